@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.20)
+# ParaView's SDK needs C as well.
+project(TransformFit VERSION 1.0.0 LANGUAGES C CXX
+  DESCRIPTION "ParaView filters that fit, judge and apply transformations between point sets")
+
+option(TRANSFORMFIT_BUILD_PLUGIN "Build the ParaView plugin; off builds the core alone" ON)
+option(TRANSFORMFIT_BUILD_TESTS "Build the tests, which need GoogleTest" OFF)
+option(TRANSFORMFIT_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+option(TRANSFORMFIT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(TRANSFORMFIT_TEST_DATA "" CACHE PATH "Public reference data; tests that need it skip if unset")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+include(cmake/CompilerOptions.cmake)
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Boost 1.70 REQUIRED CONFIG)
+find_package(nanoflann REQUIRED)
+
+add_subdirectory(filters/core)
+if(TRANSFORMFIT_BUILD_PLUGIN)
+  include(cmake/Plugin.cmake)
+endif()
+
+if(TRANSFORMFIT_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,19 @@
+# Naming components keeps ParaView from asking for HDF5, GDAL and the rest of what it was built with.
+find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingServerManager VTKExtensionsIOCore)
+
+if(PARAVIEW_USE_MPI)
+  find_package(MPI REQUIRED COMPONENTS C) # Its targets name MPI, but it does not look for it.
+endif()
+
+add_subdirectory(filters/io)
+
+set(BUILD_SHARED_LIBS ON)
+paraview_plugin_scan(
+  PLUGIN_FILES "${PROJECT_SOURCE_DIR}/plugin/paraview.plugin"
+  PROVIDES_PLUGINS plugins
+  ENABLE_BY_DEFAULT ON
+  HIDE_PLUGINS_FROM_CACHE ON)
+paraview_plugin_build(
+  PLUGINS ${plugins}
+  LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}"
+  INSTALL_HEADERS OFF)

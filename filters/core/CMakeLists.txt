@@ -1,0 +1,62 @@
+add_library(TransformFitCore STATIC
+  Fit.cpp
+  Register.cpp
+  Summary.cpp
+  Text.cpp
+  apply/Directions.cpp
+  apply/MapColumns.cpp
+  apply/Move.cpp
+  models/Description.cpp
+  models/Map.cpp
+  models/Model.cpp
+  registration/CloudSurface.cpp
+  registration/Clouds.cpp
+  registration/Distances.cpp
+  registration/Icp.cpp
+  registration/InitialFit.cpp
+  registration/MeshSurface.cpp
+  registration/PointTree.cpp
+  registration/Search.cpp
+  registration/Shape.cpp
+  registration/Starts.cpp
+  registration/Target.cpp
+  registration/Voxels.cpp
+  robust/Consensus.cpp
+  robust/Robust.cpp
+  robust/Sample.cpp
+  robust/Threshold.cpp
+  solvers/ClosedForm.cpp
+  solvers/Layout.cpp
+  solvers/LinearAlgebra.cpp
+  solvers/Projective.cpp
+  solvers/ProjectiveSums.cpp
+  solvers/Solve.cpp
+  statistics/Comparison.cpp
+  statistics/Distributions.cpp
+  statistics/Inference.cpp
+  statistics/LeaveOneOut.cpp
+  statistics/Statistics.cpp
+  statistics/Uncertainty.cpp
+  sums/Columns.cpp
+  sums/Executor.cpp
+  sums/Moments.cpp
+  sums/Pairs.cpp
+  sums/Points.cpp)
+add_library(TransformFit::Core ALIAS TransformFitCore)
+set_target_properties(TransformFitCore PROPERTIES EXPORT_NAME Core)
+
+target_compile_features(TransformFitCore PUBLIC cxx_std_17)
+target_include_directories(TransformFitCore PUBLIC
+  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/filters>"
+  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/TransformFit>")
+target_link_libraries(TransformFitCore
+  PUBLIC Eigen3::Eigen
+  PRIVATE "$<BUILD_INTERFACE:Boost::boost>" "$<BUILD_INTERFACE:nanoflann::nanoflann>")
+# These let loops vectorise without changing a value: no -ffast-math, since NaN has a meaning here.
+target_compile_options(TransformFitCore PRIVATE
+  -fopenmp-simd -fno-math-errno -fno-trapping-math -ffp-contract=off)
+transformfit_enable_warnings(TransformFitCore)
+
+install(TARGETS TransformFitCore EXPORT TransformFitTargets)
+install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/TransformFit/core"
+  FILES_MATCHING PATTERN "*.h")

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/robust/Robust.h"
+#include "core/statistics/Inference.h"
+#include "core/statistics/Statistics.h"
+
+namespace transformfit {
+
+struct FitOptions {
+  std::optional<Family> family = Family::Euclidean; ///< none: the model with the lowest BIC
+  Axis axis = Axis::Any;
+  std::optional<RobustOptions> robust; ///< none: least squares on all pairs
+  double confidenceLevel = 0.95;
+  bool crossValidate = false;
+};
+
+struct FitResult {
+  Description description;
+  Statistics statistics; ///< over the inliers if the fit is robust
+  Inference inference;
+  double maximumResidual = 0;
+  std::int64_t outlierCount = 0;
+  std::optional<double> inlierThreshold;
+  std::optional<double> leaveOneOutRmse;
+  Warnings warnings;
+};
+
+/// Fits a map from the source points to the target points, and writes the outputs that the
+/// segments ask for. Throws `Error` if the pairs or the options allow no fit.
+FitResult fit(const PairSet& pairs, const FitOptions& options = {});
+
+} // namespace transformfit

@@ -1,0 +1,112 @@
+#include "core/Summary.h"
+
+#include "core/Text.h"
+
+namespace transformfit {
+namespace {
+
+/// Components that are only the rounding of `magnitude` read as 0.
+std::string formatVector(const Eigen::VectorXd& vector, double magnitude, int digits) {
+  std::vector<std::string> parts;
+  for (const double value : vector) {
+    parts.push_back(formatNumber(std::abs(value) < 1e-13 * magnitude ? 0 : value, digits));
+  }
+  return "(" + joined(parts, ", ") + ")";
+}
+
+std::string standardErrorOf(const std::string& name, const std::vector<Estimate>& estimates) {
+  for (const Estimate& estimate : estimates) {
+    if (estimate.name == name && estimate.standardError > 0) {
+      return " (SE " + formatNumber(estimate.standardError, 2) + ")";
+    }
+  }
+  return "";
+}
+
+std::string senseOf(const Model& model, const Rotation& rotation) {
+  if (model.dimension == 2) {
+    return "clockwise";
+  }
+  return "right-handed about " + (model.hasFixedAxis()
+                                      ? std::string(1, static_cast<char>('X' + model.fixedAxis()))
+                                      : formatVector(rotation.axis, 1, 3));
+}
+
+/// `estimates` add standard errors where they have them.
+std::vector<std::string> describeMotion(const Description& description,
+                                        const std::vector<Estimate>& estimates) {
+  std::vector<std::string> lines;
+  if (const auto& rotation = description.rotation) {
+    if (description.model->family == Family::Euclidean) {
+      lines.push_back("Scale " + formatNumber(rotation->scale) +
+                      standardErrorOf("Scale", estimates));
+    }
+    lines.push_back("Rotation " + formatNumber(rotation->degrees) + " degrees" +
+                    standardErrorOf("RotationDegrees", estimates) + ", " +
+                    senseOf(*description.model, *rotation));
+  }
+  const double magnitude = description.map.sourceOrigin.norm() + description.centroidShift.norm();
+  const int digits = description.centroidShift.norm() < 1e4 ? 6 : 10;
+  lines.push_back("Centroid moved by " + formatVector(description.centroidShift, magnitude, digits));
+  return lines;
+}
+
+} // namespace
+
+std::string summarise(const FitResult& result, const FitOptions& options) {
+  const Model& model = *result.description.model;
+  const Statistics& statistics = result.statistics;
+  std::vector<std::string> lines{model.name + " fit of " + counted(statistics.pairCount, "pair") +
+                                 (options.family ? "" : ", chosen by BIC")};
+  if (result.inlierThreshold) {
+    lines.push_back("Robust: " + counted(result.outlierCount, "outlier") + " beyond " +
+                    formatNumber(*result.inlierThreshold, 3) +
+                    " left out; statistics are over the inliers");
+  }
+  append(lines, describeMotion(result.description, result.inference.estimates));
+  lines.push_back("RMSE " + formatNumber(statistics.rmse, 4) + ", largest residual " +
+                  formatNumber(result.maximumResidual, 4) + ", R-squared " +
+                  formatNumber(statistics.rSquared));
+  if (result.leaveOneOutRmse) {
+    lines.push_back("Leave-one-out RMSE " + formatNumber(*result.leaveOneOutRmse, 4));
+  }
+  if (model.degreesOfFreedom(statistics.pairCount) <= 0) {
+    lines.emplace_back("No pair to spare: the fit is exact whatever the errors are");
+  }
+  return joined(lines, "\n");
+}
+
+std::string summarise(const Comparison& comparison, Criterion criterion) {
+  constexpr std::array<const char*, 3> criterionNames{"BIC", "AIC", "leave-one-out RMSE"};
+  std::vector<std::string> lines{std::string("Models by ") +
+                                 criterionNames.at(static_cast<std::size_t>(criterion)) + ", on " +
+                                 counted(comparison.rows.front().statistics.pairCount, "pair")};
+  for (std::size_t place = 0; place < 3 && comparison.rows[place].failure.empty(); ++place) {
+    const ComparisonRow& row = comparison.rows[place];
+    lines.push_back(std::to_string(place + 1) + ". " + row.model->name + ": RMSE " +
+                    formatNumber(row.statistics.rmse, 4) + ", leave-one-out " +
+                    formatNumber(row.leaveOneOutRmse, 4) + ", BIC " +
+                    formatNumber(row.statistics.bic));
+  }
+  return joined(lines, "\n");
+}
+
+std::string summarise(const Registration& registration) {
+  std::vector<std::string> lines{registration.description.model->name + " registration, " +
+                                 (registration.converged ? "converged in " : "not converged after ") +
+                                 counted(registration.iterations, "iteration")};
+  append(lines, describeMotion(registration.description, {}));
+  lines.push_back("Overlap " + formatNumber(100 * registration.overlap, 3) + "% within " +
+                  formatNumber(registration.matchDistance, 3) + ", RMSE there " +
+                  formatNumber(registration.rmse, 4));
+  return joined(lines, "\n");
+}
+
+void warnAboutMissingPairs(std::int64_t count, Warnings& warnings) {
+  if (count > 0) {
+    warnings.push_back("Left out " + counted(count, "pair") +
+                       " with a NaN or infinite coordinate. UsedInFit is 0 for such a pair.");
+  }
+}
+
+} // namespace transformfit

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/Fit.h"
+#include "core/Register.h"
+#include "core/statistics/Comparison.h"
+
+// Results in words, for an annotation in the view.
+namespace transformfit {
+
+std::string summarise(const FitResult& result, const FitOptions& options);
+std::string summarise(const Comparison& comparison, Criterion criterion);
+std::string summarise(const Registration& registration);
+
+void warnAboutMissingPairs(std::int64_t count, Warnings& warnings);
+
+} // namespace transformfit

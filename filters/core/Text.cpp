@@ -1,0 +1,72 @@
+#include "core/Text.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace transformfit {
+
+std::string formatNumber(double value, int significantDigits) {
+  if (std::isnan(value)) {
+    return "NaN";
+  }
+  std::array<char, 64> text{};
+  const auto end = std::to_chars(text.data(), text.data() + text.size(), value == 0 ? 0.0 : value,
+                                 std::chars_format::general, significantDigits);
+  return {text.data(), end.ptr};
+}
+
+std::string formatExactly(double value) {
+  std::array<char, 64> text{};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
+}
+
+std::string counted(std::int64_t count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string inQuotes(std::string_view text, std::size_t maximumBytes) {
+  const bool tooLong = text.size() > maximumBytes;
+  if (tooLong) {
+    const auto continuesCharacter = [](unsigned char byte) { return (byte & 0xC0U) == 0x80U; };
+    while (maximumBytes > 0 && continuesCharacter(text[maximumBytes])) {
+      --maximumBytes;
+    }
+    text = text.substr(0, maximumBytes);
+  }
+  std::string result = "\"";
+  for (const char character : text) {
+    const auto byte = static_cast<unsigned char>(character);
+    result += byte < 0x20 || byte == 0x7F ? ' ' : character;
+  }
+  return result + (tooLong ? "...\"" : "\"");
+}
+
+std::string joined(const std::vector<std::string>& parts, const std::string& separator) {
+  std::string result;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    result += i == 0 ? "" : separator;
+    result += parts[i];
+  }
+  return result;
+}
+
+std::string lowerCase(std::string_view text) {
+  std::string result(text);
+  for (char& character : result) {
+    if (character >= 'A' && character <= 'Z') {
+      character = static_cast<char>(character - 'A' + 'a');
+    }
+  }
+  return result;
+}
+
+bool startsWith(std::string_view text, std::string_view prefix) {
+  return text.substr(0, prefix.size()) == prefix;
+}
+
+bool endsWith(std::string_view text, std::string_view suffix) {
+  return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
+}
+
+} // namespace transformfit

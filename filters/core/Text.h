@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace transformfit {
+
+/// A number with a decimal point in every locale.
+std::string formatNumber(double value, int significantDigits = 6);
+
+/// The shortest text that reads back as the same double.
+std::string formatExactly(double value);
+
+/// "1 pair", "2 pairs".
+std::string counted(std::int64_t count, const std::string& noun);
+
+/// A user's text for use inside a message: quoted, on one line, and cut when long.
+std::string inQuotes(std::string_view text, std::size_t maximumBytes = 60);
+
+std::string joined(const std::vector<std::string>& parts, const std::string& separator);
+
+/// Changes ASCII letters only, so that the locale plays no part.
+std::string lowerCase(std::string_view text);
+
+bool startsWith(std::string_view text, std::string_view prefix);
+bool endsWith(std::string_view text, std::string_view suffix);
+
+} // namespace transformfit

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/models/Map.h"
+#include "core/sums/Points.h"
+
+namespace transformfit {
+
+enum class Direction {
+  Vector, ///< follows the Jacobian
+  Normal  ///< follows its inverse transpose, and comes out at unit length
+};
+
+/// `positions` says where each direction sits. It is read only if the map has perspective.
+void moveDirections(Executor& executor, const Map& map, Direction kind, const PointView& directions,
+                    const PointView& positions, const PointSink& moved);
+
+/// Whether the map turns space inside out at the first finite one of these points.
+bool mirrors(const Map& map, const PointView& points);
+
+} // namespace transformfit

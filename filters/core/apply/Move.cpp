@@ -1,0 +1,126 @@
+#include "core/apply/Move.h"
+
+#include "core/Text.h"
+#include "core/apply/MapColumns.h"
+
+#include <cmath>
+
+namespace transformfit {
+namespace {
+
+HorizonCount moveAndStore(const Map& map, const Columns& points, const Span& span,
+                          const PointSink& sink, MovedTile& moved) {
+  moveColumns(map, points, span.count, moved);
+  sink.store(span.first, span.count, moved.offsets, map.targetOrigin);
+  HorizonCount horizon;
+  if (map.hasPerspective()) {
+    for (std::size_t i = 0; i < span.count; ++i) {
+      horizon.front += moved.inverseW[i] > 0 ? 1 : 0;
+      horizon.behind += moved.inverseW[i] < 0 ? 1 : 0;
+      horizon.on += std::isnan(moved.inverseW[i]) && pointAt(points, i).allFinite() ? 1 : 0;
+    }
+  }
+  return horizon;
+}
+
+TRANSFORMFIT_VECTORISED void addSquares(const Column& squares, const Column& weights,
+                                        std::size_t count, ResidualSums& sums) {
+  double total = 0;
+  double largest = 0;
+#pragma omp simd reduction(+ : total) reduction(max : largest)
+  for (std::size_t i = 0; i < count; ++i) {
+    const double value = squares[i];
+    const double counting = weights[i] > 0 ? value : 0;
+    total += weights[i] * counting;
+    largest = counting > largest ? counting : largest;
+  }
+  sums.weightedSquares += total;
+  sums.largestSquare = std::max(sums.largestSquare, largest);
+}
+
+TRANSFORMFIT_VECTORISED void storeRoots(const Column& squares, std::size_t count, double* roots) {
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) {
+    roots[i] = std::sqrt(squares[i] < infinity ? squares[i] : notANumber);
+  }
+}
+
+void storeResiduals(const Tile& tile, Columns& residuals, const Column& squares,
+                    const PointOutputs& outputs) {
+  const std::size_t first = tile.span.first;
+  if (outputs.residuals) {
+    for (std::size_t i = 0; tile.hasGaps && i < tile.count; ++i) {
+      if (!std::isfinite(squares[i])) {
+        residuals[0][i] = residuals[1][i] = residuals[2][i] = notANumber;
+      }
+    }
+    interleave(residuals, Vector3::Zero(), tile.count, outputs.residuals + 3 * first);
+  }
+  if (outputs.distances) {
+    storeRoots(squares, tile.count, outputs.distances + first);
+  }
+  if (outputs.used && tile.hasGaps) {
+    std::transform(tile.weights.begin(), tile.weights.begin() + tile.count, outputs.used + first,
+                   [](double weight) { return weight > 0 ? 1 : 0; });
+  } else if (outputs.used) {
+    std::fill_n(outputs.used + first, tile.count, 1);
+  }
+}
+
+} // namespace
+
+void HorizonCount::operator+=(const HorizonCount& other) {
+  front += other.front;
+  behind += other.behind;
+  on += other.on;
+}
+
+void HorizonCount::warn(bool frontIsKnown, Warnings& warnings) const {
+  const std::int64_t across = frontIsKnown ? behind : std::min(front, behind);
+  if (across + on > 0) {
+    warnings.push_back("The projective map's horizon has " + counted(across + on, "point") +
+                       " on or across it. A point on the horizon becomes NaN, and one across it "
+                       "lands on the far side. Clip them away, or use an Affine fit.");
+  }
+}
+
+void ResidualSums::operator+=(const ResidualSums& other) {
+  weightedSquares += other.weightedSquares;
+  largestSquare = std::max(largestSquare, other.largestSquare);
+  missingCount += other.missingCount;
+  horizon += other.horizon;
+}
+
+ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map) {
+  const auto addTile = [&](ResidualSums& sums, const Span& span) {
+    const PointOutputs& outputs = pairs.segments[span.segment].outputs;
+    Tile tile;
+    tile.load(pairs, span);
+    MovedTile moved;
+    sums.horizon += moveAndStore(map, tile.source, span, outputs.moved, moved);
+    sums.missingCount += static_cast<std::int64_t>(tile.missingCount);
+
+    Columns& residuals = tile.target;
+    Column& squares = moved.inverseW;
+    residualColumns(map, tile.target, moved, tile.count, residuals);
+    squaredLengths(residuals, tile.count, squares);
+    addSquares(squares, tile.weights, tile.count, sums);
+    storeResiduals(tile, residuals, squares, outputs);
+  };
+  return sumOverRanks(*pairs.executor,
+                      sumOverSpans<ResidualSums>(*pairs.executor, pairs.segments, addTile));
+}
+
+HorizonCount movePoints(Executor& executor, const std::vector<MovingPoints>& clouds,
+                        const Map& map) {
+  const auto moveTile = [&](HorizonCount& horizon, const Span& span) {
+    const MovingPoints& cloud = clouds[span.segment];
+    Columns points;
+    cloud.points.load(span.first, span.count, points);
+    MovedTile moved;
+    horizon += moveAndStore(map, points, span, cloud.moved, moved);
+  };
+  return sumOverRanks(executor, sumOverSpans<HorizonCount>(executor, clouds, moveTile));
+}
+
+} // namespace transformfit

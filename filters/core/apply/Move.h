@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/Error.h"
+#include "core/models/Map.h"
+#include "core/sums/Pairs.h"
+
+namespace transformfit {
+
+/// How many points lie on either side of a projective map's horizon (w = 0), and on it.
+struct HorizonCount {
+  std::int64_t front = 0;
+  std::int64_t behind = 0;
+  std::int64_t on = 0;
+  void operator+=(const HorizonCount& other);
+
+  /// `frontIsKnown` says that the fitted points had w > 0; a bare matrix has no such side.
+  void warn(bool frontIsKnown, Warnings& warnings) const;
+};
+
+struct ResidualSums {
+  double weightedSquares = 0;
+  double largestSquare = 0;
+  std::int64_t missingCount = 0;
+  HorizonCount horizon;
+  void operator+=(const ResidualSums& other);
+};
+
+/// One pass that moves every source point, writes the segments' outputs and sums the residuals.
+ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map);
+
+struct MovingPoints {
+  PointView points;
+  PointSink moved;
+  std::size_t size() const { return points.size(); }
+};
+
+HorizonCount movePoints(Executor& executor, const std::vector<MovingPoints>& clouds,
+                        const Map& map);
+
+} // namespace transformfit

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/registration/PointTree.h"
+#include "core/registration/Surface.h"
+#include "core/registration/Voxels.h"
+
+#include <atomic>
+
+namespace transformfit {
+
+/// A cloud as a surface: each point stands for the patch that its neighbours span.
+class CloudSurface : public Surface {
+public:
+  CloudSurface(Voxels voxels, int dimension);
+
+  Vector3 closest(const Vector3& query, std::size_t& element) const override;
+  Patch patchAt(std::size_t element) const override;
+
+  double voxelSize() const { return m_voxels.size; }
+
+private:
+  Patch computePatch(std::size_t element) const;
+
+  enum class State : std::uint8_t { Missing, BeingWritten, Ready };
+
+  Voxels m_voxels;
+  int m_dimension;
+  PointTree m_tree;
+  // Patches are computed on first use, since a small source meets few of them.
+  mutable std::vector<std::atomic<State>> m_states;
+  mutable std::vector<Patch> m_patches;
+};
+
+/// A cloud as bare points, for exact distances and for clouds that share their points.
+class PointSurface : public Surface {
+public:
+  /// `cloud` must outlive it.
+  explicit PointSurface(const Cloud& cloud);
+
+  Vector3 closest(const Vector3& query, std::size_t& element) const override;
+  Patch patchAt(std::size_t /*element*/) const override { return {}; }
+
+  /// The median distance from a point to the next.
+  double medianGap() const;
+
+private:
+  const Cloud& m_cloud;
+  PointTree m_tree;
+};
+
+} // namespace transformfit

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/models/Model.h"
+#include "core/registration/Surface.h"
+
+namespace transformfit {
+
+/// `moved = position + scale * rotation * (point - pivot)`.
+struct Pose {
+  Vector3 pivot;
+  Vector3 position;
+  Matrix3 rotation = Matrix3::Identity();
+  double scale = 1;
+
+  Vector3 operator()(const Vector3& point) const {
+    return position + scale * (rotation * (point - pivot));
+  }
+};
+
+/// How a run of iterations starts and ends. Lengths are in the target's units.
+struct IcpSettings {
+  double reach = 0;           ///< the robust scale to start with; it shrinks to that of the noise
+  bool pullsOverEdges = false; ///< whether points off the target's edge match while it is wide
+  double finestScale = 0;     ///< the robust scale never falls below this
+  double maximumDistance = infinity;
+  double tolerance = 0.02; ///< ends at a step below this share of the robust scale
+  int iterationLimit = 30;
+};
+
+struct IcpResult {
+  Pose pose;
+  int iterations = 0;
+  bool converged = false;
+  bool hasMatches = true;
+  double robustScale = 0;
+};
+
+/// Iterative closest points between the first `count` points of a sample and a surface.
+class Icp {
+public:
+  /// `radius` is that of the sample.
+  Icp(Executor& executor, const Model& model, const Cloud& sample, std::size_t count, double radius,
+      const Surface& surface);
+
+  IcpResult run(const Pose& start, const IcpSettings& settings);
+
+  /// The share of points that lie on the surface to within about `tolerance`, in the source's units
+  /// so that shrinking earns nothing.
+  double score(const Pose& pose, double tolerance);
+
+  /// For each independent motion, least first: the share of it that goes across the surface.
+  Eigen::VectorXd stiffness(const Pose& pose, double maximumDistance);
+
+private:
+  struct Match {
+    std::size_t element = 0;
+    Vector3 arm;    ///< from the pose's position to the moved point
+    Vector3 offset; ///< from the moved point to the surface
+    Matrix3 metric;
+    double across = 0; ///< the offset's length in the metric; infinite for no match
+  };
+  struct NormalEquations;
+
+  void match(const Pose& pose, double edgeReach, double maximumDistance);
+  double noiseScale() const;
+  NormalEquations sum(double robustScale, double isotropy, double length) const;
+
+  Executor& m_executor;
+  const Model& m_model;
+  const Cloud& m_sample;
+  double m_radius;
+  const Surface& m_surface;
+  std::vector<Match> m_matches;
+};
+
+} // namespace transformfit

@@ -1,0 +1,68 @@
+#include "core/registration/PointTree.h"
+
+#include <nanoflann.hpp>
+
+namespace transformfit {
+namespace {
+
+// nanoflann dictates the names of the members in these two.
+struct Adaptor {
+  const Cloud& cloud;
+  std::size_t kdtree_get_point_count() const { return cloud.size(); }
+  double kdtree_get_pt(std::size_t index, std::size_t axis) const {
+    return cloud[index][static_cast<Eigen::Index>(axis)];
+  }
+  template <typename Box>
+  bool kdtree_get_bbox(Box& /*box*/) const {
+    return false;
+  }
+};
+
+struct Nearest {
+  using DistanceType = double;
+  std::size_t index;
+  double squaredDistance;
+
+  bool addPoint(double distance, std::uint32_t candidate) {
+    if (distance < squaredDistance) {
+      squaredDistance = distance;
+      index = candidate;
+    }
+    return true;
+  }
+  double worstDist() const { return squaredDistance; }
+  static bool full() { return true; }
+  static void sort() {}
+};
+
+} // namespace
+
+struct PointTree::Index {
+  Adaptor adaptor;
+  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Adaptor>, Adaptor, 3,
+                                      std::uint32_t>
+      tree;
+
+  Index(const Cloud& cloud, std::size_t leafSize)
+      : adaptor{cloud}, tree(3, adaptor, nanoflann::KDTreeSingleIndexAdaptorParams(leafSize)) {}
+};
+
+PointTree::PointTree(const Cloud& cloud, std::size_t leafSize)
+    : m_index(std::make_unique<Index>(cloud, leafSize)) {}
+
+PointTree::~PointTree() = default;
+
+std::size_t PointTree::nearest(const Vector3& query, std::size_t hint) const {
+  Nearest found{hint, (m_index->adaptor.cloud[hint] - query).squaredNorm()};
+  m_index->tree.findNeighbors(found, query.data(), {});
+  return found.index;
+}
+
+PointTree::Neighbours PointTree::neighbours(const Vector3& query, std::size_t count) const {
+  Neighbours found;
+  found.count = m_index->tree.knnSearch(query.data(), std::min(count, mostNeighbours),
+                                        found.indices.data(), found.squaredDistances.data());
+  return found;
+}
+
+} // namespace transformfit

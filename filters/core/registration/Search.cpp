@@ -1,0 +1,177 @@
+#include "core/registration/Search.h"
+
+#include "core/Quantile.h"
+#include "core/Text.h"
+
+namespace transformfit {
+namespace {
+
+constexpr std::size_t finalistCount = 4;
+
+/// Scores that differ by less are a tie, which the pose as placed wins: a symmetric object must not
+/// flip over for the sake of noise.
+constexpr double scoreMargin = 0.015;
+
+struct Candidate {
+  IcpResult result;
+  IcpSettings settings;
+  bool isAsPlaced = false;
+  double startScale = 1;
+  double score = 0;
+
+  bool hasCollapsed() const { return !(result.pose.scale > startScale / 4); }
+  bool isLive() const { return result.hasMatches && !hasCollapsed(); }
+  double standing() const { return isLive() ? score + (isAsPlaced ? scoreMargin : 0) : -1; }
+};
+
+std::vector<Candidate> firstCandidates(const Problem& problem, const std::vector<Pose>& others) {
+  const Pose asPlaced{problem.shape.centre, problem.shape.centre};
+  const double radius = problem.shape.radius;
+  const double apart = (problem.shape.centre - problem.target.shape().centre).norm();
+  // As placed twice: a wide pull recovers from far off, but drags a partial overlap out of place.
+  std::vector<Candidate> candidates{
+      {{asPlaced}, {0.2 * radius, false, 0, problem.maximumDistance}, true},
+      {{asPlaced}, {std::max(0.5 * radius, apart), true, 0, problem.maximumDistance}, true}};
+  for (const Pose& pose : others) {
+    candidates.push_back({{pose}, {0.5 * pose.scale * radius, true}, false, pose.scale});
+  }
+  return candidates;
+}
+
+void iterate(const Problem& problem, Executor& executor, std::size_t level, const Surface& surface,
+             Candidate& candidate) {
+  const int before = candidate.result.iterations;
+  candidate.result =
+      problem.icp(executor, level, surface).run(candidate.result.pose, candidate.settings);
+  candidate.result.iterations += before;
+}
+
+/// Several candidates share the threads among them; a single one takes them all.
+template <typename Step>
+void forEachCandidate(const Problem& problem, std::vector<Candidate>& candidates, const Step& step) {
+  if (candidates.size() == 1) {
+    step(problem.executor, candidates[0]);
+  } else {
+    problem.executor.forEach(candidates.size(),
+                             [&](std::size_t i) { step(serialExecutor(), candidates[i]); });
+  }
+}
+
+void runLevel(const Problem& problem, std::size_t level, std::vector<Candidate>& candidates) {
+  const CloudSurface& surface = problem.target.level(level);
+  const double voxel = surface.voxelSize();
+  forEachCandidate(problem, candidates, [&](Executor& executor, Candidate& candidate) {
+    if (level > 0) {
+      candidate.settings.reach = voxel;
+      candidate.settings.pullsOverEdges = false;
+    }
+    candidate.settings.finestScale = (level == 0 ? 0.4 : 0.1) * voxel;
+    iterate(problem, executor, level, surface, candidate);
+  });
+  if (candidates.size() == 1) {
+    return;
+  }
+  // All are judged by the standard of the tightest.
+  double tolerance = infinity;
+  for (const Candidate& candidate : candidates) {
+    if (candidate.isLive()) {
+      tolerance = std::min(tolerance, candidate.result.robustScale / candidate.result.pose.scale);
+    }
+  }
+  forEachCandidate(problem, candidates, [&](Executor& executor, Candidate& candidate) {
+    if (candidate.isLive()) {
+      candidate.score = problem.icp(executor, level, surface).score(candidate.result.pose, tolerance);
+    }
+  });
+  std::stable_sort(candidates.begin(), candidates.end(), [](const auto& left, const auto& right) {
+    return left.standing() > right.standing();
+  });
+}
+
+/// The best distinct poses, and always those that began as placed.
+std::vector<Candidate> finalistsOf(const Problem& problem, const std::vector<Candidate>& sorted) {
+  std::vector<Candidate> finalists;
+  for (const Candidate& candidate : sorted) {
+    const Pose& pose = candidate.result.pose;
+    const auto same = std::find_if(finalists.begin(), finalists.end(), [&](const Candidate& kept) {
+      const Pose& other = kept.result.pose;
+      const Matrix3 change = pose.scale * pose.rotation - other.scale * other.rotation;
+      return (pose.position - other.position).norm() + problem.shape.radius * change.norm() <
+             problem.target.level(0).voxelSize() / 2;
+    });
+    if (same != finalists.end()) {
+      same->isAsPlaced = same->isAsPlaced || (candidate.isAsPlaced && candidate.isLive());
+    } else if (finalists.empty() ||
+               (candidate.isLive() && (finalists.size() < finalistCount || candidate.isAsPlaced))) {
+      finalists.push_back(candidate);
+    }
+  }
+  return finalists;
+}
+
+void requireLive(const Problem& problem, const Candidate& candidate) {
+  if (candidate.hasCollapsed()) {
+    throw Error("The scale collapsed to " + formatNumber(candidate.result.pose.scale, 3) +
+                ": the Input shrank onto a part of the Target. Set Transformation to Rigid, or "
+                "give an InitialFit.");
+  }
+  if (!candidate.result.hasMatches) {
+    throw noMatches(problem.maximumDistance);
+  }
+}
+
+/// Whether a good share of the source's points fall on points of the target, as a copy's do.
+bool sharesPoints(const Problem& problem, const Pose& pose) {
+  std::vector<double> distances;
+  for (std::size_t i = 0; i < std::min<std::size_t>(200, problem.sample.size()); ++i) {
+    const Vector3 point = pose(problem.sample[i]);
+    std::size_t element = 0;
+    distances.push_back((problem.target.exact().closest(point, element) - point).norm());
+  }
+  return quantileOf(distances, 0.3) < 0.3 * problem.target.gap();
+}
+
+void refine(const Problem& problem, Candidate& best) {
+  constexpr std::size_t level = 2;
+  const Target& target = problem.target;
+  const double voxel = target.level(level).voxelSize();
+  const double rounding = 1e-12 * problem.shape.radius * best.result.pose.scale +
+                          1e-13 * best.result.pose.position.norm();
+  best.settings = {voxel / 2, false, 0.02 * voxel, problem.maximumDistance, 0.005, 60};
+  if (target.isMesh()) {
+    best.settings.finestScale = rounding;
+    iterate(problem, problem.executor, level, target.exact(), best);
+    return;
+  }
+  iterate(problem, problem.executor, level, target.level(level), best);
+  if (best.isLive() && sharesPoints(problem, best.result.pose)) {
+    best.settings = {0, false, rounding, std::min(problem.maximumDistance, target.gap()), 0.005, 60};
+    iterate(problem, problem.executor, level, target.exact(), best);
+  }
+}
+
+} // namespace
+
+Error noMatches(double maximumDistance) {
+  return Error("No points matched" +
+               (maximumDistance < infinity
+                    ? " within the MaximumDistance of " + formatNumber(maximumDistance) +
+                          ". Raise it or set it to 0, "
+                    : std::string(". Check that the clouds overlap and have the same units, ")) +
+               "or start closer with Start = Automatic or an InitialFit.");
+}
+
+IcpResult searchPose(const Problem& problem, const std::vector<Pose>& otherStarts) {
+  std::vector<Candidate> candidates = firstCandidates(problem, otherStarts);
+  runLevel(problem, 0, candidates);
+  requireLive(problem, candidates.front());
+  candidates = finalistsOf(problem, candidates);
+  runLevel(problem, 1, candidates);
+  Candidate& best = candidates.front();
+  requireLive(problem, best);
+  refine(problem, best);
+  requireLive(problem, best);
+  return best.result;
+}
+
+} // namespace transformfit

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/registration/Icp.h"
+#include "core/registration/Target.h"
+
+namespace transformfit {
+
+/// What every step of a registration works on.
+struct Problem {
+  Executor& executor;
+  const Model& model;
+  const Cloud& sample; ///< of the source, in random order
+  const Shape& shape;  ///< of the source
+  const Target& target;
+  double maximumDistance; ///< infinite if the user set none
+
+  Icp icp(Executor& on, std::size_t level, const Surface& surface) const {
+    return {on, model, sample, levelSampleSizes.at(level), shape.radius, surface};
+  }
+};
+
+/// Iterates from the clouds as placed and from `otherStarts` on the coarse levels, and refines the
+/// best pose on the fine one. Throws `Error` if no points match or the scale collapses.
+IcpResult searchPose(const Problem& problem, const std::vector<Pose>& otherStarts);
+
+Error noMatches(double maximumDistance);
+
+} // namespace transformfit

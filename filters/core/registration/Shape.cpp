@@ -1,0 +1,70 @@
+#include "core/registration/Shape.h"
+
+#include "core/Quantile.h"
+#include "core/solvers/LinearAlgebra.h"
+#include "core/sums/Moments.h"
+
+#include <Eigen/Geometry>
+
+namespace transformfit {
+namespace {
+
+constexpr std::size_t pointsLookedAt = 1024;
+
+TRANSFORMFIT_VECTORISED double nearestSquare(const Columns& points, std::size_t count,
+                                             const Vector3& query) {
+  const double x = query.x();
+  const double y = query.y();
+  const double z = query.z();
+  double nearest = infinity;
+#pragma omp simd reduction(min : nearest)
+  for (std::size_t i = 0; i < count; ++i) {
+    const double value = square(points[0][i] - x) + square(points[1][i] - y) + square(points[2][i] - z);
+    const double other = value > 0 ? value : infinity;
+    nearest = other < nearest ? other : nearest;
+  }
+  return nearest;
+}
+
+/// For each of the first `queries` points, the distance to the nearest other among `count`.
+std::vector<double> neighbourDistances(const Cloud& sample, std::size_t queries, std::size_t count) {
+  std::vector<double> distances(std::min(queries, sample.size()), infinity);
+  count = std::min(count, sample.size());
+  Columns points;
+  for (std::size_t first = 0; first < count; first += tileCapacity) {
+    const std::size_t size = std::min(tileCapacity, count - first);
+    PointView(sample).load(first, size, points);
+    for (std::size_t i = 0; i < distances.size(); ++i) {
+      distances[i] = std::min(distances[i], nearestSquare(points, size, sample[i]));
+    }
+  }
+  for (double& distance : distances) {
+    distance = std::sqrt(distance);
+  }
+  return distances;
+}
+
+} // namespace
+
+Shape::Shape(const Cloud& sample) {
+  // Three times the median gap keeps all but 1 in 500 points of an evenly sampled surface.
+  const std::vector<double> gaps = neighbourDistances(sample, pointsLookedAt, pointsLookedAt);
+  const double widestGap = 3 * medianOf(gaps);
+  Moments moments;
+  for (std::size_t i = 0; i < gaps.size(); ++i) {
+    if (gaps[i] <= widestGap) {
+      moments += Moments::ofPair(sample[i], sample[i], 1);
+    }
+  }
+  centre = moments.source.origin + moments.source.offset;
+  radius = std::sqrt(moments.source.scatter.trace() / moments.weight);
+  axes = symmetricEigensystem(moments.source.scatter).vectors.rowwise().reverse();
+  axes.col(2) = axes.col(0).cross(axes.col(1));
+}
+
+double spacingOf(const Cloud& sample, std::size_t count) {
+  constexpr std::size_t queries = 200;
+  return 2 * quantileOf(neighbourDistances(sample, queries, count), 0.6);
+}
+
+} // namespace transformfit

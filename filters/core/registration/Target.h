@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/Error.h"
+#include "core/registration/CloudSurface.h"
+#include "core/registration/MeshSurface.h"
+#include "core/registration/Shape.h"
+
+#include <optional>
+
+namespace transformfit {
+
+/// The source points that each level, from coarse to fine, iterates on.
+constexpr std::array<std::size_t, 3> levelSampleSizes{400, 1600, 6400};
+
+/// What ranks may exchange of the target, in points or in triangles.
+constexpr double sharedTargetLimit = 1e6;
+
+/// The target at each level of detail. Every rank holds the same one.
+class Target {
+public:
+  /// With `triangles` on any rank those are the target; otherwise the points are.
+  Target(Executor& executor, const std::vector<CloudSegment>& points,
+         std::vector<Triangle> triangles, int dimension, Warnings& warnings);
+
+  const Shape& shape() const { return *m_shape; }
+
+  /// Builds the levels for a source whose samples have these spacings, in the target's units.
+  void buildLevels(Executor& executor, const std::array<double, 3>& sourceSpacings);
+
+  const CloudSurface& level(std::size_t index) const { return *m_levels.at(index); }
+
+  /// The triangles, or else the points as they are.
+  const Surface& exact() const { return *m_exact; }
+
+  bool isMesh() const { return m_isMesh; }
+
+  /// The median distance between neighbouring points; 0 for a mesh.
+  double gap() const { return m_gap; }
+
+private:
+  void buildLevel(std::size_t index, double sourceSpacing);
+  void buildExact(double edgeTolerance);
+
+  int m_dimension;
+  bool m_isMesh = false;
+  std::vector<Triangle> m_triangles;
+  Cloud m_sample;
+  std::optional<Shape> m_shape;
+  std::optional<SortedCloud> m_sorted;
+  std::array<std::unique_ptr<CloudSurface>, 3> m_levels;
+  std::unique_ptr<Surface> m_exact;
+  double m_gap = 0;
+};
+
+/// Throws `Error`, naming the input, if the sample is too small to register.
+void requireShape(const Cloud& sample, const std::string& role);
+
+} // namespace transformfit

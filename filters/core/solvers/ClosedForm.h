@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/Error.h"
+#include "core/models/Map.h"
+#include "core/models/Model.h"
+#include "core/sums/Moments.h"
+
+namespace transformfit {
+
+/// The least-squares map of any model but a projective one, for which it gives the affine map.
+/// It checks nothing, so that loops over many fits can afford it.
+Map solveClosedForm(const Model& model, const Moments& moments);
+
+/// For rigid and Euclidean models: throws `Error` if the best scale is 0, and warns if the rotation
+/// is not unique or a mirror fits far better.
+void checkRotation(const Model& model, const Moments& moments, Warnings& warnings);
+
+} // namespace transformfit

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/solvers/Solve.h"
+
+namespace transformfit {
+
+/// Minimises the geometric error from the normalised direct linear transform (Hartley 1997) and
+/// from the affine fit, so it is never worse than that. Throws `Error` if the pairs allow no map.
+Solution solveProjective(const Model& model, const PairSet& pairs, const Moments& moments);
+
+/// Levenberg-Marquardt from `start`, for at most `stepLimit` steps.
+Solution refineProjective(const PairSet& pairs, const Moments& moments, const Map& start,
+                          int stepLimit = 500);
+
+/// Throws `Error` if the solution has collapsed or is not determined; warns if it barely is.
+void checkProjective(const Model& model, const Moments& moments, Solution& solution);
+
+/// The entries of the centred matrix that vary. One entry of the last row, the largest, is held to
+/// fix the matrix's scale.
+std::vector<int> freeEntries(const Map& map, const Moments& moments);
+
+} // namespace transformfit

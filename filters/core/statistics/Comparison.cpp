@@ -1,0 +1,126 @@
+#include "core/statistics/Comparison.h"
+
+#include "core/Summary.h"
+#include "core/apply/MapColumns.h"
+#include "core/statistics/LeaveOneOut.h"
+
+#include <tuple>
+
+namespace transformfit {
+namespace {
+
+struct SquaredErrors {
+  std::array<double, 16> ofRow{};
+  void operator+=(const SquaredErrors& other) {
+    std::transform(ofRow.begin(), ofRow.end(), other.ofRow.begin(), ofRow.begin(), std::plus<>());
+  }
+};
+
+/// From the residuals: the moments would give a small error as a difference of large numbers.
+SquaredErrors measure(const PairSet& pairs, const std::vector<ComparisonRow>& rows) {
+  return sumOverPairs<SquaredErrors>(pairs, [&](SquaredErrors& errors, const Tile& tile) {
+    Column squares;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      if (rows[row].failure.empty()) {
+        squaredResiduals(rows[row].solution.map, tile, squares);
+        multiply(squares, tile.weights, tile.count, squares);
+        errors.ofRow.at(row) += sum(squares, tile.count);
+      }
+    }
+  });
+}
+
+double scoreOf(const ComparisonRow& row, Criterion criterion) {
+  if (criterion == Criterion::LeaveOneOut) {
+    return row.leaveOneOutRmse;
+  }
+  return criterion == Criterion::AIC ? row.statistics.aic : row.statistics.bic;
+}
+
+/// Exact fits tie, whatever their rounding, and ties go to the simpler model. A model without a
+/// score passes through any pairs, which says nothing for it.
+auto sortKey(const ComparisonRow& row, Criterion criterion) {
+  enum Tier { Exact, Scored, Unscored, Failed };
+  const double score = scoreOf(row, criterion);
+  Tier tier = Scored;
+  if (!row.failure.empty()) {
+    tier = Failed;
+  } else if (row.statistics.isExact && !std::isnan(row.statistics.bic)) {
+    tier = Exact;
+  } else if (std::isnan(score)) {
+    tier = Unscored;
+  }
+  return std::make_tuple(tier, tier == Scored ? score : 0, row.model->parameterCount);
+}
+
+void testAgainstSimpler(ComparisonRow& row, const std::vector<ComparisonRow>& sorted) {
+  const auto simpler = std::find_if(sorted.begin(), sorted.end(), [&](const ComparisonRow& other) {
+    return other.failure.empty() && row.model->contains(*other.model);
+  });
+  if (!row.failure.empty() || simpler == sorted.end()) {
+    return;
+  }
+  row.comparedWith = simpler->model;
+  if (!simpler->statistics.isExact) {
+    row.test = fTest(square(simpler->statistics.rmse), square(row.statistics.rmse),
+                     row.model->parameterCount - simpler->model->parameterCount,
+                     row.model->degreesOfFreedom(row.statistics.pairCount));
+  }
+}
+
+} // namespace
+
+std::vector<ComparisonRow> rankModels(const PairSet& pairs, const Moments& moments,
+                                      Criterion criterion, bool crossValidate) {
+  std::vector<ComparisonRow> rows;
+  for (const Model& model : allModels()) {
+    if (model.dimension == pairs.dimension) {
+      ComparisonRow& row = rows.emplace_back();
+      row.model = &model;
+      try {
+        row.solution = solve(model, pairs, moments);
+      } catch (const Error& error) {
+        row.failure = error.what();
+      }
+    }
+  }
+  const SquaredErrors errors = measure(pairs, rows);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    ComparisonRow& row = rows[i];
+    if (row.failure.empty()) {
+      row.statistics = computeStatistics(*row.model, moments, errors.ofRow.at(i));
+      if (crossValidate) {
+        pairs.executor->beginStage(0.3 + 0.7 * static_cast<double>(i + 1) /
+                                             static_cast<double>(rows.size()));
+        row.leaveOneOutRmse = leaveOneOut(*row.model, pairs, moments, row.solution);
+      }
+    }
+  }
+  std::stable_sort(rows.begin(), rows.end(), [&](const auto& left, const auto& right) {
+    return sortKey(left, criterion) < sortKey(right, criterion);
+  });
+  if (!rows.front().failure.empty()) {
+    throw Error(rows.front().failure);
+  }
+  for (ComparisonRow& row : rows) {
+    testAgainstSimpler(row, rows);
+  }
+  return rows;
+}
+
+Comparison compareModels(const PairSet& pairs, Criterion criterion) {
+  findModel(pairs.dimension, Family::Translation); // Throws for a bad dimension.
+  pairs.executor->beginStage(0.3);
+  Comparison comparison{rankModels(pairs, momentsOf(pairs), criterion, true), {}};
+  const auto missing = sumOverSpans<std::int64_t>(
+      *pairs.executor, pairs.segments, [&](std::int64_t& count, const Span& span) {
+        Tile tile;
+        tile.load(pairs, span);
+        count += static_cast<std::int64_t>(tile.missingCount);
+      });
+  warnAboutMissingPairs(sumOverRanks(*pairs.executor, missing), comparison.warnings);
+  append(comparison.warnings, comparison.rows.front().solution.warnings);
+  return comparison;
+}
+
+} // namespace transformfit

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/solvers/Solve.h"
+#include "core/statistics/Statistics.h"
+
+namespace transformfit {
+
+enum class Criterion { BIC, AIC, LeaveOneOut };
+
+struct ComparisonRow {
+  const Model* model = nullptr;
+  std::string failure; ///< why the data cannot support the model; empty if they can
+  Solution solution;
+  Statistics statistics;
+  double leaveOneOutRmse = notANumber;
+  const Model* comparedWith = nullptr; ///< the best simpler model that this one contains
+  FTest test;
+};
+
+/// Fits every model of the pairs' dimension from the one set of moments and sorts them, best first.
+/// Throws `Error` only if none can be fitted.
+std::vector<ComparisonRow> rankModels(const PairSet& pairs, const Moments& moments,
+                                      Criterion criterion, bool crossValidate);
+
+struct Comparison {
+  std::vector<ComparisonRow> rows;
+  Warnings warnings;
+};
+
+Comparison compareModels(const PairSet& pairs, Criterion criterion);
+
+} // namespace transformfit

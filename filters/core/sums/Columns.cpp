@@ -1,0 +1,148 @@
+#include "core/sums/Columns.h"
+
+namespace transformfit {
+namespace {
+
+template <typename Real>
+[[gnu::always_inline]] inline void split(const Real* xyz, std::size_t count, Columns& points) {
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) {
+    points[0][i] = xyz[3 * i];
+    points[1][i] = xyz[3 * i + 1];
+    points[2][i] = xyz[3 * i + 2];
+  }
+}
+
+template <typename Real>
+[[gnu::always_inline]] inline void merge(const Columns& points, const Vector3& offset,
+                                         std::size_t count, Real* xyz) {
+  const double x = offset.x();
+  const double y = offset.y();
+  const double z = offset.z();
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) {
+    xyz[3 * i] = static_cast<Real>(points[0][i] + x);
+    xyz[3 * i + 1] = static_cast<Real>(points[1][i] + y);
+    xyz[3 * i + 2] = static_cast<Real>(points[2][i] + z);
+  }
+}
+
+} // namespace
+
+TRANSFORMFIT_VECTORISED void deinterleave(const double* xyz, std::size_t count, Columns& points) {
+  split(xyz, count, points);
+}
+
+TRANSFORMFIT_VECTORISED void deinterleave(const float* xyz, std::size_t count, Columns& points) {
+  split(xyz, count, points);
+}
+
+TRANSFORMFIT_VECTORISED void interleave(const Columns& points, const Vector3& offset,
+                                        std::size_t count, double* xyz) {
+  merge(points, offset, count, xyz);
+}
+
+TRANSFORMFIT_VECTORISED void interleave(const Columns& points, const Vector3& offset,
+                                        std::size_t count, float* xyz) {
+  merge(points, offset, count, xyz);
+}
+
+TRANSFORMFIT_VECTORISED void fill(Column& column, std::size_t count, double value) {
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) {
+    column[i] = value;
+  }
+}
+
+TRANSFORMFIT_VECTORISED bool allFinite(const Columns& points, std::size_t count) {
+  // Zero times a finite number is zero; times anything else it is NaN.
+  double total = 0;
+#pragma omp simd reduction(+ : total)
+  for (std::size_t i = 0; i < count; ++i) {
+    total += 0 * points[0][i] + 0 * points[1][i] + 0 * points[2][i];
+  }
+  return total == 0;
+}
+
+TRANSFORMFIT_VECTORISED double sum(const Column& values, std::size_t count) {
+  double total = 0;
+#pragma omp simd reduction(+ : total)
+  for (std::size_t i = 0; i < count; ++i) {
+    total += values[i];
+  }
+  return total;
+}
+
+TRANSFORMFIT_VECTORISED Vector3 weightedSum(const Columns& points, const Column& weights,
+                                            std::size_t count) {
+  double x = 0;
+  double y = 0;
+  double z = 0;
+#pragma omp simd reduction(+ : x, y, z)
+  for (std::size_t i = 0; i < count; ++i) {
+    x += weights[i] * points[0][i];
+    y += weights[i] * points[1][i];
+    z += weights[i] * points[2][i];
+  }
+  return {x, y, z};
+}
+
+TRANSFORMFIT_VECTORISED void subtract(Columns& points, const Vector3& origin, std::size_t count) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const double shift = origin[axis];
+#pragma omp simd
+    for (std::size_t i = 0; i < count; ++i) {
+      points[axis][i] -= shift;
+    }
+  }
+}
+
+TRANSFORMFIT_VECTORISED void multiply(const Column& left, const Column& right, std::size_t count,
+                                      Column& product) {
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) {
+    product[i] = left[i] * right[i];
+  }
+}
+
+TRANSFORMFIT_VECTORISED void squaredLengths(const Columns& vectors, std::size_t count,
+                                            Column& lengths) {
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) {
+    lengths[i] = square(vectors[0][i]) + square(vectors[1][i]) + square(vectors[2][i]);
+  }
+}
+
+TRANSFORMFIT_VECTORISED Matrix3 sumProducts(const std::array<const Column*, 3>& left,
+                                            const std::array<const Column*, 3>& right,
+                                            std::size_t count) {
+  const Column& a = *left[0];
+  const Column& b = *left[1];
+  const Column& c = *left[2];
+  const Column& x = *right[0];
+  const Column& y = *right[1];
+  const Column& z = *right[2];
+  // Named scalars stay in registers, where an array would not.
+  double ax = 0, ay = 0, az = 0, bx = 0, by = 0, bz = 0, cx = 0, cy = 0, cz = 0;
+#pragma omp simd reduction(+ : ax, ay, az, bx, by, bz, cx, cy, cz)
+  for (std::size_t i = 0; i < count; ++i) {
+    ax += a[i] * x[i];
+    ay += a[i] * y[i];
+    az += a[i] * z[i];
+    bx += b[i] * x[i];
+    by += b[i] * y[i];
+    bz += b[i] * z[i];
+    cx += c[i] * x[i];
+    cy += c[i] * y[i];
+    cz += c[i] * z[i];
+  }
+  Matrix3 sums;
+  sums << ax, ay, az, bx, by, bz, cx, cy, cz;
+  return sums;
+}
+
+Matrix3 sumProducts(const Columns& left, const Columns& right, std::size_t count) {
+  return sumProducts({&left[0], &left[1], &left[2]}, {&right[0], &right[1], &right[2]}, count);
+}
+
+} // namespace transformfit

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/Numbers.h"
+
+#include <array>
+#include <cstddef>
+
+// Compiles a loop once for each instruction set and picks one when the library is loaded.
+#if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__) && defined(__linux__)
+#define TRANSFORMFIT_VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define TRANSFORMFIT_VECTORISED
+#endif
+
+namespace transformfit {
+
+/// Points are processed this many at a time: a tile and its scratch space fit in the L1 cache.
+constexpr std::size_t tileCapacity = 256;
+
+/// One value for each point of a tile. The padding keeps columns out of each other's cache sets.
+struct alignas(64) Column : std::array<double, tileCapacity + 8> {};
+
+/// The x, y and z of a tile's points.
+using Columns = std::array<Column, 3>;
+
+inline Vector3 pointAt(const Columns& points, std::size_t index) {
+  return {points[0][index], points[1][index], points[2][index]};
+}
+
+void deinterleave(const double* xyz, std::size_t count, Columns& points);
+void deinterleave(const float* xyz, std::size_t count, Columns& points);
+
+/// Writes `points + offset` as x, y, z triples.
+void interleave(const Columns& points, const Vector3& offset, std::size_t count, double* xyz);
+void interleave(const Columns& points, const Vector3& offset, std::size_t count, float* xyz);
+
+void fill(Column& column, std::size_t count, double value);
+bool allFinite(const Columns& points, std::size_t count);
+double sum(const Column& values, std::size_t count);
+Vector3 weightedSum(const Columns& points, const Column& weights, std::size_t count);
+void subtract(Columns& points, const Vector3& origin, std::size_t count);
+void multiply(const Column& left, const Column& right, std::size_t count, Column& product);
+void squaredLengths(const Columns& vectors, std::size_t count, Column& lengths);
+
+/// Entry (i, j) is the sum of `left[i] * right[j]` over the tile.
+Matrix3 sumProducts(const std::array<const Column*, 3>& left,
+                    const std::array<const Column*, 3>& right, std::size_t count);
+Matrix3 sumProducts(const Columns& left, const Columns& right, std::size_t count);
+
+} // namespace transformfit

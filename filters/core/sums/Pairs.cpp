@@ -1,0 +1,85 @@
+#include "core/sums/Pairs.h"
+
+namespace transformfit {
+namespace {
+
+TRANSFORMFIT_VECTORISED void zeroWhereSet(const std::uint8_t* flags, std::size_t count,
+                                          Column& weights) {
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) {
+    weights[i] *= static_cast<double>(static_cast<int>(flags[i] == 0));
+  }
+}
+
+} // namespace
+
+void Tile::load(const PairSet& pairs, const Span& where) {
+  const PairSegment& segment = pairs.segments[where.segment];
+  span = where;
+  count = where.count;
+  missingCount = 0;
+  m_isCompacted = false;
+  segment.source.load(span.first, count, source);
+  segment.target.load(span.first, count, target);
+
+  isWeighted = hasGaps = static_cast<bool>(segment.weights);
+  if (isWeighted) {
+    segment.weights(span.first, count, weights.data());
+  } else {
+    fill(weights, count, 1);
+  }
+  if (segment.ignored) {
+    zeroWhereSet(segment.ignored + span.first, count, weights);
+    hasGaps = true;
+  }
+  if (!allFinite(source, count) || !allFinite(target, count)) {
+    for (std::size_t i = 0; i < count; ++i) {
+      if (weights[i] > 0 && !(pointAt(source, i).allFinite() && pointAt(target, i).allFinite())) {
+        weights[i] = 0;
+        ++missingCount;
+      }
+    }
+    hasGaps = true;
+  }
+  if (segment.outliers) {
+    zeroWhereSet(segment.outliers + span.first, count, weights);
+    hasGaps = true;
+  }
+  if (pairs.leftOut && pairs.leftOut->segment == span.segment &&
+      pairs.leftOut->index >= span.first && pairs.leftOut->index < span.first + count) {
+    weights[pairs.leftOut->index - span.first] = 0;
+    hasGaps = true;
+  }
+}
+
+void Tile::keepUsable(int dimension) {
+  m_isCompacted = false;
+  if (hasGaps) {
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      m_origins[kept] = static_cast<std::uint16_t>(i);
+      kept += weights[i] > 0 ? 1 : 0;
+    }
+    m_isCompacted = kept < count;
+    count = kept;
+    hasGaps = false;
+  }
+  if (m_isCompacted) {
+    const auto compact = [this](Column& column) {
+      for (std::size_t i = 0; i < count; ++i) {
+        column[i] = column[m_origins[i]];
+      }
+    };
+    for (int axis = 0; axis < dimension; ++axis) {
+      compact(source[axis]);
+      compact(target[axis]);
+    }
+    compact(weights);
+  }
+  if (dimension == 2) {
+    fill(source[2], count, 0);
+    fill(target[2], count, 0);
+  }
+}
+
+} // namespace transformfit

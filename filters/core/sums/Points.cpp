@@ -1,0 +1,106 @@
+#include "core/sums/Points.h"
+
+#include <atomic>
+#include <cmath>
+
+namespace transformfit {
+
+PointView::PointView(const double* xyz, std::size_t count) : m_doubles(xyz), m_count(count) {}
+
+PointView::PointView(const float* xyz, std::size_t count)
+    : m_floats(xyz), m_count(count), m_singlePrecision(true) {}
+
+PointView::PointView(const std::vector<Vector3>& points)
+    : PointView(points.empty() ? nullptr : points.front().data(), points.size()) {}
+
+PointView::PointView(TupleReader reader, std::size_t count, bool singlePrecision)
+    : m_reader(std::move(reader)), m_count(count), m_singlePrecision(singlePrecision) {}
+
+PointView PointView::slice(std::size_t first, std::size_t count) const {
+  PointView part = *this;
+  part.m_first += first;
+  part.m_count = count;
+  return part;
+}
+
+Vector3 PointView::operator[](std::size_t index) const {
+  index += m_first;
+  if (m_doubles) {
+    return Vector3(m_doubles + 3 * index);
+  }
+  if (m_floats) {
+    return Eigen::Vector3f(m_floats + 3 * index).cast<double>();
+  }
+  Vector3 point;
+  m_reader(index, 1, point.data());
+  return point;
+}
+
+void PointView::load(std::size_t first, std::size_t count, Columns& points) const {
+  first += m_first;
+  if (m_doubles) {
+    deinterleave(m_doubles + 3 * first, count, points);
+  } else if (m_floats) {
+    deinterleave(m_floats + 3 * first, count, points);
+  } else {
+    std::array<double, 3 * tileCapacity> xyz;
+    m_reader(first, count, xyz.data());
+    deinterleave(xyz.data(), count, points);
+  }
+}
+
+void PointSink::store(std::size_t first, std::size_t count, const Columns& points,
+                      const Vector3& offset) const {
+  if (doubles) {
+    interleave(points, offset, count, doubles + 3 * first);
+  } else if (floats) {
+    interleave(points, offset, count, floats + 3 * first);
+  }
+}
+
+namespace {
+
+struct Range {
+  double lowest = infinity;
+  double highest = -infinity;
+  void operator+=(const Range& other) {
+    lowest = std::min(lowest, other.lowest);
+    highest = std::max(highest, other.highest);
+  }
+  bool varies() const { return lowest < highest; }
+};
+
+TRANSFORMFIT_VECTORISED Range rangeOfZ(const Columns& points, std::size_t count) {
+  double lowest = infinity;
+  double highest = -infinity;
+#pragma omp simd reduction(min : lowest) reduction(max : highest)
+  for (std::size_t i = 0; i < count; ++i) {
+    // NaN for a point that is not finite, which both comparisons then pass over.
+    const double z = points[2][i] + (0 * points[0][i] + 0 * points[1][i] + 0 * points[2][i]);
+    const double low = z == z ? z : infinity;
+    const double high = z == z ? z : -infinity;
+    lowest = low < lowest ? low : lowest;
+    highest = high > highest ? high : highest;
+  }
+  return {lowest, highest};
+}
+
+} // namespace
+
+bool shareOneZ(Executor& executor, const std::vector<PointView>& clouds) {
+  std::atomic<bool> decided{false};
+  const auto local = sumOverSpans<Range>(executor, clouds, [&](Range& range, const Span& span) {
+    if (decided.load(std::memory_order_relaxed)) {
+      return;
+    }
+    Columns points;
+    clouds[span.segment].load(span.first, span.count, points);
+    range += rangeOfZ(points, span.count);
+    if (range.varies()) {
+      decided = true;
+    }
+  });
+  return !sumOverRanks(executor, local).varies();
+}
+
+} // namespace transformfit

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "core/sums/Columns.h"
+#include "core/sums/Executor.h"
+
+#include <algorithm>
+#include <functional>
+#include <vector>
+
+namespace transformfit {
+
+/// Fills `values` with the tuples from `first` on. Several threads call it at once.
+using TupleReader = std::function<void(std::size_t first, std::size_t count, double* values)>;
+
+/// Points that stay in the caller's memory.
+class PointView {
+public:
+  PointView() = default;
+  PointView(const double* xyz, std::size_t count);
+  PointView(const float* xyz, std::size_t count);
+  explicit PointView(const std::vector<Vector3>& points);
+  explicit PointView(std::vector<Vector3>&&) = delete;
+  /// For any other storage. `singlePrecision` says that the values were rounded to float.
+  PointView(TupleReader reader, std::size_t count, bool singlePrecision = false);
+
+  std::size_t size() const { return m_count; }
+  PointView slice(std::size_t first, std::size_t count) const;
+  Vector3 operator[](std::size_t index) const;
+
+  /// At most `tileCapacity` points.
+  void load(std::size_t first, std::size_t count, Columns& points) const;
+
+  bool isSinglePrecision() const { return m_singlePrecision; }
+
+private:
+  const double* m_doubles = nullptr;
+  const float* m_floats = nullptr;
+  TupleReader m_reader;
+  std::size_t m_first = 0;
+  std::size_t m_count = 0;
+  bool m_singlePrecision = false;
+};
+
+/// Where points are written, as x, y, z triples. At most one of the two is set.
+struct PointSink {
+  double* doubles = nullptr;
+  float* floats = nullptr;
+
+  /// Stores `points + offset` from index `first` on.
+  void store(std::size_t first, std::size_t count, const Columns& points,
+             const Vector3& offset) const;
+};
+
+/// A run of consecutive points in one of several arrays ("segments").
+struct Span {
+  std::size_t segment = 0;
+  std::size_t first = 0;
+  std::size_t count = 0;
+};
+
+/// The unit of work for a thread. It is fixed, so that sums do not depend on the thread count.
+constexpr std::size_t chunkCapacity = 32 * tileCapacity;
+
+/// Calls `addTo(sum, span)` for every tile-sized span of the segments on this rank.
+template <typename Sum, typename Segment, typename AddTo>
+Sum sumOverSpans(Executor& executor, const std::vector<Segment>& segments, const AddTo& addTo) {
+  std::vector<Span> chunks;
+  for (std::size_t segment = 0; segment < segments.size(); ++segment) {
+    const std::size_t size = segments[segment].size();
+    for (std::size_t first = 0; first < size; first += chunkCapacity) {
+      chunks.push_back({segment, first, std::min(chunkCapacity, size - first)});
+    }
+  }
+  return sumOverTasks<Sum>(executor, chunks.size(), [&](Sum& sum, std::size_t index) {
+    const Span& chunk = chunks[index];
+    for (std::size_t done = 0; done < chunk.count; done += tileCapacity) {
+      addTo(sum, Span{chunk.segment, chunk.first + done,
+                      std::min(tileCapacity, chunk.count - done)});
+    }
+  });
+}
+
+/// Whether all finite points, on all ranks, have one and the same z.
+bool shareOneZ(Executor& executor, const std::vector<PointView>& clouds);
+
+} // namespace transformfit
