@@ -1,5 +1,6 @@
 add_library(TransformFitCore STATIC
   Fit.cpp
+  HugePages.cpp
   Register.cpp
   Summary.cpp
   Text.cpp
@@ -15,6 +16,7 @@ add_library(TransformFitCore STATIC
   registration/Icp.cpp
   registration/InitialFit.cpp
   registration/MeshSurface.cpp
+  registration/PointSurface.cpp
   registration/PointTree.cpp
   registration/Search.cpp
   registration/Shape.cpp

@@ -9,16 +9,10 @@
 #include "core/registration/Starts.h"
 #include "core/sums/Moments.h"
 
-#include <cstdio>
-#include <cstdlib>
-
 namespace transformfit {
 namespace {
 
 constexpr double smallOverlap = 0.4;
-
-/// A motion is undetermined if less than this share of its square goes across the surface.
-constexpr double leastStiffness = 0.003;
 
 const Model& checkedModel(int dimension, const RegistrationOptions& options) {
   if (options.family > Family::Euclidean) {
@@ -40,22 +34,17 @@ Vector3 centroidOf(const CloudPair& clouds) {
   return momentsOf(withItself).source.origin;
 }
 
-std::array<double, 3> spacingsOf(const Cloud& sample, double scale) {
-  std::array<double, 3> spacings{};
-  std::transform(levelSampleSizes.begin(), levelSampleSizes.end(), spacings.begin(),
-                 [&](std::size_t count) { return scale * spacingOf(sample, count); });
-  return spacings;
+/// At most half of the sample, so that its patches differ from those of a target that is a copy.
+Voxels thinned(const Cloud& sample) {
+  const std::size_t count = std::clamp<std::size_t>(sample.size() / 2, 3, 1000);
+  return {{sample.begin(), sample.begin() + static_cast<std::ptrdiff_t>(count)}, {}, 0};
 }
 
 /// From each cloud alone. Taken from the residuals, it would grow to excuse a failed alignment.
-double estimateMatchDistance(const Problem& problem, double scale) {
-  const auto count = static_cast<std::ptrdiff_t>(std::min(levelSampleSizes[1], problem.sample.size()));
-  const CloudSurface source({{problem.sample.begin(), problem.sample.begin() + count}, {}, 0},
-                            problem.model.dimension);
-  std::vector<double> thicknesses;
-  for (std::ptrdiff_t i = 0; i < std::min<std::ptrdiff_t>(count, 100); ++i) {
-    thicknesses.push_back(source.patchAt(i).thickness);
-  }
+double estimateMatchDistance(const Problem& problem, const Surface& source, double scale) {
+  std::vector<double> thicknesses(std::min<std::size_t>(problem.sample.size() / 2, 100));
+  forEachIndex(problem.executor, thicknesses.size(), 25,
+               [&](std::size_t i) { thicknesses[i] = source.patchAt(i).thickness; });
   const double radius = scale * problem.shape.radius;
   const double fromClouds = std::max(3 * problem.target.gap(), 5 * scale * medianOf(thicknesses));
   return std::clamp(fromClouds, 0.01 * radius, 0.5 * radius);
@@ -73,8 +62,9 @@ void measure(const CloudPair& clouds, const Target& target, Registration& result
   movePoints(executor, moving, map).warn(false, result.warnings);
 
   const auto total = static_cast<std::size_t>(countPoints(executor, clouds.source));
-  const std::size_t stride =
-      sumOverRanks(executor, wantsResiduals) > 0 ? 1 : (total - 1) / measuredPointLimit + 1;
+  const bool measuresAll =
+      sumOverRanks(executor, wantsResiduals) > 0 || total <= measuredPointLimit;
+  const std::size_t stride = measuresAll ? 1 : total / measuredSampleSize;
   const MatchSums sums = measureDistances(executor, clouds.source, clouds.outputs, map,
                                           target.exact(), result.matchDistance, stride);
   result.matchedCount = sums.matched * static_cast<std::int64_t>(stride);
@@ -83,7 +73,8 @@ void measure(const CloudPair& clouds, const Target& target, Registration& result
   result.maximumResidual = std::sqrt(sums.largestSquare);
 }
 
-void addWarnings(const Problem& problem, const Pose& pose, Registration& result) {
+void addWarnings(const Problem& problem, const Surface& source, const Pose& pose,
+                 Registration& result) {
   if (!result.converged) {
     result.warnings.push_back("The registration did not converge in " +
                               counted(result.iterations, "iteration") +
@@ -91,16 +82,16 @@ void addWarnings(const Problem& problem, const Pose& pose, Registration& result)
   }
   if (result.overlap < smallOverlap) {
     result.warnings.push_back("The overlap is small: " + formatNumber(100 * result.overlap, 2) +
-                              "% of the Input lies within " + formatNumber(result.matchDistance, 3) +
+                              "% of the Input lies within " +
+                              formatNumber(result.matchDistance, 3) +
                               " of the Target, so the alignment may be wrong. Check it, and give "
                               "an InitialFit or clip the Input to the shared part.");
   }
   const CloudSurface& surface = problem.target.level(1);
-  const Eigen::VectorXd stiffness =
-      problem.icp(problem.executor, 1, surface)
-          .stiffness(pose, std::max(result.matchDistance, surface.voxelSize() / 2));
-  if (std::getenv("TFDEBUG")) { fprintf(stderr, "stiff %g %g %g voxels %g %g %g\n", stiffness[0], stiffness[1], stiffness[2 % stiffness.size()], problem.target.level(0).voxelSize(), surface.voxelSize(), problem.target.level(2).voxelSize()); }
-  if (const auto loose = (stiffness.array() < leastStiffness).count(); loose > 0) {
+  const double reach = std::max(result.matchDistance, surface.voxelSize() / 2);
+  const int loose =
+      problem.icp(problem.executor, 1, surface).countSlidingMotions(pose, reach, source);
+  if (loose > 0) {
     result.warnings.push_back("The shape leaves " + counted(loose, "motion") +
                               " undetermined: the clouds can slide along each other, as a plane, a "
                               "cylinder or a sphere can. Include a part that breaks the symmetry, "
@@ -116,7 +107,8 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
   Registration result;
 
   executor.beginStage(0.3);
-  Cloud sample = drawDistinct(executor, clouds.source, model.dimension, levelSampleSizes.back());
+  const LevelSizes sizes = levelSizesFor(countPoints(executor, clouds.source));
+  Cloud sample = drawDistinct(executor, clouds.source, model.dimension, sizes.back());
   requireShape(sample, "Input");
   Start start{Map{model.dimension}, &model};
   if (options.initialFit) {
@@ -129,28 +121,29 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
   const std::vector<Pose> starts = options.triesOtherStarts && !options.initialFit
                                        ? alignedStarts(model, shape, target.shape())
                                        : std::vector<Pose>();
-  target.buildLevels(executor, spacingsOf(sample, starts.empty() ? 1 : std::max(1.0, starts[0].scale)));
+  target.buildLevels(executor, sample, sizes, starts.empty() ? 1 : std::max(1.0, starts[0].scale));
 
   executor.beginStage(0.6);
   const double limit = options.maximumDistance > 0 ? options.maximumDistance : infinity;
-  const Problem problem{executor, model, sample, shape, target, limit};
+  const Problem problem{executor, model, sample, sizes, shape, target, limit};
   const IcpResult found = searchPose(problem, starts);
   Map map{model.dimension, found.pose.pivot, found.pose.position};
   map.centred.topLeftCorner(model.dimension, model.dimension) =
       (found.pose.scale * found.pose.rotation).topLeftCorner(model.dimension, model.dimension);
-  result.description =
-      describe(*start.wholeModel, options.initialFit ? map.after(start.map) : map,
- centroidOf(clouds));
+  result.description = describe(*start.wholeModel, options.initialFit ? map.after(start.map) : map,
+                                centroidOf(clouds));
   result.iterations = found.iterations;
   result.converged = found.converged;
-  result.matchDistance = limit < infinity ? limit : estimateMatchDistance(problem, found.pose.scale);
+  const CloudSurface source(thinned(sample), model.dimension);
+  result.matchDistance =
+      limit < infinity ? limit : estimateMatchDistance(problem, source, found.pose.scale);
 
   executor.beginStage(0.95);
   measure(clouds, target, result);
   if (result.matchedCount < model.minimumPairs) {
     throw noMatches(limit);
   }
-  addWarnings(problem, found.pose, result);
+  addWarnings(problem, source, found.pose, result);
   return result;
 }
 

@@ -37,8 +37,9 @@ struct Registration {
   Warnings warnings;
 };
 
-/// Without residual outputs, larger sources are measured on a sample of about this many points.
+/// Without residual outputs, a source with more points than the limit is measured on a sample.
 constexpr std::size_t measuredPointLimit = 20000;
+constexpr std::size_t measuredSampleSize = 2500;
 
 /// Finds the map that lays the source on the target, and writes the outputs. Throws `Error` if no
 /// points match or the scale collapses.

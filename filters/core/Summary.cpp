@@ -47,7 +47,8 @@ std::vector<std::string> describeMotion(const Description& description,
   }
   const double magnitude = description.map.sourceOrigin.norm() + description.centroidShift.norm();
   const int digits = description.centroidShift.norm() < 1e4 ? 6 : 10;
-  lines.push_back("Centroid moved by " + formatVector(description.centroidShift, magnitude, digits));
+  lines.push_back("Centroid moved by " +
+                  formatVector(description.centroidShift, magnitude, digits));
   return lines;
 }
 
@@ -92,9 +93,10 @@ std::string summarise(const Comparison& comparison, Criterion criterion) {
 }
 
 std::string summarise(const Registration& registration) {
-  std::vector<std::string> lines{registration.description.model->name + " registration, " +
-                                 (registration.converged ? "converged in " : "not converged after ") +
-                                 counted(registration.iterations, "iteration")};
+  std::vector<std::string> lines{
+      registration.description.model->name + " registration, " +
+      (registration.converged ? "converged in " : "not converged after ") +
+      counted(registration.iterations, "iteration")};
   append(lines, describeMotion(registration.description, {}));
   lines.push_back("Overlap " + formatNumber(100 * registration.overlap, 3) + "% within " +
                   formatNumber(registration.matchDistance, 3) + ", RMSE there " +

@@ -7,8 +7,8 @@ namespace transformfit {
 
 /// A tile's points after a map.
 struct MovedTile {
-  Columns offsets;  ///< moved points less the map's target origin; NaN on the horizon
-  Column inverseW;  ///< set for maps with perspective only; NaN on the horizon
+  Columns offsets; ///< moved points less the map's target origin; NaN on the horizon
+  Column inverseW; ///< set for maps with perspective only; NaN on the horizon
 };
 
 void moveColumns(const Map& map, const Columns& points, std::size_t count, MovedTile& moved);

@@ -45,15 +45,16 @@ Map Map::fromMatrix(const Eigen::MatrixXd& matrix) {
 Matrix4 Map::uncentred() const {
   // The translation is a small difference of large terms.
   using Wide = Eigen::Matrix<long double, 4, 4>;
-  const Wide product = translationMatrix(targetOrigin).cast<long double>() *
-                       Wide(centred.cast<long double>() *
-                            translationMatrix(-sourceOrigin).cast<long double>());
+  const Wide product =
+      translationMatrix(targetOrigin).cast<long double>() *
+      Wide(centred.cast<long double>() * translationMatrix(-sourceOrigin).cast<long double>());
   return product.cast<double>();
 }
 
 bool Map::hasZeroLastEntry() const {
   const Vector3 perspective = centred.row(3).head<3>();
-  const double terms = std::abs(centred(3, 3)) + perspective.cwiseAbs().dot(sourceOrigin.cwiseAbs());
+  const double terms =
+      std::abs(centred(3, 3)) + perspective.cwiseAbs().dot(sourceOrigin.cwiseAbs());
   return std::abs(centred(3, 3) - perspective.dot(sourceOrigin)) <= 1e-11 * terms;
 }
 
@@ -79,7 +80,8 @@ Vector3 Map::offsetOf(const Vector3& point) const {
 
 Matrix3 Map::jacobian(const Vector3& point) const {
   const Vector4 image = centred.leftCols<3>() * (point - sourceOrigin) + centred.col(3);
-  Matrix3 result = (linearPart() - image.head<3>() / image[3] * centred.row(3).head<3>()) / image[3];
+  Matrix3 result =
+      (linearPart() - image.head<3>() / image[3] * centred.row(3).head<3>()) / image[3];
   if (dimension == 2) {
     result.row(2) = Vector3::UnitZ();
   }
@@ -87,7 +89,8 @@ Matrix3 Map::jacobian(const Vector3& point) const {
 }
 
 bool Map::isInvertible() const {
-  // The Jacobian has one unit throughout, so its rank does not depend on units as the matrix's does.
+  // The Jacobian has one unit throughout, so its rank does not depend on units as the matrix's
+  // does.
   Vector3 probe = sourceOrigin;
   if (centred(3, 3) == 0) {
     const Vector3 perspective = centred.row(3).head<3>();

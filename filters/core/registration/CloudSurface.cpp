@@ -1,7 +1,5 @@
 #include "core/registration/CloudSurface.h"
 
-#include "core/Quantile.h"
-
 #include <Eigen/Eigenvalues>
 
 namespace transformfit {
@@ -58,21 +56,6 @@ Patch CloudSurface::computePatch(std::size_t element) const {
   const Vector3 weights = (padded[0] / padded).square();
   return {axes.eigenvectors() * weights.asDiagonal() * axes.eigenvectors().transpose(),
           0.7 * std::sqrt(near.squaredDistances[near.count - 1]), std::sqrt(variances[0])};
-}
-
-PointSurface::PointSurface(const Cloud& cloud) : m_cloud(cloud), m_tree(cloud, 32) {}
-
-Vector3 PointSurface::closest(const Vector3& query, std::size_t& element) const {
-  element = m_tree.nearest(query, element);
-  return m_cloud[element];
-}
-
-double PointSurface::medianGap() const {
-  std::vector<double> gaps;
-  for (std::size_t i = 0; i < m_cloud.size(); i += m_cloud.size() / 200 + 1) {
-    gaps.push_back(std::sqrt(m_tree.neighbours(m_cloud[i], 2).squaredDistances[1]));
-  }
-  return medianOf(gaps);
 }
 
 } // namespace transformfit

@@ -28,24 +28,7 @@ private:
   PointTree m_tree;
   // Patches are computed on first use, since a small source meets few of them.
   mutable std::vector<std::atomic<State>> m_states;
-  mutable std::vector<Patch> m_patches;
-};
-
-/// A cloud as bare points, for exact distances and for clouds that share their points.
-class PointSurface : public Surface {
-public:
-  /// `cloud` must outlive it.
-  explicit PointSurface(const Cloud& cloud);
-
-  Vector3 closest(const Vector3& query, std::size_t& element) const override;
-  Patch patchAt(std::size_t /*element*/) const override { return {}; }
-
-  /// The median distance from a point to the next.
-  double medianGap() const;
-
-private:
-  const Cloud& m_cloud;
-  PointTree m_tree;
+  mutable LargeVector<Patch> m_patches;
 };
 
 } // namespace transformfit

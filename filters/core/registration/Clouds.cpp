@@ -11,34 +11,51 @@ std::uint64_t hashOf(const Vector3& point) {
   return hashPoint(0, point.x(), point.y(), point.z());
 }
 
+/// Adds the span's points that count and whose hash falls in `share`.
+template <typename Points>
+void draw(const CloudSegment& segment, const Span& span, int dimension, double share,
+          Points& drawn) {
+  Columns points;
+  const bool isClean = segment.points.load(span.first, span.count, points) && !segment.ignored;
+  auto& [x, y, z] = points;
+  for (std::size_t i = 0; i < span.count; ++i) {
+    const double height = dimension == 2 ? 0 : z[i];
+    if ((share >= 1 || unitInterval(hashPoint(0, x[i], y[i], height)) < share) &&
+        (isClean || (pointAt(points, i).allFinite() &&
+                     !(segment.ignored && segment.ignored[span.first + i])))) {
+      drawn.emplace_back(x[i], y[i], height);
+    }
+  }
+}
+
 Cloud drawLocally(Executor& executor, const std::vector<CloudSegment>& segments, int dimension,
                   double share) {
-  const auto addSpan = [&](Collected<Vector3>& drawn, const Span& span) {
-    const CloudSegment& segment = segments[span.segment];
-    Columns points;
-    segment.points.load(span.first, span.count, points);
-    const bool isClean = !segment.ignored && allFinite(points, span.count);
-    for (std::size_t i = 0; i < span.count; ++i) {
-      Vector3 point = pointAt(points, i);
-      if (!isClean && (!point.allFinite() || (segment.ignored && segment.ignored[span.first + i]))) {
-        continue;
-      }
-      point.z() = dimension == 2 ? 0 : point.z();
-      if (share >= 1 || unitInterval(hashOf(point)) < share) {
-        drawn.values.push_back(point);
-      }
-    }
-  };
-  return sumOverSpans<Collected<Vector3>>(executor, segments, addSpan).values;
+  Cloud cloud;
+  if (share < 1) {
+    const auto drawn =
+        sumOverSpans<Collected<Vector3>>(executor, segments, [&](auto& part, const Span& span) {
+          draw(segments[span.segment], span, dimension, share, part.values);
+        });
+    cloud.assign(drawn.values.begin(), drawn.values.end());
+    return cloud;
+  }
+  // A plain copy: merging the parts of several threads would cost more than it saves.
+  cloud.reserve(static_cast<std::size_t>(countPoints(serialExecutor(), segments)));
+  sumOverSpans<int>(serialExecutor(), segments, [&](int& /*unused*/, const Span& span) {
+    draw(segments[span.segment], span, dimension, share, cloud);
+  });
+  return cloud;
 }
 
 Cloud lowestHashes(const Cloud& cloud, std::size_t count) {
   std::vector<std::pair<std::uint64_t, std::size_t>> order;
+  order.reserve(cloud.size());
   for (std::size_t i = 0; i < cloud.size(); ++i) {
     order.emplace_back(hashOf(cloud[i]), i);
   }
   std::sort(order.begin(), order.end());
   Cloud distinct;
+  distinct.reserve(std::min(count, cloud.size()));
   for (std::size_t i = 0; i < order.size() && distinct.size() < count; ++i) {
     if (i == 0 || order[i].first != order[i - 1].first) {
       distinct.push_back(cloud[order[i].second]);

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/HugePages.h"
 #include "core/models/Map.h"
 #include "core/sums/Points.h"
 
 namespace transformfit {
 
-using Cloud = std::vector<Vector3>;
+using Cloud = LargeVector<Vector3>;
 
 /// Also a segment, if its last two corners are equal, or a point, if all are.
 using Triangle = std::array<Vector3, 3>;

@@ -8,7 +8,7 @@
 namespace transformfit {
 namespace {
 
-constexpr std::size_t grain = 256;
+constexpr std::size_t grain = 128;
 
 /// Three shifts, three turns and the log of the scale; the last four times the cloud's radius.
 using Motion = Eigen::Matrix<double, 7, 1>;
@@ -103,13 +103,14 @@ Icp::NormalEquations Icp::sum(double robustScale, double isotropy, double length
         continue;
       }
       const double weight = robustWeight(match.across, robustScale);
-      const Matrix3 metric = weight * ((1 - isotropy) * match.metric + isotropy * Matrix3::Identity());
+      const Matrix3 metric =
+          weight * ((1 - isotropy) * match.metric + isotropy * Matrix3::Identity());
       const Vector3 arm = match.arm / length;
       // Half the offset makes the error that of offset / sqrt(scale), which shrinking cannot lower.
       const Vector3 growth = arm + match.offset / (2 * length);
       Eigen::Matrix<double, 3, 4> lever;
-      lever << 0, arm.z(), -arm.y(), growth.x(), -arm.z(), 0, arm.x(), growth.y(), arm.y(), -arm.x(),
-          0, growth.z();
+      lever << 0, arm.z(), -arm.y(), growth.x(), -arm.z(), 0, arm.x(), growth.y(), arm.y(),
+          -arm.x(), 0, growth.z();
       const Eigen::Matrix<double, 3, 4> weighted = metric * lever;
       equations.matrix.topLeftCorner<3, 3>() += metric;
       equations.matrix.topRightCorner<3, 4>() += weighted;
@@ -119,9 +120,8 @@ Icp::NormalEquations Icp::sum(double robustScale, double isotropy, double length
       equations.weight += weight;
     }
   };
-  // Too little work to be worth starting threads.
-  auto equations = sumOverTasks<NormalEquations>(serialExecutor(),
-                                                 (m_matches.size() + grain - 1) / grain, addBatch);
+  auto equations =
+      sumOverTasks<NormalEquations>(m_executor, (m_matches.size() + grain - 1) / grain, addBatch);
   equations.matrix.bottomLeftCorner<4, 3>() = equations.matrix.topRightCorner<3, 4>().transpose();
   return equations;
 }
@@ -180,17 +180,37 @@ double Icp::score(const Pose& pose, double tolerance) {
   return total / static_cast<double>(m_matches.size());
 }
 
-Eigen::VectorXd Icp::stiffness(const Pose& pose, double maximumDistance) {
+int Icp::countSlidingMotions(const Pose& pose, double maximumDistance, const Surface& own) {
   match(pose, 0, maximumDistance);
   const Eigen::MatrixXd motions = freeMotions(m_model, true);
   const auto restricted = [&](double isotropy) -> Eigen::MatrixXd {
     const NormalEquations equations = sum(maximumDistance, isotropy, pose.scale * m_radius);
     return motions.transpose() * Eigen::MatrixXd(equations.matrix) * motions;
   };
+  // A motion's stiffness is the share of its square that goes across the surface.
   const Eigensystem whole = symmetricEigensystem(restricted(1));
   const Eigen::VectorXd floored = whole.values.cwiseMax(1e-9 * whole.values.maxCoeff() + 1e-300);
   const Eigen::MatrixXd unit = whole.vectors * floored.cwiseSqrt().cwiseInverse().asDiagonal();
-  return symmetricEigensystem(unit.transpose() * restricted(0) * unit).values;
+  const Eigensystem modes = symmetricEigensystem(unit.transpose() * restricted(0) * unit);
+  const Eigen::ArrayXd stiffness = modes.values;
+  constexpr double surelySliding = 0.003;
+  constexpr double surelyHeld = 0.03;
+  if (stiffness[0] >= surelyHeld) {
+    return 0;
+  }
+
+  // Errors in the normals feign stiffness, but those of the two clouds do not agree as slopes do.
+  forEachIndex(m_executor, m_matches.size(), grain, [&](std::size_t i) {
+    std::size_t element = 0;
+    own.closest(m_sample[i], element);
+    const Matrix3 product = m_matches[i].metric * pose.rotation * own.patchAt(element).metric *
+                            pose.rotation.transpose();
+    m_matches[i].metric = (product + product.transpose()) / 2;
+  });
+  const Eigen::MatrixXd directions = unit * modes.vectors;
+  const Eigen::ArrayXd agreed = (directions.transpose() * restricted(0) * directions).diagonal();
+  return static_cast<int>(
+      (stiffness < surelySliding || (stiffness < surelyHeld && agreed < 0.4 * stiffness)).count());
 }
 
 } // namespace transformfit

@@ -19,9 +19,9 @@ struct Pose {
 
 /// How a run of iterations starts and ends. Lengths are in the target's units.
 struct IcpSettings {
-  double reach = 0;           ///< the robust scale to start with; it shrinks to that of the noise
+  double reach = 0;            ///< the robust scale to start with; it shrinks to that of the noise
   bool pullsOverEdges = false; ///< whether points off the target's edge match while it is wide
-  double finestScale = 0;     ///< the robust scale never falls below this
+  double finestScale = 0;      ///< the robust scale never falls below this
   double maximumDistance = infinity;
   double tolerance = 0.02; ///< ends at a step below this share of the robust scale
   int iterationLimit = 30;
@@ -48,8 +48,9 @@ public:
   /// so that shrinking earns nothing.
   double score(const Pose& pose, double tolerance);
 
-  /// For each independent motion, least first: the share of it that goes across the surface.
-  Eigen::VectorXd stiffness(const Pose& pose, double maximumDistance);
+  /// How many independent motions slide the clouds along each other. `own` is the surface of the
+  /// sample itself.
+  int countSlidingMotions(const Pose& pose, double maximumDistance, const Surface& own);
 
 private:
   struct Match {
@@ -70,7 +71,7 @@ private:
   const Cloud& m_sample;
   double m_radius;
   const Surface& m_surface;
-  std::vector<Match> m_matches;
+  LargeVector<Match> m_matches;
 };
 
 } // namespace transformfit

@@ -18,7 +18,8 @@ double misfit(const Map& map, const Map& other, const Cloud& sample, const Momen
 
 } // namespace
 
-Start startFrom(const Map& initialFit, const Model& model, const Cloud& sample, Warnings& warnings) {
+Start startFrom(const Map& initialFit, const Model& model, const Cloud& sample,
+                Warnings& warnings) {
   if (initialFit.dimension > model.dimension) {
     throw Error("The InitialFit is 3D but Dimension is 2D. Use a 2D fit, or set Dimension to 3D.");
   }

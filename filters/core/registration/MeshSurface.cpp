@@ -8,8 +8,9 @@ constexpr std::size_t leafSize = 4;
 Vector3 closestOnSegment(const Vector3& query, const Vector3& from, const Vector3& to) {
   const Vector3 along = to - from;
   const double length = along.squaredNorm();
-  return length > 0 ? Vector3(from + std::clamp((query - from).dot(along) / length, 0.0, 1.0) * along)
-                    : from;
+  return length > 0
+             ? Vector3(from + std::clamp((query - from).dot(along) / length, 0.0, 1.0) * along)
+             : from;
 }
 
 Vector3 closestOnTriangle(const Vector3& query, const Triangle& corners) {
@@ -33,62 +34,40 @@ Vector3 closestOnTriangle(const Vector3& query, const Triangle& corners) {
              : Vector3(query - normal * (normal.dot(query - corners[0]) / normal.squaredNorm()));
 }
 
+/// At the median of their centres, along the axis on which those spread most.
+std::size_t splitInHalves(Triangle* triangles, std::size_t count) {
+  const auto tripleCentre = [](const Triangle& t) -> Vector3 { return t[0] + t[1] + t[2]; };
+  Eigen::AlignedBox3d centres;
+  std::for_each(triangles, triangles + count,
+                [&](const Triangle& t) { centres.extend(tripleCentre(t)); });
+  int axis = 0;
+  centres.sizes().maxCoeff(&axis);
+  std::nth_element(triangles, triangles + count / 2, triangles + count,
+                   [&](const Triangle& s, const Triangle& t) {
+                     return tripleCentre(s)[axis] < tripleCentre(t)[axis];
+                   });
+  return count / 2;
+}
+
 } // namespace
 
 MeshSurface::MeshSurface(std::vector<Triangle> triangles, double edgeTolerance)
-    : m_triangles(std::move(triangles)), m_nodes{{{}, 0, m_triangles.size(), 0}},
-      m_edgeTolerance(edgeTolerance) {
-  for (std::size_t index = 0; index < m_nodes.size(); ++index) {
-    const Node node = m_nodes[index];
-    const auto begin = m_triangles.begin() + static_cast<std::ptrdiff_t>(node.first);
-    const auto end = begin + static_cast<std::ptrdiff_t>(node.count);
-    Eigen::AlignedBox3d centres;
-    std::for_each(begin, end, [&](const Triangle& t) {
-      m_nodes[index].box.extend(t[0]).extend(t[1]).extend(t[2]);
-      centres.extend(Vector3(t[0] + t[1] + t[2]));
-    });
-    if (node.count > leafSize) {
-      int axis = 0;
-      centres.sizes().maxCoeff(&axis);
-      const std::size_t half = node.count / 2;
-      std::nth_element(begin, begin + static_cast<std::ptrdiff_t>(half), end,
-                       [axis](const Triangle& s, const Triangle& t) {
-                         return s[0][axis] + s[1][axis] + s[2][axis] <
-                                t[0][axis] + t[1][axis] + t[2][axis];
-                       });
-      m_nodes[index].children = m_nodes.size();
-      m_nodes.push_back({{}, node.first, half, 0});
-      m_nodes.push_back({{}, node.first + half, node.count - half, 0});
-    }
-  }
-}
+    : m_triangles(std::move(triangles)),
+      m_tree(
+          m_triangles.size(), leafSize,
+          [this](std::size_t first, std::size_t count) {
+            return splitInHalves(&m_triangles[first], count);
+          },
+          [this](Eigen::AlignedBox3d& box, std::size_t i) {
+            box.extend(m_triangles[i][0]).extend(m_triangles[i][1]).extend(m_triangles[i][2]);
+          }),
+      m_edgeTolerance(edgeTolerance) {}
 
 Vector3 MeshSurface::closest(const Vector3& query, std::size_t& element) const {
-  Vector3 best = closestOnTriangle(query, m_triangles[element]);
-  double bestSquare = (best - query).squaredNorm();
-  std::array<std::size_t, 64> pending{0}; // The tree is balanced, so its depth is below this.
-  for (std::size_t depth = 1; depth > 0;) {
-    const Node& node = m_nodes[pending[--depth]];
-    if (!(node.box.squaredExteriorDistance(query) < bestSquare)) {
-      continue;
-    }
-    if (node.children != 0) {
-      const bool firstIsNearer = m_nodes[node.children].box.squaredExteriorDistance(query) <
-                                 m_nodes[node.children + 1].box.squaredExteriorDistance(query);
-      pending[depth++] = node.children + (firstIsNearer ? 1 : 0);
-      pending[depth++] = node.children + (firstIsNearer ? 0 : 1);
-      continue;
-    }
-    for (std::size_t i = node.first; i < node.first + node.count; ++i) {
-      const Vector3 candidate = closestOnTriangle(query, m_triangles[i]);
-      if (const double distance = (candidate - query).squaredNorm(); distance < bestSquare) {
-        best = candidate;
-        bestSquare = distance;
-        element = i;
-      }
-    }
-  }
-  return best;
+  element = m_tree.nearest(query, element, [&](std::size_t i) {
+    return (closestOnTriangle(query, m_triangles[i]) - query).squaredNorm();
+  });
+  return closestOnTriangle(query, m_triangles[element]);
 }
 
 Patch MeshSurface::patchAt(std::size_t element) const {

@@ -1,8 +1,7 @@
 #pragma once
 
+#include "core/registration/BoxTree.h"
 #include "core/registration/Surface.h"
-
-#include <Eigen/Geometry>
 
 namespace transformfit {
 
@@ -16,15 +15,8 @@ public:
   Patch patchAt(std::size_t element) const override;
 
 private:
-  struct Node {
-    Eigen::AlignedBox3d box;
-    std::size_t first = 0;
-    std::size_t count = 0;
-    std::size_t children = 0; ///< the index of the first of two; 0 for a leaf
-  };
-
   std::vector<Triangle> m_triangles;
-  std::vector<Node> m_nodes;
+  BoxTree m_tree;
   double m_edgeTolerance;
 };
 

@@ -43,12 +43,11 @@ struct PointTree::Index {
                                       std::uint32_t>
       tree;
 
-  Index(const Cloud& cloud, std::size_t leafSize)
-      : adaptor{cloud}, tree(3, adaptor, nanoflann::KDTreeSingleIndexAdaptorParams(leafSize)) {}
+  explicit Index(const Cloud& cloud)
+      : adaptor{cloud}, tree(3, adaptor, nanoflann::KDTreeSingleIndexAdaptorParams(16)) {}
 };
 
-PointTree::PointTree(const Cloud& cloud, std::size_t leafSize)
-    : m_index(std::make_unique<Index>(cloud, leafSize)) {}
+PointTree::PointTree(const Cloud& cloud) : m_index(std::make_unique<Index>(cloud)) {}
 
 PointTree::~PointTree() = default;
 

@@ -17,8 +17,7 @@ public:
     std::array<double, mostNeighbours> squaredDistances{};
   };
 
-  /// Larger leaves build faster and search slower.
-  explicit PointTree(const Cloud& cloud, std::size_t leafSize = 12);
+  explicit PointTree(const Cloud& cloud);
   ~PointTree();
 
   /// `hint`, the index of any point, speeds the search up if that point is near.

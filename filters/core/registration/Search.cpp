@@ -8,10 +8,6 @@ namespace {
 
 constexpr std::size_t finalistCount = 4;
 
-/// Scores that differ by less are a tie, which the pose as placed wins: a symmetric object must not
-/// flip over for the sake of noise.
-constexpr double scoreMargin = 0.015;
-
 struct Candidate {
   IcpResult result;
   IcpSettings settings;
@@ -21,7 +17,6 @@ struct Candidate {
 
   bool hasCollapsed() const { return !(result.pose.scale > startScale / 4); }
   bool isLive() const { return result.hasMatches && !hasCollapsed(); }
-  double standing() const { return isLive() ? score + (isAsPlaced ? scoreMargin : 0) : -1; }
 };
 
 std::vector<Candidate> firstCandidates(const Problem& problem, const std::vector<Pose>& others) {
@@ -48,7 +43,8 @@ void iterate(const Problem& problem, Executor& executor, std::size_t level, cons
 
 /// Several candidates share the threads among them; a single one takes them all.
 template <typename Step>
-void forEachCandidate(const Problem& problem, std::vector<Candidate>& candidates, const Step& step) {
+void forEachCandidate(const Problem& problem, std::vector<Candidate>& candidates,
+                      const Step& step) {
   if (candidates.size() == 1) {
     step(problem.executor, candidates[0]);
   } else {
@@ -80,11 +76,19 @@ void runLevel(const Problem& problem, std::size_t level, std::vector<Candidate>&
   }
   forEachCandidate(problem, candidates, [&](Executor& executor, Candidate& candidate) {
     if (candidate.isLive()) {
-      candidate.score = problem.icp(executor, level, surface).score(candidate.result.pose, tolerance);
+      candidate.score =
+          problem.icp(executor, level, surface).score(candidate.result.pose, tolerance);
     }
   });
-  std::stable_sort(candidates.begin(), candidates.end(), [](const auto& left, const auto& right) {
-    return left.standing() > right.standing();
+  // Scores within their sampling error are a tie, which the pose as placed wins: a symmetric object
+  // must not flip over for the sake of noise.
+  const double margin =
+      0.8 / std::sqrt(std::min(problem.levelSizes.at(level), problem.sample.size()));
+  const auto standing = [margin](const Candidate& candidate) {
+    return candidate.isLive() ? candidate.score + (candidate.isAsPlaced ? margin : 0) : -1;
+  };
+  std::stable_sort(candidates.begin(), candidates.end(), [&](const auto& left, const auto& right) {
+    return standing(left) > standing(right);
   });
 }
 
@@ -122,12 +126,13 @@ void requireLive(const Problem& problem, const Candidate& candidate) {
 
 /// Whether a good share of the source's points fall on points of the target, as a copy's do.
 bool sharesPoints(const Problem& problem, const Pose& pose) {
-  std::vector<double> distances;
-  for (std::size_t i = 0; i < std::min<std::size_t>(200, problem.sample.size()); ++i) {
+  std::vector<double> distances(std::min<std::size_t>(200, problem.sample.size()));
+  forEachIndex(problem.executor, distances.size(), 25, [&](std::size_t i) {
     const Vector3 point = pose(problem.sample[i]);
     std::size_t element = 0;
-    distances.push_back((problem.target.exact().closest(point, element) - point).norm());
-  }
+    distances[i] =
+        (problem.target.exact().closestWithin(point, problem.target.gap(), element) - point).norm();
+  });
   return quantileOf(distances, 0.3) < 0.3 * problem.target.gap();
 }
 
@@ -145,7 +150,8 @@ void refine(const Problem& problem, Candidate& best) {
   }
   iterate(problem, problem.executor, level, target.level(level), best);
   if (best.isLive() && sharesPoints(problem, best.result.pose)) {
-    best.settings = {0, false, rounding, std::min(problem.maximumDistance, target.gap()), 0.005, 60};
+    best.settings = {0,     false, rounding, std::min(problem.maximumDistance, target.gap()),
+                     0.005, 60};
     iterate(problem, problem.executor, level, target.exact(), best);
   }
 }

@@ -10,12 +10,13 @@ struct Problem {
   Executor& executor;
   const Model& model;
   const Cloud& sample; ///< of the source, in random order
-  const Shape& shape;  ///< of the source
+  LevelSizes levelSizes;
+  const Shape& shape; ///< of the source
   const Target& target;
   double maximumDistance; ///< infinite if the user set none
 
   Icp icp(Executor& on, std::size_t level, const Surface& surface) const {
-    return {on, model, sample, levelSampleSizes.at(level), shape.radius, surface};
+    return {on, model, sample, levelSizes.at(level), shape.radius, surface};
   }
 };
 

@@ -19,7 +19,8 @@ TRANSFORMFIT_VECTORISED double nearestSquare(const Columns& points, std::size_t 
   double nearest = infinity;
 #pragma omp simd reduction(min : nearest)
   for (std::size_t i = 0; i < count; ++i) {
-    const double value = square(points[0][i] - x) + square(points[1][i] - y) + square(points[2][i] - z);
+    const double value =
+        square(points[0][i] - x) + square(points[1][i] - y) + square(points[2][i] - z);
     const double other = value > 0 ? value : infinity;
     nearest = other < nearest ? other : nearest;
   }
@@ -27,7 +28,8 @@ TRANSFORMFIT_VECTORISED double nearestSquare(const Columns& points, std::size_t 
 }
 
 /// For each of the first `queries` points, the distance to the nearest other among `count`.
-std::vector<double> neighbourDistances(const Cloud& sample, std::size_t queries, std::size_t count) {
+std::vector<double> neighbourDistances(const Cloud& sample, std::size_t queries,
+                                       std::size_t count) {
   std::vector<double> distances(std::min(queries, sample.size()), infinity);
   count = std::min(count, sample.size());
   Columns points;
@@ -48,7 +50,7 @@ std::vector<double> neighbourDistances(const Cloud& sample, std::size_t queries,
 
 Shape::Shape(const Cloud& sample) {
   // Three times the median gap keeps all but 1 in 500 points of an evenly sampled surface.
-  const std::vector<double> gaps = neighbourDistances(sample, pointsLookedAt, pointsLookedAt);
+  const std::vector<double> gaps = neighbourDistances(sample, pointsLookedAt, pointsLookedAt / 4);
   const double widestGap = 3 * medianOf(gaps);
   Moments moments;
   for (std::size_t i = 0; i < gaps.size(); ++i) {

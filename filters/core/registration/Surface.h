@@ -21,6 +21,12 @@ public:
   /// `element`, a point or a triangle, is a guess on entry and the answer on return.
   virtual Vector3 closest(const Vector3& query, std::size_t& element) const = 0;
 
+  /// The same, but any point further than `reach` may stand for the closest if that is, too.
+  virtual Vector3 closestWithin(const Vector3& query, double /*reach*/,
+                                std::size_t& element) const {
+    return closest(query, element);
+  }
+
   virtual Patch patchAt(std::size_t element) const = 0;
 };
 

@@ -2,11 +2,14 @@
 
 #include "core/Quantile.h"
 #include "core/Text.h"
+#include "core/registration/MeshSurface.h"
+#include "core/registration/PointSurface.h"
 
 namespace transformfit {
 namespace {
 
 constexpr double meshSampleCount = 50000;
+constexpr std::size_t shapeSampleCount = 1000;
 
 void keepFinite(std::vector<Triangle>& triangles, int dimension) {
   const auto isBad = [](const Triangle& t) { return !(t[0] + t[1] + t[2]).allFinite(); };
@@ -64,20 +67,19 @@ Target::Target(Executor& executor, const std::vector<CloudSegment>& points,
     }
   }
 
-  // Sorting is the longest step that cannot be split, so the sample that frames it is kept small.
-  m_sample = drawDistinct(serialExecutor(), {{PointView(cloud)}}, dimension, levelSampleSizes[1]);
+  m_sample = m_isMesh
+                 ? drawDistinct(serialExecutor(), {{PointView(cloud)}}, dimension, shapeSampleCount)
+                 : drawDistinct(executor, points, dimension, shapeSampleCount);
   requireShape(m_sample, "Target");
   m_shape.emplace(m_sample);
-  m_sorted.emplace(cloud, m_shape->centre, sideAround(m_sample, m_shape->centre));
+  m_sorted.emplace(executor, cloud, m_shape->centre, sideAround(m_sample, m_shape->centre));
 }
 
-void Target::buildLevel(std::size_t index, double sourceSpacing) {
-  const std::size_t count = levelSampleSizes.at(index);
+void Target::buildLevel(std::size_t index, std::size_t count, double sourceSpacing) {
   const Cloud& points = m_sorted->points();
   // The sample is short of the finest level, whose spacing follows from the one before.
-  const double shortfall =
-      std::max(1.0, static_cast<double>(std::min(count, points.size())) /
-                        static_cast<double>(m_sample.size()));
+  const double shortfall = std::max(1.0, static_cast<double>(std::min(count, points.size())) /
+                                             static_cast<double>(m_sample.size()));
   const double spacing = spacingOf(m_sample, count) / std::pow(shortfall, 1.0 / (m_dimension - 1));
   Voxels voxels{points.size() <= count ? points : Cloud(), {}, spacing};
   if (voxels.centroids.empty()) {
@@ -85,6 +87,9 @@ void Target::buildLevel(std::size_t index, double sourceSpacing) {
     if (index + 1 < m_levels.size()) {
       voxels = withoutSparse(voxels);
     }
+  }
+  if (voxels.centroids.size() < 3) { // The points huddle in a few places.
+    voxels = {points, {}, spacing};
   }
   m_levels.at(index) = std::make_unique<CloudSurface>(std::move(voxels), m_dimension);
 }
@@ -94,17 +99,21 @@ void Target::buildExact(double edgeTolerance) {
     m_exact = std::make_unique<MeshSurface>(std::move(m_triangles), edgeTolerance);
     return;
   }
-  auto points = std::make_unique<PointSurface>(m_sorted->points());
+  auto points = std::make_unique<PointSurface>(*m_sorted);
   m_gap = points->medianGap();
   m_exact = std::move(points);
 }
 
-void Target::buildLevels(Executor& executor, const std::array<double, 3>& sourceSpacings) {
+void Target::buildLevels(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
+                         double scale) {
   executor.forEach(m_levels.size() + 1, [&](std::size_t task) {
-    if (task == 0) {
-      buildExact(sourceSpacings.back() / 4);
+    // The longest tasks first: the finest level, the exact surface, then the coarser levels.
+    const std::size_t index = task <= 1 ? m_levels.size() - 1 : m_levels.size() - task;
+    const double spacing = scale * spacingOf(sourceSample, sizes.at(index));
+    if (task == 1) {
+      buildExact(spacing / 4);
     } else {
-      buildLevel(m_levels.size() - task, sourceSpacings.at(m_levels.size() - task));
+      buildLevel(index, sizes.at(index), spacing);
     }
   });
 }

@@ -2,15 +2,19 @@
 
 #include "core/Error.h"
 #include "core/registration/CloudSurface.h"
-#include "core/registration/MeshSurface.h"
 #include "core/registration/Shape.h"
 
 #include <optional>
 
 namespace transformfit {
 
-/// The source points that each level, from coarse to fine, iterates on.
-constexpr std::array<std::size_t, 3> levelSampleSizes{400, 1600, 6400};
+/// How many source points each level, from coarse to fine, iterates on.
+using LevelSizes = std::array<std::size_t, 3>;
+
+/// The finest grows with the source, so that more points give a more exact result.
+inline LevelSizes levelSizesFor(double sourceCount) {
+  return {300, 1000, static_cast<std::size_t>(std::clamp(sourceCount / 24, 3000.0, 50000.0))};
+}
 
 /// What ranks may exchange of the target, in points or in triangles.
 constexpr double sharedTargetLimit = 1e6;
@@ -24,8 +28,9 @@ public:
 
   const Shape& shape() const { return *m_shape; }
 
-  /// Builds the levels for a source whose samples have these spacings, in the target's units.
-  void buildLevels(Executor& executor, const std::array<double, 3>& sourceSpacings);
+  /// Builds the levels for this sample of the source, which will grow by about `scale`.
+  void buildLevels(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
+                   double scale);
 
   const CloudSurface& level(std::size_t index) const { return *m_levels.at(index); }
 
@@ -38,7 +43,7 @@ public:
   double gap() const { return m_gap; }
 
 private:
-  void buildLevel(std::size_t index, double sourceSpacing);
+  void buildLevel(std::size_t index, std::size_t count, double sourceSpacing);
   void buildExact(double edgeTolerance);
 
   int m_dimension;

@@ -6,7 +6,7 @@ namespace transformfit {
 
 struct Voxels {
   Cloud centroids;
-  std::vector<double> populations;
+  LargeVector<double> populations;
   double size = 0;
 };
 
@@ -15,16 +15,20 @@ struct Voxels {
 class SortedCloud {
 public:
   /// The curve covers a cube of this centre and side. Points outside it are kept, but in no voxel.
-  SortedCloud(const Cloud& cloud, const Vector3& centre, double side);
+  SortedCloud(Executor& executor, const Cloud& cloud, const Vector3& centre, double side);
 
   const Cloud& points() const { return m_points; }
 
   /// For the power-of-two fraction of the cube that is nearest to `size`.
   Voxels voxels(double size) const;
 
+  /// Splits a run of at least two points where the curve crosses the widest voxel face in it.
+  std::size_t countInFirstHalf(std::size_t first, std::size_t count) const;
+
 private:
   Cloud m_points;
-  std::vector<std::uint64_t> m_keys;
+  LargeVector<std::uint64_t> m_keys;
+  unsigned m_bitsPerAxis;
   double m_cellSize;
 };
 

@@ -14,7 +14,8 @@ constexpr int refinementRounds = 4;
 double trialsNeeded(std::size_t inliers, std::size_t total, int setSize) {
   double allInliers = 1;
   for (int i = 0; i < setSize; ++i) {
-    allInliers *= std::max(0.0, static_cast<double>(inliers) - i) / (static_cast<double>(total) - i);
+    allInliers *=
+        std::max(0.0, static_cast<double>(inliers) - i) / (static_cast<double>(total) - i);
   }
   const double trials =
       allInliers > 0 ? std::log(acceptedChanceOfMissing) / std::log1p(-allInliers) : mostTrials;

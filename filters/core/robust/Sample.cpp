@@ -23,7 +23,9 @@ void keepLowestHashes(std::vector<Drawn>& drawn) {
   std::sort(drawn.begin(), drawn.end(), [](const Drawn& left, const Drawn& right) {
     return left.hash != right.hash ? left.hash < right.hash : left.weight > right.weight;
   });
-  const auto isRepeat = [](const Drawn& left, const Drawn& right) { return left.hash == right.hash; };
+  const auto isRepeat = [](const Drawn& left, const Drawn& right) {
+    return left.hash == right.hash;
+  };
   drawn.erase(std::unique(drawn.begin(), drawn.end(), isRepeat), drawn.end());
   drawn.resize(std::min(drawn.size(), Sample::capacity + 1));
 }

@@ -101,8 +101,10 @@ bool isBeyondChance(const Sample& sample, const Model& model, const Consensus& c
     }
   }
   const double radius = consensus.threshold / outlierRange(sample, model);
-  const double uniform = model.dimension == 2 ? pi * square(radius) : 4 * pi / 3 * std::pow(radius, 3);
-  const double chance = std::min(1.0, std::max(uniform, meetings / static_cast<double>(size * shifts)));
+  const double uniform =
+      model.dimension == 2 ? pi * square(radius) : 4 * pi / 3 * std::pow(radius, 3);
+  const double chance =
+      std::min(1.0, std::max(uniform, meetings / static_cast<double>(size * shifts)));
 
   const auto total = static_cast<double>(size);
   const double spent = model.minimumPairs;

@@ -69,8 +69,8 @@ double squaredErrorFor(const Model& model, const Moments& moments, double gain) 
 bool mirrorFitsFarBetter(const Model& model, const Moments& moments, const Turn& turn) {
   const double proper = squaredErrorFor(model, moments, turn.gain);
   const double mirrored = squaredErrorFor(model, moments, turn.mirrorGain);
-  const double noise = 1e-12 * moments.target.scatter.trace() +
-                       16 * moments.weight * square(roundingNoise(moments));
+  const double noise =
+      1e-12 * moments.target.scatter.trace() + 16 * moments.weight * square(roundingNoise(moments));
   const double evidence = model.degreesOfFreedom(moments.count) * std::log(proper / mirrored);
   return proper - mirrored > noise &&
          (mirrored < 0.1 * proper || (mirrored < 0.7 * proper && evidence > 12));

@@ -120,10 +120,11 @@ void checkLayout(const Model& model, const Moments& moments, Warnings& warnings)
   }
   const double thinness = source.widths[needed - 1] / source.widths[0];
   if (thinness < thinRatio) {
-    warnings.push_back(std::string("The layout is nearly degenerate: the Input points are almost ") +
-                       nameOfRank(needed - 1) + " (their width is " + formatNumber(thinness, 2) +
-                       " of their length), so the fit is unreliable away from them. Add points "
-                       "further out, or choose a simpler Transformation.");
+    warnings.push_back(
+        std::string("The layout is nearly degenerate: the Input points are almost ") +
+        nameOfRank(needed - 1) + " (their width is " + formatNumber(thinness, 2) +
+        " of their length), so the fit is unreliable away from them. Add points "
+        "further out, or choose a simpler Transformation.");
   }
 }
 

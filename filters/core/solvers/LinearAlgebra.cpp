@@ -29,8 +29,8 @@ BestRotation bestRotation(const Matrix3& cross) {
 
 Eigen::MatrixXd solveNormalEquations(const Eigen::MatrixXd& normal, const Eigen::MatrixXd& right,
                                      double damping) {
-  const Eigen::VectorXd scale =
-      normal.diagonal().unaryExpr([](double value) { return value > 0 ? 1 / std::sqrt(value) : 0; });
+  const Eigen::VectorXd scale = normal.diagonal().unaryExpr(
+      [](double value) { return value > 0 ? 1 / std::sqrt(value) : 0; });
   Eigen::MatrixXd scaled = scale.asDiagonal() * normal * scale.asDiagonal();
   scaled.diagonal().setConstant(1 + damping);
   return scale.asDiagonal() * scaled.ldlt().solve(scale.asDiagonal() * right);

@@ -165,14 +165,15 @@ void checkProjective(const Model& model, const Moments& moments, Solution& solut
     const Eigen::VectorXd values = singularValues(normalised(active, active));
     const std::vector<int> entries = freeEntries(solution.map, moments);
     const bool hasCollapsed = values[rank] < 1e-9 * values[0];
-    determinacy = hasCollapsed ? 0 : inverseCondition(inUnits(solution.information, units, entries));
+    determinacy =
+        hasCollapsed ? 0 : inverseCondition(inUnits(solution.information, units, entries));
   }
   if (!(determinacy > 1e-15)) {
     throw Error(std::string("The best projective map collapses, as it does when too many Target "
                             "points are ") +
-                nameOfRank(std::min(rank, model.dimension - 1)) +
-                " or the pairs are mismatched. " + model.name + " needs " +
-                tooFewInGeneralPosition(model) + ". Check the pairs, or set Transformation to "
+                nameOfRank(std::min(rank, model.dimension - 1)) + " or the pairs are mismatched. " +
+                model.name + " needs " + tooFewInGeneralPosition(model) +
+                ". Check the pairs, or set Transformation to "
                 "Affine.");
   }
   if (determinacy < 1e-8) {

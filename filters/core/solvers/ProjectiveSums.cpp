@@ -117,8 +117,8 @@ ProjectiveSums ProjectiveSums::algebraic(const PairSet& pairs, const Map& frame)
 }
 
 ProjectiveSums ProjectiveSums::ofSourceAlone(const PairSet& pairs, const Map& frame) {
-  return geometric(pairs, {frame.dimension, frame.sourceOrigin, frame.targetOrigin,
-                           Matrix4::Identity()});
+  return geometric(pairs,
+                   {frame.dimension, frame.sourceOrigin, frame.targetOrigin, Matrix4::Identity()});
 }
 
 EntryMatrix ProjectiveSums::normalMatrix() const {

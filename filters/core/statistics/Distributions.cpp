@@ -9,11 +9,10 @@ namespace transformfit {
 namespace {
 
 namespace policies = boost::math::policies;
-using Quiet = policies::policy<policies::domain_error<policies::ignore_error>,
-                               policies::pole_error<policies::ignore_error>,
-                               policies::overflow_error<policies::ignore_error>,
-                               policies::evaluation_error<policies::ignore_error>,
-                               policies::promote_double<false>>;
+using Quiet = policies::policy<
+    policies::domain_error<policies::ignore_error>, policies::pole_error<policies::ignore_error>,
+    policies::overflow_error<policies::ignore_error>,
+    policies::evaluation_error<policies::ignore_error>, policies::promote_double<false>>;
 using FDistribution = boost::math::fisher_f_distribution<double, Quiet>;
 
 constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
@@ -44,7 +43,8 @@ double fQuantile(double tail, double numeratorDegrees, double denominatorDegrees
 }
 
 double binomialTail(double successes, double trials, double chance) {
-  return successes <= 0 ? 1 : boost::math::ibeta(successes, trials - successes + 1, chance, Quiet());
+  return successes <= 0 ? 1
+                        : boost::math::ibeta(successes, trials - successes + 1, chance, Quiet());
 }
 
 double logGamma(double value) {

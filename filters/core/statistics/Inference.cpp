@@ -104,7 +104,8 @@ Inference infer(const Description& description, const Solution& solution, const 
   if (const auto& rotation = description.rotation) {
     // Turning and growing are orthogonal changes, so projecting onto one isolates its parameter.
     const auto errorAlong = [&](const EntryVector& change) {
-      return rootOfVariance(change.dot(inference.centredCovariance * change)) / change.squaredNorm();
+      return rootOfVariance(change.dot(inference.centredCovariance * change)) /
+             change.squaredNorm();
     };
     add("Scale", rotation->scale,
         model.family == Family::Rigid ? 0 * variance

@@ -45,8 +45,8 @@ Matrix3 pseudoInverse(const Matrix3& scatter) {
 }
 
 Shortcut subtractFromSums(const Model& model, const Moments& moments, const Map& map) {
-  return [&, inverse = pseudoInverse(moments.source.scatter)](
-             const Pair& pair) -> std::optional<double> {
+  return [&, inverse =
+                 pseudoInverse(moments.source.scatter)](const Pair& pair) -> std::optional<double> {
     const Vector3 source = moments.source.centred(pair.source);
     const double leverage = pair.weight * (1 / moments.weight + source.dot(inverse * source));
     const double targetSquare = pair.weight * moments.target.centred(pair.target).squaredNorm();
@@ -120,8 +120,11 @@ double leaveOneOut(const Model& model, const PairSet& pairs, const Moments& mome
                                 : subtractFromSums(model, moments, solution.map);
   const auto local = sumOverLocalPairs<Partial>(pairs, [&](Partial& partial, const Tile& tile) {
     for (std::size_t i = 0; i < tile.count; ++i) {
-      const Pair pair{pointAt(tile.source, i), pointAt(tile.target, i), tile.weights[i],
-                      executor.rank(), {tile.span.segment, tile.indexInSegment(i)}};
+      const Pair pair{pointAt(tile.source, i),
+                      pointAt(tile.target, i),
+                      tile.weights[i],
+                      executor.rank(),
+                      {tile.span.segment, tile.indexInSegment(i)}};
       if (const auto distance = shortcut(pair)) {
         partial.weightedSquares += record(pair, *distance);
       } else {

@@ -4,13 +4,19 @@ namespace transformfit {
 namespace {
 
 template <typename Real>
-[[gnu::always_inline]] inline void split(const Real* xyz, std::size_t count, Columns& points) {
-#pragma omp simd
+[[gnu::always_inline]] inline bool split(const Real* xyz, std::size_t count, Columns& points) {
+  double total = 0; // A NaN or an infinity among the values survives in their sum.
+#pragma omp simd reduction(+ : total)
   for (std::size_t i = 0; i < count; ++i) {
-    points[0][i] = xyz[3 * i];
-    points[1][i] = xyz[3 * i + 1];
-    points[2][i] = xyz[3 * i + 2];
+    const double x = xyz[3 * i];
+    const double y = xyz[3 * i + 1];
+    const double z = xyz[3 * i + 2];
+    points[0][i] = x;
+    points[1][i] = y;
+    points[2][i] = z;
+    total += x + y + z;
   }
+  return std::isfinite(total);
 }
 
 template <typename Real>
@@ -29,12 +35,12 @@ template <typename Real>
 
 } // namespace
 
-TRANSFORMFIT_VECTORISED void deinterleave(const double* xyz, std::size_t count, Columns& points) {
-  split(xyz, count, points);
+TRANSFORMFIT_VECTORISED bool deinterleave(const double* xyz, std::size_t count, Columns& points) {
+  return split(xyz, count, points);
 }
 
-TRANSFORMFIT_VECTORISED void deinterleave(const float* xyz, std::size_t count, Columns& points) {
-  split(xyz, count, points);
+TRANSFORMFIT_VECTORISED bool deinterleave(const float* xyz, std::size_t count, Columns& points) {
+  return split(xyz, count, points);
 }
 
 TRANSFORMFIT_VECTORISED void interleave(const Columns& points, const Vector3& offset,
@@ -52,16 +58,6 @@ TRANSFORMFIT_VECTORISED void fill(Column& column, std::size_t count, double valu
   for (std::size_t i = 0; i < count; ++i) {
     column[i] = value;
   }
-}
-
-TRANSFORMFIT_VECTORISED bool allFinite(const Columns& points, std::size_t count) {
-  // Zero times a finite number is zero; times anything else it is NaN.
-  double total = 0;
-#pragma omp simd reduction(+ : total)
-  for (std::size_t i = 0; i < count; ++i) {
-    total += 0 * points[0][i] + 0 * points[1][i] + 0 * points[2][i];
-  }
-  return total == 0;
 }
 
 TRANSFORMFIT_VECTORISED double sum(const Column& values, std::size_t count) {
@@ -95,6 +91,24 @@ TRANSFORMFIT_VECTORISED void subtract(Columns& points, const Vector3& origin, st
       points[axis][i] -= shift;
     }
   }
+}
+
+TRANSFORMFIT_VECTORISED Vector3 subtractAndSum(Columns& points, const Vector3& origin,
+                                               const Column& weights, std::size_t count) {
+  const double x0 = origin.x();
+  const double y0 = origin.y();
+  const double z0 = origin.z();
+  double x = 0;
+  double y = 0;
+  double z = 0;
+#pragma omp simd reduction(+ : x, y, z)
+  for (std::size_t i = 0; i < count; ++i) {
+    const double weight = weights[i];
+    x += weight * (points[0][i] -= x0);
+    y += weight * (points[1][i] -= y0);
+    z += weight * (points[2][i] -= z0);
+  }
+  return {x, y, z};
 }
 
 TRANSFORMFIT_VECTORISED void multiply(const Column& left, const Column& right, std::size_t count,

@@ -27,18 +27,20 @@ inline Vector3 pointAt(const Columns& points, std::size_t index) {
   return {points[0][index], points[1][index], points[2][index]};
 }
 
-void deinterleave(const double* xyz, std::size_t count, Columns& points);
-void deinterleave(const float* xyz, std::size_t count, Columns& points);
+/// Returns true only if all values are finite.
+bool deinterleave(const double* xyz, std::size_t count, Columns& points);
+bool deinterleave(const float* xyz, std::size_t count, Columns& points);
 
 /// Writes `points + offset` as x, y, z triples.
 void interleave(const Columns& points, const Vector3& offset, std::size_t count, double* xyz);
 void interleave(const Columns& points, const Vector3& offset, std::size_t count, float* xyz);
 
 void fill(Column& column, std::size_t count, double value);
-bool allFinite(const Columns& points, std::size_t count);
 double sum(const Column& values, std::size_t count);
 Vector3 weightedSum(const Columns& points, const Column& weights, std::size_t count);
 void subtract(Columns& points, const Vector3& origin, std::size_t count);
+Vector3 subtractAndSum(Columns& points, const Vector3& origin, const Column& weights,
+                       std::size_t count);
 void multiply(const Column& left, const Column& right, std::size_t count, Column& product);
 void squaredLengths(const Columns& vectors, std::size_t count, Column& lengths);
 

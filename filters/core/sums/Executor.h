@@ -42,8 +42,8 @@ void appendBytes(Bytes& bytes, const Value* values, std::size_t count = 1) {
   }
 }
 
-template <typename Value>
-void appendValues(std::vector<Value>& values, const Bytes& bytes) {
+template <typename Value, typename Allocator>
+void appendValues(std::vector<Value, Allocator>& values, const Bytes& bytes) {
   const std::size_t before = values.size();
   values.resize(before + bytes.size() / sizeof(Value));
   if (!bytes.empty()) {
@@ -52,14 +52,15 @@ void appendValues(std::vector<Value>& values, const Bytes& bytes) {
 }
 
 /// The values of all ranks, in rank order, on every rank.
-template <typename Value>
-std::vector<Value> gatherValues(Executor& executor, std::vector<Value> local) {
+template <typename Value, typename Allocator = std::allocator<Value>>
+std::vector<Value, Allocator> gatherValues(Executor& executor,
+                                           std::vector<Value, Allocator> local) {
   if (executor.rankCount() == 1) {
     return local;
   }
   Bytes message;
   appendBytes(message, local.data(), local.size());
-  std::vector<Value> all;
+  std::vector<Value, Allocator> all;
   for (const Bytes& received : executor.allGather(message)) {
     appendValues(all, received);
   }

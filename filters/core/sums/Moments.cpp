@@ -20,8 +20,7 @@ Vector3 merge(Spread& spread, const Spread& other, double share, double coupling
 
 void centre(Columns& points, const Tile& tile, double weight, Spread& spread) {
   spread.origin = weightedSum(points, tile.weights, tile.count) / weight;
-  subtract(points, spread.origin, tile.count);
-  spread.offset = weightedSum(points, tile.weights, tile.count) / weight;
+  spread.offset = subtractAndSum(points, spread.origin, tile.weights, tile.count) / weight;
 }
 
 } // namespace
@@ -72,7 +71,8 @@ void Moments::recentre() {
 Moments momentsOf(Tile& tile) {
   Moments moments;
   moments.count = static_cast<std::int64_t>(tile.count);
-  moments.weight = tile.isWeighted ? sum(tile.weights, tile.count) : static_cast<double>(tile.count);
+  moments.weight =
+      tile.isWeighted ? sum(tile.weights, tile.count) : static_cast<double>(tile.count);
   centre(tile.source, tile, moments.weight, moments.source);
   centre(tile.target, tile, moments.weight, moments.target);
 

@@ -19,8 +19,8 @@ void Tile::load(const PairSet& pairs, const Span& where) {
   count = where.count;
   missingCount = 0;
   m_isCompacted = false;
-  segment.source.load(span.first, count, source);
-  segment.target.load(span.first, count, target);
+  const bool sourceIsFinite = segment.source.load(span.first, count, source);
+  const bool targetIsFinite = segment.target.load(span.first, count, target);
 
   isWeighted = hasGaps = static_cast<bool>(segment.weights);
   if (isWeighted) {
@@ -32,7 +32,7 @@ void Tile::load(const PairSet& pairs, const Span& where) {
     zeroWhereSet(segment.ignored + span.first, count, weights);
     hasGaps = true;
   }
-  if (!allFinite(source, count) || !allFinite(target, count)) {
+  if (!sourceIsFinite || !targetIsFinite) {
     for (std::size_t i = 0; i < count; ++i) {
       if (weights[i] > 0 && !(pointAt(source, i).allFinite() && pointAt(target, i).allFinite())) {
         weights[i] = 0;

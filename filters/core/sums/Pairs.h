@@ -20,8 +20,8 @@ struct PointOutputs {
 struct PairSegment {
   PointView source;
   PointView target;
-  TupleReader weights;                   ///< finite and not negative; unset means equal weights
-  const std::uint8_t* ignored = nullptr; ///< not 0: no pair of its own (a ghost, or no partner)
+  TupleReader weights;                    ///< finite and not negative; unset means equal weights
+  const std::uint8_t* ignored = nullptr;  ///< not 0: no pair of its own (a ghost, or no partner)
   const std::uint8_t* outliers = nullptr; ///< not 0: set aside by a robust fit
   PointOutputs outputs;
 

@@ -5,13 +5,26 @@
 
 namespace transformfit {
 
+namespace {
+
+/// Memory delivers the upcoming points while these are being worked on.
+template <typename Real>
+bool loadAndPrefetch(const Real* xyz, std::size_t count, std::size_t upcoming, Columns& points) {
+  constexpr std::size_t cacheLine = 64;
+  const bool isFinite = deinterleave(xyz, count, points);
+#pragma GCC unroll 8
+  for (std::size_t i = 3 * count; i < 3 * (count + upcoming); i += cacheLine / sizeof(Real)) {
+    __builtin_prefetch(xyz + i, 0, 2);
+  }
+  return isFinite;
+}
+
+} // namespace
+
 PointView::PointView(const double* xyz, std::size_t count) : m_doubles(xyz), m_count(count) {}
 
 PointView::PointView(const float* xyz, std::size_t count)
     : m_floats(xyz), m_count(count), m_singlePrecision(true) {}
-
-PointView::PointView(const std::vector<Vector3>& points)
-    : PointView(points.empty() ? nullptr : points.front().data(), points.size()) {}
 
 PointView::PointView(TupleReader reader, std::size_t count, bool singlePrecision)
     : m_reader(std::move(reader)), m_count(count), m_singlePrecision(singlePrecision) {}
@@ -36,17 +49,18 @@ Vector3 PointView::operator[](std::size_t index) const {
   return point;
 }
 
-void PointView::load(std::size_t first, std::size_t count, Columns& points) const {
+bool PointView::load(std::size_t first, std::size_t count, Columns& points) const {
+  const std::size_t upcoming = std::min(count, m_count - first - count);
   first += m_first;
   if (m_doubles) {
-    deinterleave(m_doubles + 3 * first, count, points);
-  } else if (m_floats) {
-    deinterleave(m_floats + 3 * first, count, points);
-  } else {
-    std::array<double, 3 * tileCapacity> xyz;
-    m_reader(first, count, xyz.data());
-    deinterleave(xyz.data(), count, points);
+    return loadAndPrefetch(m_doubles + 3 * first, count, upcoming, points);
   }
+  if (m_floats) {
+    return loadAndPrefetch(m_floats + 3 * first, count, upcoming, points);
+  }
+  std::array<double, 3 * tileCapacity> xyz;
+  m_reader(first, count, xyz.data());
+  return deinterleave(xyz.data(), count, points);
 }
 
 void PointSink::store(std::size_t first, std::size_t count, const Columns& points,
@@ -88,18 +102,28 @@ TRANSFORMFIT_VECTORISED Range rangeOfZ(const Columns& points, std::size_t count)
 } // namespace
 
 bool shareOneZ(Executor& executor, const std::vector<PointView>& clouds) {
-  std::atomic<bool> decided{false};
-  const auto local = sumOverSpans<Range>(executor, clouds, [&](Range& range, const Span& span) {
-    if (decided.load(std::memory_order_relaxed)) {
-      return;
-    }
+  // The first few points settle it for nearly all 3D data.
+  Range local;
+  if (!clouds.empty() && clouds[0].size() > 0) {
     Columns points;
-    clouds[span.segment].load(span.first, span.count, points);
-    range += rangeOfZ(points, span.count);
-    if (range.varies()) {
-      decided = true;
-    }
-  });
+    const std::size_t count = std::min(tileCapacity, clouds[0].size());
+    clouds[0].load(0, count, points);
+    local = rangeOfZ(points, count);
+  }
+  std::atomic<bool> decided{false};
+  const std::vector<PointView> none;
+  local += sumOverSpans<Range>(executor, local.varies() ? none : clouds,
+                               [&](Range& range, const Span& span) {
+                                 if (decided.load(std::memory_order_relaxed)) {
+                                   return;
+                                 }
+                                 Columns points;
+                                 clouds[span.segment].load(span.first, span.count, points);
+                                 range += rangeOfZ(points, span.count);
+                                 if (range.varies()) {
+                                   decided = true;
+                                 }
+                               });
   return !sumOverRanks(executor, local).varies();
 }
 

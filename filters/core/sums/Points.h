@@ -18,8 +18,11 @@ public:
   PointView() = default;
   PointView(const double* xyz, std::size_t count);
   PointView(const float* xyz, std::size_t count);
-  explicit PointView(const std::vector<Vector3>& points);
-  explicit PointView(std::vector<Vector3>&&) = delete;
+  template <typename Allocator>
+  explicit PointView(const std::vector<Vector3, Allocator>& points)
+      : PointView(points.empty() ? nullptr : points.front().data(), points.size()) {}
+  template <typename Allocator>
+  explicit PointView(std::vector<Vector3, Allocator>&&) = delete;
   /// For any other storage. `singlePrecision` says that the values were rounded to float.
   PointView(TupleReader reader, std::size_t count, bool singlePrecision = false);
 
@@ -27,8 +30,8 @@ public:
   PointView slice(std::size_t first, std::size_t count) const;
   Vector3 operator[](std::size_t index) const;
 
-  /// At most `tileCapacity` points.
-  void load(std::size_t first, std::size_t count, Columns& points) const;
+  /// At most `tileCapacity` points. Returns true only if all are finite.
+  bool load(std::size_t first, std::size_t count, Columns& points) const;
 
   bool isSinglePrecision() const { return m_singlePrecision; }
 
@@ -74,8 +77,8 @@ Sum sumOverSpans(Executor& executor, const std::vector<Segment>& segments, const
   return sumOverTasks<Sum>(executor, chunks.size(), [&](Sum& sum, std::size_t index) {
     const Span& chunk = chunks[index];
     for (std::size_t done = 0; done < chunk.count; done += tileCapacity) {
-      addTo(sum, Span{chunk.segment, chunk.first + done,
-                      std::min(tileCapacity, chunk.count - done)});
+      addTo(sum,
+            Span{chunk.segment, chunk.first + done, std::min(tileCapacity, chunk.count - done)});
     }
   });
 }

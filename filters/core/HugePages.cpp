@@ -1,0 +1,49 @@
+#include "core/HugePages.h"
+
+#include <cstdint>
+#include <new>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#include <unistd.h>
+#endif
+
+namespace transformfit {
+namespace {
+
+constexpr std::size_t hugePage = std::size_t{2} << 20U;
+
+/// From here on, clearing a whole huge page is quicker than faulting the small ones in.
+constexpr std::size_t worthAHugePage = hugePage / 8;
+
+} // namespace
+
+void preferHugePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (bytes >= hugePage) {
+    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+    const std::size_t skipped = (page - reinterpret_cast<std::uintptr_t>(memory) % page) % page;
+    madvise(static_cast<char*>(memory) + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+  }
+#endif
+}
+
+void* allocateLarge(std::size_t bytes) {
+  if (bytes < worthAHugePage) {
+    return ::operator new(bytes);
+  }
+  const std::size_t rounded = (bytes + hugePage - 1) / hugePage * hugePage;
+  void* memory = ::operator new (rounded, std::align_val_t{hugePage});
+  preferHugePages(memory, rounded);
+  return memory;
+}
+
+void releaseLarge(void* memory, std::size_t bytes) {
+  if (bytes < worthAHugePage) {
+    ::operator delete(memory);
+  } else {
+    ::operator delete (memory, std::align_val_t{hugePage});
+  }
+}
+
+} // namespace transformfit

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace transformfit {
+
+/// First touching memory page by small page takes longer than computing what goes in it.
+void preferHugePages(void* memory, std::size_t bytes);
+
+void* allocateLarge(std::size_t bytes);
+void releaseLarge(void* memory, std::size_t bytes);
+
+template <typename Value>
+struct LargeAllocator {
+  using value_type = Value;
+
+  LargeAllocator() = default;
+  template <typename Other>
+  explicit LargeAllocator(const LargeAllocator<Other>& /*other*/) {}
+
+  Value* allocate(std::size_t count) {
+    return static_cast<Value*>(allocateLarge(count * sizeof(Value)));
+  }
+  void deallocate(Value* values, std::size_t count) { releaseLarge(values, count * sizeof(Value)); }
+
+  bool operator==(const LargeAllocator& /*other*/) const { return true; }
+  bool operator!=(const LargeAllocator& /*other*/) const { return false; }
+};
+
+/// A vector that lies on huge pages once it is large.
+template <typename Value>
+using LargeVector = std::vector<Value, LargeAllocator<Value>>;
+
+} // namespace transformfit
