@@ -1,0 +1,37 @@
+#include "core/Text.h"
+#include "io/formats/TableLandmarks.h"
+
+namespace transformfit {
+
+Landmarks parseQgisPoints(std::string_view text, const LandmarkOptions& options) {
+  const Preamble preamble = readPreamble(text, {});
+  Table table(text, preamble);
+  const auto columnsOf = [&](const std::string& stem) -> std::vector<std::size_t> {
+    const auto x = findColumn(table, stem + "X");
+    const auto y = findColumn(table, stem + "Y");
+    return x && y ? std::vector{*x, *y} : std::vector<std::size_t>();
+  };
+
+  ColumnRoles roles;
+  roles.coordinates = columnsOf(options.pointSet == PointSet::Target ? "map" : "source");
+  if (roles.coordinates.empty() && options.pointSet == PointSet::Source) {
+    roles.coordinates = columnsOf("pixel"); // as older versions call it
+  }
+  if (roles.coordinates.empty()) {
+    throw errorAt(preamble.firstDataLine - (table.hasHeader() ? 1 : 0),
+                  "the header must name mapX, mapY, and sourceX, sourceY or pixelX, pixelY. Save "
+                  "the points from the QGIS georeferencer, or rename the file to .csv.");
+  }
+  if (const auto enable = findColumn(table, "enable")) {
+    roles.isPlaced = [&table, column = *enable](std::size_t row) {
+      const std::string value = lowerCase(table.cell(row, column));
+      if (value == "true" || value == "false") {
+        return value == "true";
+      }
+      return table.numberAt(row, column, DecimalMark::Point) != 0;
+    };
+  }
+  return landmarksOf(table, roles, options.decimalMark);
+}
+
+} // namespace transformfit

@@ -1,0 +1,81 @@
+#include "core/Text.h"
+#include "io/formats/TableLandmarks.h"
+
+namespace transformfit {
+namespace {
+
+/// The value of a header line such as "# CoordinateSystem = RAS", if it has this key.
+std::optional<std::string_view> headerValue(std::string_view line, std::string_view key) {
+  const std::size_t equals = line.find('=');
+  if (equals == std::string_view::npos || lowerCase(trimmed(line.substr(1, equals - 1))) != key) {
+    return std::nullopt;
+  }
+  return trimmed(line.substr(equals + 1));
+}
+
+CoordinateSystem systemOf(std::string_view value, std::size_t line) {
+  const std::string name = lowerCase(trimmed(value.substr(0, value.find(','))));
+  if (name == "ras" || name == "0") {
+    return CoordinateSystem::RAS;
+  }
+  if (name == "lps" || name == "1") {
+    return CoordinateSystem::LPS;
+  }
+  throw errorAt(line, "the coordinate system " + inQuotes(value) +
+                          " is neither RAS (0) nor LPS (1). Save the points in one of those.");
+}
+
+} // namespace
+
+Landmarks parseSlicerFcsv(std::string_view text, const LandmarkOptions& options) {
+  CoordinateSystem system = CoordinateSystem::LPS;
+  std::string_view columns = "id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID";
+  std::size_t columnsLine = 1;
+  std::size_t widest = 0;
+  for (Lines lines(text); lines.nextFilled();) {
+    const std::string_view line = lines.text();
+    if (line[0] != '#') {
+      widest = std::max<std::size_t>(widest, std::count(line.begin(), line.end(), ',') + 1);
+    } else if (const auto value = headerValue(line, "coordinatesystem")) {
+      system = systemOf(*value, lines.number());
+    } else if (const auto names = headerValue(line, "columns")) {
+      columns = *names;
+      columnsLine = lines.number();
+    }
+  }
+
+  Preamble preamble;
+  for (const std::string_view name : splitWords(columns, ", ")) {
+    preamble.names.emplace_back(name);
+  }
+  // Slicer 5 appends two columns that its header leaves out. The first is 2 for a placed point.
+  const std::size_t listed = preamble.names.size();
+  const bool hasStatus =
+      listed > 0 && preamble.names.back() == "associatedNodeID" && widest >= listed + 2;
+  if (hasStatus) {
+    preamble.names.insert(preamble.names.end(), {"positionStatus", "autoCreated"});
+  }
+  preamble.width = preamble.names.size();
+  Table table(text, preamble);
+
+  ColumnRoles roles;
+  for (const char* axis : {"x", "y", "z"}) {
+    const auto column = findColumn(table, axis);
+    if (!column) {
+      throw errorAt(columnsLine, "the columns do not include x, y and z. Save the points as .fcsv "
+                                 "or .mrk.json from a current 3D Slicer.");
+    }
+    roles.coordinates.push_back(*column);
+  }
+  roles.label = findColumn(table, "label");
+  roles.isPlaced = [&](std::size_t row) {
+    const std::string_view status = hasStatus ? table.cell(row, listed) : "";
+    return status.empty() || status == "2";
+  };
+  Landmarks landmarks = landmarksOf(table, roles, DecimalMark::Point);
+  landmarks.description = "of a Slicer point list";
+  landmarks.convert(system, options.coordinateSystem);
+  return landmarks;
+}
+
+} // namespace transformfit

@@ -1,0 +1,134 @@
+#include "core/Text.h"
+#include "io/formats/Landmarks.h"
+#include "io/text/Lines.h"
+
+#include <vtk_nlohmannjson.h>
+#include VTK_NLOHMANN_JSON(json.hpp)
+
+namespace transformfit {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr int nestingLimit = 64;
+
+/// Checks the nesting, and notes the line of each control point, which the parser does not keep.
+class Outline {
+public:
+  explicit Outline(std::string_view text) {
+    int depth = 0;
+    std::size_t line = 1;
+    std::string_view lastString;
+    bool isInPoints = false;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+      if (text[i] == '"') {
+        const std::size_t start = ++i;
+        for (; i < text.size() && text[i] != '"'; i += text[i] == '\\' ? 2 : 1) {
+        }
+        lastString = text.substr(start, i - start);
+      } else if (text[i] == '{' || text[i] == '[') {
+        if (++depth > nestingLimit) {
+          throw errorAt(line, "the JSON is nested deeper than the limit of 64 levels. Check that "
+                              "this is a Slicer markups file.");
+        }
+        // The file, "markups", a markup, "controlPoints", a point.
+        if (depth == 3) {
+          m_lines.push_back({line});
+        }
+        isInPoints = depth == 4 ? lastString == "controlPoints" : isInPoints;
+        if (depth == 5 && isInPoints) {
+          m_lines.back().push_back(line);
+        }
+      } else {
+        depth -= text[i] == '}' || text[i] == ']' ? 1 : 0;
+        line += text[i] == '\n' ? 1 : 0;
+      }
+    }
+  }
+
+  /// Item 0 is the markup itself, and its points follow.
+  std::size_t lineOf(std::size_t markup, std::size_t item) const {
+    return markup < m_lines.size() ? m_lines[markup][std::min(item, m_lines[markup].size() - 1)]
+                                   : 1;
+  }
+
+private:
+  std::vector<std::vector<std::size_t>> m_lines;
+};
+
+Json parse(std::string_view text) {
+  try {
+    return Json::parse(text);
+  } catch (const Json::parse_error& error) {
+    throw errorAt(lineAt(text, error.byte - 1), "this is not valid JSON, or the file is cut off. "
+                                                "Save it again from 3D Slicer.");
+  } catch (const Json::out_of_range& error) {
+    const std::vector<std::string_view> parts = splitWords(error.what(), "'");
+    throw errorAt(lineAt(text, text.find(parts.back())), "a number is too large. Correct it.");
+  }
+}
+
+const Json& member(const Json& object, const char* key) {
+  static const Json absent;
+  const auto found = object.find(key);
+  return found == object.end() ? absent : *found;
+}
+
+std::string textOf(const Json& value, const char* fallback = "") {
+  return value.is_null() ? fallback : (value.is_string() ? value.get<std::string>() : value.dump());
+}
+
+Vector3 positionOf(const Json& point, std::size_t line) {
+  const Json& position = member(point, "position");
+  const bool isPlaced = textOf(member(point, "positionStatus"), "defined") == "defined";
+  if (point.is_object() && (!isPlaced || position.is_null() || position == "")) {
+    return Vector3::Constant(notANumber);
+  }
+  const auto isNumeric = [](const Json& value) { return value.is_number(); };
+  if (!position.is_array() || position.size() != 3 ||
+      !std::all_of(position.begin(), position.end(), isNumeric)) {
+    throw errorAt(line, "the position of this control point is not three numbers. Correct it.");
+  }
+  return {position[0].get<double>(), position[1].get<double>(), position[2].get<double>()};
+}
+
+} // namespace
+
+Landmarks parseSlicerJson(std::string_view text, const LandmarkOptions& options) {
+  const Outline outline(text);
+  const Json document = parse(text);
+  const Json& markups = member(document, "markups");
+  if (!markups.is_array() || markups.empty()) {
+    throw errorAt(1, "there is no \"markups\" list. Check that this is a Slicer markups file.");
+  }
+  checkSpecimen(options.specimen, markups.size());
+  const Json& markup = markups[options.specimen];
+  const Json& points = member(markup, "controlPoints");
+  const std::string system = textOf(member(markup, "coordinateSystem"), "LPS");
+  if (!points.is_array() || (system != "LPS" && system != "RAS")) {
+    throw errorAt(outline.lineOf(options.specimen, 0),
+                  points.is_array()
+                      ? "the coordinateSystem " + inQuotes(system) + " is unknown. Use LPS or RAS."
+                      : "the markup has no \"controlPoints\" list. Place its points, and save it.");
+  }
+
+  Landmarks landmarks;
+  std::vector<std::string> ids;
+  std::vector<std::string> descriptions;
+  for (const Json& point : points) {
+    const std::size_t line = outline.lineOf(options.specimen, ids.size() + 1);
+    landmarks.add(positionOf(point, line), line);
+    landmarks.labels.push_back(textOf(member(point, "label")));
+    ids.push_back(textOf(member(point, "id")));
+    descriptions.push_back(textOf(member(point, "description")));
+  }
+  landmarks.warnAboutMissing();
+  landmarks.attributes = {{"id", std::move(ids)}, {"description", std::move(descriptions)}};
+  landmarks.description = "of Slicer markup " + std::to_string(options.specimen) +
+                          " (the file has " + std::to_string(markups.size()) + ")";
+  landmarks.convert(system == "RAS" ? CoordinateSystem::RAS : CoordinateSystem::LPS,
+                    options.coordinateSystem);
+  return landmarks;
+}
+
+} // namespace transformfit

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "io/formats/Landmarks.h"
+#include "io/text/Table.h"
+
+#include <functional>
+
+namespace transformfit {
+
+/// The part that each column of a table plays.
+struct ColumnRoles {
+  std::vector<std::size_t> coordinates;
+  std::optional<std::size_t> label;
+  std::function<bool(std::size_t row)> isPlaced; ///< unset if every row is
+};
+
+/// The points and their label, with every other column as an attribute.
+Landmarks landmarksOf(Table& table, const ColumnRoles& roles, DecimalMark mark);
+
+/// The column of this name, in any case.
+std::optional<std::size_t> findColumn(const Table& table, std::string_view name);
+
+} // namespace transformfit

@@ -1,0 +1,130 @@
+#include "core/Text.h"
+#include "io/formats/Landmarks.h"
+#include "io/text/Lines.h"
+
+#include <utility>
+
+namespace transformfit {
+namespace {
+
+struct Specimen {
+  int dimension = 2;
+  std::vector<Vector3> points;
+  std::vector<std::size_t> lines;
+  std::optional<double> scale;
+  std::string id;
+};
+
+std::size_t countOf(std::string_view value, std::size_t line) {
+  const double count = requireNumber(value, line);
+  if (count < 0 || count > 1e15 || count != std::floor(count)) {
+    throw errorAt(line, inQuotes(value) + " is not a number of points. Correct it.");
+  }
+  return static_cast<std::size_t>(count);
+}
+
+/// Reads the rows that an LM or POINTS line announces, into `specimen` if they are landmarks.
+void readRows(Lines& lines, std::size_t count, int dimension, Specimen* specimen) {
+  const std::size_t announced = lines.number();
+  for (std::size_t row = 0; row < count; ++row) {
+    if (!lines.nextFilled() || lines.text().find('=') != std::string_view::npos) {
+      throw errorAt(lines.number(), "line " + std::to_string(announced) + " announces " +
+                                        counted(static_cast<std::int64_t>(count), "point") +
+                                        ", but they end after " + std::to_string(row) +
+                                        ". Correct the count, or add the rows.");
+    }
+    if (!specimen) {
+      continue;
+    }
+    const std::vector<std::string_view> words = splitWords(lines.text());
+    if (words.size() != static_cast<std::size_t>(dimension)) {
+      throw errorAt(lines.number(),
+                    "the row has " + counted(static_cast<std::int64_t>(words.size()), "value") +
+                        ". Give 2 after LM= and 3 after LM3=, separated by spaces.");
+    }
+    Vector3& point = specimen->points.emplace_back(Vector3::Zero());
+    for (int axis = 0; axis < dimension; ++axis) {
+      point[axis] =
+          isMissing(words[axis]) ? notANumber : requireNumber(words[axis], lines.number());
+    }
+    specimen->lines.push_back(lines.number());
+  }
+}
+
+std::vector<Specimen> readSpecimens(std::string_view text) {
+  std::vector<Specimen> specimens;
+  bool isInExtras = false; // Rows of numbers follow these keywords, too.
+  for (Lines lines(text); lines.nextFilled();) {
+    const std::string_view line = lines.text();
+    const std::size_t equals = line.find('=');
+    const bool hasKey = equals != std::string_view::npos;
+    const std::string key = hasKey ? lowerCase(trimmed(line.substr(0, equals))) : "";
+    const std::string_view value = trimmed(line.substr(equals + 1));
+    if (key == "lm" || key == "lm3") {
+      Specimen& specimen = specimens.emplace_back();
+      specimen.dimension = key == "lm3" ? 3 : 2;
+      readRows(lines, countOf(value, lines.number()), specimen.dimension, &specimen);
+    } else if (line[0] == '#' || (!hasKey && isInExtras)) {
+      continue;
+    } else if (specimens.empty() || !hasKey) {
+      throw errorAt(lines.number(), inQuotes(line) + " belongs to no LM= or POINTS= line. Start " +
+                                        "each specimen with LM= and its number of landmarks.");
+    } else if (key == "points") {
+      readRows(lines, countOf(value, lines.number()), specimens.back().dimension, nullptr);
+    } else if (key == "scale") {
+      specimens.back().scale = requireNumber(value, lines.number());
+      if (!(*specimens.back().scale > 0)) {
+        throw errorAt(lines.number(), "SCALE must be positive. Correct it, or remove the line.");
+      }
+    } else if (key == "id") {
+      specimens.back().id = value;
+    }
+    isInExtras = key == "radii" || key == "radiixy" || key == "chain" || key == "variables";
+  }
+  return specimens;
+}
+
+} // namespace
+
+Landmarks parseTps(std::string_view text, const LandmarkOptions& options) {
+  const std::vector<Specimen> specimens = readSpecimens(text);
+  Landmarks landmarks;
+  if (specimens.empty()) {
+    return landmarks;
+  }
+  checkSpecimen(options.specimen, specimens.size());
+  const Specimen& specimen = specimens[options.specimen];
+
+  // tpsDig marks a missing landmark with -1 -1, which no pixel can be. Among other negative
+  // coordinates it may be a real point.
+  const auto isMarker = [&](const Vector3& point) {
+    return (point.head(specimen.dimension).array() == -1).all();
+  };
+  const bool hasNegatives =
+      std::any_of(specimen.points.begin(), specimen.points.end(), [&](const Vector3& point) {
+        return !isMarker(point) && (point.array() < 0).any();
+      });
+  bool hasWarned = false;
+  for (std::size_t i = 0; i < specimen.points.size(); ++i) {
+    const bool isMarked = isMarker(specimen.points[i]);
+    const double factor = isMarked && !hasNegatives ? notANumber : specimen.scale.value_or(1);
+    landmarks.add(factor * specimen.points[i], specimen.lines[i]);
+    if (isMarked && hasNegatives && !std::exchange(hasWarned, true)) {
+      landmarks.warnings.push_back(
+          atLine(specimen.lines[i], "-1 was read as a coordinate, since the specimen has "
+                                    "other negative ones. Write NA if the point is missing."));
+    }
+  }
+  landmarks.warnAboutMissing();
+  const auto isScaled = [](const Specimen& other) { return other.scale.has_value(); };
+  if (!specimen.scale && std::any_of(specimens.begin(), specimens.end(), isScaled)) {
+    landmarks.warnings.emplace_back("this specimen has no SCALE although others do, so its units "
+                                    "differ from theirs. Add its SCALE.");
+  }
+  landmarks.description = "of specimen " + std::to_string(options.specimen) +
+                          (specimen.id.empty() ? "" : " (ID " + inQuotes(specimen.id) + ")") +
+                          "; the file has " + std::to_string(specimens.size());
+  return landmarks;
+}
+
+} // namespace transformfit

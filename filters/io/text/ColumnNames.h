@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace transformfit {
+
+enum class PointSet { Source, Target };
+
+/// Columns whose names differ only in their axis, such as target_x and target_y.
+struct CoordinateGroup {
+  std::string stem; ///< what the names share; empty for plain x, y and z
+  std::optional<PointSet> side;
+  std::vector<std::size_t> columns; ///< x, y and, if there is one, z
+  bool isRepeated = false;          ///< two columns claim the same axis
+};
+
+std::vector<CoordinateGroup> findCoordinateGroups(const std::vector<std::string_view>& names);
+
+/// Such as "mm" or "[px]".
+bool isUnit(std::string_view text);
+
+/// How surely a column of this name holds the points' names: 0 for not at all, and up to 3.
+int labelLikelihood(std::string_view name);
+
+} // namespace transformfit

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+namespace transformfit {
+
+/// A file's bytes as UTF-8 with "\n" line ends. It takes UTF-8, UTF-16 and UTF-32 by their marks,
+/// UTF-16 without one by its zeros, and anything that is not valid UTF-8 as Windows-1252. Throws
+/// `Error` for binary data.
+std::string decodeText(std::string bytes);
+
+} // namespace transformfit

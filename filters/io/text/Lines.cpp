@@ -1,0 +1,74 @@
+#include "io/text/Lines.h"
+
+#include "core/Text.h"
+
+#include <algorithm>
+
+namespace transformfit {
+
+std::string atLine(std::size_t line, const std::string& message) {
+  return "line " + std::to_string(line) + ": " + message;
+}
+
+Error errorAt(std::size_t line, const std::string& cause) {
+  return Error(atLine(line, cause));
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view noBreakSpace = "\xC2\xA0";
+  while (!text.empty()) {
+    if (text.front() == ' ' || text.front() == '\t') {
+      text.remove_prefix(1);
+    } else if (text.back() == ' ' || text.back() == '\t') {
+      text.remove_suffix(1);
+    } else if (text.front() == noBreakSpace.front() && startsWith(text, noBreakSpace)) {
+      text.remove_prefix(2);
+    } else if (text.back() == noBreakSpace.back() && endsWith(text, noBreakSpace)) {
+      text.remove_suffix(2);
+    } else {
+      break;
+    }
+  }
+  return text;
+}
+
+std::vector<std::string_view> splitWords(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> words;
+  for (std::size_t start = text.find_first_not_of(separators); start != std::string_view::npos;) {
+    const std::size_t end = text.find_first_of(separators, start);
+    words.push_back(text.substr(start, end - start));
+    start = text.find_first_not_of(separators, end);
+  }
+  return words;
+}
+
+std::size_t lineAt(std::string_view text, std::size_t offset) {
+  const std::string_view before = text.substr(0, offset);
+  return 1 + std::count(before.begin(), before.end(), '\n');
+}
+
+bool Lines::next() {
+  if (m_rest.empty()) {
+    return false;
+  }
+  ++m_number;
+  m_line = m_rest.substr(0, m_rest.substr(0, lineLengthLimit + 1).find('\n'));
+  if (m_line.size() > lineLengthLimit) {
+    throw errorAt(m_number, "the line is longer than the limit of 1 MiB. Check that this is a text "
+                            "file with one point on each line.");
+  }
+  m_rest.remove_prefix(std::min(m_rest.size(), m_line.size() + 1));
+  return true;
+}
+
+bool Lines::nextFilled() {
+  while (next()) {
+    m_line = trimmed(m_line);
+    if (!m_line.empty()) {
+      return true;
+    }
+  }
+  return false;
+}
+
+} // namespace transformfit

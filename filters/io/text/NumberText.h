@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace transformfit {
+
+enum class DecimalMark { Auto, Point, Comma };
+
+/// A finite number, whatever the locale. Digits may be grouped in threes by the other mark, a space
+/// or an apostrophe. `Auto` tries the point first.
+std::optional<double> parseNumber(std::string_view text, DecimalMark mark);
+
+inline bool isNumber(std::string_view text) {
+  return parseNumber(text, DecimalMark::Auto).has_value();
+}
+
+/// Empty, or one of the ways in which programs write "no value".
+bool isMissing(std::string_view text);
+
+/// For formats that never group digits, but that some systems write with decimal commas. Throws
+/// `Error` if it is no finite number.
+double requireNumber(std::string_view text, std::size_t line);
+
+} // namespace transformfit

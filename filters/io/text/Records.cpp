@@ -1,0 +1,149 @@
+#include "io/text/Records.h"
+
+#include "core/Text.h"
+#include "io/text/NumberText.h"
+
+#include <algorithm>
+
+namespace transformfit {
+namespace {
+
+constexpr auto notFound = std::string_view::npos;
+
+/// The length of the comment sign. "#1" is a label, and "#N/A" a spreadsheet's missing value.
+std::size_t commentSign(std::string_view line) {
+  const bool isValue = startsWith(line, "#N/A") ||
+                       (line.size() > 1 && line[0] == '#' && line[1] >= '0' && line[1] <= '9');
+  if (startsWith(line, "//")) {
+    return 2;
+  }
+  return !isValue && (startsWith(line, "#") || startsWith(line, "%")) ? 1 : 0;
+}
+
+std::string_view spanning(std::string_view first, std::string_view last) {
+  return {first.data(), static_cast<std::size_t>(last.data() - first.data()) + last.size()};
+}
+
+/// Between spaces, "x (mm)" is one name, and "left eye" before the numbers is one label.
+void joinWords(Record& record) {
+  std::vector<std::string_view>& cells = record.cells;
+  const auto isText = [](std::string_view cell) { return !isNumber(cell) && !isMissing(cell); };
+  const auto firstValue = std::find_if_not(cells.begin(), cells.end(), isText);
+  if (firstValue == cells.end()) {
+    std::size_t kept = 0;
+    for (const std::string_view cell : cells) {
+      if (kept > 0 && (cell[0] == '(' || cell[0] == '[')) {
+        cells[kept - 1] = spanning(cells[kept - 1], cell);
+      } else {
+        cells[kept++] = cell;
+      }
+    }
+    cells.resize(kept);
+  } else if (firstValue - cells.begin() > 1) {
+    cells[0] = spanning(cells[0], *(firstValue - 1));
+    cells.erase(cells.begin() + 1, firstValue);
+  }
+}
+
+} // namespace
+
+std::size_t Record::numberCount() const {
+  return std::count_if(cells.begin(), cells.end(), isNumber);
+}
+
+std::size_t Record::filledCount() const {
+  return cells.size() - std::count(cells.begin(), cells.end(), std::string_view());
+}
+
+std::size_t Records::findDelimiter(std::string_view text) const {
+  return m_delimiter == whiteSpace ? text.find_first_of(" \t") : text.find(m_delimiter);
+}
+
+bool Records::takeQuoted(std::string_view& rest, Record& record) {
+  std::string_view open = rest.substr(1);
+  std::size_t close = open.find('"');
+  bool hasEscapes = false;
+  while (close == notFound || open.substr(close, 2) == "\"\"") {
+    if (close != notFound) {
+      hasEscapes = true;
+      close = open.find('"', close + 2);
+      continue;
+    }
+    if (record.isComment) {
+      return false;
+    }
+    const std::size_t searched = open.size();
+    if (searched > lineLengthLimit || !m_lines.next()) {
+      throw errorAt(record.line, "a quotation mark opens a cell that is never closed. Close it.");
+    }
+    open = spanning(open, m_lines.text());
+    close = open.find('"', searched);
+  }
+  const std::string_view after = open.substr(close + 1);
+  const std::string_view stray = after.substr(0, findDelimiter(after));
+  if (!trimmed(stray).empty()) {
+    if (m_lines.number() != record.line) {
+      throw errorAt(record.line, "a quotation mark opens a cell that is never closed. Close it.");
+    }
+    return false; // Such as "Mona" Lisa: the marks are part of the text.
+  }
+  std::string_view cell = open.substr(0, close);
+  if (hasEscapes) {
+    std::string& plain = m_unescaped.emplace_back();
+    for (std::size_t i = 0; i < cell.size(); i += cell[i] == '"' ? 2 : 1) {
+      plain += cell[i];
+    }
+    cell = plain;
+  }
+  record.cells.push_back(trimmed(cell));
+  rest = after.substr(stray.size());
+  return true;
+}
+
+void Records::split(std::string_view rest, Record& record) {
+  bool hasQuotes = false;
+  while (true) {
+    while (!rest.empty() && (rest[0] == ' ' || (rest[0] == '\t' && m_delimiter != '\t'))) {
+      rest.remove_prefix(1);
+    }
+    if (rest.empty() && m_delimiter == whiteSpace) {
+      break;
+    }
+    if (!rest.empty() && rest[0] == '"' && takeQuoted(rest, record)) {
+      hasQuotes = true;
+    } else {
+      const std::string_view cell = rest.substr(0, findDelimiter(rest));
+      record.cells.push_back(trimmed(cell));
+      rest.remove_prefix(cell.size());
+    }
+    if (rest.empty()) {
+      break;
+    }
+    rest.remove_prefix(1);
+  }
+  if (m_delimiter == whiteSpace && !hasQuotes) {
+    joinWords(record);
+  }
+}
+
+bool Records::next(Record& record) {
+  while (m_lines.next()) {
+    const std::string_view line = m_lines.text();
+    const std::string_view content = trimmed(line);
+    if (content.empty() && (m_delimiter != '\t' || line.find('\t') == notFound)) {
+      continue;
+    }
+    const std::size_t sign = commentSign(content);
+    record.line = m_lines.number();
+    record.isComment = sign > 0;
+    record.cells.clear();
+    split(record.isComment ? content.substr(sign) : line, record);
+    // A spreadsheet quotes a comment that holds its delimiter.
+    record.isComment = record.isComment || (!record.cells.empty() && record.filledCount() == 1 &&
+                                            commentSign(record.cells[0]) > 0);
+    return true;
+  }
+  return false;
+}
+
+} // namespace transformfit
