@@ -7,6 +7,10 @@ function(transformfit_enable_warnings target)
 endfunction()
 
 if(TRANSFORMFIT_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(TRANSFORMFIT_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()

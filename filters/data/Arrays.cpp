@@ -1,0 +1,78 @@
+#include "data/Arrays.h"
+
+#include <vtkDoubleArray.h>
+#include <vtkFloatArray.h>
+#include <vtkPointSet.h>
+
+namespace transformfit {
+namespace {
+
+template <typename Real>
+const Real* contiguous(vtkDataArray& array) {
+  auto* typed = vtkAOSDataArrayTemplate<Real>::FastDownCast(&array);
+  return typed ? typed->GetPointer(0) : nullptr;
+}
+
+template <typename Real>
+TupleReader copyingReader(const Real* values, std::size_t components) {
+  return [=](std::size_t first, std::size_t count, double* destination) {
+    std::copy_n(values + first * components, count * components, destination);
+  };
+}
+
+} // namespace
+
+TupleReader readerOf(vtkDataArray& array) {
+  const auto components = static_cast<std::size_t>(array.GetNumberOfComponents());
+  if (const auto* doubles = contiguous<double>(array)) {
+    return copyingReader(doubles, components);
+  }
+  if (const auto* floats = contiguous<float>(array)) {
+    return copyingReader(floats, components);
+  }
+  return [&array, components](std::size_t first, std::size_t count, double* destination) {
+    for (std::size_t i = 0; i < count; ++i) {
+      array.GetTuple(static_cast<vtkIdType>(first + i), destination + i * components);
+    }
+  };
+}
+
+PointView triplesOf(vtkDataArray& array) {
+  const auto count = static_cast<std::size_t>(array.GetNumberOfTuples());
+  if (const auto* doubles = contiguous<double>(array)) {
+    return {doubles, count};
+  }
+  if (const auto* floats = contiguous<float>(array)) {
+    return {floats, count};
+  }
+  return {readerOf(array), count, array.GetDataType() == VTK_FLOAT};
+}
+
+PointView pointsOf(vtkDataSet& data) {
+  const auto count = static_cast<std::size_t>(data.GetNumberOfPoints());
+  if (count == 0) {
+    return {};
+  }
+  if (auto* pointSet = vtkPointSet::SafeDownCast(&data)) {
+    return triplesOf(*pointSet->GetPoints()->GetData());
+  }
+  Vector3 firstPoint;
+  data.GetPoint(0, firstPoint.data()); // VTK is safe for threads only after one call.
+  const auto read = [&data](std::size_t first, std::size_t wanted, double* xyz) {
+    for (std::size_t i = 0; i < wanted; ++i) {
+      data.GetPoint(static_cast<vtkIdType>(first + i), xyz + 3 * i);
+    }
+  };
+  return {read, count};
+}
+
+Triples newTriples(const char* name, std::size_t count, bool singlePrecision) {
+  if (singlePrecision) {
+    const auto array = newArray<vtkFloatArray>(name, 3, count);
+    return {array, {nullptr, array->GetPointer(0)}};
+  }
+  const auto array = newArray<vtkDoubleArray>(name, 3, count);
+  return {array, {array->GetPointer(0), nullptr}};
+}
+
+} // namespace transformfit

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/sums/Points.h"
+
+#include <string>
+#include <vector>
+
+class vtkDataObject;
+class vtkDataSet;
+
+namespace transformfit {
+
+/// A dataset with points: a leaf of composite data, or the whole of plain data.
+struct Block {
+  vtkDataSet* data = nullptr;
+  PointView points;
+  std::string name;   ///< its own or its partitioned dataset's; may be empty
+  int nodeIndex = -1; ///< among all nodes of the tree; -1 for plain data
+  int leafIndex = -1; ///< among the leaves, empty ones included
+
+  std::size_t size() const { return points.size(); }
+
+  /// `block 2 ("wing")`, for messages.
+  std::string title() const;
+
+  /// ` in block 2 ("wing")`, or nothing for plain data.
+  std::string where() const;
+};
+
+/// The blocks of one input on this rank.
+struct Blocks : std::vector<Block> {
+  /// `inputName` is the input's name in messages.
+  Blocks(vtkDataObject* input, std::string inputName);
+
+  std::string role;
+  bool isComposite = false;
+  int nodeCount = 0;
+
+  std::int64_t localPointCount() const;
+
+  /// The count over all ranks. Throws `Error` if it is 0.
+  std::int64_t requirePoints(Executor& executor) const;
+
+  std::vector<PointView> views() const;
+};
+
+/// The object itself and, if it is composite, its leaves.
+std::vector<vtkDataObject*> selfAndLeaves(vtkDataObject* object);
+
+} // namespace transformfit

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/Error.h"
+#include "core/Numbers.h"
+
+#include <optional>
+
+class vtkDataObject;
+class vtkFieldData;
+
+// Field arrays from plain values, and back.
+namespace transformfit {
+
+void addNumber(vtkFieldData& fields, const char* name, double value);
+void addCount(vtkFieldData& fields, const char* name, std::int64_t value);
+void addText(vtkFieldData& fields, const char* name, const std::string& text);
+void addTexts(vtkFieldData& fields, const char* name, const std::vector<std::string>& texts);
+
+/// One tuple for each row.
+void addMatrix(vtkFieldData& fields, const char* name, const Eigen::MatrixXd& matrix);
+
+std::optional<Eigen::MatrixXd> findMatrix(vtkFieldData& fields, const char* name);
+std::vector<std::string> findTexts(vtkFieldData& fields, const char* name);
+
+/// Whether an array of this name is one of the plugin's results.
+bool isResultField(const std::string& name);
+
+/// Replaces the results of any earlier filter, on the output and on each of its blocks.
+void attachResults(vtkDataObject& output, vtkFieldData& results);
+
+/// The field data that holds the results: the object's own, or else that of its first block with
+/// any. Readers and some filters keep only that of the blocks.
+vtkFieldData& resultsOf(vtkDataObject& object);
+
+/// The summary and the warnings in these results, or their error.
+std::string reportOf(vtkFieldData& results);
+
+} // namespace transformfit

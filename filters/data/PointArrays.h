@@ -1,0 +1,18 @@
+#pragma once
+
+#include "data/Blocks.h"
+
+#include <vtkAbstractArray.h>
+
+namespace transformfit {
+
+/// The point array with one value for each point that `property` names. Throws `Error` otherwise.
+vtkAbstractArray& requirePointArray(const Blocks& blocks, std::size_t block,
+                                    const std::string& name, const std::string& property);
+
+/// For each block, a reader of its weights over the largest of all. Throws `Error`, naming the
+/// point, if one is negative or not finite.
+std::vector<TupleReader> readWeights(Executor& executor, const Blocks& blocks,
+                                     const std::string& name);
+
+} // namespace transformfit

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/Fit.h"
+#include "core/Register.h"
+#include "core/statistics/Comparison.h"
+#include "data/Run.h"
+
+// The core's results under their public names.
+namespace transformfit {
+
+void addFitFields(vtkFieldData& fields, const FitResult& result);
+void addRegistrationFields(vtkFieldData& fields, const Registration& result);
+
+// Tables have their columns on every rank, and their rows on the first.
+void fillCoefficientTable(Run& run, int port, const std::vector<Estimate>& estimates);
+void fillComparisonTable(Run& run, const std::vector<ComparisonRow>& rows);
+
+/// Makes the run's output a `Fit` that shows the matrix as a table.
+void fillMatrixOutput(Run& run, const Eigen::MatrixXd& matrix);
+
+/// The matrix as lines of text, for a summary.
+std::string formatMatrix(const Eigen::MatrixXd& matrix);
+
+} // namespace transformfit

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/models/Map.h"
+#include "core/sums/Executor.h"
+
+#include <optional>
+
+class vtkDataObject;
+class vtkFieldData;
+
+namespace transformfit {
+
+/// A map as field data holds it. `TransformationMatrix` always decides; `CentredMatrix`,
+/// `CentredOrigins` and `CentredCovariance` add digits and errors while they agree with it.
+struct StoredMap {
+  Map map;
+
+  struct Errors {
+    Map frame; ///< the map whose centred entries `covariance` is about
+    EntryMatrix covariance;
+  };
+  std::optional<Errors> errors;
+
+  StoredMap inverse() const;
+  void addTo(vtkFieldData& fields) const;
+
+  /// From whichever rank has it. Throws `Error`, calling the input `role`, if none does.
+  static StoredMap read(Executor& executor, vtkDataObject& data, const std::string& role);
+};
+
+/// The `TransformationMatrix` as it is stored, from whichever rank has it.
+Eigen::MatrixXd readStoredMatrix(Executor& executor, vtkDataObject& data, const std::string& role);
+
+} // namespace transformfit

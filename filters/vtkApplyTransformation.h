@@ -1,0 +1,25 @@
+#pragma once
+
+#include "vtkMoveGeometryAlgorithm.h"
+
+/// Moves input 0 by the `TransformationMatrix` in the field data of input 1.
+class TRANSFORMFITFILTERS_EXPORT vtkApplyTransformation : public vtkMoveGeometryAlgorithm {
+public:
+  static vtkApplyTransformation* New();
+  vtkTypeMacro(vtkApplyTransformation, vtkMoveGeometryAlgorithm);
+
+  vtkSetMacro(Invert, bool);
+  vtkGetMacro(Invert, bool);
+
+  vtkSetMacro(ComputeUncertainty, bool);
+  vtkGetMacro(ComputeUncertainty, bool);
+
+protected:
+  vtkApplyTransformation();
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  void Execute(transformfit::Run& run) override;
+
+private:
+  bool Invert = false;
+  bool ComputeUncertainty = false;
+};

@@ -1,0 +1,29 @@
+#include "vtkCompareTransformations.h"
+
+#include "core/Summary.h"
+#include "data/Fields.h"
+#include "data/Pairing.h"
+#include "data/Results.h"
+
+#include <vtkObjectFactory.h>
+
+using namespace transformfit;
+
+vtkStandardNewMacro(vtkCompareTransformations);
+
+vtkCompareTransformations::vtkCompareTransformations() {
+  this->SetNumberOfInputPorts(2);
+}
+
+void vtkCompareTransformations::Execute(Run& run) {
+  const Pairing pairing(run, this->GetPairingSettings(), this->Dimension);
+  const auto criterion = static_cast<transformfit::Criterion>(this->Criterion);
+  const Comparison comparison = compareModels(pairing.pairs(), criterion);
+
+  const ComparisonRow& best = comparison.rows.front();
+  addText(*run.fields, "Summary", summarise(comparison, criterion));
+  addText(*run.fields, "BestModel", best.model->name);
+  addCount(*run.fields, "NumberOfPairs", best.statistics.pairCount);
+  fillComparisonTable(run, comparison.rows);
+  append(run.warnings, comparison.warnings);
+}

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "vtkTransformFitAlgorithm.h"
+
+/// Fits every model to the pairs of points in its two inputs, and lists them best first.
+class TRANSFORMFITFILTERS_EXPORT vtkCompareTransformations : public vtkTransformFitAlgorithm {
+public:
+  static vtkCompareTransformations* New();
+  vtkTypeMacro(vtkCompareTransformations, vtkTransformFitAlgorithm);
+
+  /// 2, 3, or 0 to take it from the points.
+  vtkSetMacro(Dimension, int);
+  vtkGetMacro(Dimension, int);
+
+  enum Criteria { BIC, AIC, LeaveOneOut };
+  vtkSetClampMacro(Criterion, int, BIC, LeaveOneOut);
+  vtkGetMacro(Criterion, int);
+
+protected:
+  vtkCompareTransformations();
+  void Execute(transformfit::Run& run) override;
+
+private:
+  int Dimension = 0;
+  int Criterion = BIC;
+};

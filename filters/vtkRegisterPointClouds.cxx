@@ -1,0 +1,60 @@
+#include "vtkRegisterPointClouds.h"
+
+#include "core/Summary.h"
+#include "data/CloudInputs.h"
+#include "data/Fields.h"
+#include "data/MovedData.h"
+#include "data/Pairing.h"
+#include "data/Results.h"
+#include "data/StoredMap.h"
+
+#include <vtkInformation.h>
+#include <vtkObjectFactory.h>
+
+using namespace transformfit;
+
+vtkStandardNewMacro(vtkRegisterPointClouds);
+
+vtkRegisterPointClouds::vtkRegisterPointClouds() {
+  this->SetNumberOfInputPorts(3);
+  this->Transformation = Rigid;
+}
+
+int vtkRegisterPointClouds::FillInputPortInformation(int port, vtkInformation* info) {
+  if (port == 2) {
+    info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+    info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), 1);
+  }
+  return this->Superclass::FillInputPortInformation(port, info);
+}
+
+void vtkRegisterPointClouds::Execute(Run& run) {
+  RegistrationOptions options{static_cast<Family>(this->Transformation),
+                              static_cast<Axis>(this->RotationAxis), this->Start == AutomaticStart,
+                              std::nullopt, this->MaximumDistance};
+  int dimension = this->GetRequestedDimension();
+  if (run.inputs[2]) {
+    options.initialFit = StoredMap::read(run.executor, *run.inputs[2], "InitialFit").map;
+    dimension = dimension == 0 && options.initialFit->dimension == 3 ? 3 : dimension;
+  }
+
+  MovedData moved(run, this->GetOutputSettings());
+  const Blocks& source = moved.blocks();
+  const Blocks target(run.inputs[1], "Target");
+  source.requirePoints(run.executor);
+  target.requirePoints(run.executor);
+  dimension = resolveDimension(run.executor, dimension, source, target);
+  const Ownership sourceOwnership(run.executor, source);
+  const Ownership targetOwnership(run.executor, target);
+  const Registration result = registerClouds(
+      {cloudOf(source, sourceOwnership),
+       this->ComputeResiduals ? moved.addResidualArrays(false) : moved.pointOutputs(),
+       cloudOf(target, targetOwnership), surfaceOf(run.executor, target, source, dimension),
+       dimension, &run.executor},
+      options);
+  moved.moveAttributes(result.description.map);
+
+  addText(*run.fields, "Summary", summarise(result));
+  addRegistrationFields(*run.fields, result);
+  append(run.warnings, result.warnings);
+}

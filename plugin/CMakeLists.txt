@@ -1,0 +1,21 @@
+set(filter_names
+  AnnotateFit ApplyTransformation CompareTransformations FitTransformation RegisterPointClouds
+  LandmarkReader TransformationMatrix TransformationReader TransformationWriter
+  AlignmentMatrixWriter)
+list(TRANSFORM filter_names REPLACE ".+" "${PROJECT_SOURCE_DIR}/xml/\\0.xml" OUTPUT_VARIABLE xml)
+
+if(PARAVIEW_USE_QT)
+  set(icons UI_RESOURCES icons/TransformFit.qrc)
+endif()
+
+paraview_add_plugin(TransformFit
+  VERSION "${PROJECT_VERSION}"
+  REQUIRED_ON_SERVER
+  REQUIRED_ON_CLIENT
+  MODULES TransformFit::Filters TransformFit::Proxies
+  MODULE_FILES
+    "${PROJECT_SOURCE_DIR}/filters/vtk.module"
+    "${CMAKE_CURRENT_SOURCE_DIR}/proxies/vtk.module"
+  SERVER_MANAGER_XML ${xml}
+  PYTHON_MODULES transformfit.py
+  ${icons})

@@ -1,0 +1,3 @@
+vtk_module_add_module(TransformFit::Proxies FORCE_STATIC
+  CLASSES vtkSMFitResultDomain vtkSMOptionalArrayListDomain vtkSMDisplayDefaultsHelper)
+transformfit_enable_warnings(Proxies)

@@ -1,0 +1,68 @@
+#include "vtkSMDisplayDefaultsHelper.h"
+
+#include <vtkCommand.h>
+#include <vtkObjectFactory.h>
+#include <vtkPVDataInformation.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMProxyManager.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkWeakPointer.h>
+
+namespace {
+
+void showPoints(vtkPVDataInformation& data, vtkSMProxy& representation) {
+  const auto points = data.GetNumberOfPoints();
+  const auto cells = data.GetNumberOfCells();
+  // The client sees counts only: vertices come as one cell for each point, or one for all.
+  const bool isBare = data.DataSetTypeIsA("vtkPolyData") && (cells == points || cells == 1);
+  if (points == 0 || (cells > 0 && !isBare)) {
+    return;
+  }
+  constexpr int landmarkLimit = 2000;
+  vtkSMPropertyHelper(&representation, "PointSize").Set(points <= landmarkLimit ? 10 : 3);
+  vtkSMPropertyHelper(&representation, "RenderPointsAsSpheres")
+      .Set(points <= landmarkLimit ? 1 : 0);
+  if (cells == 0) {
+    // This representation needs no cells, and at radius 0 it draws plain points.
+    vtkSMPropertyHelper(&representation, "Representation").Set("Point Gaussian");
+    vtkSMPropertyHelper(&representation, "GaussianRadius").Set(0.0);
+  }
+  representation.UpdateVTKObjects();
+}
+
+class RepresentationWatcher : public vtkCommand {
+public:
+  vtkWeakPointer<vtkSMSourceProxy> source;
+
+  void Execute(vtkObject* manager, unsigned long /*event*/, void* callData) override {
+    if (!source) {
+      manager->RemoveObserver(this);
+      return;
+    }
+    using Registration = vtkSMProxyManager::RegisteredProxyInformation;
+    const auto* registration = static_cast<Registration*>(callData);
+    vtkSMProxy* proxy = registration->Type == Registration::PROXY ? registration->Proxy : nullptr;
+    if (!proxy || !proxy->GetProperty("Input") ||
+        vtkSMPropertyHelper(proxy, "Input").GetAsProxy() != source) {
+      return;
+    }
+    if (proxy->GetProperty("GaussianRadius")) {
+      showPoints(*source->GetDataInformation(0), *proxy);
+    } else if (proxy->GetProperty("Justification")) {
+      vtkSMPropertyHelper(proxy, "Justification").Set("Left");
+      proxy->UpdateVTKObjects();
+    }
+  }
+};
+
+} // namespace
+
+vtkStandardNewMacro(vtkSMDisplayDefaultsHelper);
+
+void vtkSMDisplayDefaultsHelper::PostInitializeProxy(vtkSMProxy* proxy, vtkPVXMLElement* /*hint*/,
+                                                     vtkMTimeType /*time*/) {
+  const auto watcher = vtk::TakeSmartPointer(new RepresentationWatcher);
+  watcher->source = vtkSMSourceProxy::SafeDownCast(proxy);
+  proxy->GetSessionProxyManager()->AddObserver(vtkCommand::RegisterEvent, watcher);
+}

@@ -1,0 +1,193 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="RegisterPointClouds" class="vtkRegisterPointClouds"
+        label="Register Point Clouds">
+      <Documentation short_help="Moves the Input onto the Target when no pairs of points are known."
+          long_help="Moves the Input onto the Target when no pairs of points are known.">
+        Aligns a cloud with another cloud or with a surface by iterating closest points, from
+        coarse to fine. All distances and weights come from the data. A whole object is found
+        from any pose; clouds that overlap in part need a fair start or an Initial Fit. Colour
+        the output by ResidualDistance to see the deviation.
+      </Documentation>
+      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>
+          The dataset that MOVES. Its points are aligned with the Target.
+        </Documentation>
+      </InputProperty>
+
+      <InputProperty name="Target" command="SetInputConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>
+          The dataset that STAYS in place. If it has surface cells, the Input is matched with
+          that surface.
+        </Documentation>
+      </InputProperty>
+
+      <InputProperty name="InitialFit" command="SetInputConnection" port_index="2"
+          null_on_empty="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataObject"/>
+        </DataTypeDomain>
+        <Documentation>
+          Optional: a rough fit to start from, such as one of a few landmarks.
+        </Documentation>
+        <Hints>
+          <Optional/>
+        </Hints>
+      </InputProperty>
+
+      <IntVectorProperty name="Transformation" label="Transformation"
+          command="SetTransformation" number_of_elements="1" default_values="1">
+        <EnumerationDomain name="enum">
+          <Entry value="1" text="Rigid"/>
+          <Entry value="0" text="Translation"/>
+          <Entry value="2" text="Euclidean"/>
+        </EnumerationDomain>
+        <Documentation>
+          Rigid shifts and rotates. Euclidean also scales uniformly.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="RotationAxis" label="Rotation Axis" command="SetRotationAxis"
+          number_of_elements="1" default_values="3">
+        <EnumerationDomain name="enum">
+          <Entry value="3" text="Any"/>
+          <Entry value="0" text="X"/>
+          <Entry value="1" text="Y"/>
+          <Entry value="2" text="Z"/>
+        </EnumerationDomain>
+        <Documentation>
+          Allows rotation about this axis only. Use Z for levelled scanners.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="and">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                  property="Transformation" values="1 2"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Dimension"
+                  values="0 3"/>
+            </Expression>
+          </PropertyWidgetDecorator>
+        </Hints>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Dimension" label="Dimension" command="SetDimension"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Auto"/>
+          <Entry value="2" text="2D"/>
+          <Entry value="3" text="3D"/>
+        </EnumerationDomain>
+        <Documentation>
+          A 2D transformation acts on x and y, and leaves z as it is. Auto is 2D when every
+          point of both inputs has the same z and no axis is named.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Start" label="Start" command="SetStart" number_of_elements="1"
+          default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="As Placed"/>
+        </EnumerationDomain>
+        <Documentation>
+          Automatic tries the clouds as placed, their centroids and their principal axes, and
+          keeps the best. With an Initial Fit, that fit is the only start.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="MaximumDistance" label="Maximum Distance"
+          command="SetMaximumDistance" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          Points further than this from the Target, in the Target's units, do not match. 0
+          estimates it from the data.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="ComputeResiduals" label="Compute Residuals"
+          command="SetComputeResiduals" number_of_elements="1" default_values="1"
+          panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Adds the point arrays Residual, ResidualDistance and UsedInFit. The statistics are
+          computed either way.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="TransformAllInputVectors" label="Transform All Input Vectors"
+          command="SetTransformAllInputVectors" number_of_elements="1" default_values="1"
+          panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Turns every point and cell array of three components with the geometry, except colours
+          and texture coordinates. When off, only the active vectors and normals turn.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="OutputPointsPrecision" label="Output Points Precision"
+          command="SetOutputPointsPrecision" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Double"/>
+          <Entry value="1" text="Single"/>
+          <Entry value="2" text="Same As Input"/>
+        </EnumerationDomain>
+        <Documentation>
+          Single precision halves the memory, but keeps only seven digits: too few for survey
+          coordinates.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="Report" command="GetReport" information_only="1"
+          number_of_elements="1" default_values="" panel_visibility="default">
+        <SimpleStringInformationHelper/>
+        <Documentation>
+          The summary and the warnings of the last run, or its error.
+        </Documentation>
+        <Hints>
+          <Widget type="multi_line"/>
+        </Hints>
+      </StringVectorProperty>
+
+      <PropertyGroup label="Model">
+        <Property name="Transformation"/>
+        <Property name="RotationAxis"/>
+        <Property name="Dimension"/>
+        <Property name="Start"/>
+        <Property name="MaximumDistance"/>
+      </PropertyGroup>
+      <PropertyGroup label="Output">
+        <Property name="ComputeResiduals"/>
+        <Property name="TransformAllInputVectors"/>
+        <Property name="OutputPointsPrecision"/>
+      </PropertyGroup>
+      <PropertyGroup label="Result">
+        <Property name="Report"/>
+      </PropertyGroup>
+
+      <Hints>
+        <ShowInMenu category="Transform Fit" icon=":/TransformFit/RegisterPointClouds.svg"/>
+        <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,24 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="sources">
+    <SourceProxy name="TransformationMatrix" class="vtkTransformationMatrix"
+        label="Transformation Matrix">
+      <Documentation short_help="A typed matrix for Apply Transformation."
+          long_help="A typed matrix for Apply Transformation.">
+        A 4x4 matrix for the Fit input of Apply Transformation. Points are columns, so the
+        shift is the last column.
+      </Documentation>
+      <DoubleVectorProperty name="Matrix" label="Matrix" command="SetMatrix"
+          number_of_elements="16" default_values="1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1"
+          argument_is_array="1">
+        <Documentation>
+          The sixteen entries, row by row.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <Hints>
+        <ShowInMenu category="Transform Fit" icon=":/TransformFit/TransformationMatrix.svg"/>
+        <View type="SpreadSheetView" port="0"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

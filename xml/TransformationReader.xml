@@ -1,0 +1,53 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="sources">
+    <SourceProxy name="TransformationReader" class="vtkTransformationReader"
+        label="Transformation Reader">
+      <Documentation short_help="Reads a matrix for Apply Transformation."
+          long_help="Reads a matrix for Apply Transformation.">
+        Reads a plain 3x3 or 4x4 matrix, or an ITK affine transform, for the Fit input of
+        Apply Transformation. An ITK transform is inverted, so that it moves a mesh as 3D
+        Slicer would.
+      </Documentation>
+      <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
+          animateable="0" panel_visibility="never">
+        <FileListDomain name="files"/>
+        <Documentation>
+          The file to read.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="CoordinateSystem" label="Coordinate System"
+          command="SetCoordinateSystem" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="LPS"/>
+          <Entry value="1" text="RAS"/>
+        </EnumerationDomain>
+        <Documentation>
+          The system of the data that an ITK transform will move. Slicer saves meshes in LPS.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="Report" command="GetReport" information_only="1"
+          number_of_elements="1" default_values="" panel_visibility="default">
+        <SimpleStringInformationHelper/>
+        <Documentation>
+          The summary and the warnings of the last run, or its error.
+        </Documentation>
+        <Hints>
+          <Widget type="multi_line"/>
+        </Hints>
+      </StringVectorProperty>
+
+      <PropertyGroup label="Result">
+        <Property name="Report"/>
+      </PropertyGroup>
+
+      <Hints>
+        <ReaderFactory extensions="tfm xfm.txt txt TFM XFM.TXT TXT"
+            file_description="Transformation Matrix"/>
+        <View type="SpreadSheetView" port="0"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
