@@ -1,0 +1,37 @@
+"""Views for the examples' pictures."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+from paraview import simple
+
+BLUE, ORANGE = [0.35, 0.6, 0.85], [0.95, 0.55, 0.15]
+
+
+def picture_path(name: str) -> Path:
+    """Return the script's argument, or else this name in the current folder."""
+    return Path(sys.argv[1] if len(sys.argv) > 1 else name).resolve()
+
+
+def new_view() -> Any:
+    simple.LoadPalette("WhiteBackground")
+    return simple.CreateView("RenderView", ViewSize=[800, 600], OrientationAxesVisibility=0)
+
+
+def show_plain(source: Any, view: Any, colour: Any, **properties: Any) -> None:
+    simple.Show(source, view, DiffuseColor=colour, AmbientColor=colour, **properties)
+
+
+def show_map(source: Any, array: str, view: Any) -> None:
+    display = simple.Show(source, view)
+    simple.ColorBy(display, ("POINTS", array))
+    simple.GetColorTransferFunction(array).ApplyPreset("Viridis (matplotlib)", True)
+    display.SetScalarBarVisibility(view, True)
+
+
+def save(path: Path, view: Any, fit: Any) -> None:
+    simple.Show(simple.AnnotateFit(Input=fit), view, FontSize=14)
+    simple.ResetCamera(view)
+    simple.SaveScreenshot(str(path), view)
+    print("Saved", path)
