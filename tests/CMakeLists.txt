@@ -1,0 +1,78 @@
+find_package(GTest REQUIRED)
+
+function(add_unit_tests name)
+  cmake_parse_arguments(arg "" "" "SOURCES;LIBRARIES" ${ARGN})
+  add_executable(${name} ${arg_SOURCES})
+  target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
+  transformfit_enable_warnings(${name})
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES LABELS unit)
+endfunction()
+
+add_unit_tests(core
+  SOURCES
+    core/Generate.cpp
+    core/InferenceTest.cpp
+    core/LeaveOneOutTest.cpp
+    core/ModelsTest.cpp
+    core/RobustTest.cpp
+    core/RegistrationTest.cpp
+  LIBRARIES TransformFit::Core)
+
+if(NOT TRANSFORMFIT_BUILD_PLUGIN)
+  return()
+endif()
+
+add_unit_tests(parsers
+  SOURCES io/CorpusTest.cpp io/DelimitedTextTest.cpp io/FormatsTest.cpp
+  LIBRARIES TransformFitParsers GTest::gmock)
+target_compile_definitions(parsers PRIVATE CORPUS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/io/corpus")
+
+# Always defined, so that clang-tidy knows how to read it.
+add_executable(fuzz_parsers EXCLUDE_FROM_ALL io/FuzzParsers.cpp)
+target_link_libraries(fuzz_parsers PRIVATE TransformFitParsers)
+if(TRANSFORMFIT_FUZZ)
+  target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
+endif()
+
+foreach(program IN ITEMS paraview pvpython pvbatch pvserver)
+  find_program(${program}_PROGRAM ${program} HINTS "${ParaView_PREFIX_PATH}/bin" REQUIRED)
+endforeach()
+find_program(xvfb_PROGRAM xvfb-run REQUIRED)
+set(on_display "${xvfb_PROGRAM}" --auto-servernum "--server-args=-screen 0 1600x1000x24")
+set(environment
+  "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:TransformFit>"
+  "TRANSFORMFIT_TEST_DATA=${TRANSFORMFIT_TEST_DATA}"
+  PYTHONDONTWRITEBYTECODE=1
+  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+  OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_btl=self,vader)
+
+function(add_plugin_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "${environment}" SKIP_RETURN_CODE 77 TIMEOUT 600)
+endfunction()
+
+file(GLOB scripts CONFIGURE_DEPENDS pvpython/test_*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE ".*/test_(.*)\\.py" "pvpython.\\1" name "${script}")
+  add_plugin_test(${name} ${on_display} "${pvpython_PROGRAM}" --dr "${script}")
+endforeach()
+
+if(PARAVIEW_USE_MPI)
+  set(scenarios "${CMAKE_CURRENT_SOURCE_DIR}/parallel/scenarios.py")
+  set(on_ranks "${MPIEXEC_EXECUTABLE}" ${MPIEXEC_NUMPROC_FLAG})
+  add_plugin_test(ranks.1 ${on_ranks} 1 "${pvbatch_PROGRAM}" "${scenarios}" record serial.json)
+  foreach(count IN ITEMS 2 3)
+    add_plugin_test(ranks.${count}
+      ${on_ranks} ${count} "${pvbatch_PROGRAM}" "${scenarios}" compare serial.json)
+  endforeach()
+  add_plugin_test(ranks.server ${on_display}
+    "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/parallel/client_server.py"
+    ${on_ranks} 2 "${pvserver_PROGRAM}"
+    --client "${pvpython_PROGRAM}" "${scenarios}" compare serial.json)
+  set_tests_properties(ranks.1 PROPERTIES FIXTURES_SETUP serial)
+  set_tests_properties(ranks.2 ranks.3 ranks.server PROPERTIES FIXTURES_REQUIRED serial)
+  set_tests_properties(ranks.1 ranks.2 ranks.3 ranks.server PROPERTIES
+    PASS_REGULAR_EXPRESSION "All scenarios passed")
+endif()

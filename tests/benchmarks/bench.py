@@ -1,0 +1,152 @@
+"""Measures the filters beside their peers. Arguments pick sections; none runs them all."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any, Callable, Dict
+
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonTransforms import vtkLandmarkTransform
+from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
+
+import transformfit
+import workloads as work
+from timing import best_time
+
+
+def matrix_of(source: Any) -> Any:
+    return transformfit.result(source)["TransformationMatrix"]
+
+
+def report(name: str, ours: float, peer: float, accuracy: str) -> None:
+    print(f"{name:50} {ours * 1e3:7.1f} ms  peer {peer * 1e3:7.1f} ms  {peer / ours:5.1f}x  {accuracy}")
+
+
+def fit(source: Any, target: Any, **properties: Any) -> Any:
+    return simple.FitTransformation(
+        Input=work.producer(source), Target=work.producer(target), **properties)
+
+
+def linear() -> None:
+    print("10 million pairs; peer: vtkLandmarkTransform + vtkTransformFilter")
+    for dtype in (np.float64, np.float32):
+        source, target = work.pairs_3d(10 ** 7, dtype)
+        for model, mode in (("Euclidean", "Similarity"), ("Affine", "Affine")):
+            landmarks, mover = vtkLandmarkTransform(), vtkTransformFilter()
+            landmarks.SetSourceLandmarks(work.polydata(source).GetPoints())
+            landmarks.SetTargetLandmarks(work.polydata(target).GetPoints())
+            getattr(landmarks, "SetModeTo" + mode)()
+            mover.SetInputData(work.polydata(source))
+            mover.SetTransform(landmarks)
+            peer = best_time(mover.Update, landmarks.Modified)
+            theirs = np.array([landmarks.GetMatrix().GetElement(*ij) for ij in np.ndindex(4, 4)])
+            for residuals in (0, 1):
+                ours = fit(source, target, Transformation=model, ComputeResiduals=residuals)
+                misses = [work.miss(m.reshape(4, 4), work.SIMILARITY, source)
+                          for m in (matrix_of(ours), theirs)]
+                report(f"{model}, {dtype.__name__}, ComputeResiduals={residuals}",
+                       work.time_filter(ours), peer, "error {:.2e}, peer {:.2e}".format(*misses))
+                work.clear_pipeline()
+
+
+def projective() -> None:
+    print("2D Projective; peer: OpenCV findHomography; errors are the mean over 3 seeds")
+    robust = {"Method": "Robust"}
+    for name, peer, count, outliers, properties in (
+            ("1 million pairs; method 0", "plain", 10 ** 6, 0, {}),
+            ("100,000, half outliers; USAC_MAGSAC", "magsac", 10 ** 5, 50000, robust),
+            ("the same with the peer's threshold of 3", "magsac", 10 ** 5, 50000,
+             {**robust, "InlierThreshold": 3})):
+        rows = []
+        for seed in range(3):
+            source, target = work.pairs_2d(count, outliers, seed)
+            ours = fit(source, target, Transformation="Projective", **properties)
+            seconds, theirs = work.run_peer(peer, source, target)
+            rows.append([work.time_filter(ours), seconds] + [
+                work.miss(m, work.HOMOGRAPHY, source) for m in (matrix_of(ours), theirs)])
+            work.clear_pipeline()
+        mean = np.mean(rows, axis=0)
+        report(name, mean[0], mean[1], "error {:.4e}, peer {:.4e}".format(*mean[2:]))
+
+
+def peak_bytes(reset: bool = False) -> int:
+    if reset:
+        Path("/proc/self/clear_refs").write_text("5")
+    return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
+
+
+def growth() -> None:
+    print("Growth of a 3D Euclidean fit with all defaults; the largest needs 11 GB")
+    for count in (10 ** 6, 10 ** 7, 10 ** 8):
+        ours = fit(*work.pairs_3d(count, np.float64))
+        before = peak_bytes(reset=True)
+        ours.UpdatePipeline()
+        outputs = count * (24 + 24 + 8 + 1)
+        print(f"{count:>11,} pairs: peak memory {(peak_bytes() - before) / outputs:.3f} of the "
+              f"outputs, {work.time_filter(ours) / count * 1e9:.2f} ns a pair")
+        del ours
+        work.clear_pipeline()
+
+
+def register(source: Any, target: Any, **properties: Any) -> Any:
+    return simple.RegisterPointClouds(
+        Input=work.producer(source), Target=work.producer(target), **properties)
+
+
+def scans() -> None:
+    print("Two scans, As Placed, no residuals; peer: Open3D point-to-plane ICP, 0.25 m voxels")
+    folder = os.environ.get("TRANSFORMFIT_TEST_DATA")
+    if not folder:
+        print("Skipped: TRANSFORMFIT_TEST_DATA is not set.")
+        return
+    source, target = (
+        vtk_to_numpy(simple.servermanager.Fetch(
+            simple.OpenDataFile(f"{folder}/scans/{name}.ply")).GetPoints().GetData()).copy()
+        for name in ("source", "target"))
+    reference = np.loadtxt(f"{folder}/scans/T_target_source.txt")
+
+    def off(matrix: Any) -> str:
+        turn = matrix[:3, :3] @ reference[:3, :3].T
+        degrees = np.degrees(np.arcsin(np.linalg.norm(turn - turn.T) / 8 ** 0.5))
+        return f"{degrees:.2f} deg {100 * np.linalg.norm((matrix - reference)[:3, 3]):.1f} cm"
+
+    seconds, theirs = work.run_peer("icp", source, target)
+    for name, properties in (("69,000 points", {"Start": "As Placed", "ComputeResiduals": 0}),
+                             ("the same with all defaults", {})):
+        ours = register(source, target, **properties)
+        report(name, work.time_filter(ours), seconds, f"{off(matrix_of(ours))}, peer {off(theirs)}")
+
+
+def clouds() -> None:
+    print("Growth of a registration with all defaults")
+    for count in (10 ** 5, 10 ** 6, 10 ** 7):
+        source = work.hills(count, 1)
+        ours = register(source, work.moved(work.NUDGE, work.hills(count, 2)))
+        print(f"{count:>11,} points: {work.time_filter(ours) / count * 1e9:.0f} ns a point, "
+              f"error {work.miss(matrix_of(ours), work.NUDGE, source[::count // 10000]):.1e}")
+        work.clear_pipeline()
+
+
+def reading() -> None:
+    print("Labelled CSV; peer: ParaView's CSV reader, without Table To Points")
+    for count in (10 ** 5, 10 ** 6):
+        with tempfile.NamedTemporaryFile(suffix=".csv") as file:
+            np.savetxt(file.name, np.c_[np.arange(count), work.pairs_3d(count, np.float64)[0]],
+                       "P%d,%.9f,%.9f,%.9f", header="label,x,y,z", comments="")
+            report(f"{count:,} rows", work.time_filter(simple.LandmarkReader(FileName=file.name)),
+                   work.time_filter(simple.CSVReader(FileName=[file.name])), "")
+
+
+SECTIONS: Dict[str, Callable[[], None]] = {
+    section.__name__: section for section in (linear, projective, growth, scans, clouds, reading)}
+
+if __name__ == "__main__":
+    if not set(sys.argv[1:]) <= SECTIONS.keys():
+        sys.exit("The sections are: " + ", ".join(SECTIONS))
+    for chosen in sys.argv[1:] or SECTIONS:
+        SECTIONS[chosen]()
+        work.clear_pipeline()
+        print(flush=True)

@@ -1,0 +1,46 @@
+"""Times OpenCV or Open3D on saved points, and prints the seconds and the matrix as JSON.
+
+It runs in a process of its own, with the system's Python: both libraries load a second VTK.
+"""
+
+import json
+import sys
+from typing import Any, Callable
+
+import numpy as np
+
+from timing import best_time
+
+
+def opencv(source: Any, target: Any, robust: bool) -> Callable[[], Any]:
+    import cv2
+    source, target = (np.ascontiguousarray(points[:, :2]) for points in (source, target))
+    method = cv2.USAC_MAGSAC if robust else 0
+    return lambda: cv2.findHomography(source, target, method, 3.0)[0]
+
+
+def open3d_icp(source: Any, target: Any) -> Callable[[], Any]:
+    import open3d
+    clouds = [open3d.geometry.PointCloud(open3d.utility.Vector3dVector(points))
+              for points in (source, target)]
+    registration = open3d.pipelines.registration
+
+    def align() -> Any:
+        moving, fixed = (cloud.voxel_down_sample(0.25) for cloud in clouds)
+        fixed.estimate_normals(open3d.geometry.KDTreeSearchParamKNN(20))
+        return registration.registration_icp(
+            moving, fixed, 1.0, np.eye(4),
+            registration.TransformationEstimationPointToPlane()).transformation
+
+    return align
+
+
+def main() -> None:
+    peer, path = sys.argv[1:]
+    source, target = (np.load(path)[side].astype(float) for side in ("source", "target"))
+    run = open3d_icp(source, target) if peer == "icp" else opencv(source, target, peer == "magsac")
+    print(json.dumps({"seconds": best_time(run), "matrix": run().tolist()}))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,95 @@
+"""Generated inputs for the benchmarks, and ways to run filters on them."""
+
+import json
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any, Tuple
+
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkPolyData
+
+from timing import best_time
+
+SIMILARITY = np.array([[0.96, -0.72, 0, 1], [0.72, 0.96, 0, 2], [0, 0, 1.2, 3], [0, 0, 0, 1]])
+HOMOGRAPHY = np.array([[1.1, 0.1, 20], [-0.05, 0.9, 10], [1e-4, 2e-4, 1]])
+NUDGE = np.array([[0.9960, -0.0894, 0, 0.05], [0.0894, 0.9960, 0, 0], [0, 0, 1, 0.02], [0, 0, 0, 1]])
+
+
+def moved(matrix: Any, points: Any) -> Any:
+    size = len(matrix) - 1
+    image = points[:, :size] @ matrix[:, :size].T + matrix[:, size]
+    return image[:, :size] / image[:, size:]
+
+
+def miss(matrix: Any, truth: Any, points: Any) -> float:
+    """Return the root mean square distance between the two maps on some of the points."""
+    offsets = moved(matrix, points[:10000]) - moved(truth, points[:10000])
+    return float(np.sqrt(np.mean(np.sum(offsets ** 2, axis=1))))
+
+
+def pairs_3d(count: int, dtype: type) -> Tuple[Any, Any]:
+    random = np.random.default_rng(1)
+    source, target = np.empty((2, count, 3), dtype)
+    for part in np.array_split(np.arange(count), count // 10 ** 6 + 1):
+        source[part] = random.uniform(-1, 1, (len(part), 3))
+        target[part] = moved(SIMILARITY, source[part]) + random.normal(0, 0.01, (len(part), 3))
+    return source, target
+
+
+def pairs_2d(count: int, outliers: int, seed: int) -> Tuple[Any, Any]:
+    random = np.random.default_rng(seed)
+    source, target = np.zeros((2, count, 3))
+    source[:, :2] = random.uniform(0, 1000, (count, 2))
+    target[:, :2] = moved(HOMOGRAPHY, source) + random.normal(0, 0.5, (count, 2))
+    target[random.permutation(count)[:outliers], :2] = random.uniform(0, 1000, (outliers, 2))
+    return source, target
+
+
+def hills(count: int, seed: int) -> Any:
+    """Return a noisy surface, row by row as a scanner delivers it."""
+    random = np.random.default_rng(seed)
+    side = round(count ** 0.5)
+    x, y = (np.mgrid[:side, :side].reshape(2, -1) + random.uniform(0, 1, (2, side ** 2))) * 2 / side
+    z = 0.3 * np.sin(3 * x) * np.cos(2 * y) + 0.1 * np.sin(5 * x + 4 * y)
+    return np.c_[x, y, z + random.normal(0, 0.0005, side ** 2)]
+
+
+def polydata(points: Any) -> Any:
+    data = vtkPolyData()
+    data.SetPoints(vtkPoints())
+    data.GetPoints().SetData(numpy_to_vtk(points))
+    return data
+
+
+def producer(points: Any) -> Any:
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(polydata(points))
+    source.UpdatePipeline()
+    return source
+
+
+def clear_pipeline() -> None:
+    for source in reversed(list(simple.GetSources().values())):
+        simple.Delete(source)
+
+
+def time_filter(source: Any) -> float:
+    """Time UpdatePipeline as a script sees it, with the release of the previous output."""
+    def touch() -> None:
+        source.GetClientSideObject().Modified()
+        source.SMProxy.MarkDirty(source.SMProxy)
+
+    return best_time(source.UpdatePipeline, touch)
+
+
+def run_peer(peer: str, source: Any, target: Any) -> Tuple[float, Any]:
+    with tempfile.NamedTemporaryFile(suffix=".npz") as file:
+        np.savez(file.name, source=source, target=target)
+        script = Path(__file__).with_name("peers.py")
+        printed = subprocess.check_output(["/usr/bin/python3", str(script), peer, file.name])
+    answer = json.loads(printed.splitlines()[-1])
+    return answer["seconds"], np.array(answer["matrix"])

@@ -1,0 +1,213 @@
+#include "Generate.h"
+
+#include "core/Register.h"
+
+#include <Eigen/Geometry>
+
+namespace transformfit::test {
+namespace {
+
+/// A lumpy, closed surface without any symmetry, about 2 across.
+Points potato(Generator& generate, std::size_t count, double noise, int dimension = 3) {
+  Points points(count);
+  for (Vector3& point : points) {
+    const Vector3 u = generate.normalVector(dimension).normalized();
+    const double radius = 1 + 0.25 * std::sin(3 * u.x() + 1) * std::cos(2 * u.y()) +
+                          0.15 * std::sin(4 * u.z() + 2 * u.y()) +
+                          0.4 * std::exp(-8 * (u - Vector3(0.6, 0.8, 0)).squaredNorm());
+    point = radius * u.cwiseProduct(Vector3(1.2, 1, 0.8));
+  }
+  return generate.withNoise(points, dimension, noise);
+}
+
+/// Hills over the square from (left, -1) to (left + 2, 1).
+Points terrain(Generator& generate, std::size_t count, double left) {
+  Points points = placed(generate.points(2, count), 1, {left + 1, 0, 0});
+  for (Vector3& p : points) {
+    p.z() = 0.2 * std::sin(3 * p.x()) * std::cos(4 * p.y()) + 0.1 * std::sin(7 * p.x() + 3 * p.y());
+  }
+  return generate.withNoise(points, 3, 0.002);
+}
+
+Matrix4 motion(const Matrix3& block, const Vector3& shift) {
+  Matrix4 matrix = translationMatrix(shift);
+  matrix.topLeftCorner<3, 3>() = block;
+  return matrix;
+}
+
+Matrix4 smallMotion(Generator& generate, double degrees, double distance) {
+  const Eigen::AngleAxisd turn(degrees / degreesPerRadian, generate.normalVector().normalized());
+  return motion(turn.matrix(), distance * generate.normalVector().normalized());
+}
+
+Registration align(const Points& source, const Points& target,
+                   const RegistrationOptions& options = {}, int dimension = 3) {
+  return registerClouds({{{PointView(source)}}, {}, {{PointView(target)}}, {}, dimension}, options);
+}
+
+/// The largest distance of the first points from where they belong.
+double missOf(const Registration& result, const Points& source, const Points& inPlace) {
+  double largest = 0;
+  for (std::size_t i = 0; i < 100; ++i) {
+    largest = std::max(largest, (result.description.map(source[i]) - inPlace[i]).norm());
+  }
+  return largest;
+}
+
+bool warnsOf(const Registration& result, const std::string& phrase) {
+  return std::any_of(result.warnings.begin(), result.warnings.end(), [&](const std::string& text) {
+    return text.find(phrase) != std::string::npos;
+  });
+}
+
+RegistrationOptions asPlaced() {
+  RegistrationOptions options;
+  options.triesOtherStarts = false;
+  return options;
+}
+
+TEST(Registration, FindsAWholeObjectFromAnyPose) {
+  Generator generate(1);
+  int found = 0;
+  for (int round = 0; round < 100; ++round) {
+    const Points inPlace = potato(generate, 2000, 0.005);
+    const Matrix3 rotation = generate.anyRotation();
+    const Points source = moved(motion(rotation, 5 * generate.normalVector()), inPlace);
+    const Registration result = align(source, potato(generate, 3000, 0.005));
+    found += missOf(result, source, inPlace) < 0.015 && result.warnings.empty() ? 1 : 0;
+  }
+  EXPECT_GE(found, 95);
+  RecordProperty("found", found);
+}
+
+TEST(Registration, ACopyComesBackExactly) {
+  Generator generate(2);
+  for (const Points& target : {potato(generate, 20000, 0.002), potato(generate, 150, 0),
+                               moved(Vector4(3, 2, 1, 1).asDiagonal(), generate.points(3, 3000))}) {
+    const Points source = moved(smallMotion(generate, 10, 0.2), target);
+    const Registration result = align(source, target);
+    EXPECT_LT(missOf(result, source, target), 1e-9);
+    EXPECT_EQ(result.overlap, 1);
+    EXPECT_EQ(result.warnings, Warnings());
+  }
+}
+
+TEST(Registration, CopesWithHalfAnOverlap) {
+  Generator generate(3);
+  for (int round = 0; round < 10; ++round) {
+    const Points inPlace = terrain(generate, 8000, -0.5);
+    const Points source = moved(smallMotion(generate, 6, 0.1), inPlace);
+    const Registration result = align(source, terrain(generate, 12000, -1.5),
+                                      round % 2 == 0 ? asPlaced() : RegistrationOptions());
+    EXPECT_LT(missOf(result, source, inPlace), 0.005) << round;
+    EXPECT_NEAR(result.overlap, 0.5, 0.05);
+    EXPECT_EQ(result.warnings, Warnings());
+  }
+}
+
+TEST(Registration, CopesWithStraysRepeatsGapsAndDensities) {
+  Generator generate(4);
+  const auto spoiled = [&](Points points) {
+    const Points strays = placed(generate.points(3, points.size() / 5), 3);
+    points.insert(points.end(), strays.begin(), strays.end());
+    points.insert(points.end(), 5000, Vector3::Zero());
+    points.insert(points.end(), {Vector3(1e7, 0, 0), Vector3(notANumber, 0, 0)});
+    return points;
+  };
+  for (const auto& [sourceCount, targetCount] :
+       {std::pair(1500, 30000), {30000, 1500}, {8000, 8000}}) {
+    const Points inPlace = potato(generate, sourceCount, 0.003);
+    const Points source = moved(motion(generate.anyRotation(), {3, 2, 1}), spoiled(inPlace));
+    const Registration result = align(source, spoiled(potato(generate, targetCount, 0.003)));
+    EXPECT_LT(missOf(result, source, inPlace), 0.015) << sourceCount;
+  }
+}
+
+TEST(Registration, WorksInAnyUnitsAndFarFromTheOrigin) {
+  Generator generate(5);
+  for (const auto& [unit, far] : {std::pair(1e-6, 0.0), {1e6, 0.0}, {20.0, 5e6}}) {
+    const Vector3 offset = Vector3::Constant(far);
+    const Points inPlace = potato(generate, 4000, 0.002);
+    const Points source = placed(moved(smallMotion(generate, 15, 0.3), inPlace), unit, offset);
+    const Registration result =
+        align(source, placed(potato(generate, 4000, 0.002), unit, offset), asPlaced());
+    EXPECT_LT(missOf(result, source, placed(inPlace, unit, offset)), 0.005 * unit);
+    EXPECT_EQ(result.warnings, Warnings());
+  }
+}
+
+TEST(Registration, FindsEveryModelThatItOffers) {
+  Generator generate(6);
+  for (const Model& model : allModels()) {
+    if (model.family <= Family::Euclidean) {
+      const Points inPlace = potato(generate, 3000, 0.002, model.dimension);
+      const Points source = moved(generate.matrixOf(model).inverse(), inPlace);
+      const Registration result = align(source, potato(generate, 3000, 0.002, model.dimension),
+                                        {model.family, model.axis, true, {}, 0}, model.dimension);
+      EXPECT_LT(missOf(result, source, inPlace), 0.008) << model.name;
+      EXPECT_EQ(result.warnings, Warnings()) << model.name;
+      if (model.hasFixedAxis()) {
+        const Vector3 axis = Vector3::Unit(model.fixedAxis());
+        EXPECT_EQ((result.description.map.linearPart() * axis).cross(axis), Vector3::Zero());
+      }
+    }
+  }
+}
+
+TEST(Registration, WarnsOfShapesThatSlide) {
+  Generator generate(7);
+  const std::vector<std::function<Vector3(const Vector3&)>> shapes{
+      [](const Vector3& p) { return Vector3(p.x(), p.y(), 0); },
+      [](const Vector3& p) {
+        return Vector3(std::cos(pi * p.x()), std::sin(pi * p.x()), 2 * p.y());
+      },
+      [&](const Vector3& /*unused*/) { return generate.normalVector().normalized(); }};
+  for (const auto& shape : shapes) {
+    for (const auto& [count, noise] : {std::pair(500, 0.0), {3000, 0.01}, {20000, 0.01}}) {
+      std::array<Points, 2> clouds{generate.points(3, count), generate.points(3, count)};
+      for (Points& cloud : clouds) {
+        std::transform(cloud.begin(), cloud.end(), cloud.begin(), shape);
+        cloud = generate.withNoise(cloud, 3, noise);
+      }
+      const Registration result =
+          align(moved(smallMotion(generate, 3, 0.05), clouds[0]), clouds[1]);
+      EXPECT_TRUE(warnsOf(result, "undetermined")) << count;
+      EXPECT_LT(result.description.rotation.value().degrees, 45) << "it flipped over";
+    }
+  }
+}
+
+TEST(Registration, WarnsOfASmallOverlap) {
+  Generator generate(8);
+  const Points source = terrain(generate, 8000, 0);
+  EXPECT_TRUE(warnsOf(align(source, terrain(generate, 8000, -1.6), asPlaced()), "overlap"));
+  EXPECT_TRUE(warnsOf(align(source, potato(generate, 8000, 0.002)), "overlap"));
+}
+
+TEST(Registration, ACollapsingScaleIsAnError) {
+  Generator generate(9);
+  RegistrationOptions options = asPlaced();
+  options.family = Family::Euclidean;
+  EXPECT_THROW(align(potato(generate, 2000, 0), placed(potato(generate, 2000, 0), 0.01), options),
+               Error);
+}
+
+TEST(Registration, AnInitialFitIsMadeToObeyTheModelOrElseKept) {
+  Generator generate(10);
+  const Points inPlace = potato(generate, 3000, 0.002);
+  const Points target = potato(generate, 3000, 0.002);
+  for (const double scale : {1.0, 1000.0}) {
+    const Matrix4 truth = motion(scale * generate.anyRotation(), {1, 2, 3});
+    const Points source = moved(truth.inverse(), inPlace);
+    RegistrationOptions options;
+    options.initialFit = Map::fromMatrix(smallMotion(generate, 5, 0.1) * truth *
+                                         Vector4(1, 1, 1, scale == 1 ? 1.02 : 1).asDiagonal());
+    const Registration result = align(source, target, options);
+    EXPECT_LT(missOf(result, source, inPlace), 0.005);
+    EXPECT_EQ(result.description.model->name, scale == 1 ? "3D Rigid" : "3D Euclidean");
+    EXPECT_EQ(warnsOf(result, "InitialFit"), scale != 1);
+  }
+}
+
+} // namespace
+} // namespace transformfit::test

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "io/formats/Matrices.h"
+
+#include <stdexcept>
+
+namespace transformfit::test {
+
+/// Gives the bytes to every parser. Anything but a sound result or an `Error` escapes.
+inline void exerciseParsers(const std::string& bytes) {
+  LandmarkOptions options;
+  options.pointSet = bytes.size() % 2 == 0 ? PointSet::Source : PointSet::Target;
+  if (bytes.size() % 7 == 0) {
+    options.coordinateColumns = {"x", "2"};
+  }
+  for (const char* name : {"a.csv", "a.xyz", "a.fcsv", "a.points", "a.tps", "a.mrk.json", "a.pp"}) {
+    try {
+      const Landmarks landmarks = parseLandmarks(bytes, name, options);
+      bool isSound = landmarks.labels.empty() || landmarks.labels.size() == landmarks.points.size();
+      for (const Landmarks::Attribute& attribute : landmarks.attributes) {
+        const auto sizeOf = [](const auto& values) { return values.size(); };
+        isSound = isSound && std::visit(sizeOf, attribute.values) == landmarks.points.size();
+      }
+      if (!isSound) {
+        throw std::logic_error("An array does not have a value for each point.");
+      }
+    } catch (const Error&) {
+      continue;
+    }
+  }
+  for (const char* name : {"a.xfm.txt", "a.tfm"}) {
+    try {
+      if (!parseMatrix(bytes, name, CoordinateSystem::RAS).matrix.allFinite()) {
+        throw std::logic_error("A matrix is not finite.");
+      }
+    } catch (const Error&) {
+      continue;
+    }
+  }
+}
+
+} // namespace transformfit::test

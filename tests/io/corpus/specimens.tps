@@ -1,0 +1,12 @@
+LM=2
+1 2
+-1 -1
+CURVES=1
+POINTS=1
+3 4
+RADII=1
+5
+ID=a
+SCALE=0.5
+LM3=1
+1 2 3

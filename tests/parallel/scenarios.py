@@ -1,0 +1,166 @@
+"""Runs the filters on data that are split over the ranks.
+
+    scenarios.py record FILE            on one rank, to store the results
+    scenarios.py compare FILE [PORT]    on several, or as the client of a pvserver
+"""
+
+import json
+import sys
+import tempfile
+
+import numpy as np
+from numpy.testing import assert_allclose
+from paraview import servermanager, simple
+
+MODE, RECORD, *PORT = sys.argv[1:]
+if PORT:
+    simple.Connect("localhost", int(PORT[0]))
+RANKS = servermanager.ActiveConnection.GetNumberOfDataPartitions()
+
+import transformfit  # noqa: E402 - It exists once the plugin has loaded.
+
+PIECE = """
+import numpy as np
+from vtkmodules.vtkCommonCore import vtkStringArray
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+rank = vtkMultiProcessController.GetGlobalController().GetLocalProcessId()
+ranks = vtkMultiProcessController.GetGlobalController().GetNumberOfProcesses()
+random = np.random.default_rng(1)
+x, y = random.uniform(-1, 1, (2, {count}))
+points = np.c_[x, y, 0.4 * np.sin(3 * x + 1) * np.cos(2 * y)]
+weights = random.uniform(1, 2, {count})
+if {is_target}:
+    points = points @ [[0.96, 0.28, 0], [-0.28, 0.96, 0], [0, 0, 1]] + (1, 2, 3)
+    points += random.normal(0, 0.01, points.shape)
+    points[:{outliers}] += random.normal(0, 3, ({outliers}, 3))
+everyone = np.arange({count})
+own = np.array_split(everyone, ranks)[rank]
+ghosts = own[:0]
+{split}
+ids = np.r_[own, ghosts]
+if len(ids):
+    output.Points = points[ids]
+    output.PointData.append(weights[ids], "w")
+    output.PointData.append(ids, "id")
+    names = vtkStringArray()
+    names.SetName("name")
+    for index in ids:
+        names.InsertNextValue("point %d" % index)
+    output.VTKObject.GetPointData().AddArray(names)
+if len(ghosts):
+    output.PointData.append((np.arange(len(ids)) >= len(own)).astype(np.uint8), "vtkGhostType")
+"""
+ON_LAST_RANK = "own = everyone if rank == ranks - 1 else ghosts"
+DEALT_OUT = "own = everyone[::-1][rank::ranks]"
+WITH_GHOSTS = "ghosts = np.setdiff1d(everyone, own)[:7]"
+
+
+def piece(is_target, split="", count=3000, outliers=0):
+    return simple.ProgrammableSource(
+        OutputDataSetType="vtkPolyData",
+        ScriptRequestInformation="self.GetOutputInformation(0).Set("
+                                 "self.CAN_HANDLE_PIECE_REQUEST(), 1)",
+        Script=PIECE.format(is_target=is_target, split=split, count=count, outliers=outliers))
+
+
+def pair(source_split="", target_split=None, **sizes):
+    target_split = source_split if target_split is None else target_split
+    return {"Input": piece(False, source_split, **sizes), "Target": piece(True, target_split, **sizes)}
+
+
+def numbers_of(source):
+    """The field data and the range of each point array, after checking that all ranks agree."""
+    result = transformfit.result(source)
+    for name in result.keys() & {"RMSE", "Scale", "BIC"}:
+        low, high = source.FieldData[name].GetRange()
+        assert low == high, name
+    numbers = {name: np.ravel(value).tolist() for name, value in result.items()
+               if np.asarray(value).dtype.kind in "fi" and not name.startswith("Centred")}
+    for name in {"ResidualDistance", "LeaveOneOutDistance", "PositionUncertainty"}:
+        if name in source.PointData.keys():
+            numbers[name] = list(source.PointData[name].GetRange())
+    return numbers
+
+
+def results():
+    fit = simple.FitTransformation
+    by_number = {"SourceIdArray": "id", "TargetIdArray": "id"}
+    by_name = {"SourceIdArray": "name", "TargetIdArray": "name"}
+    for model in ("Translation", "Rigid", "Euclidean", "Affine", "Projective", "Automatic"):
+        yield model, fit(Transformation=model, WeightArray="w", CrossValidate=1, **pair())
+    yield "refits", fit(Transformation="Projective", CrossValidate=1, **pair(count=20))
+    yield "empty ranks", fit(**pair(ON_LAST_RANK))
+    yield "ghosts", fit(**pair(WITH_GHOSTS))
+    yield "ids", fit(WeightArray="w", **by_number, **pair("", DEALT_OUT))
+    yield "names", fit(**by_name, **pair(WITH_GHOSTS, ON_LAST_RANK))
+    yield "robust", fit(Transformation="Projective", Method="Robust", **pair(outliers=1200))
+    yield "blocks", fit(**{port: simple.GroupDatasets(Input=[data, data])
+                           for port, data in pair().items()})
+    grid = simple.Wavelet()
+    bent = simple.Calculator(Input=simple.Transform(Input=grid), CoordinateResults=1,
+                             Function="coords + coordsX * coordsX * jHat")
+    yield "shared layers of a grid", fit(Input=grid, Target=bent, Transformation="Affine")
+    yield "uncertainty", simple.ApplyTransformation(
+        Input=piece(False), Fit=fit(**pair(count=9)), ComputeUncertainty=1, Invert=1)
+    yield "clouds", simple.RegisterPointClouds(**pair("", DEALT_OUT))
+
+
+def check_tables():
+    comparison = simple.CompareTransformations(**pair(count=200))
+    assert transformfit.result(comparison)["BestModel"] == "3D Rigid Z"
+    assert comparison.GetDataInformation().GetNumberOfRows() == 11
+    fit = simple.FitTransformation(**pair())
+    fit[1].UpdatePipeline()
+    assert fit[1].GetDataInformation().GetNumberOfRows() == 14
+
+
+def check_files():
+    fit = simple.FitTransformation(**pair())
+    with tempfile.TemporaryDirectory() as folder:
+        simple.SaveData(folder + "/fit.xfm.txt", fit)
+        matrix = transformfit.result(fit)["TransformationMatrix"]
+        assert (np.loadtxt(folder + "/fit.xfm.txt") == matrix).all()
+        on_first_rank = simple.TransformationReader(FileName=folder + "/fit.xfm.txt")
+        applied = simple.ApplyTransformation(Input=fit.Input, Fit=on_first_rank)
+        applied.UpdatePipeline()
+        assert_allclose(applied.GetDataInformation().GetBounds(), fit.GetDataInformation().GetBounds())
+        landmarks = simple.LandmarkReader(FileName=folder + "/fit.xfm.txt", CoordinateColumns="1 2")
+        landmarks.UpdatePipeline()
+        assert landmarks.GetDataInformation().GetNumberOfPoints() == 4
+
+
+def check_errors():
+    cases = [(pair("weights[-1] = -1", ""), {"WeightArray": "w"}, "is -1"),
+             (pair("", "own = np.r_[own, own[:1]] if rank == ranks - 1 else own"),
+              {"SourceIdArray": "id", "TargetIdArray": "id"}, "repeated"),
+             ({"Input": simple.Wavelet(), "Target": piece(True)}, {}, "3000")]
+    if RANKS > 1:
+        cases.append((pair("", ON_LAST_RANK), {}, "SourceIdArray"))
+    for inputs, properties, phrase in cases:
+        failing = simple.FitTransformation(**inputs, **properties)
+        failing.UpdatePipeline()
+        assert failing.GetDataInformation().GetNumberOfPoints() == 0
+        try:
+            transformfit.result(failing)
+        except transformfit.FitError as error:
+            assert phrase in str(error), error
+        else:
+            raise AssertionError("no error about " + phrase)
+
+
+check_errors()
+check_tables()
+check_files()
+found = {name: numbers_of(source) for name, source in results()}
+if MODE == "record":
+    with open(RECORD, "w") as file:
+        json.dump(found, file)
+else:
+    assert RANKS > 1
+    with open(RECORD) as file:
+        serial = json.load(file)
+    for case, numbers in serial.items():
+        assert numbers.keys() == found[case].keys(), case
+        for name, values in numbers.items():
+            assert_allclose(found[case][name], values, rtol=1e-10, atol=1e-10, err_msg=f"{case}: {name}")
+print("All scenarios passed.")

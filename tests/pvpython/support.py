@@ -1,0 +1,189 @@
+"""Builders and checks that the pvpython tests share. CTest loads the plugin by PV_PLUGIN_PATH."""
+
+import os
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+from numpy.testing import assert_allclose
+from paraview import simple
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkLogger, vtkPoints, vtkStringArray
+from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkMultiBlockDataSet, vtkPolyData
+
+import transformfit  # It exists once paraview.simple has loaded the plugin.
+
+SKIPPED = 77
+
+
+def reference_data():
+    folder = os.environ.get("TRANSFORMFIT_TEST_DATA")
+    if not folder:
+        print("TRANSFORMFIT_TEST_DATA is not set")
+        sys.exit(SKIPPED)
+    return Path(folder)
+
+
+def add_array(attributes, name, values):
+    if isinstance(values[0], str):
+        array = vtkStringArray()
+        for value in values:
+            array.InsertNextValue(value)
+    else:
+        array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
+    array.SetName(name)
+    attributes.AddArray(array)
+    return array
+
+
+def in_space(points, dtype=float):
+    points = np.asarray(points, dtype)
+    return np.pad(points, ((0, 0), (0, 3 - points.shape[1])))
+
+
+def polydata(points, dtype=float, into=None, **arrays):
+    data = vtkPolyData() if into is None else into
+    data.SetPoints(vtkPoints())
+    data.GetPoints().SetData(numpy_to_vtk(np.ascontiguousarray(in_space(points, dtype)), deep=True))
+    for name, values in arrays.items():
+        add_array(data.GetPointData(), name, values)
+    return data
+
+
+def multiblock(**blocks):
+    data = vtkMultiBlockDataSet()
+    for index, (name, block) in enumerate(blocks.items()):
+        data.SetBlock(index, block)
+        data.GetMetaData(index).Set(vtkCompositeDataSet.NAME(), name)
+    return data
+
+
+def produce(data):
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(data)
+    return source
+
+
+def cloud(points, dtype=float, **arrays):
+    return produce(polydata(points, dtype, **arrays))
+
+
+def fit(source, target, transformation="Euclidean", **properties):
+    """Takes pipeline sources or plain points."""
+    source, target = (each if hasattr(each, "SMProxy") else cloud(each) for each in (source, target))
+    return simple.FitTransformation(
+        Input=source, Target=target, Transformation=transformation, **properties)
+
+
+def apply_matrix(source, matrix, **properties):
+    typed = simple.TransformationMatrix(Matrix=list(np.ravel(matrix).astype(float)))
+    return simple.ApplyTransformation(Input=source, Fit=typed, **properties)
+
+
+def output(source, port=0):
+    source.UpdatePipeline()
+    return source.GetClientSideObject().GetOutputDataObject(port)
+
+
+def points_of(source):
+    data = output(source) if hasattr(source, "SMProxy") else source
+    return vtk_to_numpy(data.GetPoints().GetData()).copy()
+
+
+def values_of(array):
+    if array.IsNumeric():
+        return vtk_to_numpy(array).copy()
+    return [array.GetValue(i) for i in range(array.GetNumberOfValues())]
+
+
+def point_array(source, name):
+    return values_of(output(source).GetPointData().GetAbstractArray(name))
+
+
+def columns_of(table):
+    columns = (table.GetColumn(i) for i in range(table.GetNumberOfColumns()))
+    return {column.GetName(): values_of(column) for column in columns}
+
+
+def moved(matrix, points):
+    image = np.c_[points, np.ones(len(points))] @ np.transpose(matrix)
+    return image[:, :-1] / image[:, -1:]
+
+
+def rigid(axis, degrees, shift=(0, 0, 0), scale=1):
+    """By Rodrigues' formula."""
+    x, y, z = np.asarray(axis) / np.linalg.norm(axis)
+    cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+    angle = np.radians(degrees)
+    matrix = np.eye(4)
+    matrix[:3, :3] += np.sin(angle) * cross + (1 - np.cos(angle)) * cross @ cross
+    matrix[:3, :3] *= scale
+    matrix[:3, 3] = shift
+    return matrix
+
+
+def degrees_between(matrix, other):
+    turn = matrix[:3, :3] @ np.linalg.inv(other[:3, :3])
+    cosine = (np.trace(turn) / np.cbrt(np.linalg.det(turn)) - 1) / 2
+    return np.degrees(np.arccos(np.clip(cosine, -1, 1)))
+
+
+def listen(source, event):
+    messages = []
+
+    def record(_caller, _event, message):
+        messages.append(message)
+
+    record.CallDataType = "string0"
+    source.GetClientSideObject().AddObserver(event, record)
+    return messages
+
+
+class Case(unittest.TestCase):
+    def setUp(self):
+        self.random = np.random.default_rng(1)
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def write(self, name, content, encoding="utf-8"):
+        path = self.folder / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
+        return str(path)
+
+    def assertFails(self, source, *phrases):
+        """One logged error with these phrases, the same in Status, and an empty output."""
+        logged = listen(source, "ErrorEvent")
+        with self.assertRaises(transformfit.FitError) as caught:
+            transformfit.result(source)
+        for phrase in phrases:
+            self.assertIn(phrase, str(caught.exception))
+        data = output(source)
+        self.assertEqual(len(logged), 1, logged)
+        self.assertIn(str(caught.exception), logged[0])
+        self.assertEqual(data.GetNumberOfElements(data.ROW if data.IsA("vtkTable") else 0), 0)
+        self.assertEqual(data.GetFieldData().GetNumberOfArrays(), 2)
+
+    def assertWarns(self, source, *phrases):
+        logged = listen(source, "WarningEvent")
+        result = transformfit.result(source)
+        for phrase in phrases:
+            self.assertIn(phrase, "\n".join(result["Warnings"]))
+        self.assertEqual(len(logged), len(result["Warnings"]))
+        return result
+
+    def assertClean(self, source):
+        result = transformfit.result(source)
+        self.assertEqual(result["Warnings"], [])
+        return result
+
+    def assertNear(self, actual, expected, tolerance=1e-9):
+        assert_allclose(actual, expected, rtol=0, atol=tolerance)
+
+
+def main():
+    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
+    outcome = unittest.main(argv=sys.argv, exit=False).result
+    sys.exit(0 if outcome.wasSuccessful() and outcome.testsRun > 0 else 1)

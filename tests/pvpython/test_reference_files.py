@@ -1,0 +1,58 @@
+"""Public scans, landmark files and transforms, as other programs wrote them."""
+
+import numpy as np
+from paraview import simple
+
+import transformfit
+from support import Case, degrees_between, fit, main, point_array, points_of, reference_data
+
+SCANS = reference_data() / "scans"
+FILES = reference_data() / "landmark-files"
+
+
+def opened(name):
+    return simple.OpenDataFile(str(FILES / name))
+
+
+class ReferenceFiles(Case):
+    def test_scans(self):
+        reference = np.loadtxt(SCANS / "T_target_source.txt")
+        source, target = (simple.OpenDataFile(str(SCANS / f"{n}.ply")) for n in ("source", "target"))
+        for start in ("Automatic", "As Placed"):
+            matrix = self.assertClean(simple.RegisterPointClouds(
+                Input=source, Target=target, Start=start))["TransformationMatrix"]
+            self.assertLess(degrees_between(matrix, reference), 0.5)
+            self.assertLess(np.linalg.norm(matrix[:3, 3] - reference[:3, 3]), 0.05)
+        read = transformfit.result(
+            simple.TransformationReader(FileName=str(SCANS / "T_target_source.txt")))
+        self.assertNear(read["TransformationMatrix"], reference, 0)
+
+    def test_ras_and_lps_fit_as_the_identity(self):
+        result = self.assertClean(fit(opened("valid_flip.fcsv"), opened("valid_misordered.mrk.json"),
+                                      SourceIdArray="Label", TargetIdArray="Label"))
+        self.assertEqual(result["NumberOfPairs"], 32)
+        self.assertNear(result["TransformationMatrix"], np.eye(4))
+
+    def test_an_old_slicer_header(self):
+        written = np.loadtxt(FILES / "valid_nhp.fcsv", delimiter=",", usecols=(1, 2, 3))
+        self.assertNear(points_of(opened("valid_nhp.fcsv")), written * (-1, -1, 1), 0)
+        self.assertEqual(point_array(opened("valid_nhp.fcsv"), "desc")[0], "AC")
+
+    def test_tps(self):
+        written = np.loadtxt(FILES / "landmarks_triangle.tps", comments=("LM", "ID"))
+        reader = opened("landmarks_triangle.tps")
+        for specimen in (0, 49):
+            reader.Specimen = specimen
+            self.assertNear(points_of(reader)[:, :2], written[3 * specimen:][:3], 0)
+        reader.Specimen = 50
+        self.assertFails(reader, "50 specimens")
+        self.assertNear(points_of(opened("sample_curve_data.tps")), [(3.75, 6.25, 0)])
+
+    def test_itk_transform(self):
+        name = "from-fsnative_to-bold_mode-image.tfm"
+        numbers = np.array((FILES / name).read_text().splitlines()[3].split()[1:], float)
+        stored = np.r_[np.c_[numbers[:9].reshape(3, 3), numbers[9:]], [[0, 0, 0, 1]]]
+        self.assertNear(transformfit.result(opened(name))["TransformationMatrix"] @ stored, np.eye(4))
+
+
+main()
