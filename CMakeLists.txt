@@ -30,6 +30,7 @@ add_subdirectory(filters/core)
 if(TRANSFORMFIT_BUILD_PLUGIN)
   include(cmake/Plugin.cmake)
 endif()
+include(cmake/Install.cmake)
 
 if(TRANSFORMFIT_BUILD_TESTS)
   enable_testing()

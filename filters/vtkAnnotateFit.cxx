@@ -1,5 +1,6 @@
 #include "vtkAnnotateFit.h"
 
+#include "core/Text.h"
 #include "data/Fields.h"
 
 #include <vtkDataSetAttributes.h>
@@ -7,26 +8,9 @@
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
-#include <sstream>
-
 using namespace transformfit;
 
 namespace {
-
-std::string wrapped(const std::string& text) {
-  constexpr std::size_t width = 80;
-  std::istringstream lines(text);
-  std::string result;
-  for (std::string line; std::getline(lines, line);) {
-    for (std::size_t gap = 0;
-         line.size() > width && (gap = line.rfind(' ', width)) != std::string::npos;
-         line.erase(0, gap + 1)) {
-      result += line.substr(0, gap) + '\n';
-    }
-    result += line + '\n';
-  }
-  return result.substr(0, result.size() - 1);
-}
 
 /// Messages quote labels and file names, in which VTK would take $...$ for a formula and | for a
 /// column break.
@@ -59,7 +43,7 @@ int vtkAnnotateFit::RequestData(vtkInformation* /*request*/, vtkInformationVecto
   vtkTable* output = vtkTable::GetData(outputVector);
   addText(*output->GetRowData(), "Text",
           report.empty() ? "The input has no Summary. Connect a Transform Fit filter."
-                         : asPlainText(wrapped(report)));
+                         : asPlainText(wrapped(report, 80)));
   output->GetFieldData()->ShallowCopy(&results);
   return 1;
 }

@@ -1,5 +1,6 @@
 #include "vtkTransformFitAlgorithm.h"
 
+#include "core/Text.h"
 #include "data/Fields.h"
 #include "data/Pairing.h"
 
@@ -15,6 +16,8 @@ using namespace transformfit;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 namespace {
+
+constexpr std::size_t panelWidth = 46; // characters; the panel's text box does not wrap
 
 std::vector<vtkInformation*> connectedInputs(vtkAlgorithm& algorithm,
                                              vtkInformationVector** inputVector) {
@@ -183,7 +186,7 @@ void vtkTransformFitAlgorithm::Publish(Run& run, const std::string& status) {
   for (vtkDataObject* output : run.outputs) {
     attachResults(*output, *run.fields);
   }
-  this->Report = reportOf(*run.fields);
+  this->Report = wrapped(reportOf(*run.fields), panelWidth);
 
   if (!run.isFirstRank()) {
     return;

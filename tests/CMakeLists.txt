@@ -28,7 +28,9 @@ add_unit_tests(parsers
   LIBRARIES TransformFitParsers GTest::gmock)
 target_compile_definitions(parsers PRIVATE CORPUS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/io/corpus")
 
-# Always defined, so that clang-tidy knows how to read it.
+# These two are always defined, so that clang-tidy knows how to read them.
+add_executable(consumer EXCLUDE_FROM_ALL install/consumer/Consumer.cpp)
+target_link_libraries(consumer PRIVATE TransformFit::Core)
 add_executable(fuzz_parsers EXCLUDE_FROM_ALL io/FuzzParsers.cpp)
 target_link_libraries(fuzz_parsers PRIVATE TransformFitParsers)
 if(TRANSFORMFIT_FUZZ)
@@ -58,6 +60,30 @@ foreach(script IN LISTS scripts)
   string(REGEX REPLACE ".*/test_(.*)\\.py" "pvpython.\\1" name "${script}")
   add_plugin_test(${name} ${on_display} "${pvpython_PROGRAM}" --dr "${script}")
 endforeach()
+
+foreach(name IN ITEMS apply compare fit register)
+  add_plugin_test(gui.${name} ${on_display} "${paraview_PROGRAM}" --dr --exit
+    "--data-directory=${CMAKE_CURRENT_SOURCE_DIR}/gui/data"
+    "--test-script=${CMAKE_CURRENT_SOURCE_DIR}/gui/${name}.xml")
+endforeach()
+
+function(add_example name expected)
+  add_plugin_test(example.${name}
+    ${on_display} "${pvpython_PROGRAM}" --dr "${PROJECT_SOURCE_DIR}/examples/${name}.py")
+  set_tests_properties(example.${name} PROPERTIES
+    PASS_REGULAR_EXPRESSION "${expected}.*Saved" FAIL_REGULAR_EXPRESSION "ERR\\||WARN\\|")
+endfunction()
+# The values follow from how the examples make their data.
+add_example(demo "Scale 0\\.95")
+add_example(gaze_calibration "2D Affine fit.*45 outliers")
+add_example(landmarks_move_mesh "Scale 0\\.95.*Expected error from 0\\.00")
+add_example(scan_to_mesh "Scale 0\\.95.*dent is 0\\.(09|10)")
+add_example(motion_over_time "peaks at 30\\.0")
+
+add_plugin_test(install "${CMAKE_COMMAND}"
+  "-DBUILD=${PROJECT_BINARY_DIR}" "-DPVPYTHON=${pvpython_PROGRAM}"
+  "-DCOMPILER=${CMAKE_CXX_COMPILER}" "-DGENERATOR=${CMAKE_GENERATOR}"
+  -P "${CMAKE_CURRENT_SOURCE_DIR}/install/Check.cmake")
 
 if(PARAVIEW_USE_MPI)
   set(scenarios "${CMAKE_CURRENT_SOURCE_DIR}/parallel/scenarios.py")

@@ -7,7 +7,9 @@
         Moves any dataset by the matrix of a fit, a registration, a matrix file or a typed
         matrix. Cells and arrays pass through, and vectors and normals turn with the geometry.
       </Documentation>
-      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+      <!-- Python keeps only the ASCII letters of a label, so small capitals leave its name alone. -->
+      <InputProperty name="Input" command="SetInputConnection" port_index="0"
+          label="Input (ᴍᴏᴠᴇꜱ)">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -78,6 +80,7 @@
       <StringVectorProperty name="Report" command="GetReport" information_only="1"
           number_of_elements="1" default_values="" panel_visibility="default">
         <SimpleStringInformationHelper/>
+        <RefreshAfterUpdateDomain name="refresh"/>
         <Documentation>
           The summary and the warnings of the last run, or its error.
         </Documentation>

@@ -8,7 +8,9 @@
         with an F test against the best simpler model that it contains. A model that the
         points cannot determine gets a row with the reason.
       </Documentation>
-      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+      <!-- Python keeps only the ASCII letters of a label, so small capitals leave its name alone. -->
+      <InputProperty name="Input" command="SetInputConnection" port_index="0"
+          label="Input (ᴍᴏᴠᴇꜱ)">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -23,7 +25,8 @@
         </Documentation>
       </InputProperty>
 
-      <InputProperty name="Target" command="SetInputConnection" port_index="1">
+      <InputProperty name="Target" command="SetInputConnection" port_index="1"
+          label="Target (ꜱᴛᴀʏꜱ)">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -112,6 +115,7 @@
       <StringVectorProperty name="Report" command="GetReport" information_only="1"
           number_of_elements="1" default_values="" panel_visibility="default">
         <SimpleStringInformationHelper/>
+        <RefreshAfterUpdateDomain name="refresh"/>
         <Documentation>
           The summary and the warnings of the last run, or its error.
         </Documentation>

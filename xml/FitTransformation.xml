@@ -10,7 +10,9 @@
         Both carry the matrix and the statistics as field data. To move other data in the same
         way, connect either output to the Fit input of Apply Transformation.
       </Documentation>
-      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+      <!-- Python keeps only the ASCII letters of a label, so small capitals leave its name alone. -->
+      <InputProperty name="Input" command="SetInputConnection" port_index="0"
+          label="Input (ᴍᴏᴠᴇꜱ)">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -25,7 +27,8 @@
         </Documentation>
       </InputProperty>
 
-      <InputProperty name="Target" command="SetInputConnection" port_index="1">
+      <InputProperty name="Target" command="SetInputConnection" port_index="1"
+          label="Target (ꜱᴛᴀʏꜱ)">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -231,6 +234,7 @@
       <StringVectorProperty name="Report" command="GetReport" information_only="1"
           number_of_elements="1" default_values="" panel_visibility="default">
         <SimpleStringInformationHelper/>
+        <RefreshAfterUpdateDomain name="refresh"/>
         <Documentation>
           The summary and the warnings of the last run, or its error.
         </Documentation>

@@ -9,7 +9,9 @@
         from any pose; clouds that overlap in part need a fair start or an Initial Fit. Colour
         the output by ResidualDistance to see the deviation.
       </Documentation>
-      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+      <!-- Python keeps only the ASCII letters of a label, so small capitals leave its name alone. -->
+      <InputProperty name="Input" command="SetInputConnection" port_index="0"
+          label="Input (ᴍᴏᴠᴇꜱ)">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -22,7 +24,8 @@
         </Documentation>
       </InputProperty>
 
-      <InputProperty name="Target" command="SetInputConnection" port_index="1">
+      <InputProperty name="Target" command="SetInputConnection" port_index="1"
+          label="Target (ꜱᴛᴀʏꜱ)">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -37,7 +40,7 @@
       </InputProperty>
 
       <InputProperty name="InitialFit" command="SetInputConnection" port_index="2"
-          null_on_empty="1">
+          label="Initial Fit (ᴏᴘᴛɪᴏɴᴀʟ)" null_on_empty="1">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -160,6 +163,7 @@
       <StringVectorProperty name="Report" command="GetReport" information_only="1"
           number_of_elements="1" default_values="" panel_visibility="default">
         <SimpleStringInformationHelper/>
+        <RefreshAfterUpdateDomain name="refresh"/>
         <Documentation>
           The summary and the warnings of the last run, or its error.
         </Documentation>

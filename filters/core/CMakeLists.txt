@@ -54,11 +54,10 @@ target_include_directories(TransformFitCore PUBLIC
 target_link_libraries(TransformFitCore
   PUBLIC Eigen3::Eigen
   PRIVATE "$<BUILD_INTERFACE:Boost::boost>" "$<BUILD_INTERFACE:nanoflann::nanoflann>")
+# Eigen's alignment follows the instruction set. Fixing it lets callers compile with any other.
+target_compile_definitions(TransformFitCore PUBLIC
+  EIGEN_MAX_ALIGN_BYTES=64 EIGEN_MAX_STATIC_ALIGN_BYTES=16)
 # These let loops vectorise without changing a value: no -ffast-math, since NaN has a meaning here.
 target_compile_options(TransformFitCore PRIVATE
   -fopenmp-simd -fno-math-errno -fno-trapping-math -ffp-contract=off)
 transformfit_enable_warnings(TransformFitCore)
-
-install(TARGETS TransformFitCore EXPORT TransformFitTargets)
-install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/TransformFit/core"
-  FILES_MATCHING PATTERN "*.h")

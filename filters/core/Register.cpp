@@ -73,7 +73,7 @@ void measure(const CloudPair& clouds, const Target& target, Registration& result
   result.maximumResidual = std::sqrt(sums.largestSquare);
 }
 
-void addWarnings(const Problem& problem, const Surface& source, const Pose& pose,
+void addWarnings(const Problem& problem, const Surface& source, const IcpResult& found,
                  Registration& result) {
   if (!result.converged) {
     result.warnings.push_back("The registration did not converge in " +
@@ -90,12 +90,16 @@ void addWarnings(const Problem& problem, const Surface& source, const Pose& pose
   const CloudSurface& surface = problem.target.level(1);
   const double reach = std::max(result.matchDistance, surface.voxelSize() / 2);
   const int loose =
-      problem.icp(problem.executor, 1, surface).countSlidingMotions(pose, reach, source);
+      problem.icp(problem.executor, 1, surface).countSlidingMotions(found.pose, reach, source);
   if (loose > 0) {
     result.warnings.push_back("The shape leaves " + counted(loose, "motion") +
                               " undetermined: the clouds can slide along each other, as a plane, a "
                               "cylinder or a sphere can. Include a part that breaks the symmetry, "
                               "or fit landmarks instead.");
+  } else if (found.hasRival) {
+    result.warnings.emplace_back(
+        "The pose is not unique: a quite different one fits about as well, as it does for a nearly "
+        "symmetric shape. Check the result, or give an InitialFit.");
   }
 }
 
@@ -143,7 +147,7 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
   if (result.matchedCount < model.minimumPairs) {
     throw noMatches(limit);
   }
-  addWarnings(problem, source, found.pose, result);
+  addWarnings(problem, source, found, result);
   return result;
 }
 

@@ -1,5 +1,6 @@
 #include "core/Text.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -47,6 +48,19 @@ std::string joined(const std::vector<std::string>& parts, const std::string& sep
   for (std::size_t i = 0; i < parts.size(); ++i) {
     result += i == 0 ? "" : separator;
     result += parts[i];
+  }
+  return result;
+}
+
+std::string wrapped(std::string_view text, std::size_t width) {
+  std::string result;
+  std::size_t column = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const std::size_t wordEnd =
+        text[i] == ' ' ? std::min(text.find_first_of(" \n", i + 1), text.size()) : i;
+    const bool breaks = wordEnd > i && column + (wordEnd - i) > width;
+    result += breaks ? std::string_view("\n  ") : text.substr(i, 1);
+    column = breaks ? 2 : (text[i] == '\n' ? 0 : column + 1);
   }
   return result;
 }

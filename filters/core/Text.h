@@ -21,6 +21,9 @@ std::string inQuotes(std::string_view text, std::size_t maximumBytes = 60);
 
 std::string joined(const std::vector<std::string>& parts, const std::string& separator);
 
+/// Breaks longer lines at spaces, and indents what follows.
+std::string wrapped(std::string_view text, std::size_t width);
+
 /// Changes ASCII letters only, so that the locale plays no part.
 std::string lowerCase(std::string_view text);
 

@@ -122,6 +122,9 @@ std::vector<PointOutputs> MovedData::addResidualArrays(bool withLeaveOneOut) {
     outputs[block].distances = addPointArray(block, "ResidualDistance");
     const auto used = newArray<vtkUnsignedCharArray>("UsedInFit", 1, m_blocks[block].size());
     m_outputs[block]->GetPointData()->AddArray(used);
+    if (vtkPointData* arrays = m_outputs[block]->GetPointData(); !arrays->GetScalars()) {
+      arrays->SetActiveScalars("ResidualDistance"); // ParaView then colours by it at once.
+    }
     outputs[block].used = used->GetPointer(0);
     if (withLeaveOneOut) {
       outputs[block].leaveOneOutDistances = addPointArray(block, "LeaveOneOutDistance");

@@ -141,11 +141,14 @@ void fillMatrixOutput(Run& run, const Eigen::MatrixXd& matrix) {
 }
 
 std::string formatMatrix(const Eigen::MatrixXd& matrix) {
+  const Eigen::Index last = matrix.rows() - 1;
+  const double rounding = 1e-13 * matrix.topLeftCorner(last, last).norm();
   std::vector<std::string> lines;
-  for (const auto& row : matrix.rowwise()) {
+  for (Eigen::Index row = 0; row <= last; ++row) {
     std::vector<std::string> entries;
-    for (const double entry : row) {
-      entries.push_back(formatNumber(entry));
+    for (Eigen::Index column = 0; column <= last; ++column) {
+      const bool isNoise = row < last && column < last && std::abs(matrix(row, column)) < rounding;
+      entries.push_back(formatNumber(isNoise ? 0 : matrix(row, column)));
     }
     lines.push_back(joined(entries, "  "));
   }

@@ -1,3 +1,7 @@
 vtk_module_add_module(TransformFit::Proxies FORCE_STATIC
-  CLASSES vtkSMFitResultDomain vtkSMOptionalArrayListDomain vtkSMDisplayDefaultsHelper)
+  CLASSES
+    vtkSMDisplayDefaultsHelper
+    vtkSMFitResultDomain
+    vtkSMOptionalArrayListDomain
+    vtkSMRefreshAfterUpdateDomain)
 transformfit_enable_warnings(Proxies)

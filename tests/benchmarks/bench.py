@@ -22,7 +22,8 @@ def matrix_of(source: Any) -> Any:
 
 
 def report(name: str, ours: float, peer: float, accuracy: str) -> None:
-    print(f"{name:50} {ours * 1e3:7.1f} ms  peer {peer * 1e3:7.1f} ms  {peer / ours:5.1f}x  {accuracy}")
+    print(f"{name:50} {ours * 1e3:7.1f} ms  peer {peer * 1e3:7.1f} ms  "
+          f"{peer / ours:5.1f}x  {accuracy}")
 
 
 def fit(source: Any, target: Any, **properties: Any) -> Any:
@@ -54,16 +55,15 @@ def linear() -> None:
 
 def projective() -> None:
     print("2D Projective; peer: OpenCV findHomography; errors are the mean over 3 seeds")
-    robust = {"Method": "Robust"}
-    for name, peer, count, outliers, properties in (
-            ("1 million pairs; method 0", "plain", 10 ** 6, 0, {}),
-            ("100,000, half outliers; USAC_MAGSAC", "magsac", 10 ** 5, 50000, robust),
-            ("the same with the peer's threshold of 3", "magsac", 10 ** 5, 50000,
-             {**robust, "InlierThreshold": 3})):
+    for name, peer, count, outliers, threshold in (
+            ("1 million pairs; method 0", "plain", 10 ** 6, 0, 0),
+            ("100,000, half outliers; USAC_MAGSAC", "magsac", 10 ** 5, 50000, 0),
+            ("the same with the peer's threshold of 3", "magsac", 10 ** 5, 50000, 3)):
         rows = []
         for seed in range(3):
             source, target = work.pairs_2d(count, outliers, seed)
-            ours = fit(source, target, Transformation="Projective", **properties)
+            ours = fit(source, target, Transformation="Projective", InlierThreshold=threshold,
+                       Method="Robust" if outliers else "Least Squares")
             seconds, theirs = work.run_peer(peer, source, target)
             rows.append([work.time_filter(ours), seconds] + [
                 work.miss(m, work.HOMOGRAPHY, source) for m in (matrix_of(ours), theirs)])
@@ -114,9 +114,9 @@ def scans() -> None:
         return f"{degrees:.2f} deg {100 * np.linalg.norm((matrix - reference)[:3, 3]):.1f} cm"
 
     seconds, theirs = work.run_peer("icp", source, target)
-    for name, properties in (("69,000 points", {"Start": "As Placed", "ComputeResiduals": 0}),
-                             ("the same with all defaults", {})):
-        ours = register(source, target, **properties)
+    for name, start, residuals in (("69,000 points", "As Placed", 0),
+                                   ("the same with all defaults", "Automatic", 1)):
+        ours = register(source, target, Start=start, ComputeResiduals=residuals)
         report(name, work.time_filter(ours), seconds, f"{off(matrix_of(ours))}, peer {off(theirs)}")
 
 

@@ -86,6 +86,12 @@ TEST(DelimitedText, OtherColumnsAndLabelsStayWhatTheyAre) {
   EXPECT_EQ(landmarks.attributes[2].name, "w (6)");
 }
 
+TEST(DelimitedText, UnitsTotalsAndStrayBytesMakeNoPoints) {
+  const Landmarks landmarks = read("name,x,y\n,-,-\nné,1,2\nn\xE9,3,4\nTotal,4,6\n");
+  EXPECT_EQ(landmarks.labels, (Texts{"né", "né"}));
+  EXPECT_THAT(landmarks.warnings, ElementsAre(HasSubstr("line 5")));
+}
+
 TEST(DelimitedText, PointSetPicksASide) {
   for (const std::string header : {"x,y,target_x,target_y", "indepV1,indepV2,depV1,depV2",
                                    "Source X,Source Y,Target X,Target Y"}) {

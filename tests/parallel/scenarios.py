@@ -65,7 +65,8 @@ def piece(is_target, split="", count=3000, outliers=0):
 
 def pair(source_split="", target_split=None, **sizes):
     target_split = source_split if target_split is None else target_split
-    return {"Input": piece(False, source_split, **sizes), "Target": piece(True, target_split, **sizes)}
+    return {"Input": piece(False, source_split, **sizes),
+            "Target": piece(True, target_split, **sizes)}
 
 
 def numbers_of(source):
@@ -123,7 +124,8 @@ def check_files():
         on_first_rank = simple.TransformationReader(FileName=folder + "/fit.xfm.txt")
         applied = simple.ApplyTransformation(Input=fit.Input, Fit=on_first_rank)
         applied.UpdatePipeline()
-        assert_allclose(applied.GetDataInformation().GetBounds(), fit.GetDataInformation().GetBounds())
+        assert_allclose(applied.GetDataInformation().GetBounds(),
+                        fit.GetDataInformation().GetBounds())
         landmarks = simple.LandmarkReader(FileName=folder + "/fit.xfm.txt", CoordinateColumns="1 2")
         landmarks.UpdatePipeline()
         assert landmarks.GetDataInformation().GetNumberOfPoints() == 4
@@ -162,5 +164,6 @@ else:
     for case, numbers in serial.items():
         assert numbers.keys() == found[case].keys(), case
         for name, values in numbers.items():
-            assert_allclose(found[case][name], values, rtol=1e-10, atol=1e-10, err_msg=f"{case}: {name}")
+            assert_allclose(found[case][name], values, rtol=1e-10, atol=1e-10,
+                            err_msg=f"{case}: {name}")
 print("All scenarios passed.")

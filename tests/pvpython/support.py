@@ -70,11 +70,14 @@ def cloud(points, dtype=float, **arrays):
     return produce(polydata(points, dtype, **arrays))
 
 
+def as_source(points):
+    return points if hasattr(points, "SMProxy") else cloud(points)
+
+
 def fit(source, target, transformation="Euclidean", **properties):
     """Takes pipeline sources or plain points."""
-    source, target = (each if hasattr(each, "SMProxy") else cloud(each) for each in (source, target))
-    return simple.FitTransformation(
-        Input=source, Target=target, Transformation=transformation, **properties)
+    return simple.FitTransformation(Input=as_source(source), Target=as_source(target),
+                                    Transformation=transformation, **properties)
 
 
 def apply_matrix(source, matrix, **properties):

@@ -64,7 +64,8 @@ class Geometry(Case):
         before = points_of(source), point_array(source, "Normals"), enclosed_volume(source)
         turned = output(apply_matrix(source, rigid((1, 1, 0), 30)))
         self.assertIs(turned.GetPolys(), output(source).GetPolys())
-        self.assertIs(turned.GetPointData().GetScalars(), output(source).GetPointData().GetScalars())
+        self.assertIs(turned.GetPointData().GetScalars(),
+                      output(source).GetPointData().GetScalars())
         output(apply_matrix(source, MIRROR))
         after = points_of(source), point_array(source, "Normals"), enclosed_volume(source)
         for old, new in zip(before, after):

@@ -15,7 +15,8 @@ MATRIX = rigid((1, 2, 3), 40, (4, 5, 6), 1.7)
 
 class Reading(Case):
     def test_open_two_files_and_apply_one_filter(self):
-        source = self.write("a.csv", "name,x,y,z,w\nA,0,0,0,1\nB,1,0,0,2\nC,4.5,,6.5,3\nD,0,1,0,4\n")
+        source = self.write("a.csv",
+                            "name,x,y,z,w\nA,0,0,0,1\nB,1,0,0,2\nC,4.5,,6.5,3\nD,0,1,0,4\n")
         target = self.write("b.txt", "D 1 2 1\nA 1 1 1\nB 2 1 1\n", "utf-16")
         reader = simple.LandmarkReader(FileName=source)
         self.assertWarns(reader, "a.csv", "line 4")
@@ -28,7 +29,8 @@ class Reading(Case):
         self.assertNear(result["TransformationMatrix"], rigid((0, 0, 1), 0, (1, 1, 1)))
 
     def test_choosing_columns_recovers(self):
-        reader = simple.LandmarkReader(FileName=self.write("a.csv", "a,b,c,d\n1.5,2,3,4\n5,6,7,8\n"))
+        reader = simple.LandmarkReader(
+            FileName=self.write("a.csv", "a,b,c,d\n1.5,2,3,4\n5,6,7,8\n"))
         self.assertFails(reader, "a.csv", "line 1", '"a", "b", "c", "d"', "CoordinateColumns")
         for columns in (["d", "a"], "d, a", ["4", "1"]):
             reader.CoordinateColumns = columns
@@ -37,12 +39,14 @@ class Reading(Case):
     def test_files_that_cannot_be_read(self):
         os.mkfifo(self.folder / "pipe.csv")
         for name in ("absent.csv", "pipe.csv", "."):
-            self.assertFails(simple.LandmarkReader(FileName=str(self.folder / name)), "cannot be read")
+            self.assertFails(simple.LandmarkReader(FileName=str(self.folder / name)),
+                             "cannot be read")
         self.assertFails(simple.TransformationReader(), "FileName")
 
     def test_which_reader_paraview_picks(self):
         for name, content, reader in (
-                ("a.csv", "x,y\n1,2\n", "CSVReader"), ("a.txt", "1 0 0\n0 1 0\n0 0 1\n", "CSVReader"),
+                ("a.csv", "x,y\n1,2\n", "CSVReader"),
+                ("a.txt", "1 0 0\n0 1 0\n0 0 1\n", "CSVReader"),
                 ("a.tsv", "x\ty\n1\t2\n", "CSVReader"), ("a.xyz", "1 2 3\n", "LandmarkReader"),
                 ("molecule.xyz", "1\nhelium\nHe 0 0 0\n", "P3DReader"),
                 ("grid.xyz", "1\n2 2 1\n0. 1. 0. 1.\n0. 0. 1. 1.\n0. 0. 0. 0.\n", "P3DReader"),

@@ -201,7 +201,8 @@ class BadInput(Case):
 
     def test_properties(self):
         self.assertFails(fit(SQUARE, SQUARE, ConfidenceLevel=95), "ConfidenceLevel")
-        self.assertFails(fit(SQUARE, SQUARE, Method="Robust", InlierThreshold=-1), "InlierThreshold")
+        self.assertFails(fit(SQUARE, SQUARE, Method="Robust", InlierThreshold=-1),
+                         "InlierThreshold")
         self.assertClean(fit(SQUARE, SQUARE, InlierThreshold=-1))
 
     def test_correcting_the_input_recovers(self):

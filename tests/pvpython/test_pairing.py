@@ -44,7 +44,8 @@ class Ids(Paired):
         source = cloud(self.source, a=names, v=self.source)
         self.assertFails(fit(source, cloud(self.target, b=names[:9] + ["c"]), **BY_ID),
                          '"c" is repeated in the Target')
-        self.assertFails(fit(cloud(self.source, a=np.ones(10)), cloud(self.target, b=names), **BY_ID),
+        self.assertFails(fit(cloud(self.source, a=np.ones(10)), cloud(self.target, b=names),
+                             **BY_ID),
                          "id 1 is repeated in the Input")
         self.assertFails(fit(source, cloud(self.target, b=np.arange(5, 15)), **BY_ID),
                          "no id in common", '"a"', "such as 5")
@@ -114,7 +115,8 @@ class Composite(Paired):
     def test_ids_cross_blocks(self):
         ids = np.arange(10)
         self.assertRecovers(fit(produce(self.split(self.source, a=ids)),
-                                produce(self.split(self.target[::-1], 7, b=ids[::-1])), **BY_ID), 10)
+                                produce(self.split(self.target[::-1], 7, b=ids[::-1])), **BY_ID),
+                                10)
 
     def test_collections(self):
         def collect(points, at):
@@ -134,7 +136,8 @@ class Composite(Paired):
                          '"wing"', "4 points", "5")
         left, right = polydata(self.source[:5]), polydata(self.source[5:])
         both = produce(multiblock(left=left, right=right))
-        self.assertFails(fit(both, produce(multiblock(right=right, left=left))), '"left"', '"right"')
+        self.assertFails(fit(both, produce(multiblock(right=right, left=left))), '"left"',
+                         '"right"')
         self.assertFails(fit(both, produce(multiblock(left=left))), '"right"', "no counterpart")
 
     def test_amr(self):

@@ -17,7 +17,8 @@ def opened(name):
 class ReferenceFiles(Case):
     def test_scans(self):
         reference = np.loadtxt(SCANS / "T_target_source.txt")
-        source, target = (simple.OpenDataFile(str(SCANS / f"{n}.ply")) for n in ("source", "target"))
+        source, target = (simple.OpenDataFile(str(SCANS / f"{side}.ply"))
+                          for side in ("source", "target"))
         for start in ("Automatic", "As Placed"):
             matrix = self.assertClean(simple.RegisterPointClouds(
                 Input=source, Target=target, Start=start))["TransformationMatrix"]
@@ -28,8 +29,9 @@ class ReferenceFiles(Case):
         self.assertNear(read["TransformationMatrix"], reference, 0)
 
     def test_ras_and_lps_fit_as_the_identity(self):
-        result = self.assertClean(fit(opened("valid_flip.fcsv"), opened("valid_misordered.mrk.json"),
-                                      SourceIdArray="Label", TargetIdArray="Label"))
+        result = self.assertClean(fit(
+            opened("valid_flip.fcsv"), opened("valid_misordered.mrk.json"),
+            SourceIdArray="Label", TargetIdArray="Label"))
         self.assertEqual(result["NumberOfPairs"], 32)
         self.assertNear(result["TransformationMatrix"], np.eye(4))
 
@@ -52,7 +54,8 @@ class ReferenceFiles(Case):
         name = "from-fsnative_to-bold_mode-image.tfm"
         numbers = np.array((FILES / name).read_text().splitlines()[3].split()[1:], float)
         stored = np.r_[np.c_[numbers[:9].reshape(3, 3), numbers[9:]], [[0, 0, 0, 1]]]
-        self.assertNear(transformfit.result(opened(name))["TransformationMatrix"] @ stored, np.eye(4))
+        self.assertNear(transformfit.result(opened(name))["TransformationMatrix"] @ stored,
+                        np.eye(4))
 
 
 main()

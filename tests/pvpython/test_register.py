@@ -5,16 +5,16 @@ from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 import transformfit
-from support import (Case, apply_matrix, cloud, fit, main, moved, multiblock, output, point_array,
-                     points_of, polydata, produce, rigid)
+from support import (Case, apply_matrix, as_source, cloud, fit, main, moved, multiblock, output,
+                     point_array, points_of, polydata, produce, rigid)
 
 NUDGE = rigid((1, 2, 3), 8, (0.1, -0.1, 0.05))
 HALF_SIDES = np.array([1.5, 1, 0.5])
 
 
 def register(source, target, **properties):
-    source, target = (s if hasattr(s, "SMProxy") else cloud(s) for s in (source, target))
-    return simple.RegisterPointClouds(Input=source, Target=target, **properties)
+    return simple.RegisterPointClouds(Input=as_source(source), Target=as_source(target),
+                                      **properties)
 
 
 class Register(Case):
@@ -88,7 +88,8 @@ class Register(Case):
         source = moved(rigid((1, 1, 0), 140, (9, 9, 9)), part)
         rough = fit(source[:5], part[:5] + self.random.normal(0, 0.02, (5, 3)), "Rigid")
         filtered = register(source, target, InitialFit=rough)
-        self.assertNear(moved(self.assertClean(filtered)["TransformationMatrix"], source), part, 0.01)
+        self.assertNear(moved(self.assertClean(filtered)["TransformationMatrix"], source), part,
+                        0.01)
 
     def test_composite_inputs(self):
         source, target = moved(NUDGE, self.hills(2000)), self.hills(2000)

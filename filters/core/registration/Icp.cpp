@@ -171,13 +171,15 @@ IcpResult Icp::run(const Pose& start, const IcpSettings& settings) {
   return result;
 }
 
-double Icp::score(const Pose& pose, double tolerance) {
+Score Icp::score(const Pose& pose, double tolerance) {
   match(pose, 0, infinity);
   double total = 0;
+  double facing = 0;
   for (const Match& match : m_matches) {
     total += robustWeight(match.across / pose.scale, tolerance);
+    facing += match.across < infinity ? 1 : 0;
   }
-  return total / static_cast<double>(m_matches.size());
+  return {total / static_cast<double>(m_matches.size()), total / std::max(1.0, facing)};
 }
 
 int Icp::countSlidingMotions(const Pose& pose, double maximumDistance, const Surface& own) {

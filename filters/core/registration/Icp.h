@@ -33,6 +33,12 @@ struct IcpResult {
   bool converged = false;
   bool hasMatches = true;
   double robustScale = 0;
+  bool hasRival = false; ///< a quite different pose fits about as well
+};
+
+struct Score {
+  double coverage = 0;  ///< the share of all points that lie on the surface
+  double agreement = 0; ///< the same among those that are not off its edge
 };
 
 /// Iterative closest points between the first `count` points of a sample and a surface.
@@ -44,9 +50,8 @@ public:
 
   IcpResult run(const Pose& start, const IcpSettings& settings);
 
-  /// The share of points that lie on the surface to within about `tolerance`, in the source's units
-  /// so that shrinking earns nothing.
-  double score(const Pose& pose, double tolerance);
+  /// `tolerance` is in the source's units, so that shrinking earns nothing.
+  Score score(const Pose& pose, double tolerance);
 
   /// How many independent motions slide the clouds along each other. `own` is the surface of the
   /// sample itself.

@@ -8,14 +8,22 @@ namespace {
 
 constexpr std::size_t finalistCount = 4;
 
+/// Whether two rotations differ by more than 30 degrees.
+bool turnsFar(const Matrix3& rotation, const Matrix3& from) {
+  return (rotation * from.transpose()).trace() < 1 + 2 * std::cos(pi / 6);
+}
+
 struct Candidate {
   IcpResult result;
   IcpSettings settings;
   bool isAsPlaced = false;
   double startScale = 1;
-  double score = 0;
+  Score score{};
 
   bool hasCollapsed() const { return !(result.pose.scale > startScale / 4); }
+  bool hasStayed() const {
+    return isAsPlaced && !turnsFar(result.pose.rotation, Matrix3::Identity());
+  }
   bool isLive() const { return result.hasMatches && !hasCollapsed(); }
 };
 
@@ -35,10 +43,11 @@ std::vector<Candidate> firstCandidates(const Problem& problem, const std::vector
 
 void iterate(const Problem& problem, Executor& executor, std::size_t level, const Surface& surface,
              Candidate& candidate) {
-  const int before = candidate.result.iterations;
+  const IcpResult before = candidate.result;
   candidate.result =
       problem.icp(executor, level, surface).run(candidate.result.pose, candidate.settings);
-  candidate.result.iterations += before;
+  candidate.result.iterations += before.iterations;
+  candidate.result.hasRival = before.hasRival;
 }
 
 /// Several candidates share the threads among them; a single one takes them all.
@@ -64,9 +73,11 @@ void runLevel(const Problem& problem, std::size_t level, std::vector<Candidate>&
     candidate.settings.finestScale = (level == 0 ? 0.4 : 0.1) * voxel;
     iterate(problem, executor, level, surface, candidate);
   });
-  if (candidates.size() == 1) {
-    return;
-  }
+}
+
+/// Scores on the points of `sampleLevel`, sorts by coverage, and returns a score's sampling error.
+double rank(const Problem& problem, std::size_t level, std::size_t sampleLevel,
+            std::vector<Candidate>& candidates) {
   // All are judged by the standard of the tightest.
   double tolerance = infinity;
   for (const Candidate& candidate : candidates) {
@@ -75,21 +86,43 @@ void runLevel(const Problem& problem, std::size_t level, std::vector<Candidate>&
     }
   }
   forEachCandidate(problem, candidates, [&](Executor& executor, Candidate& candidate) {
-    if (candidate.isLive()) {
-      candidate.score =
-          problem.icp(executor, level, surface).score(candidate.result.pose, tolerance);
+    candidate.score = candidate.isLive()
+                          ? problem.icp(executor, sampleLevel, problem.target.level(level))
+                                .score(candidate.result.pose, tolerance)
+                          : Score{-1, -1};
+  });
+  std::stable_sort(candidates.begin(), candidates.end(), [](const auto& left, const auto& right) {
+    return left.score.coverage > right.score.coverage;
+  });
+  return 0.8 / std::sqrt(std::min(problem.levelSizes.at(sampleLevel), problem.sample.size()));
+}
+
+/// The pose with the most coverage, unless one near the placement agrees as well where it overlaps:
+/// a symmetric object must not flip over, nor a partial overlap slide shut, for the sake of more.
+Candidate choose(const Problem& problem, std::vector<Candidate> finalists) {
+  if (finalists.size() == 1) {
+    return finalists.front();
+  }
+  const double margin = rank(problem, 1, 2, finalists);
+  constexpr double leastCoverage = 0.25;
+  const Candidate* best = &finalists.front();
+  for (const Candidate& other : finalists) {
+    const bool coversEnough =
+        other.score.coverage > std::min(leastCoverage, best->score.coverage - margin);
+    const double slack = best->hasStayed() ? 0 : margin;
+    if (other.hasStayed() && coversEnough &&
+        other.score.agreement > best->score.agreement - slack) {
+      best = &other;
     }
-  });
-  // Scores within their sampling error are a tie, which the pose as placed wins: a symmetric object
-  // must not flip over for the sake of noise.
-  const double margin =
-      0.8 / std::sqrt(std::min(problem.levelSizes.at(level), problem.sample.size()));
-  const auto standing = [margin](const Candidate& candidate) {
-    return candidate.isLive() ? candidate.score + (candidate.isAsPlaced ? margin : 0) : -1;
-  };
-  std::stable_sort(candidates.begin(), candidates.end(), [&](const auto& left, const auto& right) {
-    return standing(left) > standing(right);
-  });
+  }
+  Candidate chosen = *best;
+  chosen.result.hasRival =
+      !best->hasStayed() &&
+      std::any_of(finalists.begin(), finalists.end(), [&](const Candidate& other) {
+        return turnsFar(other.result.pose.rotation, best->result.pose.rotation) &&
+               other.score.coverage > best->score.coverage - margin / 2;
+      });
+  return chosen;
 }
 
 /// The best distinct poses, and always those that began as placed.
@@ -170,10 +203,11 @@ Error noMatches(double maximumDistance) {
 IcpResult searchPose(const Problem& problem, const std::vector<Pose>& otherStarts) {
   std::vector<Candidate> candidates = firstCandidates(problem, otherStarts);
   runLevel(problem, 0, candidates);
+  rank(problem, 0, 0, candidates);
   requireLive(problem, candidates.front());
   candidates = finalistsOf(problem, candidates);
   runLevel(problem, 1, candidates);
-  Candidate& best = candidates.front();
+  Candidate best = choose(problem, std::move(candidates));
   requireLive(problem, best);
   refine(problem, best);
   requireLive(problem, best);

@@ -59,6 +59,25 @@ std::string fromWindows1252(std::string_view bytes) {
   return text;
 }
 
+/// A UTF-8 file with a few bytes pasted in from elsewhere keeps its own characters. Real
+/// Windows-1252 text is hardly ever valid UTF-8 by chance.
+std::string fromMixedBytes(std::string_view bytes) {
+  std::string mixed;
+  std::ptrdiff_t validLead = 0;
+  for (std::string_view rest = bytes; !rest.empty();) {
+    const std::string_view valid =
+        rest.substr(0, utf8::find_invalid(rest.begin(), rest.end()) - rest.begin());
+    const std::string_view stray = rest.substr(valid.size(), 1);
+    validLead +=
+        std::count_if(valid.begin(), valid.end(), [](unsigned char byte) { return byte >= 0xC0; }) -
+        static_cast<std::ptrdiff_t>(stray.size());
+    mixed += valid;
+    mixed += fromWindows1252(stray);
+    rest.remove_prefix(valid.size() + stray.size());
+  }
+  return validLead >= 0 || startsWith(bytes, "\xEF\xBB\xBF") ? mixed : fromWindows1252(bytes);
+}
+
 std::string toUtf8(std::string bytes) {
   if (startsWith(bytes, "\xFF\xFE\0\0"sv) || startsWith(bytes, "\0\0\xFE\xFF"sv)) {
     return fromWideUnits(bytes, 4, bytes[0] == 0);
@@ -75,10 +94,7 @@ std::string toUtf8(std::string bytes) {
   if (4 * std::max(zeros[0], zeros[1]) > looked && 20 * std::min(zeros[0], zeros[1]) < looked) {
     return fromWideUnits(bytes, 2, zeros[0] > zeros[1]);
   }
-  if (utf8::is_valid(bytes.begin(), bytes.end())) {
-    return bytes;
-  }
-  return fromWindows1252(std::string_view(bytes).substr(startsWith(bytes, "\xEF\xBB\xBF") ? 3 : 0));
+  return utf8::is_valid(bytes.begin(), bytes.end()) ? std::move(bytes) : fromMixedBytes(bytes);
 }
 
 void unifyLineEnds(std::string& text) {

@@ -120,10 +120,22 @@ double Table::numberAt(std::size_t row, std::size_t column, DecimalMark mark) co
 }
 
 void Table::dropFiller(const std::vector<std::size_t>& coordinates, Warnings& warnings) {
-  const auto holdsUnit = [this](std::size_t column) { return isUnit(cell(0, column)); };
-  if (hasHeader() && rowCount() > 0 &&
-      std::all_of(coordinates.begin(), coordinates.end(), holdsUnit)) {
-    m_rows.erase(m_rows.begin());
+  const auto allHold = [&](const auto& test) {
+    return std::all_of(coordinates.begin(), coordinates.end(),
+                       [&](auto column) { return test(cell(0, column)); });
+  };
+  if (hasHeader() && rowCount() > 0) {
+    // Dashes also mean "no unit", but a missing point would have its label.
+    const bool lacksLabel = !isNumeric(0) && cell(0, 0).empty();
+    if (allHold(isUnit) || (lacksLabel && allHold([](auto text) { return text == "-"; }))) {
+      m_rows.erase(m_rows.begin());
+    }
+  }
+  const std::string lastLabel = rowCount() > 1 ? lowerCase(cell(rowCount() - 1, 0)) : "";
+  if (lastLabel == "total" || lastLabel == "sum") {
+    warnings.push_back(atLine(
+        m_rows.back().line, "this row of totals was not read as a point. Rename it if it is one."));
+    m_rows.pop_back();
   }
   const auto isEmpty = [](const Row& row) { return row.filled == 0; };
   const bool hasOtherColumns = std::any_of(m_rows.begin(), m_rows.end(), [&](const Row& row) {

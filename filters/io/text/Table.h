@@ -35,7 +35,7 @@ public:
   /// NaN for a missing value. Throws `Error` for text, or if the row ends before the column.
   double numberAt(std::size_t row, std::size_t column, DecimalMark mark) const;
 
-  /// Drops rows that are no points: one of units under the header, and a spreadsheet's empty ones.
+  /// Drops rows that are no points: units under the header, totals, and a spreadsheet's empty ones.
   void dropFiller(const std::vector<std::size_t>& coordinates, Warnings& warnings);
 
 private:

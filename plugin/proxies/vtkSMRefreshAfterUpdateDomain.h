@@ -1,0 +1,19 @@
+#pragma once
+
+#include "TransformFitProxiesModule.h"
+
+#include <vtkSMDomain.h>
+
+/// Keeps an information property current. ParaView reads those before a filter runs, so the panel
+/// would show the run before. A domain is the one hook that also exists in a loaded state.
+class TRANSFORMFITPROXIES_EXPORT vtkSMRefreshAfterUpdateDomain : public vtkSMDomain {
+public:
+  static vtkSMRefreshAfterUpdateDomain* New();
+  vtkTypeMacro(vtkSMRefreshAfterUpdateDomain, vtkSMDomain);
+
+protected:
+  int ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) override;
+
+private:
+  void Refresh();
+};

@@ -1,0 +1,18 @@
+# Installs into a folder with a space in its name, then uses the plugin and the core from there.
+set(prefix "${BUILD}/tests/installed here")
+file(REMOVE_RECURSE "${prefix}")
+
+function(run)
+  execute_process(COMMAND ${ARGN} COMMAND_ERROR_IS_FATAL ANY)
+endfunction()
+
+run("${CMAKE_COMMAND}" --install "${BUILD}" --prefix "${prefix}")
+set(ENV{PV_PLUGIN_PATH} "${prefix}/bin/plugins")
+run("${PVPYTHON}" --dr "${CMAKE_CURRENT_LIST_DIR}/main_job.py")
+
+# Built for this processor, unlike the core: Eigen's types must still pass between the two.
+run("${CMAKE_COMMAND}" -S "${CMAKE_CURRENT_LIST_DIR}/consumer" -B "${prefix}/consumer"
+  -G "${GENERATOR}" "-DCMAKE_CXX_COMPILER=${COMPILER}" -DCMAKE_CXX_FLAGS=-march=native
+  "-DCMAKE_PREFIX_PATH=${prefix}")
+run("${CMAKE_COMMAND}" --build "${prefix}/consumer")
+run("${prefix}/consumer/consumer")
