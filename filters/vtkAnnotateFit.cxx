@@ -5,7 +5,9 @@
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
+#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkTable.h>
 
 using namespace transformfit;
@@ -41,9 +43,12 @@ int vtkAnnotateFit::RequestData(vtkInformation* /*request*/, vtkInformationVecto
   vtkFieldData& results = resultsOf(*vtkDataObject::GetData(inputVector[0]));
   const std::string report = reportOf(results);
   vtkTable* output = vtkTable::GetData(outputVector);
-  addText(*output->GetRowData(), "Text",
-          report.empty() ? "The input has no Summary. Connect a Transform Fit filter."
-                         : asPlainText(wrapped(report, 80)));
+  const std::string text = report.empty()
+                               ? "The input has no Summary. Connect a Transform Fit filter."
+                               : asPlainText(wrapped(report, 80));
+  const bool isFirstPiece =
+      vtkStreamingDemandDrivenPipeline::GetUpdatePiece(outputVector->GetInformationObject(0)) == 0;
+  addTexts(*output->GetRowData(), "Text", std::vector(isFirstPiece ? 1 : 0, text));
   output->GetFieldData()->ShallowCopy(&results);
   return 1;
 }

@@ -31,7 +31,11 @@ def result(source: Any) -> Dict[str, Any]:
     Raises FitError if the filter failed.
     """
     carrier = servermanager.filters.AnnotateFit(Input=source)
-    fields = servermanager.Fetch(carrier, 0).GetFieldData()
+    if servermanager.ActiveConnection.IsRemote():
+        fields = servermanager.Fetch(carrier, 0).GetFieldData()
+    else:  # Unlike Fetch, this also serves every rank of a symmetric pvbatch.
+        carrier.UpdatePipeline()
+        fields = carrier.GetClientSideObject().GetOutputDataObject(0).GetFieldData()
     arrays = (fields.GetAbstractArray(i) for i in range(fields.GetNumberOfArrays()))
     values = {array.GetName(): _value(array) for array in arrays}
     if "Status" not in values and "TransformationMatrix" not in values:

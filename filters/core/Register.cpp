@@ -40,13 +40,21 @@ Voxels thinned(const Cloud& sample) {
   return {{sample.begin(), sample.begin() + static_cast<std::ptrdiff_t>(count)}, {}, 0};
 }
 
+/// The median of a property over some of the source's own patches.
+template <typename PropertyOf>
+double typical(const Problem& problem, const Surface& source, const PropertyOf& propertyOf) {
+  std::vector<double> values(std::min<std::size_t>(problem.sample.size() / 2, 100));
+  forEachIndex(problem.executor, values.size(), 25,
+               [&](std::size_t i) { values[i] = propertyOf(source.patchAt(i)); });
+  return medianOf(values);
+}
+
 /// From each cloud alone. Taken from the residuals, it would grow to excuse a failed alignment.
 double estimateMatchDistance(const Problem& problem, const Surface& source, double scale) {
-  std::vector<double> thicknesses(std::min<std::size_t>(problem.sample.size() / 2, 100));
-  forEachIndex(problem.executor, thicknesses.size(), 25,
-               [&](std::size_t i) { thicknesses[i] = source.patchAt(i).thickness; });
+  const double thickness =
+      typical(problem, source, [](const Patch& patch) { return patch.thickness; });
   const double radius = scale * problem.shape.radius;
-  const double fromClouds = std::max(3 * problem.target.gap(), 5 * scale * medianOf(thicknesses));
+  const double fromClouds = std::max(3 * problem.target.gap(), 5 * scale * thickness);
   return std::clamp(fromClouds, 0.01 * radius, 0.5 * radius);
 }
 
@@ -86,6 +94,15 @@ void addWarnings(const Problem& problem, const Surface& source, const IcpResult&
                               formatNumber(result.matchDistance, 3) +
                               " of the Target, so the alignment may be wrong. Check it, and give "
                               "an InitialFit or clip the Input to the shared part.");
+  }
+  const auto solidity = [](const Patch& patch) {
+    return patch.radius > 0 ? patch.thickness / patch.radius : 0;
+  };
+  if (result.overlap < 0.97 && problem.model.dimension == 3 &&
+      typical(problem, source, solidity) > 0.3) {
+    result.warnings.emplace_back(
+        "The Input fills a volume and overlaps the Target only in part. Such clouds are drawn too "
+        "far into each other. Extract their surfaces, or clip them to the shared part.");
   }
   const CloudSurface& surface = problem.target.level(1);
   const double reach = std::max(result.matchDistance, surface.voxelSize() / 2);

@@ -184,6 +184,29 @@ TEST(Registration, WarnsOfASmallOverlap) {
   EXPECT_TRUE(warnsOf(align(source, potato(generate, 8000, 0.002)), "overlap"));
 }
 
+TEST(Registration, WarnsOfVolumesThatOverlapInPart) {
+  Generator generate(11);
+  const Points bar = moved(Vector4(2, 1, 1, 1).asDiagonal(), generate.points(3, 4000));
+  EXPECT_TRUE(warnsOf(align(bar, generate.points(3, 4000), asPlaced()), "volume"));
+}
+
+TEST(Registration, APartialOverlapDoesNotSlideShut) {
+  // A corridor with one bump, where the two scans meet. Sliding would match far more points.
+  Generator generate(12);
+  const auto corridor = [&](double left) {
+    Points points = generate.points(2, 8000);
+    for (Vector3& p : points) {
+      const double x = left + 1 + p.x();
+      const double radius = 0.5 + 0.15 * std::exp(-20 * square(x) - 8 * square(p.y()));
+      p = {x, 1.5 * radius * std::cos(pi * p.y()), radius * std::sin(pi * p.y())};
+    }
+    return generate.withNoise(points, 3, 0.002);
+  };
+  const Points inPlace = corridor(-0.5);
+  const Points source = moved(smallMotion(generate, 3, 0.05), inPlace);
+  EXPECT_LT(missOf(align(source, corridor(-1.5)), source, inPlace), 0.02);
+}
+
 TEST(Registration, ACollapsingScaleIsAnError) {
   Generator generate(9);
   RegistrationOptions options = asPlaced();

@@ -109,7 +109,9 @@ Candidate choose(const Problem& problem, std::vector<Candidate> finalists) {
   for (const Candidate& other : finalists) {
     const bool coversEnough =
         other.score.coverage > std::min(leastCoverage, best->score.coverage - margin);
-    const double slack = best->hasStayed() ? 0 : margin;
+    // Points along an edge match a little worse, which a partial overlap is not to blame for.
+    const double offEdge = 1 - other.score.coverage / other.score.agreement;
+    const double slack = (best->hasStayed() ? 0 : margin) + 0.15 * offEdge;
     if (other.hasStayed() && coversEnough &&
         other.score.agreement > best->score.agreement - slack) {
       best = &other;

@@ -81,7 +81,7 @@ std::string textOf(const Json& value, const char* fallback = "") {
 Vector3 positionOf(const Json& point, std::size_t line) {
   const Json& position = member(point, "position");
   const bool isPlaced = textOf(member(point, "positionStatus"), "defined") == "defined";
-  if (point.is_object() && (!isPlaced || position.is_null() || position == "")) {
+  if (point.is_object() && (!isPlaced || position.is_null() || position == Json(""))) {
     return Vector3::Constant(notANumber);
   }
   const auto isNumeric = [](const Json& value) { return value.is_number(); };
