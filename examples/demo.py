@@ -28,7 +28,7 @@ for cell, view, surface, landmarks in ((1, before, scan, moving), (2, after, sca
     simple.Show(simple.Text(Text="Before" if view is before else "After"), view,
                 WindowLocation="Lower Center")
     simple.ResetCamera(view)
-simple.Show(simple.AnnotateFit(Input=fit), after, FontSize=14)
+simple.Show(simple.AnnotateFit(Input=fit), after)
 layout.SetSize(1400, 600)
 simple.SaveScreenshot(str(picture), layout)
 print("Saved", picture)

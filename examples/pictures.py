@@ -31,7 +31,7 @@ def show_map(source: Any, array: str, view: Any) -> None:
 
 
 def save(path: Path, view: Any, fit: Any) -> None:
-    simple.Show(simple.AnnotateFit(Input=fit), view, FontSize=14)
+    simple.Show(simple.AnnotateFit(Input=fit), view)
     simple.ResetCamera(view)
     simple.SaveScreenshot(str(path), view)
     print("Saved", path)

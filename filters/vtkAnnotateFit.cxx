@@ -45,7 +45,7 @@ int vtkAnnotateFit::RequestData(vtkInformation* /*request*/, vtkInformationVecto
   vtkTable* output = vtkTable::GetData(outputVector);
   const std::string text = report.empty()
                                ? "The input has no Summary. Connect a Transform Fit filter."
-                               : asPlainText(wrapped(report, 80));
+                               : asPlainText(wrapped(report, 64));
   const bool isFirstPiece =
       vtkStreamingDemandDrivenPipeline::GetUpdatePiece(outputVector->GetInformationObject(0)) == 0;
   addTexts(*output->GetRowData(), "Text", std::vector(isFirstPiece ? 1 : 0, text));

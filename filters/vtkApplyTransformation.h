@@ -16,6 +16,7 @@ public:
 
 protected:
   vtkApplyTransformation();
+  const char* GetSecondInputName() const override { return "Fit"; }
   int FillInputPortInformation(int port, vtkInformation* info) override;
   void Execute(transformfit::Run& run) override;
 

@@ -23,7 +23,6 @@ vtkRegisterPointClouds::vtkRegisterPointClouds() {
 int vtkRegisterPointClouds::FillInputPortInformation(int port, vtkInformation* info) {
   if (port == 2) {
     info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
-    info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), 1);
   }
   return this->Superclass::FillInputPortInformation(port, info);
 }

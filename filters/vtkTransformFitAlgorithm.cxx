@@ -83,7 +83,9 @@ PairingSettings vtkTransformFitAlgorithm::GetPairingSettings() const {
   return {this->SourceIdArray, this->TargetIdArray, this->WeightArray};
 }
 
-int vtkTransformFitAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
+int vtkTransformFitAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {
+  // VTK would report a forgotten second input many times over, and by its number.
+  info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), port > 0 ? 1 : 0);
   // Naming composite data keeps VTK from running the filter once for each block.
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
@@ -157,6 +159,10 @@ int vtkTransformFitAlgorithm::RequestData(vtkInformation* /*request*/,
 
   std::optional<std::string> failure;
   try {
+    if (run.inputs.size() > 1 && !run.inputs[1]) {
+      throw Error(std::string("No ") + this->GetSecondInputName() +
+                  " is connected. Set it, in the GUI with Edit > Change Input.");
+    }
     this->Execute(run);
   } catch (const std::bad_alloc&) {
     failure = "Out of memory. Turn ComputeResiduals off, use fewer points, or use more ranks.";

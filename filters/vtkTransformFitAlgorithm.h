@@ -36,6 +36,8 @@ protected:
 
   virtual void Execute(transformfit::Run& run) = 0;
 
+  virtual const char* GetSecondInputName() const { return "Target"; }
+
   /// A VTK type id. `input` is null for a source.
   virtual int GetOutputType(int port, vtkDataObject* input) const;
 

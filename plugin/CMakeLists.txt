@@ -1,7 +1,7 @@
 set(filter_names
   AnnotateFit ApplyTransformation CompareTransformations FitTransformation RegisterPointClouds
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
-  AlignmentMatrixWriter)
+  AlignmentMatrixReader AlignmentMatrixWriter)
 list(TRANSFORM filter_names REPLACE ".+" "${PROJECT_SOURCE_DIR}/xml/\\0.xml" OUTPUT_VARIABLE xml)
 
 if(PARAVIEW_USE_QT)

@@ -45,6 +45,7 @@ set(on_display "${xvfb_PROGRAM}" --auto-servernum "--server-args=-screen 0 1600x
 set(environment
   "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:TransformFit>"
   "TRANSFORMFIT_TEST_DATA=${TRANSFORMFIT_TEST_DATA}"
+  "PVPYTHON=${pvpython_PROGRAM}"
   PYTHONDONTWRITEBYTECODE=1
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_btl=self,vader)

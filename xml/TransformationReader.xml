@@ -45,8 +45,8 @@
       </PropertyGroup>
 
       <Hints>
-        <ReaderFactory extensions="tfm xfm.txt txt TFM XFM.TXT TXT"
-            file_description="Transformation Matrix"/>
+        <ReaderFactory extensions="tfm txt TFM TXT"
+            file_description="ITK Transform or Plain Matrix"/>
         <View type="SpreadSheetView" port="0"/>
       </Hints>
     </SourceProxy>

@@ -51,6 +51,7 @@ public:
       showPoints(*source->GetDataInformation(0), *proxy);
     } else if (proxy->GetProperty("Justification")) {
       vtkSMPropertyHelper(proxy, "Justification").Set("Left");
+      vtkSMPropertyHelper(proxy, "FontSize").Set(14); // Fits beside a spreadsheet.
       proxy->UpdateVTKObjects();
     }
   }

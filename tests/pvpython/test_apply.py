@@ -3,8 +3,8 @@
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk
-from vtkmodules.vtkCommonCore import vtkSOADataArrayTemplate
-from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
+from vtkmodules.vtkCommonCore import vtkIdList, vtkSOADataArrayTemplate
+from vtkmodules.vtkCommonDataModel import VTK_POLYHEDRON, vtkRectilinearGrid, vtkUnstructuredGrid
 from vtkmodules.vtkFiltersCore import vtkStripper
 
 import transformfit
@@ -78,6 +78,12 @@ class Geometry(Case):
         solids = [simple.UnstructuredCellTypes(CellType=name) for name in (
             "Tet", "Hex", "Wedge", "Pyramid", "Quadratic Tet", "Quadratic Hex", "Quadratic Wedge",
             "Lagrange Hexahedron")]
+        polyhedra = vtkUnstructuredGrid()
+        faces = vtkIdList()
+        for value in (4, 3, 0, 2, 1, 3, 0, 1, 3, 3, 1, 2, 3, 3, 0, 3, 2):
+            faces.InsertNextId(value)
+        polyhedra.InsertNextCell(VTK_POLYHEDRON, faces)
+        solids.append(produce(polydata(np.eye(4, 3, -1), into=polyhedra)))
         for source in [simple.Sphere(), simple.Box(), produce(stripper.GetOutput()),
                        simple.AppendDatasets(Input=[simple.Cylinder()])] + solids:
             self.assertGreater(abs(enclosed_volume(source)), 0.1)

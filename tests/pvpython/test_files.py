@@ -51,6 +51,7 @@ class Reading(Case):
                 ("molecule.xyz", "1\nhelium\nHe 0 0 0\n", "P3DReader"),
                 ("grid.xyz", "1\n2 2 1\n0. 1. 0. 1.\n0. 0. 1. 1.\n0. 0. 0. 0.\n", "P3DReader"),
                 ("a.tps", "LM=0\n", "LandmarkReader"),
+                ("a.xfm.txt", "", "AlignmentMatrixReader"),
                 ("a.mrk.json", "{}", "LandmarkReader"), ("a.tfm", "", "TransformationReader")):
             self.assertEqual(simple.OpenDataFile(self.write(name, content)).GetXMLName(), reader)
 
@@ -75,7 +76,7 @@ class Writing(Case):
             simple.SaveData(path, filtered)
             matrix = transformfit.result(filtered)["TransformationMatrix"]
             self.assertNear(np.loadtxt(path), matrix, 0)
-            reader = simple.TransformationReader(FileName=path)
+            reader = simple.OpenDataFile(path)
             self.assertNear(transformfit.result(reader)["TransformationMatrix"], matrix, 0)
 
     def test_an_itk_file_holds_the_inverse_and_moves_a_mesh_alike(self):

@@ -178,6 +178,10 @@ class BadInput(Case):
         self.assertFails(fit(SQUARE, produce(vtkPolyData())), "Target has no points")
         self.assertFails(fit(SQUARE * np.nan, SQUARE), "Too few pairs")
 
+    def test_a_forgotten_second_input(self):
+        self.assertFails(simple.FitTransformation(Input=cloud(SQUARE)), "No Target is connected")
+        self.assertFails(simple.ApplyTransformation(Input=cloud(SQUARE)), "No Fit is connected")
+
     def test_layouts(self):
         line = np.outer(np.arange(6), (1, 2, 3))
         self.assertFails(fit(np.ones((6, 3)), line), "Input", "coincident")

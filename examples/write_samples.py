@@ -1,0 +1,21 @@
+"""Write the files that the documentation opens into a new folder, "samples" unless one is named."""
+
+import shutil
+import sys
+from pathlib import Path
+
+from paraview import simple
+
+import samples
+
+folder = Path(sys.argv[1] if len(sys.argv) > 1 else "samples")
+if folder.exists():
+    sys.exit(f"{folder} exists already. Name a new folder.")
+folder.mkdir()
+design = samples.part()
+for landmarks in samples.landmark_files(samples.points_of(design)[::523]):
+    shutil.copy(landmarks, folder)
+simple.SaveData(str(folder / "design.ply"), design)
+simple.SaveData(str(folder / "scan.ply"),
+                samples.placed(samples.part(50), samples.SCANNER_FROM_DESIGN))
+print("Wrote scan.csv, design.csv, scan.ply and design.ply to", folder)

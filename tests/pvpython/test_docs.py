@@ -1,0 +1,46 @@
+"""The Python in the documentation runs, and the documentation names every property."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+from paraview import simple
+
+from support import Case, main, transformfit
+
+ROOT = Path(__file__).resolve().parents[2]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+class Docs(Case):
+    def test_snippets(self):
+        subprocess.run([os.environ["PVPYTHON"], str(ROOT / "examples" / "write_samples.py")],
+                       cwd=self.folder, check=True)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(self.folder / "samples")
+        names = {}  # Later pages build on the README's names.
+        for page in PAGES:
+            for snippet in re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL):
+                with self.subTest(page=page.name):
+                    exec(snippet, names)
+        self.assertNear(transformfit.result(names["fit"])["Scale"], 1 / 1.05, 0.01)
+        for source in simple.GetSources().values():
+            if source.SMProxy.GetProperty("Report"):
+                self.assertClean(source)
+
+    def test_links(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+
+    def test_every_property_is_in_the_reference(self):
+        reference = (ROOT / "docs" / "filters.md").read_text()
+        for path in (ROOT / "xml").glob("*.xml"):
+            for element in ElementTree.parse(path).iter():
+                if element.tag.endswith("VectorProperty") or element.tag == "InputProperty":
+                    self.assertIn(f"`{element.get('name')}`", reference, path.name)
+
+
+main()
