@@ -12,6 +12,20 @@ vtkTransformationMatrix::vtkTransformationMatrix() {
   this->SetNumberOfInputPorts(0);
 }
 
+void vtkTransformationMatrix::AddRow(double x, double y, double z, double w) {
+  this->Entries.insert(this->Entries.end(), {x, y, z, w});
+  this->Modified();
+}
+
+void vtkTransformationMatrix::ClearRows() {
+  this->Entries.clear();
+  this->Modified();
+}
+
 void vtkTransformationMatrix::Execute(Run& run) {
-  fillMatrixOutput(run, fromEntries(EntryVector(this->Matrix)));
+  if (this->Entries.size() != 16) {
+    throw Error("Matrix needs 16 numbers, as four rows of four. For a 2D map, make the third row "
+                "and column those of the identity.");
+  }
+  fillMatrixOutput(run, fromEntries(EntryVector(this->Entries.data())));
 }

@@ -2,19 +2,22 @@
 
 #include "vtkTransformFitAlgorithm.h"
 
+#include <vector>
+
 /// A 4x4 matrix, given by rows, as a `Fit` for vtkApplyTransformation.
 class TRANSFORMFITFILTERS_EXPORT vtkTransformationMatrix : public vtkTransformFitAlgorithm {
 public:
   static vtkTransformationMatrix* New();
   vtkTypeMacro(vtkTransformationMatrix, vtkTransformFitAlgorithm);
 
-  vtkSetVectorMacro(Matrix, double, 16);
-  vtkGetVectorMacro(Matrix, double, 16);
+  /// Row by row, since ParaView shows only such a property as a grid.
+  void AddRow(double x, double y, double z, double w);
+  void ClearRows();
 
 protected:
   vtkTransformationMatrix();
   void Execute(transformfit::Run& run) override;
 
 private:
-  double Matrix[16] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
+  std::vector<double> Entries{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
 };

@@ -18,7 +18,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <InputArrayDomain name="point_arrays" attribute_type="point" number_of_components="1"
+        <OptionalArraysDomain name="point_arrays" attribute_type="point" number_of_components="1"
             optional="1"/>
         <Documentation>
           The points that would MOVE.
@@ -34,7 +34,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <InputArrayDomain name="point_arrays" attribute_type="point" number_of_components="1"
+        <OptionalArraysDomain name="point_arrays" attribute_type="point" number_of_components="1"
             optional="1"/>
         <Documentation>
           The points that would STAY in place.

@@ -20,7 +20,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <InputArrayDomain name="point_arrays" attribute_type="point" number_of_components="1"
+        <OptionalArraysDomain name="point_arrays" attribute_type="point" number_of_components="1"
             optional="1"/>
         <Documentation>
           The dataset that MOVES. Its points are fitted onto those of the Target.
@@ -36,7 +36,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <InputArrayDomain name="point_arrays" attribute_type="point" number_of_components="1"
+        <OptionalArraysDomain name="point_arrays" attribute_type="point" number_of_components="1"
             optional="1"/>
         <Documentation>
           The dataset that STAYS in place. The Input is moved onto its points.

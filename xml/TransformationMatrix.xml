@@ -7,9 +7,9 @@
         A 4x4 matrix for the Fit input of Apply Transformation. Points are columns, so the
         shift is the last column.
       </Documentation>
-      <DoubleVectorProperty name="Matrix" label="Matrix" command="SetMatrix"
+      <DoubleVectorProperty name="Matrix" label="Matrix" command="AddRow"
           number_of_elements="16" default_values="1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1"
-          argument_is_array="1">
+          clean_command="ClearRows" repeat_command="1" number_of_elements_per_command="4">
         <Documentation>
           The sixteen entries, row by row.
         </Documentation>

@@ -3,5 +3,6 @@ vtk_module_add_module(TransformFit::Proxies FORCE_STATIC
     vtkSMDisplayDefaultsHelper
     vtkSMFitResultDomain
     vtkSMOptionalArrayListDomain
+    vtkSMOptionalArraysDomain
     vtkSMRefreshAfterUpdateDomain)
 transformfit_enable_warnings(Proxies)

@@ -17,6 +17,12 @@ std::string asUtf16(const std::u16string& text, bool isBigEndian) {
 }
 
 TEST(DelimitedText, EveryFormOfALabelledTableReadsAlike) {
+  const std::string quoted = R"("","x","y","z"
+"né","1,5","-2,25","3"
+"left eye","40","5,5","6000,5")";
+  const std::string titled =
+      "Skull 3 of 12, x and y in mm,,,\nsize,640,480,\n,,,\nlabel,x,y,z\n,mm,mm,mm\n"
+      "né,1.5,-2.25,3\n,,,\n# moved\nleft eye,40,5.5,\"6,000.5\"\n";
   const std::u16string wide = u"label,x,y,z\r\nné,1.5,-2.25,3\r\nleft eye,40,5.5,6000.5\r\n";
   for (const std::string& text : Texts{
            "label,x,y,z\nné,1.5,-2.25,3\nleft eye,40,5.5,6000.5",
@@ -26,15 +32,8 @@ TEST(DelimitedText, EveryFormOfALabelledTableReadsAlike) {
            "z\tlabel\tx\ty\n3\tné\t1,5\t-2,25\n6000,5\tleft eye\t40\t5,5\n",
            "name  x (mm)  y (mm)  z (mm)\n  né  1.5 -2.25 +3\nleft eye\t4e1 5.5 6.0005D+03\n",
            "né 1,5 -2,25 3\nleft eye 40 5,5 6000,5\n",
-           "né , 1.5 , -2.25 , 3\nleft eye , 40 , 5.5 , 6000.5\n",
-           R"("","x","y","z")"
-           "\n"
-           R"("né","1,5","-2,25","3")"
-           "\n"
-           R"("left eye","40","5,5","6000,5")",
-           "x y z\n\"né\" 1.5 -2.25 3\n\"left eye\" 40 5.5 6000.5\n",
-           "Skull 3 of 12, x and y in mm,,,\nsize,640,480,\n,,,\nlabel,x,y,z\n,mm,mm,mm\n"
-           "né,1.5,-2.25,3\n,,,\n# moved\nleft eye,40,5.5,\"6,000.5\"\n",
+           "né , 1.5 , -2.25 , 3\nleft eye , 40 , 5.5 , 6000.5\n", quoted,
+           "x y z\n\"né\" 1.5 -2.25 3\n\"left eye\" 40 5.5 6000.5\n", titled,
            "Landmarks of the first scan,,,\nné,1.5,-2.25,3\nleft eye,40,5.5,6000.5\n",
            "# made by a script\n# label,x,y,z\nné,1.5,-2.25,3\nleft eye,40,5.5,6000.5\n",
            "Point,Easting,Northing,Z\nné,1.5,-2.25,3\nleft eye,40,5.5,6000.5\n",
@@ -131,6 +130,7 @@ TEST(DelimitedText, BadFilesNameTheLineAndTheCause) {
             "1\0\n\0"
             "2"s,
             2, "cut off"},
+           {"1,2\n" + std::string(20000, ','), 2, "10,000 columns"},
            {"1,2\n" + std::string(lineLengthLimit + 1, '7'), 2, "1 MiB"}}) {
     EXPECT_THAT(refusal(text),
                 AllOf(HasSubstr("line " + std::to_string(line) + ":"), HasSubstr(cause)));

@@ -191,6 +191,7 @@ class Fits(Case):
         self.assertFails(apply_matrix(sphere, np.diag([1, 1, 0, 1]), Invert=1), "no inverse")
         self.assertFails(apply_matrix(sphere, np.eye(4), ComputeUncertainty=1), "no covariance")
         self.assertFails(simple.TransformationMatrix(Matrix=[0] * 16), "last row")
+        self.assertFails(simple.TransformationMatrix(Matrix=[1] * 9), "16 numbers")
         odd = polydata([(0, 0, 0)])
         add_array(odd.GetFieldData(), "TransformationMatrix", np.ones((2, 5)))
         self.assertFails(simple.ApplyTransformation(Input=sphere, Fit=produce(odd)), "2 rows of 5")

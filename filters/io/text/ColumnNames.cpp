@@ -13,8 +13,14 @@ namespace {
 using Words = std::vector<std::string>;
 
 bool isListed(std::string_view word, std::string_view list) {
-  const std::vector<std::string_view> entries = splitWords(list);
-  return std::find(entries.begin(), entries.end(), word) != entries.end();
+  for (std::size_t start = 0; start < list.size();) {
+    const std::size_t end = std::min(list.find(' ', start), list.size());
+    if (list.substr(start, end - start) == word) {
+      return true;
+    }
+    start = end + 1;
+  }
+  return false;
 }
 
 constexpr std::string_view units = "m mm cm dm km um µm μm nm ft in inch px pixels deg degrees "

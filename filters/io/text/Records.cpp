@@ -116,8 +116,13 @@ void Records::split(std::string_view rest, Record& record) {
       record.cells.push_back(trimmed(cell));
       rest.remove_prefix(cell.size());
     }
-    if (rest.empty()) {
+    if (rest.empty() || (record.isComment && record.cells.size() == columnLimit)) {
       break;
+    }
+    if (record.cells.size() == columnLimit) {
+      throw errorAt(
+          record.line,
+          "the row has more than the limit of 10,000 columns. Put one point on each line.");
     }
     rest.remove_prefix(1);
   }

@@ -9,6 +9,8 @@ namespace transformfit {
 /// As a delimiter: any run of spaces and tabs.
 constexpr char whiteSpace = ' ';
 
+constexpr std::size_t columnLimit = 10000;
+
 /// One row of delimited text. Its cells are trimmed and unquoted.
 struct Record {
   std::size_t line = 0;

@@ -1,0 +1,5 @@
+#include "vtkSMOptionalArraysDomain.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkSMOptionalArraysDomain);
