@@ -10,6 +10,7 @@ add_library(TransformFitCore STATIC
   models/Description.cpp
   models/Map.cpp
   models/Model.cpp
+  registration/Assessment.cpp
   registration/CloudSurface.cpp
   registration/Clouds.cpp
   registration/Distances.cpp

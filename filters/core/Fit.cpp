@@ -70,6 +70,12 @@ FitResult fit(const PairSet& pairs, const FitOptions& options) {
         assess(*robust.model, robust.solution, robust.inliersOf(pairs), robust.inliers, options);
     result.inlierThreshold = robust.threshold;
     result.outlierCount = moments.count - robust.inliers.count;
+    if (5 * robust.inliers.count < moments.count) {
+      result.warnings.push_back("Only " + std::to_string(robust.inliers.count) + " of " +
+                                std::to_string(moments.count) +
+                                " pairs are inliers, so a better fit may have been missed. Check "
+                                "that InlierThreshold is well above the noise.");
+    }
     return result;
   }
   if (model) {

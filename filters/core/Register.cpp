@@ -1,8 +1,8 @@
 #include "core/Register.h"
 
-#include "core/Quantile.h"
 #include "core/Text.h"
 #include "core/apply/Move.h"
+#include "core/registration/Assessment.h"
 #include "core/registration/Distances.h"
 #include "core/registration/InitialFit.h"
 #include "core/registration/Search.h"
@@ -11,8 +11,6 @@
 
 namespace transformfit {
 namespace {
-
-constexpr double smallOverlap = 0.4;
 
 const Model& checkedModel(int dimension, const RegistrationOptions& options) {
   if (options.family > Family::Euclidean) {
@@ -26,36 +24,12 @@ const Model& checkedModel(int dimension, const RegistrationOptions& options) {
   return findModel(dimension, options.family, options.axis);
 }
 
-Vector3 centroidOf(const CloudPair& clouds) {
+Moments momentsOf(const std::vector<CloudSegment>& segments, const CloudPair& clouds) {
   PairSet withItself{{}, clouds.dimension, clouds.executor, {}};
-  for (const CloudSegment& segment : clouds.source) {
+  for (const CloudSegment& segment : segments) {
     withItself.segments.push_back({segment.points, segment.points, {}, segment.ignored, {}, {}});
   }
-  return momentsOf(withItself).source.origin;
-}
-
-/// At most half of the sample, so that its patches differ from those of a target that is a copy.
-Voxels thinned(const Cloud& sample) {
-  const std::size_t count = std::clamp<std::size_t>(sample.size() / 2, 3, 1000);
-  return {{sample.begin(), sample.begin() + static_cast<std::ptrdiff_t>(count)}, {}, 0};
-}
-
-/// The median of a property over some of the source's own patches.
-template <typename PropertyOf>
-double typical(const Problem& problem, const Surface& source, const PropertyOf& propertyOf) {
-  std::vector<double> values(std::min<std::size_t>(problem.sample.size() / 2, 100));
-  forEachIndex(problem.executor, values.size(), 25,
-               [&](std::size_t i) { values[i] = propertyOf(source.patchAt(i)); });
-  return medianOf(values);
-}
-
-/// From each cloud alone. Taken from the residuals, it would grow to excuse a failed alignment.
-double estimateMatchDistance(const Problem& problem, const Surface& source, double scale) {
-  const double thickness =
-      typical(problem, source, [](const Patch& patch) { return patch.thickness; });
-  const double radius = scale * problem.shape.radius;
-  const double fromClouds = std::max(3 * problem.target.gap(), 5 * scale * thickness);
-  return std::clamp(fromClouds, 0.01 * radius, 0.5 * radius);
+  return transformfit::momentsOf(withItself);
 }
 
 void measure(const CloudPair& clouds, const Target& target, Registration& result) {
@@ -79,45 +53,6 @@ void measure(const CloudPair& clouds, const Target& target, Registration& result
   result.overlap = static_cast<double>(sums.matched) / static_cast<double>(sums.measured);
   result.rmse = std::sqrt(sums.squares / static_cast<double>(sums.matched));
   result.maximumResidual = std::sqrt(sums.largestSquare);
-}
-
-void addWarnings(const Problem& problem, const Surface& source, const IcpResult& found,
-                 Registration& result) {
-  if (!result.converged) {
-    result.warnings.push_back("The registration did not converge in " +
-                              counted(result.iterations, "iteration") +
-                              ". Check the result, and start closer with an InitialFit.");
-  }
-  if (result.overlap < smallOverlap) {
-    result.warnings.push_back("The overlap is small: " + formatNumber(100 * result.overlap, 2) +
-                              "% of the Input lies within " +
-                              formatNumber(result.matchDistance, 3) +
-                              " of the Target, so the alignment may be wrong. Check it, and give "
-                              "an InitialFit or clip the Input to the shared part.");
-  }
-  const auto solidity = [](const Patch& patch) {
-    return patch.radius > 0 ? patch.thickness / patch.radius : 0;
-  };
-  if (result.overlap < 0.97 && problem.model.dimension == 3 &&
-      typical(problem, source, solidity) > 0.3) {
-    result.warnings.emplace_back(
-        "The Input fills a volume and overlaps the Target only in part. Such clouds are drawn too "
-        "far into each other. Extract their surfaces, or clip them to the shared part.");
-  }
-  const CloudSurface& surface = problem.target.level(1);
-  const double reach = std::max(result.matchDistance, surface.voxelSize() / 2);
-  const int loose =
-      problem.icp(problem.executor, 1, surface).countSlidingMotions(found.pose, reach, source);
-  if (loose > 0) {
-    result.warnings.push_back("The shape leaves " + counted(loose, "motion") +
-                              " undetermined: the clouds can slide along each other, as a plane, a "
-                              "cylinder or a sphere can. Include a part that breaks the symmetry, "
-                              "or fit landmarks instead.");
-  } else if (found.hasRival) {
-    result.warnings.emplace_back(
-        "The pose is not unique: a quite different one fits about as well, as it does for a nearly "
-        "symmetric shape. Check the result, or give an InitialFit.");
-  }
 }
 
 } // namespace
@@ -147,24 +82,29 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
   executor.beginStage(0.6);
   const double limit = options.maximumDistance > 0 ? options.maximumDistance : infinity;
   const Problem problem{executor, model, sample, sizes, shape, target, limit};
-  const IcpResult found = searchPose(problem, starts);
+  const Shape whole(momentsOf(clouds.source, clouds));
+  std::optional<IcpResult> copy;
+  if (!options.initialFit && fillsSpace(sample, model.dimension)) {
+    const Shape wholeTarget(momentsOf(clouds.target, clouds));
+    copy = findCopy(problem, alignedStarts(model, whole, wholeTarget), options.triesOtherStarts);
+  }
+  const IcpResult found = copy ? *copy : searchPose(problem, starts);
   Map map{model.dimension, found.pose.pivot, found.pose.position};
   map.centred.topLeftCorner(model.dimension, model.dimension) =
       (found.pose.scale * found.pose.rotation).topLeftCorner(model.dimension, model.dimension);
-  result.description = describe(*start.wholeModel, options.initialFit ? map.after(start.map) : map,
-                                centroidOf(clouds));
+  result.description =
+      describe(*start.wholeModel, options.initialFit ? map.after(start.map) : map, whole.centre);
   result.iterations = found.iterations;
   result.converged = found.converged;
-  const CloudSurface source(thinned(sample), model.dimension);
-  result.matchDistance =
-      limit < infinity ? limit : estimateMatchDistance(problem, source, found.pose.scale);
+  const Assessment assessment(problem, found);
+  result.matchDistance = limit < infinity ? limit : assessment.matchDistance();
 
   executor.beginStage(0.95);
   measure(clouds, target, result);
   if (result.matchedCount < model.minimumPairs) {
     throw noMatches(limit);
   }
-  addWarnings(problem, source, found, result);
+  append(result.warnings, assessment.doubts(result.overlap, result.matchDistance));
   return result;
 }
 

@@ -92,6 +92,15 @@ TEST(Registration, ACopyComesBackExactly) {
   }
 }
 
+TEST(Registration, ACopyOfAFilledCloudIsFoundFromAnyPose) {
+  Generator generate(13);
+  for (const int dimension : {2, 3}) {
+    const Points target = generate.points(dimension, 30000);
+    const Points source = moved(generate.matrixOf(findModel(dimension, Family::Rigid)), target);
+    EXPECT_LT(missOf(align(source, target, {}, dimension), source, target), 1e-9);
+  }
+}
+
 TEST(Registration, CopesWithHalfAnOverlap) {
   Generator generate(3);
   for (int round = 0; round < 10; ++round) {

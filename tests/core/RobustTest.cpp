@@ -116,6 +116,14 @@ TEST(Robust, LostSamplesAtOnePlaceAndHugeValuesAreOutliers) {
   trial.check(model, trial.run(model, {5 * noise, 0}));
 }
 
+TEST(Robust, WarnsOfAThresholdBelowTheNoise) {
+  Generator generate(1);
+  const Model& model = findModel(2, Family::Euclidean);
+  const Warnings warnings = Trial(model, generate, 1000, 0).run(model, {noise / 3, 0}).warnings;
+  ASSERT_EQ(warnings.size(), 1);
+  EXPECT_NE(warnings[0].find("InlierThreshold"), std::string::npos);
+}
+
 TEST(Robust, TheSameSeedGivesTheSameBits) {
   Generator generate(1);
   const Model& model = findModel(2, Family::Projective);

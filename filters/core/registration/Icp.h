@@ -33,7 +33,8 @@ struct IcpResult {
   bool converged = false;
   bool hasMatches = true;
   double robustScale = 0;
-  bool hasRival = false; ///< a quite different pose fits about as well
+  bool sharesPoints = false; ///< it was refined on points that both clouds have
+  bool hasRival = false;     ///< a quite different pose fits about as well
 };
 
 struct Score {

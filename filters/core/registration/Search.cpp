@@ -159,8 +159,8 @@ void requireLive(const Problem& problem, const Candidate& candidate) {
   }
 }
 
-/// Whether a good share of the source's points fall on points of the target, as a copy's do.
-bool sharesPoints(const Problem& problem, const Pose& pose) {
+/// Whether this share of the source's points fall on points of the target, as a copy's do.
+bool sharesPoints(const Problem& problem, const Pose& pose, double share) {
   std::vector<double> distances(std::min<std::size_t>(200, problem.sample.size()));
   forEachIndex(problem.executor, distances.size(), 25, [&](std::size_t i) {
     const Vector3 point = pose(problem.sample[i]);
@@ -168,26 +168,36 @@ bool sharesPoints(const Problem& problem, const Pose& pose) {
     distances[i] =
         (problem.target.exact().closestWithin(point, problem.target.gap(), element) - point).norm();
   });
-  return quantileOf(distances, 0.3) < 0.3 * problem.target.gap();
+  return quantileOf(distances, share) < 0.3 * problem.target.gap();
+}
+
+constexpr std::size_t finestLevel = 2;
+
+IcpSettings finalSettings(const Problem& problem, const Pose& pose) {
+  const double rounding = 1e-12 * problem.shape.radius * pose.scale + 1e-13 * pose.position.norm();
+  return {0, false, rounding, problem.maximumDistance, 0.005, 60};
+}
+
+void matchSharedPoints(const Problem& problem, Candidate& best) {
+  best.settings = finalSettings(problem, best.result.pose);
+  best.settings.maximumDistance = std::min(problem.maximumDistance, problem.target.gap());
+  iterate(problem, problem.executor, finestLevel, problem.target.exact(), best);
+  best.result.sharesPoints = true;
 }
 
 void refine(const Problem& problem, Candidate& best) {
-  constexpr std::size_t level = 2;
   const Target& target = problem.target;
-  const double voxel = target.level(level).voxelSize();
-  const double rounding = 1e-12 * problem.shape.radius * best.result.pose.scale +
-                          1e-13 * best.result.pose.position.norm();
-  best.settings = {voxel / 2, false, 0.02 * voxel, problem.maximumDistance, 0.005, 60};
+  const CloudSurface& finest = target.level(finestLevel);
+  best.settings = finalSettings(problem, best.result.pose);
+  best.settings.reach = finest.voxelSize() / 2;
   if (target.isMesh()) {
-    best.settings.finestScale = rounding;
-    iterate(problem, problem.executor, level, target.exact(), best);
+    iterate(problem, problem.executor, finestLevel, target.exact(), best);
     return;
   }
-  iterate(problem, problem.executor, level, target.level(level), best);
-  if (best.isLive() && sharesPoints(problem, best.result.pose)) {
-    best.settings = {0,     false, rounding, std::min(problem.maximumDistance, target.gap()),
-                     0.005, 60};
-    iterate(problem, problem.executor, level, target.exact(), best);
+  best.settings.finestScale = 0.02 * finest.voxelSize();
+  iterate(problem, problem.executor, finestLevel, finest, best);
+  if (best.isLive() && sharesPoints(problem, best.result.pose, 0.3)) {
+    matchSharedPoints(problem, best);
   }
 }
 
@@ -200,6 +210,23 @@ Error noMatches(double maximumDistance) {
                           ". Raise it or set it to 0, "
                     : std::string(". Check that the clouds overlap and have the same units, ")) +
                "or start closer with Start = Automatic or an InitialFit.");
+}
+
+std::optional<IcpResult> findCopy(const Problem& problem, std::vector<Pose> poses, bool mayGoFar) {
+  std::stable_sort(poses.begin(), poses.end(), [](const Pose& left, const Pose& right) {
+    return left.rotation.trace() > right.rotation.trace();
+  });
+  for (const Pose& pose : poses) {
+    const bool isNear = !turnsFar(pose.rotation, Matrix3::Identity()) &&
+                        (pose.position - pose.pivot).norm() <
+                            std::min(problem.shape.radius, problem.maximumDistance);
+    if ((mayGoFar || isNear) && sharesPoints(problem, pose, 0.9)) {
+      Candidate copy{{pose}, {}};
+      matchSharedPoints(problem, copy);
+      return copy.result;
+    }
+  }
+  return std::nullopt;
 }
 
 IcpResult searchPose(const Problem& problem, const std::vector<Pose>& otherStarts) {

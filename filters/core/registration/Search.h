@@ -24,6 +24,10 @@ struct Problem {
 /// best pose on the fine one. Throws `Error` if no points match or the scale collapses.
 IcpResult searchPose(const Problem& problem, const std::vector<Pose>& otherStarts);
 
+/// The least turned of these poses that lays the source's points on the target's, refined. Clouds
+/// without a surface give the coarse levels little to hold on to, but a copy has the same moments.
+std::optional<IcpResult> findCopy(const Problem& problem, std::vector<Pose> poses, bool mayGoFar);
+
 Error noMatches(double maximumDistance);
 
 } // namespace transformfit

@@ -2,7 +2,6 @@
 
 #include "core/Quantile.h"
 #include "core/solvers/LinearAlgebra.h"
-#include "core/sums/Moments.h"
 
 #include <Eigen/Geometry>
 
@@ -46,9 +45,7 @@ std::vector<double> neighbourDistances(const Cloud& sample, std::size_t queries,
   return distances;
 }
 
-} // namespace
-
-Shape::Shape(const Cloud& sample) {
+Moments momentsWithoutStrays(const Cloud& sample) {
   // Three times the median gap keeps all but 1 in 500 points of an evenly sampled surface.
   const std::vector<double> gaps = neighbourDistances(sample, pointsLookedAt, pointsLookedAt / 4);
   const double widestGap = 3 * medianOf(gaps);
@@ -58,10 +55,28 @@ Shape::Shape(const Cloud& sample) {
       moments += Moments::ofPair(sample[i], sample[i], 1);
     }
   }
+  return moments;
+}
+
+} // namespace
+
+Shape::Shape(const Cloud& sample) : Shape(momentsWithoutStrays(sample)) {}
+
+Shape::Shape(const Moments& moments) {
   centre = moments.source.origin + moments.source.offset;
   radius = std::sqrt(moments.source.scatter.trace() / moments.weight);
   axes = symmetricEigensystem(moments.source.scatter).vectors.rowwise().reverse();
   axes.col(2) = axes.col(0).cross(axes.col(1));
+}
+
+bool fillsSpace(const Cloud& sample, int dimension) {
+  // With 16 times the points, the spacing falls by 2.5 in a volume, 4 on a surface and 16 on a
+  // curve. Few points keep this above the noise on an outline.
+  const std::size_t many = std::min<std::size_t>(sample.size(), dimension == 2 ? 256 : 1024);
+  const auto gap = [&](std::size_t count) {
+    return medianOf(neighbourDistances(sample, 256, count));
+  };
+  return many >= 128 && gap(many / 16) / gap(many) < (dimension == 2 ? 5.5 : 3.1);
 }
 
 double spacingOf(const Cloud& sample, std::size_t count) {

@@ -1,0 +1,81 @@
+#include "core/registration/Assessment.h"
+
+#include "core/Quantile.h"
+#include "core/Text.h"
+
+namespace transformfit {
+namespace {
+
+constexpr double smallOverlap = 0.4;
+
+/// At most half of the sample, so that its patches differ from those of a target that is a copy.
+Voxels thinned(const Cloud& sample) {
+  const std::size_t count = std::clamp<std::size_t>(sample.size() / 2, 3, 1000);
+  return {{sample.begin(), sample.begin() + static_cast<std::ptrdiff_t>(count)}, {}, 0};
+}
+
+} // namespace
+
+Assessment::Assessment(const Problem& problem, const IcpResult& found)
+    : m_problem(problem), m_found(found),
+      m_source(thinned(problem.sample), problem.model.dimension) {}
+
+double Assessment::typical(double (*propertyOf)(const Patch&)) const {
+  std::vector<double> values(std::min<std::size_t>(m_problem.sample.size() / 2, 100));
+  forEachIndex(m_problem.executor, values.size(), 25,
+               [&](std::size_t i) { values[i] = propertyOf(m_source.patchAt(i)); });
+  return medianOf(values);
+}
+
+bool Assessment::isSolid() const {
+  // A noisy surface can pass either test, but rarely both.
+  const auto plumpness = [](const Patch& patch) {
+    return patch.radius > 0 ? patch.thickness / patch.radius : 0;
+  };
+  return typical(plumpness) > 0.28 && fillsSpace(m_problem.sample, m_problem.model.dimension);
+}
+
+double Assessment::matchDistance() const {
+  const double thickness = typical([](const Patch& patch) { return patch.thickness; });
+  const double radius = m_found.pose.scale * m_problem.shape.radius;
+  const double fromClouds =
+      std::max(3 * m_problem.target.gap(), 5 * m_found.pose.scale * thickness);
+  return std::clamp(fromClouds, 0.01 * radius, 0.5 * radius);
+}
+
+Warnings Assessment::doubts(double overlap, double matchDistance) const {
+  Warnings warnings;
+  if (!m_found.converged) {
+    warnings.push_back("The registration did not converge in " +
+                       counted(m_found.iterations, "iteration") +
+                       ". Check the result, and start closer with an InitialFit.");
+  }
+  if (overlap < smallOverlap) {
+    warnings.push_back("The overlap is small: " + formatNumber(100 * overlap, 2) +
+                       "% of the Input lies within " + formatNumber(matchDistance, 3) +
+                       " of the Target, so the alignment may be wrong. Check it, and give "
+                       "an InitialFit or clip the Input to the shared part.");
+  }
+  if (!m_found.sharesPoints && !m_problem.target.isMesh() && isSolid()) {
+    warnings.emplace_back("The Input fills a volume, or in 2D an area, and shares no points with "
+                          "the Target. Such clouds align only roughly, and a partial overlap "
+                          "slides shut. Register their surfaces or outlines instead.");
+  }
+  const CloudSurface& surface = m_problem.target.level(1);
+  const double reach = std::max(matchDistance, surface.voxelSize() / 2);
+  const int loose = m_problem.icp(m_problem.executor, 1, surface)
+                        .countSlidingMotions(m_found.pose, reach, m_source);
+  if (loose > 0) {
+    warnings.push_back("The shape leaves " + counted(loose, "motion") +
+                       " undetermined: the clouds can slide along each other, as a plane, a "
+                       "cylinder or a sphere can. Include a part that breaks the symmetry, "
+                       "or fit landmarks instead.");
+  } else if (m_found.hasRival) {
+    warnings.emplace_back(
+        "The pose is not unique: a quite different one fits about as well, as it does for a nearly "
+        "symmetric shape. Check the result, or give an InitialFit.");
+  }
+  return warnings;
+}
+
+} // namespace transformfit
