@@ -1,5 +1,6 @@
 """Measures the filters beside their peers. Arguments pick sections; none runs them all."""
 
+import ctypes
 import os
 import sys
 import tempfile
@@ -74,6 +75,7 @@ def projective() -> None:
 
 def peak_bytes(reset: bool = False) -> int:
     if reset:
+        ctypes.CDLL(None).malloc_trim(0)  # Memory that is free but resident would hide new use.
         Path("/proc/self/clear_refs").write_text("5")
     return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
 
