@@ -114,9 +114,9 @@ class Composite(Paired):
 
     def test_ids_cross_blocks(self):
         ids = np.arange(10)
-        self.assertRecovers(fit(produce(self.split(self.source, a=ids)),
-                                produce(self.split(self.target[::-1], 7, b=ids[::-1])), **BY_ID),
-                                10)
+        source = produce(self.split(self.source, a=ids))
+        target = produce(self.split(self.target[::-1], 7, b=ids[::-1]))
+        self.assertRecovers(fit(source, target, **BY_ID), 10)
 
     def test_collections(self):
         def collect(points, at):

@@ -67,6 +67,11 @@ class Register(Case):
             self.assertNear(points_of(filtered), scan, 1e-7)
             self.assertNear(point_array(filtered, "ResidualDistance")[:2], (0.04, 0), 1e-7)
 
+    def test_a_lattice_does_not_slip_by_a_cell(self):
+        lattice = apply_matrix(simple.Wavelet(), np.eye(4))
+        filtered = register(apply_matrix(lattice, rigid((1, 1, 1), 2, (0.2, 0, 0))), lattice)
+        self.assertNear(points_of(filtered), points_of(lattice))
+
     def test_a_2d_outline_is_matched_on_its_lines(self):
         corners = np.array([(0, 0, 0), (3, 0, 0), (2, 2, 0), (0, 1, 0), (0, 0, 0.)])
         along = self.random.uniform(0, 4, 400)

@@ -220,10 +220,13 @@ std::optional<IcpResult> findCopy(const Problem& problem, std::vector<Pose> pose
     const bool isNear = !turnsFar(pose.rotation, Matrix3::Identity()) &&
                         (pose.position - pose.pivot).norm() <
                             std::min(problem.shape.radius, problem.maximumDistance);
-    if ((mayGoFar || isNear) && sharesPoints(problem, pose, 0.9)) {
-      Candidate copy{{pose}, {}};
+    // The least turned is always tried, since a cube has no principal axes to align.
+    if ((mayGoFar || isNear) && (&pose == poses.data() || sharesPoints(problem, pose, 0.9))) {
+      Candidate copy{{pose}, {}, false, pose.scale};
       matchSharedPoints(problem, copy);
-      return copy.result;
+      if (copy.isLive() && sharesPoints(problem, copy.result.pose, 0.9)) {
+        return copy.result;
+      }
     }
   }
   return std::nullopt;
