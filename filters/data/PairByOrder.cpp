@@ -2,6 +2,7 @@
 
 #include "core/Text.h"
 #include "data/Ids.h"
+#include "data/PointArrays.h"
 
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
@@ -12,10 +13,6 @@ namespace transformfit {
 namespace {
 
 constexpr const char* useIds = "pair by id with SourceIdArray and TargetIdArray";
-
-std::string onRank(const Executor& executor) {
-  return executor.rankCount() > 1 ? " on rank " + std::to_string(executor.rank()) : "";
-}
 
 /// Names may differ, as those of a scan and a mesh do, but one name must not stand in two places.
 void checkBlocks(const Executor& executor, const Blocks& source, const Blocks& target) {
@@ -65,12 +62,6 @@ void checkCounts(Executor& executor, const Blocks& source, const Blocks& target)
                 " and the Target has " + std::to_string(target.localPointCount()) +
                 ". Split them alike, or " + useIds + ".");
   }
-}
-
-vtkAbstractArray* labelsOf(const Block& block) {
-  vtkAbstractArray* labels = block.data->GetPointData()->GetAbstractArray("Label");
-  return labels && static_cast<std::size_t>(labels->GetNumberOfValues()) == block.size() ? labels
-                                                                                         : nullptr;
 }
 
 struct LabelTally {

@@ -26,16 +26,24 @@ struct WeightSurvey {
 
 std::string nameOfPoint(const Executor& executor, const Block& block, std::size_t index) {
   std::string name = "point " + std::to_string(index);
-  vtkAbstractArray* labels = block.data->GetPointData()->GetAbstractArray("Label");
-  if (labels && static_cast<std::size_t>(labels->GetNumberOfValues()) == block.size()) {
+  if (vtkAbstractArray* labels = labelsOf(block)) {
     name +=
         " (" + inQuotes(labels->GetVariantValue(static_cast<vtkIdType>(index)).ToString()) + ")";
   }
-  return name + block.where() +
-         (executor.rankCount() > 1 ? " on rank " + std::to_string(executor.rank()) : "");
+  return name + block.where() + onRank(executor);
 }
 
 } // namespace
+
+std::string onRank(const Executor& executor) {
+  return executor.rankCount() > 1 ? " on rank " + std::to_string(executor.rank()) : "";
+}
+
+vtkAbstractArray* labelsOf(const Block& block) {
+  vtkAbstractArray* labels = block.data->GetPointData()->GetAbstractArray("Label");
+  return labels && static_cast<std::size_t>(labels->GetNumberOfValues()) == block.size() ? labels
+                                                                                         : nullptr;
+}
 
 vtkAbstractArray& requirePointArray(const Blocks& blocks, std::size_t block,
                                     const std::string& name, const std::string& property) {

@@ -6,6 +6,12 @@
 
 namespace transformfit {
 
+/// " on rank 2" for a message, or nothing in a serial run.
+std::string onRank(const Executor& executor);
+
+/// The block's `Label` array, or null unless it has one value for each point.
+vtkAbstractArray* labelsOf(const Block& block);
+
 /// The point array with one value for each point that `property` names. Throws `Error` otherwise.
 vtkAbstractArray& requirePointArray(const Blocks& blocks, std::size_t block,
                                     const std::string& name, const std::string& property);

@@ -18,7 +18,7 @@ vtkTransformationReader::vtkTransformationReader() {
 int vtkTransformationReader::CanReadFile(const char* fileName) {
   const std::string name = lowerCase(fileName ? fileName : "");
   try {
-    if (endsWith(name, ".txt") && !endsWith(name, ".xfm.txt")) {
+    if (isGenericTxt(name)) {
       parseMatrix(readFile(fileName, 4096), name, transformfit::CoordinateSystem::LPS);
     }
     return 1;

@@ -44,7 +44,7 @@ int vtkTransformationWriter::RequestUpdateExtent(vtkInformation* request,
 
 void vtkTransformationWriter::Execute(Run& run) {
   const std::string name = lowerCase(this->FileName);
-  if (endsWith(name, ".txt") && !endsWith(name, ".xfm.txt")) {
+  if (isGenericTxt(name)) {
     const auto copy = vtk::TakeSmartPointer(run.inputs[0]->NewInstance());
     copy->ShallowCopy(run.inputs[0]);
     vtkNew<vtkCSVWriter> table;

@@ -144,11 +144,11 @@ std::optional<std::size_t> labelColumn(const Table& table, const ColumnRoles& ro
     const bool leads =
         column < *std::min_element(roles.coordinates.begin(), roles.coordinates.end());
     const bool isUnnamed = startsWith(table.nameOf(column), "Column ");
-    const bool isText =
+    const bool holdsText =
         !table.isNumeric(column) && table.rowCount() > 0 && !isMissing(table.cell(0, column));
     const bool isRowName = column == 0 && isUnnamed && table.hasHeader();
     const int score = 2 * labelLikelihood(table.nameOf(column)) +
-                      ((isText && (leads || isUnnamed) && !roles.label) || isRowName ? 1 : 0);
+                      ((holdsText && (leads || isUnnamed) && !roles.label) || isRowName ? 1 : 0);
     if (score > bestScore &&
         std::count(roles.coordinates.begin(), roles.coordinates.end(), column) == 0) {
       best = column;

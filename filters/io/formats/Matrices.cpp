@@ -60,6 +60,11 @@ MatrixFile parsePlainMatrix(std::string_view text) {
 
 } // namespace
 
+bool isGenericTxt(std::string_view fileName) {
+  const std::string name = lowerCase(fileName);
+  return endsWith(name, ".txt") && !endsWith(name, ".xfm.txt");
+}
+
 MatrixFile parseMatrix(std::string bytes, std::string_view fileName, CoordinateSystem system) {
   const std::string text = decodeText(std::move(bytes));
   if (startsWith(text, "#Insight Transform File") || endsWith(lowerCase(fileName), ".tfm")) {

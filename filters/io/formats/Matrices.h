@@ -9,6 +9,9 @@ struct MatrixFile {
   Warnings warnings;
 };
 
+/// Whether the name ends in .txt but not in .xfm.txt, so that it may as well be a table.
+bool isGenericTxt(std::string_view fileName);
+
 /// Reads a plain matrix or an ITK transform, for data in `system`. Throws `Error`, naming the line.
 MatrixFile parseMatrix(std::string bytes, std::string_view fileName, CoordinateSystem system);
 

@@ -18,6 +18,10 @@ inline bool isNumber(std::string_view text) {
 /// Empty, or one of the ways in which programs write "no value".
 bool isMissing(std::string_view text);
 
+inline bool isText(std::string_view cell) {
+  return !isNumber(cell) && !isMissing(cell);
+}
+
 /// For formats that never group digits, but that some systems write with decimal commas. Throws
 /// `Error` if it is no finite number.
 double requireNumber(std::string_view text, std::size_t line);

@@ -91,7 +91,6 @@ bool isBrokenPoint(const Record& record, const Record& following, const Probe& p
   if (record.isComment || record.cells.size() != probe.width) {
     return false;
   }
-  const auto isText = [](std::string_view cell) { return !isNumber(cell) && !isMissing(cell); };
   std::size_t misplacedTexts = 0;
   for (std::size_t i = 0; i < probe.width && i < following.cells.size(); ++i) {
     misplacedTexts += isText(record.cells[i]) && !isText(following.cells[i]) ? 1 : 0;

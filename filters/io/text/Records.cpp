@@ -27,7 +27,6 @@ std::string_view spanning(std::string_view first, std::string_view last) {
 /// Between spaces, "x (mm)" is one name, and "left eye" before the numbers is one label.
 void joinWords(Record& record) {
   std::vector<std::string_view>& cells = record.cells;
-  const auto isText = [](std::string_view cell) { return !isNumber(cell) && !isMissing(cell); };
   const auto firstValue = std::find_if_not(cells.begin(), cells.end(), isText);
   if (firstValue == cells.end()) {
     std::size_t kept = 0;
