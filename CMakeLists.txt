@@ -21,14 +21,13 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
 include(cmake/CompilerOptions.cmake)
-
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(Boost 1.70 REQUIRED CONFIG)
-find_package(nanoflann REQUIRED)
+include(cmake/Dependencies.cmake)
 
 add_subdirectory(filters/core)
 if(TRANSFORMFIT_BUILD_PLUGIN)
   include(cmake/Plugin.cmake)
+elseif(TRANSFORMFIT_BUILD_TESTS)
+  add_subdirectory(filters/io)
 endif()
 include(cmake/Install.cmake)
 

@@ -16,19 +16,32 @@ endif()
 # ParaView's own rules would also install the static libraries that are already inside the plugin.
 set_property(DIRECTORY plugin PROPERTY EXCLUDE_FROM_ALL TRUE)
 set_property(TARGET TransformFit PROPERTY EXCLUDE_FROM_ALL FALSE)
-set(plugin_folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/TransformFit")
-install(TARGETS TransformFit LIBRARY DESTINATION "${plugin_folder}")
 
 # The one folder from which ParaView loads plugins unasked is "plugins" beside its executable.
-file(CREATE_LINK "../../${plugin_folder}/TransformFit.so" "${PROJECT_BINARY_DIR}/CMakeFiles/link"
-  SYMBOLIC)
-install(FILES "${PROJECT_BINARY_DIR}/CMakeFiles/link"
-  DESTINATION "${CMAKE_INSTALL_BINDIR}/plugins" RENAME TransformFit.so)
+if(WIN32)
+  install(TARGETS TransformFit
+    RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}/plugins"
+    LIBRARY DESTINATION "${CMAKE_INSTALL_BINDIR}/plugins")
+else()
+  set(plugin_folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/TransformFit")
+  install(TARGETS TransformFit LIBRARY DESTINATION "${plugin_folder}")
+  install(CODE "
+    set(folder \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_BINDIR}/plugins\")
+    set(name \"$<TARGET_FILE_NAME:TransformFit>\")
+    file(MAKE_DIRECTORY \"\${folder}\")
+    file(CREATE_LINK \"../../${plugin_folder}/\${name}\" \"\${folder}/\${name}\" SYMBOLIC)
+    list(APPEND CMAKE_INSTALL_MANIFEST_FILES
+      \"\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_BINDIR}/plugins/\${name}\")")
+endif()
 
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 
-set(CPACK_GENERATOR DEB TGZ)
+find_program(dpkg_PROGRAM dpkg)
+set(CPACK_GENERATOR TGZ)
+if(dpkg_PROGRAM)
+  list(APPEND CPACK_GENERATOR DEB)
+endif()
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "TransformFit maintainers")
 set(CPACK_PACKAGE_DESCRIPTION "Fits 2D and 3D transformations to landmarks with their uncertainty,

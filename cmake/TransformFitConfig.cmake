@@ -1,3 +1,3 @@
 include(CMakeFindDependencyMacro)
-find_dependency(Eigen3 3.4 NO_MODULE)
+find_dependency(Eigen3 NO_MODULE)
 include("${CMAKE_CURRENT_LIST_DIR}/TransformFitTargets.cmake")

@@ -13,18 +13,15 @@ add_unit_tests(core
   SOURCES
     core/Generate.cpp
     core/InferenceTest.cpp
+    core/NumbersTest.cpp
     core/LeaveOneOutTest.cpp
     core/ModelsTest.cpp
     core/RobustTest.cpp
     core/RegistrationTest.cpp
   LIBRARIES TransformFit::Core)
 
-if(NOT TRANSFORMFIT_BUILD_PLUGIN)
-  return()
-endif()
-
 add_unit_tests(parsers
-  SOURCES io/CorpusTest.cpp io/DelimitedTextTest.cpp io/FormatsTest.cpp
+  SOURCES io/CorpusTest.cpp io/DelimitedTextTest.cpp io/FilesTest.cpp io/FormatsTest.cpp
   LIBRARIES TransformFitParsers GTest::gmock)
 target_compile_definitions(parsers PRIVATE CORPUS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/io/corpus")
 
@@ -37,18 +34,24 @@ if(TRANSFORMFIT_FUZZ)
   target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
 endif()
 
+if(NOT TRANSFORMFIT_BUILD_PLUGIN)
+  return()
+endif()
+
 foreach(program IN ITEMS paraview pvpython pvbatch pvserver)
   find_program(${program}_PROGRAM ${program} HINTS "${ParaView_PREFIX_PATH}/bin" REQUIRED)
 endforeach()
-find_program(xvfb_PROGRAM xvfb-run REQUIRED)
-set(on_display "${xvfb_PROGRAM}" --auto-servernum "--server-args=-screen 0 1600x1000x24")
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  set(on_display "${PROJECT_SOURCE_DIR}/scripts/on-display.sh")
+endif()
 set(environment
   "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:TransformFit>"
   "TRANSFORMFIT_TEST_DATA=${TRANSFORMFIT_TEST_DATA}"
   "PVPYTHON=${pvpython_PROGRAM}"
   PYTHONDONTWRITEBYTECODE=1
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-  OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_btl=self,vader)
+  OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
+  OMPI_MCA_btl=self,vader OMPI_MCA_mpi_yield_when_idle=1)
 
 function(add_plugin_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
@@ -66,6 +69,8 @@ foreach(name IN ITEMS apply compare fit register)
   add_plugin_test(gui.${name} ${on_display} "${paraview_PROGRAM}" --dr --exit
     "--data-directory=${CMAKE_CURRENT_SOURCE_DIR}/gui/data"
     "--test-script=${CMAKE_CURRENT_SOURCE_DIR}/gui/${name}.xml")
+  # After a failure ParaView may wait in a dialog.
+  set_tests_properties(gui.${name} PROPERTIES TIMEOUT 180)
 endforeach()
 
 function(add_example name expected)

@@ -8,6 +8,7 @@ add_library(TransformFitCore STATIC
   apply/MapColumns.cpp
   apply/Move.cpp
   models/Description.cpp
+  models/ExactProducts.cpp
   models/Map.cpp
   models/Model.cpp
   registration/Assessment.cpp
@@ -44,7 +45,8 @@ add_library(TransformFitCore STATIC
   sums/Executor.cpp
   sums/Moments.cpp
   sums/Pairs.cpp
-  sums/Points.cpp)
+  sums/Points.cpp
+  sums/Vectorised.cpp)
 add_library(TransformFit::Core ALIAS TransformFitCore)
 set_target_properties(TransformFitCore PROPERTIES EXPORT_NAME Core)
 
@@ -52,13 +54,12 @@ target_compile_features(TransformFitCore PUBLIC cxx_std_17)
 target_include_directories(TransformFitCore PUBLIC
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/filters>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/TransformFit>")
-target_link_libraries(TransformFitCore
-  PUBLIC Eigen3::Eigen
-  PRIVATE "$<BUILD_INTERFACE:Boost::boost>" "$<BUILD_INTERFACE:nanoflann::nanoflann>")
+target_link_libraries(TransformFitCore PUBLIC Eigen3::Eigen)
+transformfit_use_headers(TransformFitCore
+  boost/math/distributions.hpp fast_float/fast_float.h fmt/format.h nanoflann.hpp)
+target_compile_definitions(TransformFitCore PRIVATE FMT_HEADER_ONLY)
 # Eigen's alignment follows the instruction set. Fixing it lets callers compile with any other.
 target_compile_definitions(TransformFitCore PUBLIC
   EIGEN_MAX_ALIGN_BYTES=64 EIGEN_MAX_STATIC_ALIGN_BYTES=16)
-# These let loops vectorise without changing a value: no -ffast-math, since NaN has a meaning here.
-target_compile_options(TransformFitCore PRIVATE
-  -fopenmp-simd -fno-math-errno -fno-trapping-math -ffp-contract=off)
+transformfit_enable_vector_loops(TransformFitCore)
 transformfit_enable_warnings(TransformFitCore)

@@ -1,8 +1,9 @@
 #include "core/Text.h"
 
+#include <fast_float/fast_float.h>
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 
 namespace transformfit {
@@ -11,15 +12,21 @@ std::string formatNumber(double value, int significantDigits) {
   if (std::isnan(value)) {
     return "NaN";
   }
-  std::array<char, 64> text{};
-  const auto end = std::to_chars(text.data(), text.data() + text.size(), value == 0 ? 0.0 : value,
-                                 std::chars_format::general, significantDigits);
-  return {text.data(), end.ptr};
+  return fmt::format("{:.{}g}", value == 0 ? 0.0 : value, significantDigits);
 }
 
 std::string formatExactly(double value) {
-  std::array<char, 64> text{};
-  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
+  return fmt::format("{}", value);
+}
+
+std::optional<double> parseDouble(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+  // Versions differ on whether to report a value that is out of range, but not on the value.
+  const bool isNumber = error == std::errc() || error == std::errc::result_out_of_range;
+  const bool overflows = std::isinf(value) && text.find_first_of("0123456789") != text.npos;
+  return isNumber && !overflows && end == text.data() + text.size() ? std::optional(value)
+                                                                    : std::nullopt;
 }
 
 std::string counted(std::int64_t count, const std::string& noun) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,9 @@ std::string formatNumber(double value, int significantDigits = 6);
 
 /// The shortest text that reads back as the same double.
 std::string formatExactly(double value);
+
+/// The number that is the whole text, in C's notation whatever the locale; "inf" and "nan" too.
+std::optional<double> parseDouble(std::string_view text);
 
 /// "1 pair", "2 pairs".
 std::string counted(std::int64_t count, const std::string& noun);

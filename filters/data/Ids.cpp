@@ -36,8 +36,7 @@ std::string keyOfNumber(double value) {
   return isInteger ? tagged(Integer, static_cast<std::int64_t>(value)) : tagged(Real, value);
 }
 
-template <typename Number>
-bool parsesWhole(const std::string& text, Number& value) {
+bool parsesWhole(const std::string& text, std::int64_t& value) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   return error == std::errc() && end == text.data() + text.size();
 }
@@ -61,8 +60,8 @@ std::string IdReader::keyOf(std::size_t index) const {
   if (std::int64_t integer = 0; m_textAsNumbers && parsesWhole(text, integer)) {
     return tagged(Integer, integer);
   }
-  if (double real = 0; m_textAsNumbers && parsesWhole(text, real)) {
-    return keyOfNumber(real);
+  if (const auto real = m_textAsNumbers ? parseDouble(text) : std::nullopt) {
+    return keyOfNumber(*real);
   }
   return text.empty() ? text : static_cast<char>(Text) + text;
 }

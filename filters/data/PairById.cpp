@@ -1,12 +1,12 @@
 #include "data/PairById.h"
 
 #include "core/Error.h"
+#include "core/HugePages.h"
 #include "core/Text.h"
 #include "data/Ids.h"
 #include "data/PointArrays.h"
 
-#include <memory_resource>
-#include <unordered_map>
+#include <deque>
 
 namespace transformfit {
 namespace {
@@ -104,21 +104,45 @@ struct Holder {
   }
 };
 
+struct Holders {
+  std::string_view key;
+  Holder source;
+  Holder target;
+};
+
+/// An open hash table. The standard one allocates for each id, and macOS 11 has no pool for that.
+class HolderTable {
+public:
+  explicit HolderTable(std::size_t mostKeys) : m_slots(mostKeys + mostKeys / 2 + 1, nullptr) {}
+
+  Holders& operator[](std::string_view key) {
+    std::size_t slot = std::hash<std::string_view>()(key) % m_slots.size();
+    while (m_slots[slot] && m_slots[slot]->key != key) {
+      slot = slot + 1 < m_slots.size() ? slot + 1 : 0;
+    }
+    if (!m_slots[slot]) {
+      m_slots[slot] = &m_holders.emplace_back(Holders{key, {}, {}});
+    }
+    return *m_slots[slot];
+  }
+
+private:
+  LargeVector<Holders*> m_slots;
+  std::deque<Holders> m_holders;
+};
+
+std::size_t mostEntriesIn(const std::vector<Bytes>& messages) {
+  std::size_t bytes = 0;
+  for (const Bytes& message : messages) {
+    bytes += message.size();
+  }
+  return bytes / sizeof(Entry);
+}
+
 std::vector<Bytes> match(Executor& executor, const std::vector<Bytes>& sourceMessages,
                          const std::vector<Bytes>& targetMessages, const IdColumn& source,
                          const IdColumn& target) {
-  struct Holders {
-    Holder source;
-    Holder target;
-  };
-  std::pmr::monotonic_buffer_resource memory;
-  std::pmr::unordered_map<std::string_view, Holders> holders(&memory);
-  std::size_t bytes = 0;
-  for (const Bytes& message : targetMessages) {
-    bytes += message.size();
-  }
-  holders.reserve(bytes / sizeof(Entry));
-
+  HolderTable holders(mostEntriesIn(sourceMessages) + mostEntriesIn(targetMessages));
   forEachEntry(executor, targetMessages,
                [&](std::size_t sender, const Entry& entry, std::string_view key) {
                  holders[key].target.claim(sender, entry, key, target);

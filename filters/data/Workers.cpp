@@ -1,6 +1,7 @@
 #include "data/Workers.h"
 
 #include <chrono>
+#include <system_error>
 
 namespace transformfit {
 

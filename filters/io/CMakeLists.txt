@@ -1,4 +1,4 @@
-# The parsers work on bytes. Of VTK they use only the JSON, XML and UTF-8 libraries that it ships.
+# The parsers work on bytes, and know nothing of VTK.
 add_library(TransformFitParsers STATIC
   Files.cpp
   formats/DelimitedText.cpp
@@ -18,7 +18,13 @@ add_library(TransformFitParsers STATIC
   text/Preamble.cpp
   text/Records.cpp
   text/Table.cpp)
-target_link_libraries(TransformFitParsers
-  PUBLIC TransformFit::Core
-  PRIVATE VTK::nlohmannjson VTK::pugixml VTK::utf8)
+target_link_libraries(TransformFitParsers PUBLIC TransformFit::Core)
+if(TRANSFORMFIT_BUILD_PLUGIN)
+  # The copies that ParaView ships, so that the plugin needs no library beside it.
+  target_link_libraries(TransformFitParsers PRIVATE VTK::nlohmannjson VTK::pugixml VTK::utf8)
+else()
+  find_package(pugixml REQUIRED)
+  transformfit_use_headers(TransformFitParsers nlohmann/json.hpp utf8.h)
+  target_link_libraries(TransformFitParsers PRIVATE pugixml::pugixml)
+endif()
 transformfit_enable_warnings(TransformFitParsers)

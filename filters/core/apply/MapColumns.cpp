@@ -1,54 +1,60 @@
 #include "core/apply/MapColumns.h"
 
+#include "core/sums/Vectorised.h"
+
 #include <cmath>
 
 namespace transformfit {
 namespace {
 
-TRANSFORMFIT_VECTORISED void applyRows(const Map& map, const Columns& points, std::size_t count,
-                                       Columns& image) {
-  const Matrix4 m = map.centred;
-  const double x0 = map.sourceOrigin.x();
-  const double y0 = map.sourceOrigin.y();
-  const double z0 = map.sourceOrigin.z();
-  const double* e = m.data(); // by columns
+void applyRows(const Map& map, const Columns& points, std::size_t count, Columns& image) {
+  vectorised([&] {
+    const Matrix4 m = map.centred;
+    const double x0 = map.sourceOrigin.x();
+    const double y0 = map.sourceOrigin.y();
+    const double z0 = map.sourceOrigin.z();
+    const double* e = m.data(); // by columns
 #pragma omp simd
-  for (std::size_t i = 0; i < count; ++i) {
-    const double x = points[0][i] - x0;
-    const double y = points[1][i] - y0;
-    const double z = points[2][i] - z0;
-    image[0][i] = (e[0] * x + e[4] * y) + (e[8] * z + e[12]);
-    image[1][i] = (e[1] * x + e[5] * y) + (e[9] * z + e[13]);
-    image[2][i] = (e[2] * x + e[6] * y) + (e[10] * z + e[14]);
-  }
+    for (std::size_t i = 0; i < count; ++i) {
+      const double x = points[0][i] - x0;
+      const double y = points[1][i] - y0;
+      const double z = points[2][i] - z0;
+      image[0][i] = (e[0] * x + e[4] * y) + (e[8] * z + e[12]);
+      image[1][i] = (e[1] * x + e[5] * y) + (e[9] * z + e[13]);
+      image[2][i] = (e[2] * x + e[6] * y) + (e[10] * z + e[14]);
+    }
+  });
 }
 
-TRANSFORMFIT_VECTORISED void invertW(const Map& map, const Columns& points, std::size_t count,
-                                     Column& inverseW) {
-  const double a = map.centred(3, 0);
-  const double b = map.centred(3, 1);
-  const double c = map.centred(3, 2);
-  const double d = map.centred(3, 3);
-  const double x0 = map.sourceOrigin.x();
-  const double y0 = map.sourceOrigin.y();
-  const double z0 = map.sourceOrigin.z();
+void invertW(const Map& map, const Columns& points, std::size_t count, Column& inverseW) {
+  vectorised([&] {
+    const double a = map.centred(3, 0);
+    const double b = map.centred(3, 1);
+    const double c = map.centred(3, 2);
+    const double d = map.centred(3, 3);
+    const double x0 = map.sourceOrigin.x();
+    const double y0 = map.sourceOrigin.y();
+    const double z0 = map.sourceOrigin.z();
 #pragma omp simd
-  for (std::size_t i = 0; i < count; ++i) {
-    const double x = a * (points[0][i] - x0);
-    const double y = b * (points[1][i] - y0);
-    const double z = c * (points[2][i] - z0);
-    const double w = (x + y) + (z + d);
-    // A w within the rounding of its terms has no sign: the point is on the horizon.
-    const double rounding = 1e-12 * (std::abs(x) + std::abs(y) + std::abs(z) + std::abs(d));
-    inverseW[i] = 1 / (std::abs(w) > rounding ? w : notANumber);
-  }
+    for (std::size_t i = 0; i < count; ++i) {
+      const double x = a * (points[0][i] - x0);
+      const double y = b * (points[1][i] - y0);
+      const double z = c * (points[2][i] - z0);
+      const double w = (x + y) + (z + d);
+      // A w within the rounding of its terms has no sign: the point is on the horizon.
+      const double rounding = 1e-12 * (std::abs(x) + std::abs(y) + std::abs(z) + std::abs(d));
+      inverseW[i] = 1 / (std::abs(w) > rounding ? w : notANumber);
+    }
+  });
 }
 
-TRANSFORMFIT_VECTORISED void infiniteForNaN(Column& values, std::size_t count) {
+void infiniteForNaN(Column& values, std::size_t count) {
+  vectorised([&] {
 #pragma omp simd
-  for (std::size_t i = 0; i < count; ++i) {
-    values[i] = values[i] < infinity ? values[i] : infinity;
-  }
+    for (std::size_t i = 0; i < count; ++i) {
+      values[i] = values[i] < infinity ? values[i] : infinity;
+    }
+  });
 }
 
 } // namespace
@@ -63,23 +69,24 @@ void moveColumns(const Map& map, const Columns& points, std::size_t count, Moved
   }
 }
 
-TRANSFORMFIT_VECTORISED void residualColumns(const Map& map, const Columns& target,
-                                             const MovedTile& moved, std::size_t count,
-                                             Columns& residuals) {
-  for (int axis = 0; axis < map.dimension; ++axis) {
-    const double origin = map.targetOrigin[axis];
+void residualColumns(const Map& map, const Columns& target, const MovedTile& moved,
+                     std::size_t count, Columns& residuals) {
+  vectorised([&] {
+    for (int axis = 0; axis < map.dimension; ++axis) {
+      const double origin = map.targetOrigin[axis];
 #pragma omp simd
-    for (std::size_t i = 0; i < count; ++i) {
-      residuals[axis][i] = (target[axis][i] - origin) - moved.offsets[axis][i];
+      for (std::size_t i = 0; i < count; ++i) {
+        residuals[axis][i] = (target[axis][i] - origin) - moved.offsets[axis][i];
+      }
     }
-  }
-  if (map.dimension == 2) {
-    // 0, or NaN where the pair is not finite.
+    if (map.dimension == 2) {
+      // 0, or NaN where the pair is not finite.
 #pragma omp simd
-    for (std::size_t i = 0; i < count; ++i) {
-      residuals[2][i] = 0 * residuals[0][i] + 0 * target[2][i];
+      for (std::size_t i = 0; i < count; ++i) {
+        residuals[2][i] = 0 * residuals[0][i] + 0 * target[2][i];
+      }
     }
-  }
+  });
 }
 
 void squaredResiduals(const Map& map, const Tile& tile, Column& squares) {

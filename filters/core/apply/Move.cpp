@@ -2,6 +2,7 @@
 
 #include "core/Text.h"
 #include "core/apply/MapColumns.h"
+#include "core/sums/Vectorised.h"
 
 #include <cmath>
 
@@ -23,26 +24,31 @@ HorizonCount moveAndStore(const Map& map, const Columns& points, const Span& spa
   return horizon;
 }
 
-TRANSFORMFIT_VECTORISED void addSquares(const Column& squares, const Column& weights,
-                                        std::size_t count, ResidualSums& sums) {
-  double total = 0;
-  double largest = 0;
+void addSquares(const Column& squares, const Column& weights, std::size_t count,
+                ResidualSums& sums) {
+  vectorised([&] {
+    double total = 0;
+    std::int64_t largest = orderKey(0);
 #pragma omp simd reduction(+ : total) reduction(max : largest)
-  for (std::size_t i = 0; i < count; ++i) {
-    const double value = squares[i];
-    const double counting = weights[i] > 0 ? value : 0;
-    total += weights[i] * counting;
-    largest = counting > largest ? counting : largest;
-  }
-  sums.weightedSquares += total;
-  sums.largestSquare = std::max(sums.largestSquare, largest);
+    for (std::size_t i = 0; i < count; ++i) {
+      const double value = squares[i];
+      const double counting = weights[i] > 0 ? value : 0;
+      total += weights[i] * counting;
+      const std::int64_t key = orderKey(counting > 0 ? counting : 0);
+      largest = key > largest ? key : largest;
+    }
+    sums.weightedSquares += total;
+    sums.largestSquare = std::max(sums.largestSquare, fromOrderKey(largest));
+  });
 }
 
-TRANSFORMFIT_VECTORISED void storeRoots(const Column& squares, std::size_t count, double* roots) {
+void storeRoots(const Column& squares, std::size_t count, double* roots) {
+  vectorised([&] {
 #pragma omp simd
-  for (std::size_t i = 0; i < count; ++i) {
-    roots[i] = std::sqrt(squares[i] < infinity ? squares[i] : notANumber);
-  }
+    for (std::size_t i = 0; i < count; ++i) {
+      roots[i] = std::sqrt(squares[i] < infinity ? squares[i] : notANumber);
+    }
+  });
 }
 
 void storeResiduals(const Tile& tile, Columns& residuals, const Column& squares,

@@ -2,9 +2,8 @@
 
 #include "core/Error.h"
 #include "core/Text.h"
+#include "core/models/ExactProducts.h"
 #include "core/solvers/LinearAlgebra.h"
-
-#include <Eigen/LU>
 
 namespace transformfit {
 
@@ -44,11 +43,7 @@ Map Map::fromMatrix(const Eigen::MatrixXd& matrix) {
 
 Matrix4 Map::uncentred() const {
   // The translation is a small difference of large terms.
-  using Wide = Eigen::Matrix<long double, 4, 4>;
-  const Wide product =
-      translationMatrix(targetOrigin).cast<long double>() *
-      Wide(centred.cast<long double>() * translationMatrix(-sourceOrigin).cast<long double>());
-  return product.cast<double>();
+  return exactProduct(translationMatrix(targetOrigin), centred, translationMatrix(-sourceOrigin));
 }
 
 bool Map::hasZeroLastEntry() const {
@@ -106,15 +101,7 @@ bool Map::isInvertible() const {
 }
 
 Map Map::inverse() const {
-  Map result{dimension, targetOrigin, sourceOrigin, Matrix4::Identity()};
-  if (hasPerspective()) {
-    result.centred = centred.cast<long double>().inverse().cast<double>();
-  } else {
-    const Eigen::Matrix<long double, 3, 3> block = linearPart().cast<long double>().inverse();
-    result.centred.topLeftCorner<3, 3>() = block.cast<double>();
-    result.centred.topRightCorner<3, 1>() =
-        (-block * centred.topRightCorner<3, 1>().cast<long double>()).cast<double>();
-  }
+  Map result{dimension, targetOrigin, sourceOrigin, exactInverse(centred)};
   if (!isInvertible() || !result.centred.allFinite()) {
     throw Error("The matrix has no inverse: it flattens space onto a plane, a line or a point. "
                 "Turn Invert off, or fit in the other direction.");

@@ -20,6 +20,7 @@ struct Adaptor {
 
 struct Nearest {
   using DistanceType = double;
+  using IndexType = std::uint32_t;
   std::size_t index;
   double squaredDistance;
 

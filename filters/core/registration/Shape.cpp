@@ -2,6 +2,7 @@
 
 #include "core/Quantile.h"
 #include "core/solvers/LinearAlgebra.h"
+#include "core/sums/Vectorised.h"
 
 #include <Eigen/Geometry>
 
@@ -10,20 +11,21 @@ namespace {
 
 constexpr std::size_t pointsLookedAt = 1024;
 
-TRANSFORMFIT_VECTORISED double nearestSquare(const Columns& points, std::size_t count,
-                                             const Vector3& query) {
-  const double x = query.x();
-  const double y = query.y();
-  const double z = query.z();
-  double nearest = infinity;
+double nearestSquare(const Columns& points, std::size_t count, const Vector3& query) {
+  return vectorised([&] {
+    const double x = query.x();
+    const double y = query.y();
+    const double z = query.z();
+    std::int64_t nearest = orderKey(infinity);
 #pragma omp simd reduction(min : nearest)
-  for (std::size_t i = 0; i < count; ++i) {
-    const double value =
-        square(points[0][i] - x) + square(points[1][i] - y) + square(points[2][i] - z);
-    const double other = value > 0 ? value : infinity;
-    nearest = other < nearest ? other : nearest;
-  }
-  return nearest;
+    for (std::size_t i = 0; i < count; ++i) {
+      const double value =
+          square(points[0][i] - x) + square(points[1][i] - y) + square(points[2][i] - z);
+      const std::int64_t other = orderKey(value > 0 ? value : infinity);
+      nearest = other < nearest ? other : nearest;
+    }
+    return fromOrderKey(nearest);
+  });
 }
 
 /// For each of the first `queries` points, the distance to the nearest other among `count`.

@@ -67,9 +67,9 @@ Target::Target(Executor& executor, const std::vector<CloudSegment>& points,
     }
   }
 
-  m_sample = m_isMesh
-                 ? drawDistinct(serialExecutor(), {{PointView(cloud)}}, dimension, shapeSampleCount)
-                 : drawDistinct(executor, points, dimension, shapeSampleCount);
+  const std::vector<CloudSegment> onMesh{{PointView(cloud)}};
+  m_sample = drawDistinct(m_isMesh ? serialExecutor() : executor, m_isMesh ? onMesh : points,
+                          dimension, shapeSampleCount);
   requireShape(m_sample, "Target");
   m_shape.emplace(m_sample);
   m_sorted.emplace(executor, cloud, m_shape->centre, sideAround(m_sample, m_shape->centre));

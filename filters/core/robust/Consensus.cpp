@@ -2,6 +2,7 @@
 
 #include "core/Hash.h"
 #include "core/Quantile.h"
+#include "core/sums/Vectorised.h"
 
 namespace transformfit {
 namespace {
@@ -30,15 +31,17 @@ void drawDistinct(RandomNumbers& random, std::size_t total, std::vector<std::siz
   }
 }
 
-TRANSFORMFIT_VECTORISED double sumTruncated(const std::vector<double>& values, double limit) {
-  const double* data = values.data();
-  const std::size_t count = values.size();
-  double total = 0;
+double sumTruncated(const std::vector<double>& values, double limit) {
+  return vectorised([&] {
+    const double* data = values.data();
+    const std::size_t count = values.size();
+    double total = 0;
 #pragma omp simd reduction(+ : total)
-  for (std::size_t i = 0; i < count; ++i) {
-    total += data[i] < limit ? data[i] : limit;
-  }
-  return total;
+    for (std::size_t i = 0; i < count; ++i) {
+      total += data[i] < limit ? data[i] : limit;
+    }
+    return total;
+  });
 }
 
 class Search {

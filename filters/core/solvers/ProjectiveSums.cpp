@@ -1,6 +1,7 @@
 #include "core/solvers/ProjectiveSums.h"
 
 #include "core/apply/MapColumns.h"
+#include "core/sums/Vectorised.h"
 
 namespace transformfit {
 namespace {
@@ -8,21 +9,24 @@ namespace {
 constexpr int squareBlock = 4;
 constexpr int gradientBlock = 5;
 
-TRANSFORMFIT_VECTORISED void dotProducts(const Columns& left, const Columns& right,
-                                         std::size_t count, Column& dots) {
+void dotProducts(const Columns& left, const Columns& right, std::size_t count, Column& dots) {
+  vectorised([&] {
 #pragma omp simd
-  for (std::size_t i = 0; i < count; ++i) {
-    dots[i] = left[0][i] * right[0][i] + left[1][i] * right[1][i] + left[2][i] * right[2][i];
-  }
+    for (std::size_t i = 0; i < count; ++i) {
+      dots[i] = left[0][i] * right[0][i] + left[1][i] * right[1][i] + left[2][i] * right[2][i];
+    }
+  });
 }
 
-TRANSFORMFIT_VECTORISED double sumSigns(const Column& values, std::size_t count) {
-  double total = 0;
+double sumSigns(const Column& values, std::size_t count) {
+  return vectorised([&] {
+    double total = 0;
 #pragma omp simd reduction(+ : total)
-  for (std::size_t i = 0; i < count; ++i) {
-    total += values[i] > 0 ? 1.0 : -1.0;
-  }
-  return total;
+    for (std::size_t i = 0; i < count; ++i) {
+      total += values[i] > 0 ? 1.0 : -1.0;
+    }
+    return total;
+  });
 }
 
 using Factors = std::array<const Column*, 4>;

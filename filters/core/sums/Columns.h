@@ -5,7 +5,7 @@
 #include <array>
 #include <cstddef>
 
-// Compiles a loop once for each instruction set and picks one when the library is loaded.
+// For programs written against 1.0. The core itself uses `vectorised`, which needs no GCC.
 #if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__) && defined(__linux__)
 #define TRANSFORMFIT_VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
 #else

@@ -1,14 +1,17 @@
 #include "core/sums/Pairs.h"
 
+#include "core/sums/Vectorised.h"
+
 namespace transformfit {
 namespace {
 
-TRANSFORMFIT_VECTORISED void zeroWhereSet(const std::uint8_t* flags, std::size_t count,
-                                          Column& weights) {
+void zeroWhereSet(const std::uint8_t* flags, std::size_t count, Column& weights) {
+  vectorised([&] {
 #pragma omp simd
-  for (std::size_t i = 0; i < count; ++i) {
-    weights[i] *= static_cast<double>(static_cast<int>(flags[i] == 0));
-  }
+    for (std::size_t i = 0; i < count; ++i) {
+      weights[i] *= static_cast<double>(static_cast<int>(flags[i] == 0));
+    }
+  });
 }
 
 } // namespace

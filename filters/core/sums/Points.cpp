@@ -1,5 +1,7 @@
 #include "core/sums/Points.h"
 
+#include "core/sums/Vectorised.h"
+
 #include <atomic>
 #include <cmath>
 
@@ -12,9 +14,8 @@ template <typename Real>
 bool loadAndPrefetch(const Real* xyz, std::size_t count, std::size_t upcoming, Columns& points) {
   constexpr std::size_t cacheLine = 64;
   const bool isFinite = deinterleave(xyz, count, points);
-#pragma GCC unroll 8
   for (std::size_t i = 3 * count; i < 3 * (count + upcoming); i += cacheLine / sizeof(Real)) {
-    __builtin_prefetch(xyz + i, 0, 2);
+    prefetch(xyz + i);
   }
   return isFinite;
 }
@@ -84,19 +85,21 @@ struct Range {
   bool varies() const { return lowest < highest; }
 };
 
-TRANSFORMFIT_VECTORISED Range rangeOfZ(const Columns& points, std::size_t count) {
-  double lowest = infinity;
-  double highest = -infinity;
+Range rangeOfZ(const Columns& points, std::size_t count) {
+  return vectorised([&] {
+    std::int64_t lowest = orderKey(infinity);
+    std::int64_t highest = orderKey(-infinity);
 #pragma omp simd reduction(min : lowest) reduction(max : highest)
-  for (std::size_t i = 0; i < count; ++i) {
-    // NaN for a point that is not finite, which both comparisons then pass over.
-    const double z = points[2][i] + (0 * points[0][i] + 0 * points[1][i] + 0 * points[2][i]);
-    const double low = z == z ? z : infinity;
-    const double high = z == z ? z : -infinity;
-    lowest = low < lowest ? low : lowest;
-    highest = high > highest ? high : highest;
-  }
-  return {lowest, highest};
+    for (std::size_t i = 0; i < count; ++i) {
+      // NaN for a point that is not finite, which both comparisons then pass over.
+      const double z = points[2][i] + (0 * points[0][i] + 0 * points[1][i] + 0 * points[2][i]);
+      const std::int64_t low = orderKey(z == z ? z : infinity);
+      const std::int64_t high = orderKey(z == z ? z : -infinity);
+      lowest = low < lowest ? low : lowest;
+      highest = high > highest ? high : highest;
+    }
+    return Range{fromOrderKey(lowest), fromOrderKey(highest)};
+  });
 }
 
 } // namespace

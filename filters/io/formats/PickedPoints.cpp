@@ -1,7 +1,11 @@
 #include "io/formats/Landmarks.h"
 #include "io/text/Lines.h"
 
+#if __has_include(<vtk_pugixml.h>)
 #include <vtk_pugixml.h>
+#else
+#include <pugixml.hpp>
+#endif
 
 namespace transformfit {
 

@@ -2,8 +2,12 @@
 #include "io/formats/Landmarks.h"
 #include "io/text/Lines.h"
 
+#if __has_include(<vtk_nlohmannjson.h>)
 #include <vtk_nlohmannjson.h>
 #include VTK_NLOHMANN_JSON(json.hpp)
+#else
+#include <nlohmann/json.hpp>
+#endif
 
 namespace transformfit {
 namespace {

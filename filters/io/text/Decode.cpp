@@ -3,7 +3,11 @@
 #include "core/Text.h"
 #include "io/text/Lines.h"
 
+#if __has_include(<vtk_utf8.h>)
 #include <vtk_utf8.h>
+#else
+#include <utf8.h>
+#endif
 
 #include <algorithm>
 #include <array>

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 
 namespace transformfit {
@@ -16,10 +15,8 @@ bool isDigit(char character) {
 }
 
 std::optional<double> parsePlain(std::string_view text) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  const bool isWhole = error == std::errc() && end == text.data() + text.size();
-  return isWhole && std::isfinite(value) ? std::optional(value) : std::nullopt;
+  const std::optional<double> value = parseDouble(text);
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 bool skip(std::string_view& text, std::string_view prefix) {
@@ -35,7 +32,7 @@ std::string_view takeDigits(std::string_view& text) {
   return digits;
 }
 
-/// Rewrites the number in the one form that `from_chars` knows.
+/// Rewrites the number in the one form that `parseDouble` knows.
 std::optional<double> parseWritten(std::string_view text, char mark) {
   std::string plain = skip(text, "-") || skip(text, "\u2212") ? "-" : "";
   if (plain.empty()) {
