@@ -26,7 +26,9 @@ def part(resolution: int = 80) -> Any:
         Input=sphere, CoordinateResults=1,
         Function="coords * (1 + 0.25 * sin(3 * coordsX + 1) * cos(2 * coordsY)"
                  " + 0.15 * sin(4 * coordsZ + 2 * coordsY))")
-    return simple.GenerateSurfaceNormals(Input=lumpy, Splitting=0)
+    # The filter has its shorter name since ParaView 5.13.
+    normals = getattr(simple, "SurfaceNormals", None) or simple.GenerateSurfaceNormals
+    return normals(Input=lumpy, Splitting=0)
 
 
 def points_of(source: Any) -> Any:

@@ -19,3 +19,4 @@ paraview_add_plugin(TransformFit
   SERVER_MANAGER_XML ${xml}
   PYTHON_MODULES transformfit.py
   ${icons})
+transformfit_keep_own_filters(TransformFit)

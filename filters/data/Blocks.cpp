@@ -3,6 +3,7 @@
 #include "core/Error.h"
 #include "core/Text.h"
 #include "data/Arrays.h"
+#include "data/VtkVersions.h"
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataObjectTreeIterator.h>
@@ -37,7 +38,7 @@ Blocks::Blocks(vtkDataObject* input, std::string inputName) : role(std::move(inp
 
   const auto node = vtk::TakeSmartPointer(composite->NewIterator());
   node->SkipEmptyNodesOff();
-  if (auto* treeNode = vtkDataObjectTreeIterator::SafeDownCast(node)) {
+  if (auto* treeNode = vtkDataObjectTreeIterator::SafeDownCast(node); treeNode && !isAmr(*input)) {
     treeNode->VisitOnlyLeavesOff();
   }
   std::string partitionedName;

@@ -2,9 +2,9 @@
 
 #include "data/Arrays.h"
 #include "data/PipelineExecutor.h"
+#include "data/VtkVersions.h"
 
 #include <vtkCellData.h>
-#include <vtkCellTypes.h>
 #include <vtkDataSetSurfaceFilter.h>
 #include <vtkIdList.h>
 #include <vtkPolyData.h>
@@ -20,7 +20,7 @@ bool hasVolumeCells(Executor& executor, const Blocks& blocks) {
   const auto isVolume = [](const Block& block) {
     const vtkIdType cells = block.data->IsA("vtkPolyData") ? 0 : block.data->GetNumberOfCells();
     for (vtkIdType cell = 0; cell < cells; ++cell) {
-      if (vtkCellTypes::GetDimension(block.data->GetCellType(cell)) == 3) {
+      if (dimensionOfCellType(block.data->GetCellType(cell)) == 3) {
         return true;
       }
     }

@@ -3,6 +3,7 @@
 #include "core/apply/Directions.h"
 #include "data/DirectionArrays.h"
 #include "data/Orientation.h"
+#include "data/VtkVersions.h"
 
 #include <vtkCellData.h>
 #include <vtkCompositeDataIterator.h>
@@ -35,7 +36,7 @@ bool isRegularGrid(vtkDataObject& data) {
 } // namespace
 
 int MovedData::outputTypeFor(vtkDataObject& input) {
-  if (input.IsA("vtkUniformGridAMR")) {
+  if (isAmr(input)) {
     return VTK_MULTIBLOCK_DATA_SET;
   }
   return isRegularGrid(input) ? VTK_STRUCTURED_GRID : input.GetDataObjectType();

@@ -1,0 +1,25 @@
+# Where the SDKs of the supported ParaView versions differ. Include it before find_package.
+
+# Debian's 5.13 and 6.1 name their Python modules without the interpreter's suffix, and CMake stops
+# when it checks that those files exist. The plugin links none of them, so they leave that check.
+macro(transformfit_pass_over_python_modules variable access)
+  if("${access}" STREQUAL "MODIFIED_ACCESS")
+    list(FILTER ${variable} EXCLUDE REGEX "::vtk.*Python$")
+  endif()
+endmacro()
+variable_watch(_cmake_import_check_targets transformfit_pass_over_python_modules)
+
+# ParaView 6.1 generates a call that runs a plugin's Python modules in search of filters, and puts
+# what it finds in the place of the plugin's own. Ours has none, so a copy without the call is built.
+function(transformfit_keep_own_filters plugin)
+  set(generated "${CMAKE_CURRENT_BINARY_DIR}/${plugin}Plugin.cxx")
+  set(mended "${CMAKE_CURRENT_BINARY_DIR}/${plugin}PluginMended.cxx")
+  set(call "vtkPVPythonAlgorithmPlugin::InitializeFromStringAndGetXMLs\\([^)]*\\)")
+  file(READ "${generated}" text)
+  if(text MATCHES "${call}")
+    string(REGEX REPLACE "${call}" "" text "${text}")
+    file(CONFIGURE OUTPUT "${mended}" CONTENT "@text@" @ONLY)
+    set_source_files_properties("${generated}" PROPERTIES HEADER_FILE_ONLY ON)
+    target_sources(${plugin} PRIVATE "${mended}")
+  endif()
+endfunction()
