@@ -1,37 +1,38 @@
 # Static, so that the plugin is one file.
 vtk_module_add_module(TransformFit::Filters FORCE_STATIC
   CLASSES
-    io/vtkLandmarkReader
-    io/vtkTransformFitFileAlgorithm
-    io/vtkTransformationReader
-    io/vtkTransformationWriter
+    base/vtkEstimateMotionAlgorithm
+    base/vtkMoveGeometryAlgorithm
+    base/vtkTransformFitAlgorithm
+    base/vtkTransformFitFileAlgorithm
     vtkAnnotateFit
     vtkApplyTransformation
     vtkCompareTransformations
-    vtkEstimateMotionAlgorithm
     vtkFitTransformation
-    vtkMoveGeometryAlgorithm
+    vtkLandmarkReader
     vtkRegisterPointClouds
-    vtkTransformFitAlgorithm
     vtkTransformationMatrix
+    vtkTransformationReader
+    vtkTransformationWriter
   SOURCES
     data/Arrays.cpp
-    data/Blocks.cpp
-    data/CloudInputs.cpp
-    data/DirectionArrays.cpp
-    data/Fields.cpp
-    data/Ids.cpp
-    data/MovedData.cpp
-    data/Orientation.cpp
-    data/Ownership.cpp
-    data/PairById.cpp
-    data/PairByOrder.cpp
-    data/Pairing.cpp
-    data/PipelineExecutor.cpp
-    data/PointArrays.cpp
-    data/Results.cpp
-    data/StoredMap.cpp
-    data/Workers.cpp)
-vtk_module_include(TransformFit::Filters PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/io>")
+    data/input/Blocks.cpp
+    data/input/CloudInputs.cpp
+    data/input/Ids.cpp
+    data/input/Ownership.cpp
+    data/input/PairById.cpp
+    data/input/PairByOrder.cpp
+    data/input/Pairing.cpp
+    data/input/PointArrays.cpp
+    data/moving/DirectionArrays.cpp
+    data/moving/MovedData.cpp
+    data/moving/Orientation.cpp
+    data/parallel/PipelineExecutor.cpp
+    data/parallel/Workers.cpp
+    data/results/Fields.cpp
+    data/results/Results.cpp
+    data/results/StoredMap.cpp)
+vtk_module_include(TransformFit::Filters
+  PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/base>")
 vtk_module_link(TransformFit::Filters PRIVATE TransformFit::Core TransformFitParsers)
 transformfit_enable_warnings(Filters)

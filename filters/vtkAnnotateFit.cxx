@@ -1,7 +1,7 @@
 #include "vtkAnnotateFit.h"
 
 #include "core/Text.h"
-#include "data/Fields.h"
+#include "data/results/Fields.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>

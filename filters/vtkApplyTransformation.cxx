@@ -1,10 +1,10 @@
 #include "vtkApplyTransformation.h"
 
 #include "core/statistics/Uncertainty.h"
-#include "data/Fields.h"
-#include "data/MovedData.h"
-#include "data/Results.h"
-#include "data/StoredMap.h"
+#include "data/moving/MovedData.h"
+#include "data/results/Fields.h"
+#include "data/results/Results.h"
+#include "data/results/StoredMap.h"
 
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>

@@ -1,9 +1,9 @@
 #include "vtkCompareTransformations.h"
 
 #include "core/Summary.h"
-#include "data/Fields.h"
-#include "data/Pairing.h"
-#include "data/Results.h"
+#include "data/input/Pairing.h"
+#include "data/results/Fields.h"
+#include "data/results/Results.h"
 
 #include <vtkObjectFactory.h>
 
@@ -16,7 +16,7 @@ vtkCompareTransformations::vtkCompareTransformations() {
 }
 
 void vtkCompareTransformations::Execute(Run& run) {
-  const Pairing pairing(run, this->GetPairingSettings(), this->Dimension);
+  const Pairing pairing(run, this->Pairs, this->Dimension);
   const auto criterion = static_cast<transformfit::Criterion>(this->Criterion);
   const Comparison comparison = compareModels(pairing.pairs(), criterion);
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "data/input/PairingSettings.h"
+#include "vtkPairingProperties.h"
 #include "vtkTransformFitAlgorithm.h"
 
 /// Fits every model to the pairs of points in its two inputs, and lists them best first.
@@ -16,11 +18,14 @@ public:
   vtkSetClampMacro(Criterion, int, BIC, LeaveOneOut);
   vtkGetMacro(Criterion, int);
 
+  vtkPairingPropertiesMacro();
+
 protected:
   vtkCompareTransformations();
   void Execute(transformfit::Run& run) override;
 
 private:
+  transformfit::PairingSettings Pairs;
   int Dimension = 0;
   int Criterion = BIC;
 };

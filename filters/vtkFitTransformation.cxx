@@ -1,10 +1,10 @@
 #include "vtkFitTransformation.h"
 
 #include "core/Summary.h"
-#include "data/Fields.h"
-#include "data/MovedData.h"
-#include "data/Pairing.h"
-#include "data/Results.h"
+#include "data/input/Pairing.h"
+#include "data/moving/MovedData.h"
+#include "data/results/Fields.h"
+#include "data/results/Results.h"
 
 #include <vtkObjectFactory.h>
 
@@ -29,7 +29,7 @@ void vtkFitTransformation::Execute(Run& run) {
     options.robust = {this->InlierThreshold, static_cast<std::uint64_t>(this->RandomSeed)};
   }
 
-  Pairing pairing(run, this->GetPairingSettings(), this->GetRequestedDimension());
+  Pairing pairing(run, this->Pairs, this->GetRequestedDimension());
   MovedData moved(run, this->GetOutputSettings());
   pairing.writeTo(this->ComputeResiduals ? moved.addResidualArrays(this->CrossValidate)
                                          : moved.pointOutputs());

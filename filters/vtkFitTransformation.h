@@ -1,6 +1,8 @@
 #pragma once
 
+#include "data/input/PairingSettings.h"
 #include "vtkEstimateMotionAlgorithm.h"
+#include "vtkPairingProperties.h"
 
 /// Fits a transformation to the pairs of points in input 0 (which moves) and input 1. Output 0 is
 /// the moved data, and output 1 the table of coefficients.
@@ -25,11 +27,14 @@ public:
   vtkSetMacro(CrossValidate, bool);
   vtkGetMacro(CrossValidate, bool);
 
+  vtkPairingPropertiesMacro();
+
 protected:
   vtkFitTransformation();
   void Execute(transformfit::Run& run) override;
 
 private:
+  transformfit::PairingSettings Pairs;
   int Method = LeastSquares;
   double InlierThreshold = 0;
   int RandomSeed = 0;

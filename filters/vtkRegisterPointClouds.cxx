@@ -1,12 +1,12 @@
 #include "vtkRegisterPointClouds.h"
 
 #include "core/Summary.h"
-#include "data/CloudInputs.h"
-#include "data/Fields.h"
-#include "data/MovedData.h"
-#include "data/Pairing.h"
-#include "data/Results.h"
-#include "data/StoredMap.h"
+#include "data/input/CloudInputs.h"
+#include "data/input/Pairing.h"
+#include "data/moving/MovedData.h"
+#include "data/results/Fields.h"
+#include "data/results/Results.h"
+#include "data/results/StoredMap.h"
 
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>

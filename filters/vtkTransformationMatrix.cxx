@@ -1,6 +1,6 @@
 #include "vtkTransformationMatrix.h"
 
-#include "data/Results.h"
+#include "data/results/Results.h"
 
 #include <vtkObjectFactory.h>
 

@@ -1,8 +1,8 @@
-set(filter_names
+include("${PROJECT_SOURCE_DIR}/cmake/ProxyXml.cmake")
+transformfit_assemble_xml(xml
   AnnotateFit ApplyTransformation CompareTransformations FitTransformation RegisterPointClouds
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
   AlignmentMatrixReader AlignmentMatrixWriter)
-list(TRANSFORM filter_names REPLACE ".+" "${PROJECT_SOURCE_DIR}/xml/\\0.xml" OUTPUT_VARIABLE xml)
 
 if(PARAVIEW_USE_QT)
   set(icons UI_RESOURCES icons/TransformFit.qrc)

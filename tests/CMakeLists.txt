@@ -13,11 +13,11 @@ add_unit_tests(core
   SOURCES
     core/Generate.cpp
     core/InferenceTest.cpp
-    core/NumbersTest.cpp
     core/LeaveOneOutTest.cpp
     core/ModelsTest.cpp
-    core/RobustTest.cpp
+    core/NumbersTest.cpp
     core/RegistrationTest.cpp
+    core/RobustTest.cpp
   LIBRARIES TransformFit::Core)
 
 add_unit_tests(parsers

@@ -67,62 +67,9 @@
         </Documentation>
       </IntVectorProperty>
 
-      <StringVectorProperty name="SourceIdArray" label="Source Id Array"
-          command="SetSourceIdArray" number_of_elements="5" element_types="0 0 0 0 2"
-          default_values="0;0;0;0;None" default_values_delimiter=";">
-        <OptionalArrayListDomain name="array_list" input_domain_name="point_arrays"
-            none_string="None">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </OptionalArrayListDomain>
-        <Documentation>
-          Pairs points by this array of the Input, of numbers or text, instead of by their
-          order. Set Target Id Array too.
-        </Documentation>
-      </StringVectorProperty>
+      <Include file="shared/Pairing.xml"/>
 
-      <StringVectorProperty name="TargetIdArray" label="Target Id Array"
-          command="SetTargetIdArray" number_of_elements="5" element_types="0 0 0 0 2"
-          default_values="0;0;0;0;None" default_values_delimiter=";">
-        <OptionalArrayListDomain name="array_list" input_domain_name="point_arrays"
-            none_string="None">
-          <RequiredProperties>
-            <Property name="Target" function="Input"/>
-          </RequiredProperties>
-        </OptionalArrayListDomain>
-        <Documentation>
-          The array of the Target whose values match those of Source Id Array. The sets may
-          differ in size and order.
-        </Documentation>
-      </StringVectorProperty>
-
-      <StringVectorProperty name="WeightArray" label="Weight Array" command="SetWeightArray"
-          number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;None"
-          default_values_delimiter=";" panel_visibility="advanced">
-        <OptionalArrayListDomain name="array_list" input_domain_name="point_arrays"
-            none_string="None">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </OptionalArrayListDomain>
-        <Documentation>
-          An array of the Input with the relative precision (1 / variance) of each pair. A
-          weight of 0 leaves the pair out.
-        </Documentation>
-      </StringVectorProperty>
-
-      <StringVectorProperty name="Report" command="GetReport" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="default">
-        <SimpleStringInformationHelper/>
-        <RefreshAfterUpdateDomain name="refresh"/>
-        <Documentation>
-          The summary and the warnings of the last run, or its error.
-        </Documentation>
-        <Hints>
-          <Widget type="multi_line"/>
-        </Hints>
-      </StringVectorProperty>
+      <Include file="shared/Report.xml"/>
 
       <PropertyGroup label="Pairs">
         <Property name="SourceIdArray"/>

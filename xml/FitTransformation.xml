@@ -135,50 +135,7 @@
         </Hints>
       </IntVectorProperty>
 
-      <StringVectorProperty name="SourceIdArray" label="Source Id Array"
-          command="SetSourceIdArray" number_of_elements="5" element_types="0 0 0 0 2"
-          default_values="0;0;0;0;None" default_values_delimiter=";">
-        <OptionalArrayListDomain name="array_list" input_domain_name="point_arrays"
-            none_string="None">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </OptionalArrayListDomain>
-        <Documentation>
-          Pairs points by this array of the Input, of numbers or text, instead of by their
-          order. Set Target Id Array too.
-        </Documentation>
-      </StringVectorProperty>
-
-      <StringVectorProperty name="TargetIdArray" label="Target Id Array"
-          command="SetTargetIdArray" number_of_elements="5" element_types="0 0 0 0 2"
-          default_values="0;0;0;0;None" default_values_delimiter=";">
-        <OptionalArrayListDomain name="array_list" input_domain_name="point_arrays"
-            none_string="None">
-          <RequiredProperties>
-            <Property name="Target" function="Input"/>
-          </RequiredProperties>
-        </OptionalArrayListDomain>
-        <Documentation>
-          The array of the Target whose values match those of Source Id Array. The sets may
-          differ in size and order.
-        </Documentation>
-      </StringVectorProperty>
-
-      <StringVectorProperty name="WeightArray" label="Weight Array" command="SetWeightArray"
-          number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;None"
-          default_values_delimiter=";" panel_visibility="advanced">
-        <OptionalArrayListDomain name="array_list" input_domain_name="point_arrays"
-            none_string="None">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </OptionalArrayListDomain>
-        <Documentation>
-          An array of the Input with the relative precision (1 / variance) of each pair. A
-          weight of 0 leaves the pair out.
-        </Documentation>
-      </StringVectorProperty>
+      <Include file="shared/Pairing.xml"/>
 
       <DoubleVectorProperty name="ConfidenceLevel" label="Confidence Level"
           command="SetConfidenceLevel" number_of_elements="1" default_values="0.95"
@@ -207,41 +164,9 @@
         </Documentation>
       </IntVectorProperty>
 
-      <IntVectorProperty name="TransformAllInputVectors" label="Transform All Input Vectors"
-          command="SetTransformAllInputVectors" number_of_elements="1" default_values="1"
-          panel_visibility="advanced">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Turns every point and cell array of three components with the geometry, except colours
-          and texture coordinates. When off, only the active vectors and normals turn.
-        </Documentation>
-      </IntVectorProperty>
+      <Include file="shared/Moving.xml"/>
 
-      <IntVectorProperty name="OutputPointsPrecision" label="Output Points Precision"
-          command="SetOutputPointsPrecision" number_of_elements="1" default_values="0"
-          panel_visibility="advanced">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Double"/>
-          <Entry value="1" text="Single"/>
-          <Entry value="2" text="Same As Input"/>
-        </EnumerationDomain>
-        <Documentation>
-          Single precision halves the memory, but keeps only seven digits: too few for survey
-          coordinates.
-        </Documentation>
-      </IntVectorProperty>
-
-      <StringVectorProperty name="Report" command="GetReport" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="default">
-        <SimpleStringInformationHelper/>
-        <RefreshAfterUpdateDomain name="refresh"/>
-        <Documentation>
-          The summary and the warnings of the last run, or its error.
-        </Documentation>
-        <Hints>
-          <Widget type="multi_line"/>
-        </Hints>
-      </StringVectorProperty>
+      <Include file="shared/Report.xml"/>
 
       <PropertyGroup label="Model">
         <Property name="Transformation"/>
@@ -262,8 +187,7 @@
       </PropertyGroup>
       <PropertyGroup label="Output">
         <Property name="ComputeResiduals"/>
-        <Property name="TransformAllInputVectors"/>
-        <Property name="OutputPointsPrecision"/>
+        <Include file="shared/MovingGroup.xml"/>
       </PropertyGroup>
       <PropertyGroup label="Result">
         <Property name="Report"/>

@@ -136,41 +136,9 @@
         </Documentation>
       </IntVectorProperty>
 
-      <IntVectorProperty name="TransformAllInputVectors" label="Transform All Input Vectors"
-          command="SetTransformAllInputVectors" number_of_elements="1" default_values="1"
-          panel_visibility="advanced">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Turns every point and cell array of three components with the geometry, except colours
-          and texture coordinates. When off, only the active vectors and normals turn.
-        </Documentation>
-      </IntVectorProperty>
+      <Include file="shared/Moving.xml"/>
 
-      <IntVectorProperty name="OutputPointsPrecision" label="Output Points Precision"
-          command="SetOutputPointsPrecision" number_of_elements="1" default_values="0"
-          panel_visibility="advanced">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Double"/>
-          <Entry value="1" text="Single"/>
-          <Entry value="2" text="Same As Input"/>
-        </EnumerationDomain>
-        <Documentation>
-          Single precision halves the memory, but keeps only seven digits: too few for survey
-          coordinates.
-        </Documentation>
-      </IntVectorProperty>
-
-      <StringVectorProperty name="Report" command="GetReport" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="default">
-        <SimpleStringInformationHelper/>
-        <RefreshAfterUpdateDomain name="refresh"/>
-        <Documentation>
-          The summary and the warnings of the last run, or its error.
-        </Documentation>
-        <Hints>
-          <Widget type="multi_line"/>
-        </Hints>
-      </StringVectorProperty>
+      <Include file="shared/Report.xml"/>
 
       <PropertyGroup label="Model">
         <Property name="Transformation"/>
@@ -181,8 +149,7 @@
       </PropertyGroup>
       <PropertyGroup label="Output">
         <Property name="ComputeResiduals"/>
-        <Property name="TransformAllInputVectors"/>
-        <Property name="OutputPointsPrecision"/>
+        <Include file="shared/MovingGroup.xml"/>
       </PropertyGroup>
       <PropertyGroup label="Result">
         <Property name="Report"/>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/Error.h"
-#include "data/PipelineExecutor.h"
+#include "data/parallel/PipelineExecutor.h"
 
 #include <vtkDataObject.h>
 #include <vtkFieldData.h>

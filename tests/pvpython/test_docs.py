@@ -4,7 +4,6 @@ import os
 import re
 import subprocess
 from pathlib import Path
-from xml.etree import ElementTree
 
 from paraview import simple
 
@@ -37,10 +36,11 @@ class Docs(Case):
 
     def test_every_property_is_in_the_reference(self):
         reference = (ROOT / "docs" / "filters.md").read_text()
-        for path in (ROOT / "xml").glob("*.xml"):
-            for element in ElementTree.parse(path).iter():
-                if element.tag.endswith("VectorProperty") or element.tag == "InputProperty":
-                    self.assertIn(f"`{element.get('name')}`", reference, path.name)
+        names = [name for path in (ROOT / "xml").rglob("*.xml") for name in re.findall(
+            r'<(?:\w+Vector|Input)Property name="(\w+)"', path.read_text(encoding="utf-8"))]
+        self.assertIn("WeightArray", names)
+        for name in names:
+            self.assertIn(f"`{name}`", reference)
 
 
 main()

@@ -1,0 +1,14 @@
+#pragma once
+
+/// The properties of the filters that pair points. They have no base class in common, since only
+/// some of them move data. The class needs a member `transformfit::PairingSettings Pairs`.
+#define vtkPairingPropertiesMacro()                                                                \
+  void SetSourceIdArray(int, int, int, int, const char* name) {                                    \
+    this->SetArrayName(this->Pairs.sourceIds, name);                                               \
+  }                                                                                                \
+  void SetTargetIdArray(int, int, int, int, const char* name) {                                    \
+    this->SetArrayName(this->Pairs.targetIds, name);                                               \
+  }                                                                                                \
+  void SetWeightArray(int, int, int, int, const char* name) {                                      \
+    this->SetArrayName(this->Pairs.weights, name);                                                 \
+  }

@@ -1,0 +1,190 @@
+#include "vtkTransformFitAlgorithm.h"
+
+#include "core/Text.h"
+#include "data/Run.h"
+#include "data/results/Fields.h"
+
+#include <vtkDataObjectTypes.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkSmartPointer.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <set>
+
+using namespace transformfit;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace {
+
+constexpr std::size_t panelWidth = 46; // characters; the panel's text box does not wrap
+
+std::vector<vtkInformation*> connectedInputs(vtkAlgorithm& algorithm,
+                                             vtkInformationVector** inputVector) {
+  std::vector<vtkInformation*> inputs;
+  for (int port = 0; port < algorithm.GetNumberOfInputPorts(); ++port) {
+    if (vtkInformation* info = inputVector[port]->GetInformationObject(0)) {
+      inputs.push_back(info);
+    }
+  }
+  return inputs;
+}
+
+std::vector<double> valuesOnAll(const std::vector<vtkInformation*>& inputs,
+                                vtkInformationDoubleVectorKey* key) {
+  std::set<double> values;
+  for (vtkInformation* input : inputs) {
+    if (input->Has(key)) {
+      values.insert(input->Get(key), input->Get(key) + input->Length(key));
+    }
+  }
+  return {values.begin(), values.end()};
+}
+
+/// Tells the pipeline whether the output is the answer to its request.
+void settle(vtkInformation& output, bool wasAborted) {
+  if (wasAborted) {
+    output.Set(Pipeline::DATA_NOT_GENERATED(), 1);
+  }
+  // An empty grid falls short of its extent, for which VTK would run the filter again and again.
+  if (int* whole = output.Get(Pipeline::WHOLE_EXTENT())) {
+    vtkDataObject::GetData(&output)->GetInformation()->Set(vtkDataObject::ALL_PIECES_EXTENT(),
+                                                           whole, 6);
+  }
+}
+
+} // namespace
+
+int vtkTransformFitAlgorithm::GetOutputType(int /*port*/, vtkDataObject* /*input*/) const {
+  return VTK_TABLE;
+}
+
+void vtkTransformFitAlgorithm::SetArrayName(std::string& member, const char* name) {
+  const std::string value = name && std::string(name) != "None" ? name : "";
+  if (value != member) {
+    member = value;
+    this->Modified();
+  }
+}
+
+int vtkTransformFitAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {
+  // VTK would report a forgotten second input many times over, and by its number.
+  info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), port > 0 ? 1 : 0);
+  // Naming composite data keeps VTK from running the filter once for each block.
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  return 1;
+}
+
+int vtkTransformFitAlgorithm::RequestDataObject(vtkInformation* /*request*/,
+                                                vtkInformationVector** inputVector,
+                                                vtkInformationVector* outputVector) {
+  vtkDataObject* input =
+      this->GetNumberOfInputPorts() > 0 ? vtkDataObject::GetData(inputVector[0]) : nullptr;
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
+    const int type = this->GetOutputType(port, input);
+    vtkDataObject* output = vtkDataObject::GetData(outputVector, port);
+    if (!output || output->GetDataObjectType() != type) {
+      const auto created = vtk::TakeSmartPointer(vtkDataObjectTypes::NewDataObject(type));
+      outputVector->GetInformationObject(port)->Set(vtkDataObject::DATA_OBJECT(), created);
+    }
+  }
+  return 1;
+}
+
+int vtkTransformFitAlgorithm::RequestInformation(vtkInformation* /*request*/,
+                                                 vtkInformationVector** inputVector,
+                                                 vtkInformationVector* outputVector) {
+  // VTK takes the time steps from the first input alone, but any input may be the one that changes.
+  const std::vector<vtkInformation*> inputs = connectedInputs(*this, inputVector);
+  const std::vector<double> steps = valuesOnAll(inputs, Pipeline::TIME_STEPS());
+  const std::vector<double> limits = valuesOnAll(inputs, Pipeline::TIME_RANGE());
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
+    vtkInformation* output = outputVector->GetInformationObject(port);
+    if (!steps.empty()) {
+      output->Set(Pipeline::TIME_STEPS(), steps.data(), static_cast<int>(steps.size()));
+    }
+    if (const std::vector<double>& times = limits.empty() ? steps : limits; !times.empty()) {
+      const std::array<double, 2> range{times.front(), times.back()};
+      output->Set(Pipeline::TIME_RANGE(), range.data(), 2);
+    }
+    if (vtkDataObject::GetData(output)->GetExtentType() != VTK_3D_EXTENT) {
+      output->Remove(Pipeline::WHOLE_EXTENT());
+    }
+    if (inputs.empty()) {
+      output->Set(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST(), 1); // Every rank must take part.
+    }
+  }
+  return 1;
+}
+
+int vtkTransformFitAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/,
+                                                  vtkInformationVector** inputVector,
+                                                  vtkInformationVector* /*outputVector*/) {
+  // A fit needs all of each grid, not the part of the first that is wanted downstream.
+  for (vtkInformation* input : connectedInputs(*this, inputVector)) {
+    if (input->Has(Pipeline::WHOLE_EXTENT())) {
+      input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+    }
+  }
+  return 1;
+}
+
+int vtkTransformFitAlgorithm::RequestData(vtkInformation* /*request*/,
+                                          vtkInformationVector** inputVector,
+                                          vtkInformationVector* outputVector) {
+  Run run(*this);
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
+    run.inputs.push_back(vtkDataObject::GetData(inputVector[port]));
+  }
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
+    run.outputs.push_back(vtkDataObject::GetData(outputVector, port));
+  }
+
+  std::optional<std::string> failure;
+  try {
+    if (run.inputs.size() > 1 && !run.inputs[1]) {
+      throw Error(std::string("No ") + this->GetSecondInputName() +
+                  " is connected. Set it, in the GUI with Edit > Change Input.");
+    }
+    this->Execute(run);
+  } catch (const std::bad_alloc&) {
+    failure = "Out of memory. Turn ComputeResiduals off, use fewer points, or use more ranks.";
+  } catch (const std::exception& error) {
+    failure = error.what();
+  }
+  const std::string status = run.executor.agreeOnFailure(failure).value_or("OK");
+  this->Publish(run, status);
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
+    settle(*outputVector->GetInformationObject(port), status == PipelineExecutor::abortMessage);
+  }
+  this->AbortExecute = 0; // Its setter would mark the filter as changed.
+  return 1; // Even after an error: 0 would stop the pipeline, and with it the other time steps.
+}
+
+void vtkTransformFitAlgorithm::Publish(Run& run, const std::string& status) {
+  const bool hasFailed = status != "OK";
+  if (hasFailed) {
+    run.fields->Initialize();
+    run.warnings.clear();
+    for (vtkDataObject* output : run.outputs) {
+      output->Initialize();
+    }
+  }
+  addText(*run.fields, "Status", status);
+  addTexts(*run.fields, "Warnings", run.warnings);
+  for (vtkDataObject* output : run.outputs) {
+    attachResults(*output, *run.fields);
+  }
+  this->Report = wrapped(reportOf(*run.fields), panelWidth);
+
+  if (!run.isFirstRank()) {
+    return;
+  }
+  if (hasFailed) {
+    vtkErrorMacro(<< status);
+  }
+  for (const std::string& warning : run.warnings) {
+    vtkWarningMacro(<< warning);
+  }
+}

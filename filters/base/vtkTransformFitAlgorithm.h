@@ -1,0 +1,55 @@
+#pragma once
+
+#include "TransformFitFiltersModule.h"
+
+#include <vtkDataObjectAlgorithm.h>
+
+#include <string>
+
+namespace transformfit {
+struct Run;
+} // namespace transformfit
+
+/// What all of the plugin's filters, sources and readers share: their place in the pipeline, and
+/// how they report. A subclass computes in `Execute` and throws if it cannot.
+class TRANSFORMFITFILTERS_EXPORT vtkTransformFitAlgorithm : public vtkDataObjectAlgorithm {
+public:
+  vtkTypeMacro(vtkTransformFitAlgorithm, vtkDataObjectAlgorithm);
+
+  /// The summary and the warnings of the last run, or its error.
+  const char* GetReport() const { return this->Report.c_str(); }
+
+  vtkTransformFitAlgorithm(const vtkTransformFitAlgorithm&) = delete;
+  void operator=(const vtkTransformFitAlgorithm&) = delete;
+
+protected:
+  vtkTransformFitAlgorithm() = default;
+  ~vtkTransformFitAlgorithm() override = default;
+
+  virtual void Execute(transformfit::Run& run) = 0;
+
+  virtual const char* GetSecondInputName() const { return "Target"; }
+
+  /// A VTK type id. `input` is null for a source.
+  virtual int GetOutputType(int port, vtkDataObject* input) const;
+
+  /// For a property that names a point array; "None" or null for none. ParaView sends four numbers
+  /// before the name. This bypasses `SetInputArrayToProcess`, which makes ParaView 5.11 convert
+  /// cell arrays unasked and crash on a missing name.
+  void SetArrayName(std::string& member, const char* name);
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestDataObject(vtkInformation* request, vtkInformationVector** inputVector,
+                        vtkInformationVector* outputVector) override;
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputVector,
+                         vtkInformationVector* outputVector) override;
+  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputVector,
+                          vtkInformationVector* outputVector) override;
+  int RequestData(vtkInformation* request, vtkInformationVector** inputVector,
+                  vtkInformationVector* outputVector) override;
+
+private:
+  void Publish(transformfit::Run& run, const std::string& status);
+
+  std::string Report;
+};

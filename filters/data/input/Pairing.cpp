@@ -1,0 +1,118 @@
+#include "data/input/Pairing.h"
+
+#include "data/input/PairByOrder.h"
+#include "data/input/PointArrays.h"
+
+namespace transformfit {
+namespace {
+
+template <typename Value>
+Value* advanced(Value* pointer, std::size_t steps) {
+  return pointer ? pointer + steps : nullptr;
+}
+
+} // namespace
+
+int resolveDimension(Executor& executor, int requested, const Blocks& source,
+                     const Blocks& target) {
+  if (requested != 0) {
+    return requested;
+  }
+  std::vector<PointView> clouds = source.views();
+  for (const Block& block : target) {
+    clouds.push_back(block.points);
+  }
+  return shareOneZ(executor, clouds) ? 2 : 3;
+}
+
+Pairing::Pairing(Run& run, const PairingSettings& settings, int dimension)
+    : m_source(run.inputs[0], "Input"), m_target(run.inputs[1], "Target") {
+  if (settings.sourceIds.empty() != settings.targetIds.empty()) {
+    throw Error("Only one of SourceIdArray and TargetIdArray is set. Set both to pair by id, or "
+                "both to None to pair by order.");
+  }
+  const Ownership sourceOwnership(run.executor, m_source);
+  const Ownership targetOwnership(run.executor, m_target);
+  if (settings.sourceIds.empty()) {
+    addByOrder(run, sourceOwnership, targetOwnership);
+  } else {
+    addById(run, {m_source, sourceOwnership, settings.sourceIds, "SourceIdArray"},
+            {m_target, targetOwnership, settings.targetIds, "TargetIdArray"});
+  }
+  if (!settings.weights.empty()) {
+    const std::vector<TupleReader> readers = readWeights(run.executor, m_source, settings.weights);
+    for (std::size_t i = 0; i < m_origins.size(); ++i) {
+      m_pairs.segments[i].weights =
+          [read = readers[m_origins[i].segment],
+           start = m_origins[i].first](std::size_t first, std::size_t count, double* weights) {
+            read(start + first, count, weights);
+          };
+    }
+  }
+  m_pairs.executor = &run.executor;
+  m_pairs.dimension = resolveDimension(run.executor, dimension, m_source, m_target);
+}
+
+void Pairing::addByOrder(Run& run, const Ownership& sourceOwnership,
+                         const Ownership& targetOwnership) {
+  const std::vector<Stretch> stretches = pairByOrder(run.executor, m_source, m_target);
+  checkLabelOrder(run.executor, m_source, m_target, stretches, run.warnings);
+
+  // The two sides may disagree on which rank owns a point, so only one of them decides.
+  const std::uint8_t targetFlags =
+      Ownership::Hidden | (sourceOwnership.marksCopies ? 0 : Ownership::Copy);
+  m_storage.resize(stretches.size());
+  for (const auto& [from, to] : stretches) {
+    std::vector<std::uint8_t>& ignored = m_storage[m_origins.size()].ignored;
+    m_origins.push_back(from);
+    PairSegment& segment = m_pairs.segments.emplace_back();
+    segment.source = m_source[from.segment].points.slice(from.first, from.count);
+    segment.target = m_target[to.segment].points.slice(to.first, to.count);
+    if (!sourceOwnership.flags[from.segment].empty() ||
+        !targetOwnership.flags[to.segment].empty()) {
+      ignored.resize(from.count);
+      for (std::size_t i = 0; i < from.count; ++i) {
+        ignored[i] = sourceOwnership.of(from.segment, from.first + i) |
+                     (targetOwnership.of(to.segment, to.first + i) & targetFlags);
+      }
+      segment.ignored = ignored.data();
+    }
+  }
+}
+
+void Pairing::addById(Run& run, const IdColumn& sourceIds, const IdColumn& targetIds) {
+  m_source.requirePoints(run.executor);
+  m_target.requirePoints(run.executor);
+  m_storage = pairById(run.executor, sourceIds, targetIds);
+  const bool targetIsSingle =
+      onAnyRank(run.executor, std::any_of(m_target.begin(), m_target.end(), [](const Block& block) {
+                  return block.points.isSinglePrecision();
+                }));
+  for (std::size_t block = 0; block < m_source.size(); ++block) {
+    const Partners& partners = m_storage[block];
+    const auto read = [xyz = partners.points.front().data()](std::size_t first, std::size_t count,
+                                                             double* values) {
+      std::copy_n(xyz + 3 * first, 3 * count, values);
+    };
+    m_origins.push_back({block, 0, partners.points.size()});
+    PairSegment& segment = m_pairs.segments.emplace_back();
+    segment.source = m_source[block].points;
+    segment.target = PointView(read, partners.points.size(), targetIsSingle);
+    segment.ignored = partners.ignored.data();
+  }
+}
+
+void Pairing::writeTo(const std::vector<PointOutputs>& outputs) {
+  for (std::size_t i = 0; i < m_origins.size(); ++i) {
+    const PointOutputs& block = outputs[m_origins[i].segment];
+    const std::size_t first = m_origins[i].first;
+    m_pairs.segments[i].outputs = {
+        {advanced(block.moved.doubles, 3 * first), advanced(block.moved.floats, 3 * first)},
+        advanced(block.residuals, 3 * first),
+        advanced(block.distances, first),
+        advanced(block.used, first),
+        advanced(block.leaveOneOutDistances, first)};
+  }
+}
+
+} // namespace transformfit

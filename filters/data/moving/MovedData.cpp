@@ -1,0 +1,155 @@
+#include "data/moving/MovedData.h"
+
+#include "core/apply/Directions.h"
+#include "data/VtkVersions.h"
+#include "data/moving/DirectionArrays.h"
+#include "data/moving/Orientation.h"
+
+#include <vtkCellData.h>
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDataObjectTypes.h>
+#include <vtkDoubleArray.h>
+#include <vtkInformation.h>
+#include <vtkPointData.h>
+#include <vtkStructuredGrid.h>
+#include <vtkUnsignedCharArray.h>
+
+namespace transformfit {
+namespace {
+
+void dropEarlierResults(vtkPointData& arrays) {
+  // Solvers call arrays "Residual" too: it is ours only beside its distance.
+  if (arrays.HasArray("ResidualDistance")) {
+    arrays.RemoveArray("Residual");
+  }
+  for (const char* name :
+       {"ResidualDistance", "UsedInFit", "LeaveOneOutDistance", "PositionUncertainty"}) {
+    arrays.RemoveArray(name);
+  }
+}
+
+bool isRegularGrid(vtkDataObject& data) {
+  return data.IsA("vtkImageData") || data.IsA("vtkRectilinearGrid");
+}
+
+} // namespace
+
+int MovedData::outputTypeFor(vtkDataObject& input) {
+  if (isAmr(input)) {
+    return VTK_MULTIBLOCK_DATA_SET;
+  }
+  return isRegularGrid(input) ? VTK_STRUCTURED_GRID : input.GetDataObjectType();
+}
+
+MovedData::MovedData(Run& run, const OutputSettings& settings)
+    : m_executor(run.executor), m_settings(settings), m_blocks(run.inputs[0], "Input") {
+  auto* input = vtkCompositeDataSet::SafeDownCast(run.inputs[0]);
+  if (!input) {
+    prepare(*vtkDataSet::SafeDownCast(run.inputs[0]), *vtkDataSet::SafeDownCast(run.outputs[0]));
+    return;
+  }
+  auto* output = vtkCompositeDataSet::SafeDownCast(run.outputs[0]);
+  output->CopyStructure(input);
+  output->GetFieldData()->ShallowCopy(input->GetFieldData());
+  const auto leaf = vtk::TakeSmartPointer(input->NewIterator());
+  for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem()) {
+    vtkDataObject* original = leaf->GetCurrentDataObject();
+    const auto copy =
+        vtk::TakeSmartPointer(vtkDataObjectTypes::NewDataObject(outputTypeFor(*original)));
+    if (auto* data = vtkDataSet::SafeDownCast(original)) {
+      prepare(*data, *vtkDataSet::SafeDownCast(copy));
+    } else if (original->IsA("vtkTable")) {
+      copy->ShallowCopy(original);
+    } else {
+      throw Error(std::string("The Input has a block of type ") + original->GetClassName() +
+                  ", which cannot be moved. Convert it to an unstructured grid, or leave it out.");
+    }
+    output->SetDataSet(leaf, copy);
+  }
+}
+
+void MovedData::prepare(vtkDataSet& input, vtkDataSet& output) {
+  auto* pointSet = vtkPointSet::SafeDownCast(&output);
+  if (!pointSet) {
+    throw Error(std::string("The points of a ") + input.GetClassName() +
+                " cannot be moved. Convert it to an unstructured grid first.");
+  }
+  if (isRegularGrid(input)) {
+    std::array<int, 6> extent{0, -1, 0, -1, 0, -1};
+    input.GetInformation()->Get(vtkDataObject::DATA_EXTENT(), extent.data());
+    vtkStructuredGrid::SafeDownCast(&output)->SetExtent(extent.data());
+    output.GetPointData()->ShallowCopy(input.GetPointData());
+    output.GetCellData()->ShallowCopy(input.GetCellData());
+    output.GetFieldData()->ShallowCopy(input.GetFieldData());
+  } else {
+    output.ShallowCopy(&input);
+  }
+  dropEarlierResults(*output.GetPointData());
+  if (input.GetNumberOfPoints() == 0) {
+    return;
+  }
+
+  const PointView& original = m_blocks[m_outputs.size()].points;
+  const bool isSingle =
+      m_settings.precision == OutputSettings::Single ||
+      (m_settings.precision == OutputSettings::SameAsInput && original.isSinglePrecision());
+  const Triples coordinates = newTriples("Points", original.size(), isSingle);
+  vtkNew<vtkPoints> points;
+  points->SetData(coordinates.array);
+  pointSet->SetPoints(points);
+  m_outputs.push_back(&output);
+  m_sinks.push_back(coordinates.sink);
+}
+
+std::vector<PointOutputs> MovedData::pointOutputs() const {
+  std::vector<PointOutputs> outputs(m_sinks.size());
+  for (std::size_t block = 0; block < m_sinks.size(); ++block) {
+    outputs[block].moved = m_sinks[block];
+  }
+  return outputs;
+}
+
+double* MovedData::addPointArray(std::size_t block, const char* name, int components) {
+  const auto array = newArray<vtkDoubleArray>(name, components, m_blocks[block].size());
+  m_outputs[block]->GetPointData()->AddArray(array);
+  return array->GetPointer(0);
+}
+
+std::vector<PointOutputs> MovedData::addResidualArrays(bool withLeaveOneOut) {
+  std::vector<PointOutputs> outputs = pointOutputs();
+  for (std::size_t block = 0; block < outputs.size(); ++block) {
+    outputs[block].residuals = addPointArray(block, "Residual", 3);
+    outputs[block].distances = addPointArray(block, "ResidualDistance");
+    const auto used = newArray<vtkUnsignedCharArray>("UsedInFit", 1, m_blocks[block].size());
+    m_outputs[block]->GetPointData()->AddArray(used);
+    if (vtkPointData* arrays = m_outputs[block]->GetPointData(); !arrays->GetScalars()) {
+      arrays->SetActiveScalars("ResidualDistance"); // ParaView then colours by it at once.
+    }
+    outputs[block].used = used->GetPointer(0);
+    if (withLeaveOneOut) {
+      outputs[block].leaveOneOutDistances = addPointArray(block, "LeaveOneOutDistance");
+    }
+  }
+  return outputs;
+}
+
+HorizonCount MovedData::movePoints(const Map& map) {
+  std::vector<MovingPoints> clouds;
+  for (std::size_t block = 0; block < m_blocks.size(); ++block) {
+    clouds.push_back({m_blocks[block].points, m_sinks[block]});
+  }
+  return transformfit::movePoints(m_executor, clouds, map);
+}
+
+void MovedData::moveAttributes(const Map& map) {
+  for (std::size_t block = 0; block < m_blocks.size(); ++block) {
+    moveDirectionArrays(m_executor, map, m_blocks[block], *m_outputs[block],
+                        m_settings.movesAllVectors);
+    if (mirrors(map, m_blocks[block].points)) {
+      reverseCells(*m_blocks[block].data, *m_outputs[block]);
+    }
+  }
+}
+
+} // namespace transformfit

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/apply/Move.h"
+#include "data/Arrays.h"
+#include "data/Run.h"
+#include "data/input/Blocks.h"
+
+namespace transformfit {
+
+struct OutputSettings {
+  enum Precision { Double, Single, SameAsInput };
+  Precision precision = Double;
+  bool movesAllVectors = true;
+};
+
+/// A run's first output, as a copy of its first input that shares all but the points.
+class MovedData {
+public:
+  /// The points are allocated but not yet set.
+  MovedData(Run& run, const OutputSettings& settings);
+
+  const Blocks& blocks() const { return m_blocks; }
+
+  /// For each block, where its moved points go, with no point arrays yet.
+  std::vector<PointOutputs> pointOutputs() const;
+
+  /// The same, with `Residual`, `ResidualDistance` and `UsedInFit`.
+  std::vector<PointOutputs> addResidualArrays(bool withLeaveOneOut);
+
+  /// The values of a new point array on one block.
+  double* addPointArray(std::size_t block, const char* name, int components = 1);
+
+  /// Moves the points, for callers that have no pass of their own to do it in.
+  HorizonCount movePoints(const Map& map);
+
+  /// Moves the vectors and normals, and keeps mirrored cells facing outward.
+  void moveAttributes(const Map& map);
+
+  /// The type of the output for this input: the same, unless its points cannot move freely.
+  static int outputTypeFor(vtkDataObject& input);
+
+private:
+  void prepare(vtkDataSet& input, vtkDataSet& output);
+
+  Executor& m_executor;
+  OutputSettings m_settings;
+  Blocks m_blocks;
+  std::vector<vtkDataSet*> m_outputs;
+  std::vector<PointSink> m_sinks;
+};
+
+} // namespace transformfit

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/sums/Executor.h"
+#include "data/parallel/Workers.h"
+
+#include <optional>
+
+class vtkAlgorithm;
+class vtkMultiProcessController;
+
+namespace transformfit {
+
+/// Runs the core on threads and on ParaView's ranks, with an algorithm's progress and abort.
+///
+/// Every exchange starts with each rank saying whether it has failed. A rank that fails says so
+/// once, in `agreeOnFailure`, and the others hear it in whichever exchange they reach next. So an
+/// exception may leave any code on any rank without a deadlock.
+class PipelineExecutor : public Executor {
+public:
+  explicit PipelineExecutor(vtkAlgorithm& algorithm);
+
+  void forEach(std::size_t count, const std::function<void(std::size_t)>& task) override;
+  void beginStage(double endFraction) override;
+  int rank() const override;
+  int rankCount() const override;
+  std::vector<Bytes> allGather(const Bytes& message) override;
+
+  /// Sends `outgoing[r]` to rank r, and returns what each rank sent to this one.
+  std::vector<Bytes> exchange(std::vector<Bytes> outgoing);
+
+  /// The last call of a run. Returns the failure of the lowest rank that had one.
+  std::optional<std::string> agreeOnFailure(const std::optional<std::string>& ownFailure);
+
+  static constexpr const char* abortMessage = "Aborted. Apply the filter again to compute it.";
+
+private:
+  std::vector<Bytes> gather(const Bytes& message, bool isFailure);
+  void runOnThreads(std::size_t first, std::size_t last,
+                    const std::function<void(std::size_t)>& task);
+  void reportAndCheckAbort(double progress);
+
+  vtkAlgorithm& m_algorithm;
+  vtkMultiProcessController* m_controller;
+  std::optional<Workers> m_workers;
+  std::optional<std::string> m_sharedFailure;
+  double m_progress = 0;
+  double m_reportedProgress = 0;
+  double m_stageEnd = 0.05;
+};
+
+/// Whether `condition` holds on any rank.
+inline bool onAnyRank(Executor& executor, bool condition) {
+  return sumOverRanks(executor, condition ? 1 : 0) > 0;
+}
+
+} // namespace transformfit

@@ -1,0 +1,128 @@
+#include "data/results/Fields.h"
+
+#include "core/Text.h"
+#include "data/input/Blocks.h"
+
+#include <vtkDataObject.h>
+#include <vtkDoubleArray.h>
+#include <vtkFieldData.h>
+#include <vtkIdTypeArray.h>
+#include <vtkNew.h>
+#include <vtkStringArray.h>
+
+#include <set>
+
+namespace transformfit {
+
+void addNumber(vtkFieldData& fields, const char* name, double value) {
+  addMatrix(fields, name, Eigen::MatrixXd::Constant(1, 1, value));
+}
+
+void addCount(vtkFieldData& fields, const char* name, std::int64_t value) {
+  vtkNew<vtkIdTypeArray> array;
+  array->SetName(name);
+  array->InsertNextValue(value);
+  fields.AddArray(array);
+}
+
+void addText(vtkFieldData& fields, const char* name, const std::string& text) {
+  addTexts(fields, name, {text});
+}
+
+void addTexts(vtkFieldData& fields, const char* name, const std::vector<std::string>& texts) {
+  vtkNew<vtkStringArray> array;
+  array->SetName(name);
+  for (const std::string& text : texts) {
+    array->InsertNextValue(text);
+  }
+  fields.AddArray(array);
+}
+
+void addMatrix(vtkFieldData& fields, const char* name, const Eigen::MatrixXd& matrix) {
+  vtkNew<vtkDoubleArray> array;
+  array->SetName(name);
+  array->SetNumberOfComponents(static_cast<int>(matrix.cols()));
+  array->SetNumberOfTuples(matrix.rows());
+  Eigen::Map<Eigen::MatrixXd>(array->GetPointer(0), matrix.cols(), matrix.rows()) =
+      matrix.transpose();
+  fields.AddArray(array);
+}
+
+std::optional<Eigen::MatrixXd> findMatrix(vtkFieldData& fields, const char* name) {
+  vtkDataArray* array = fields.GetArray(name);
+  if (!array) {
+    return std::nullopt;
+  }
+  Eigen::MatrixXd matrix(array->GetNumberOfTuples(), array->GetNumberOfComponents());
+  for (vtkIdType row = 0; row < matrix.rows(); ++row) {
+    for (int column = 0; column < matrix.cols(); ++column) {
+      matrix(row, column) = array->GetComponent(row, column);
+    }
+  }
+  return matrix;
+}
+
+std::vector<std::string> findTexts(vtkFieldData& fields, const char* name) {
+  std::vector<std::string> texts;
+  if (auto* array = vtkStringArray::SafeDownCast(fields.GetAbstractArray(name))) {
+    for (vtkIdType i = 0; i < array->GetNumberOfValues(); ++i) {
+      texts.push_back(array->GetValue(i));
+    }
+  }
+  return texts;
+}
+
+bool isResultField(const std::string& name) {
+  // clang-format off
+  static const std::set<std::string> names{
+      "Status", "Warnings", "Summary", "Model", "BestModel", "TransformationMatrix",
+      "CentredMatrix", "CentredOrigins", "CentredCovariance", "Coefficients", "CoefficientNames",
+      "StandardErrors", "Covariance", "Scale", "RotationDegrees", "RotationAxis", "CentroidShift",
+      "NumberOfPairs", "NumberOfParameters", "RMSE", "MaximumResidual", "RSquared",
+      "AdjustedRSquared", "DistortionIndex", "AIC", "BIC", "FStatistic", "PValue",
+      "InlierThreshold", "LeaveOneOutRMSE", "Overlap", "MatchDistance", "Iterations", "Converged"};
+  // clang-format on
+  return names.count(name) > 0;
+}
+
+void attachResults(vtkDataObject& output, vtkFieldData& results) {
+  for (vtkDataObject* object : selfAndLeaves(&output)) {
+    vtkNew<vtkFieldData> fields;
+    vtkFieldData* earlier = object->GetFieldData();
+    for (int i = 0; earlier && i < earlier->GetNumberOfArrays(); ++i) {
+      const char* name = earlier->GetArrayName(i);
+      if (!name || !isResultField(name)) {
+        fields->AddArray(earlier->GetAbstractArray(i));
+      }
+    }
+    for (int i = 0; i < results.GetNumberOfArrays(); ++i) {
+      fields->AddArray(results.GetAbstractArray(i));
+    }
+    object->SetFieldData(fields);
+  }
+}
+
+vtkFieldData& resultsOf(vtkDataObject& object) {
+  for (vtkDataObject* part : selfAndLeaves(&object)) {
+    vtkFieldData* fields = part->GetFieldData();
+    if (fields && (fields->HasArray("TransformationMatrix") || fields->HasArray("Status"))) {
+      return *fields;
+    }
+  }
+  return *object.GetFieldData();
+}
+
+std::string reportOf(vtkFieldData& results) {
+  std::vector<std::string> lines = findTexts(results, "Summary");
+  for (const std::string& status : findTexts(results, "Status")) {
+    if (status != "OK") {
+      lines.push_back("Error: " + status);
+    }
+  }
+  for (const std::string& warning : findTexts(results, "Warnings")) {
+    lines.push_back("Warning: " + warning);
+  }
+  return joined(lines, "\n");
+}
+
+} // namespace transformfit

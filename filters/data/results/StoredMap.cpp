@@ -1,0 +1,134 @@
+#include "data/results/StoredMap.h"
+
+#include "core/statistics/Uncertainty.h"
+#include "data/input/Blocks.h"
+#include "data/results/Fields.h"
+
+#include <vtkDataObject.h>
+#include <vtkFieldData.h>
+
+namespace transformfit {
+namespace {
+
+/// Plain data, so that ranks can share it.
+struct Found {
+  Matrix4 matrix = Matrix4::Zero(); ///< in its top left corner
+  int size = 0;
+  StoredMap stored;
+};
+
+std::optional<Eigen::MatrixXd> findShaped(vtkFieldData& fields, const char* name, int rows,
+                                          int columns) {
+  auto matrix = findMatrix(fields, name);
+  return matrix && matrix->rows() == rows && matrix->cols() == columns ? matrix : std::nullopt;
+}
+
+/// Close enough to be the same map after a file has rounded both.
+bool roughlyAgree(const Map& map, const Map& frame) {
+  const Vector3& point = frame.sourceOrigin;
+  const Matrix3 jacobian = frame.jacobian(point);
+  const double magnitude =
+      frame.targetOrigin.norm() + jacobian.norm() * point.norm() + frame.offsetOf(point).norm();
+  return (map(point) - frame(point)).norm() <= 1e-8 * magnitude &&
+         map.jacobian(point).isApprox(jacobian, 1e-6);
+}
+
+Found interpret(vtkFieldData& fields, Eigen::MatrixXd matrix) {
+  if (std::min(matrix.rows(), matrix.cols()) == 1 && (matrix.size() == 9 || matrix.size() == 16)) {
+    const int side = matrix.size() == 9 ? 3 : 4;
+    matrix = Eigen::MatrixXd(matrix.reshaped(side, side).transpose());
+  }
+  Found found;
+  found.stored.map = Map::fromMatrix(matrix);
+  found.size = static_cast<int>(matrix.rows());
+  found.matrix.topLeftCorner(found.size, found.size) = matrix;
+
+  const auto centred = findShaped(fields, "CentredMatrix", 4, 4);
+  const auto origins = findShaped(fields, "CentredOrigins", 2, 3);
+  if (!centred || !origins) {
+    return found;
+  }
+  const Map frame{found.size - 1, origins->row(0), origins->row(1), *centred};
+  const bool agreesExactly =
+      ((frame.matrix() - matrix).array().abs() <= 1e-15 * matrix.array().abs()).all();
+  const auto covariance = findShaped(fields, "CentredCovariance", 16, 16);
+  if (covariance && (agreesExactly || roughlyAgree(found.stored.map, frame))) {
+    found.stored.errors = {frame, *covariance};
+  }
+  if (agreesExactly) {
+    found.stored.map = frame;
+  }
+  return found;
+}
+
+std::vector<Found> findLocally(vtkDataObject& data) {
+  std::vector<Found> found;
+  for (vtkDataObject* part : selfAndLeaves(&data)) {
+    vtkFieldData* fields = part->GetFieldData();
+    if (const auto matrix = fields ? findMatrix(*fields, "TransformationMatrix") : std::nullopt) {
+      const Found next = interpret(*fields, *matrix);
+      if (found.empty() || (found.size() == 1 && next.matrix != found[0].matrix)) {
+        found.push_back(next);
+      }
+      if (part == &data) {
+        break;
+      }
+    }
+  }
+  return found;
+}
+
+Found find(Executor& executor, vtkDataObject& data, const std::string& role) {
+  const std::vector<Found> found = gatherValues(executor, findLocally(data));
+  if (found.empty()) {
+    const std::vector<std::string> status = findTexts(resultsOf(data), "Status");
+    const bool hasFailed = !status.empty() && status[0] != "OK";
+    throw Error("The " + role + " has no TransformationMatrix field array" +
+                (hasFailed ? ", because it failed: " + status[0]
+                           : ". Connect the output of FitTransformation, RegisterPointClouds, "
+                             "TransformationReader or TransformationMatrix."));
+  }
+  for (const Found& other : found) {
+    if (other.matrix != found[0].matrix) {
+      throw Error("The blocks of the " + role +
+                  " hold different matrices. Extract the block whose matrix you want.");
+    }
+  }
+  return found[0];
+}
+
+} // namespace
+
+StoredMap StoredMap::read(Executor& executor, vtkDataObject& data, const std::string& role) {
+  return find(executor, data, role).stored;
+}
+
+Eigen::MatrixXd readStoredMatrix(Executor& executor, vtkDataObject& data, const std::string& role) {
+  const Found found = find(executor, data, role);
+  return found.matrix.topLeftCorner(found.size, found.size);
+}
+
+StoredMap StoredMap::inverse() const {
+  StoredMap result{map.inverse(), std::nullopt};
+  if (errors) {
+    const Map frame = errors->frame.inverse();
+    result.errors = {frame, covarianceOfInverse(frame, errors->covariance)};
+  }
+  return result;
+}
+
+void StoredMap::addTo(vtkFieldData& fields) const {
+  addMatrix(fields, "TransformationMatrix", map.matrix());
+  const Map& frame = errors ? errors->frame : map;
+  Eigen::MatrixXd origins(2, 3);
+  origins << frame.sourceOrigin.transpose(), frame.targetOrigin.transpose();
+  if (errors || !origins.isZero(0)) {
+    addMatrix(fields, "CentredMatrix", frame.centred);
+    addMatrix(fields, "CentredOrigins", origins);
+  }
+  if (errors) {
+    addMatrix(fields, "CentredCovariance", errors->covariance);
+  }
+}
+
+} // namespace transformfit

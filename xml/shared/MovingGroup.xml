@@ -1,0 +1,2 @@
+        <Property name="TransformAllInputVectors"/>
+        <Property name="OutputPointsPrecision"/>
