@@ -14,8 +14,8 @@ public:
   vtkSetMacro(Dimension, int);
   vtkGetMacro(Dimension, int);
 
-  enum Criteria { BIC, AIC, LeaveOneOut };
-  vtkSetClampMacro(Criterion, int, BIC, LeaveOneOut);
+  enum Criteria { BIC, AIC, LeaveOneOut, FTest };
+  vtkSetClampMacro(Criterion, int, BIC, FTest);
   vtkGetMacro(Criterion, int);
 
   vtkPairingPropertiesMacro();
@@ -27,5 +27,5 @@ protected:
 private:
   transformfit::PairingSettings Pairs;
   int Dimension = 0;
-  int Criterion = BIC;
+  int Criterion = FTest;
 };

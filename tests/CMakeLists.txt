@@ -11,6 +11,7 @@ endfunction()
 
 add_unit_tests(core
   SOURCES
+    core/ChoiceTest.cpp
     core/Generate.cpp
     core/InferenceTest.cpp
     core/LeaveOneOutTest.cpp

@@ -42,15 +42,17 @@
       </InputProperty>
 
       <IntVectorProperty name="Criterion" label="Criterion" command="SetCriterion"
-          number_of_elements="1" default_values="0">
+          number_of_elements="1" default_values="3">
         <EnumerationDomain name="enum">
+          <Entry value="3" text="F Test"/>
           <Entry value="0" text="BIC"/>
           <Entry value="1" text="AIC"/>
           <Entry value="2" text="Leave One Out"/>
         </EnumerationDomain>
         <Documentation>
-          Lower is better. BIC looks for the model that made the data; AIC and Leave One Out
-          look for the one that predicts best.
+          F Test takes the simplest model that no richer one beats at the 1% level, and is safe for
+          a few pairs. For the others, lower is better: BIC looks for the model that made the data,
+          and AIC and Leave One Out for the one that predicts best.
         </Documentation>
       </IntVectorProperty>
 

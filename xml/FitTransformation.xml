@@ -58,8 +58,8 @@
         </EnumerationDomain>
         <Documentation>
           Translation shifts. Rigid also rotates, Euclidean also scales uniformly, Affine also
-          stretches and shears, and Projective adds perspective. Automatic takes the model with
-          the lowest BIC.
+          stretches and shears, and Projective adds perspective. Automatic takes the simplest
+          model that no richer one clearly beats.
         </Documentation>
       </IntVectorProperty>
 

@@ -35,6 +35,7 @@ add_library(TransformFitCore STATIC
   solvers/Projective.cpp
   solvers/ProjectiveSums.cpp
   solvers/Solve.cpp
+  statistics/Choice.cpp
   statistics/Comparison.cpp
   statistics/Distributions.cpp
   statistics/Inference.cpp

@@ -1,8 +1,8 @@
 #include "core/Fit.h"
 
-#include "core/Summary.h"
 #include "core/Text.h"
 #include "core/apply/Move.h"
+#include "core/statistics/Choice.h"
 #include "core/statistics/Comparison.h"
 #include "core/statistics/LeaveOneOut.h"
 
@@ -76,13 +76,19 @@ FitResult fit(const PairSet& pairs, const FitOptions& options) {
                                 " pairs are inliers, so a better fit may have been missed. Check "
                                 "that InlierThreshold is well above the noise.");
     }
+    if (!model) {
+      doubtChoice(*robust.model, result.statistics, robust.inliersOf(pairs), robust.inliers,
+                  result.warnings);
+    }
     return result;
   }
   if (model) {
     return assess(*model, solve(*model, pairs, moments), pairs, moments, options);
   }
-  const ComparisonRow best = rankModels(pairs, moments, Criterion::BIC, false).front();
-  return assess(*best.model, best.solution, pairs, moments, options);
+  const ComparisonRow best = rankModels(pairs, moments, Criterion::FTest, false).front();
+  FitResult result = assess(*best.model, best.solution, pairs, moments, options);
+  doubtChoice(*best.model, result.statistics, pairs, moments, result.warnings);
+  return result;
 }
 
 } // namespace transformfit

@@ -7,7 +7,7 @@
 namespace transformfit {
 
 struct FitOptions {
-  std::optional<Family> family = Family::Euclidean; ///< none: the model with the lowest BIC
+  std::optional<Family> family = Family::Euclidean; ///< none: chosen by `Criterion::FTest`
   Axis axis = Axis::Any;
   std::optional<RobustOptions> robust; ///< none: least squares on all pairs
   double confidenceLevel = 0.95;

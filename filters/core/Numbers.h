@@ -25,6 +25,11 @@ constexpr double square(double value) {
   return value * value;
 }
 
+/// In 2D, z plays no part.
+inline bool isFinite(const Vector3& point, int dimension) {
+  return dimension == 2 ? point.head<2>().allFinite() : point.allFinite();
+}
+
 constexpr int entryIndex(int row, int column) {
   return 4 * row + column;
 }

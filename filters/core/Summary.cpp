@@ -14,13 +14,19 @@ std::string formatVector(const Eigen::VectorXd& vector, double magnitude, int di
   return "(" + joined(parts, ", ") + ")";
 }
 
-std::string standardErrorOf(const std::string& name, const std::vector<Estimate>& estimates) {
+/// With the digits that reach into its standard error, if `estimates` has one.
+std::string withError(const std::string& name, double value, const std::string& unit,
+                      const std::vector<Estimate>& estimates) {
   for (const Estimate& estimate : estimates) {
     if (estimate.name == name && estimate.standardError > 0) {
-      return " (SE " + formatNumber(estimate.standardError, 2) + ")";
+      constexpr double mostDigits = 13; // Beyond these an exact fit shows its rounding.
+      const double digits = std::floor(std::log10(std::abs(value))) -
+                            std::floor(std::log10(estimate.standardError)) + 2;
+      return formatNumber(value, digits > 6 ? static_cast<int>(std::min(digits, mostDigits)) : 6) +
+             unit + " (SE " + formatNumber(estimate.standardError, 2) + ")";
     }
   }
-  return "";
+  return formatNumber(value) + unit;
 }
 
 std::string senseOf(const Model& model, const Rotation& rotation) {
@@ -38,11 +44,10 @@ std::vector<std::string> describeMotion(const Description& description,
   std::vector<std::string> lines;
   if (const auto& rotation = description.rotation) {
     if (description.model->family == Family::Euclidean) {
-      lines.push_back("Scale " + formatNumber(rotation->scale) +
-                      standardErrorOf("Scale", estimates));
+      lines.push_back("Scale " + withError("Scale", rotation->scale, "", estimates));
     }
-    lines.push_back("Rotation " + formatNumber(rotation->degrees) + " degrees" +
-                    standardErrorOf("RotationDegrees", estimates) + ", " +
+    lines.push_back("Rotation " +
+                    withError("RotationDegrees", rotation->degrees, " degrees", estimates) + ", " +
                     senseOf(*description.model, *rotation));
   }
   const double magnitude = description.map.sourceOrigin.norm() + description.centroidShift.norm();
@@ -58,7 +63,7 @@ std::string summarise(const FitResult& result, const FitOptions& options) {
   const Model& model = *result.description.model;
   const Statistics& statistics = result.statistics;
   std::vector<std::string> lines{model.name + " fit of " + counted(statistics.pairCount, "pair") +
-                                 (options.family ? "" : ", chosen by BIC")};
+                                 (options.family ? "" : ", chosen by F tests")};
   if (result.inlierThreshold) {
     lines.push_back("Robust: " + counted(result.outlierCount, "outlier") + " beyond " +
                     formatNumber(*result.inlierThreshold, 3) +
@@ -78,7 +83,8 @@ std::string summarise(const FitResult& result, const FitOptions& options) {
 }
 
 std::string summarise(const Comparison& comparison, Criterion criterion) {
-  constexpr std::array<const char*, 3> criterionNames{"BIC", "AIC", "leave-one-out RMSE"};
+  constexpr std::array<const char*, 4> criterionNames{"BIC", "AIC", "leave-one-out RMSE",
+                                                      "F tests"};
   std::vector<std::string> lines{std::string("Models by ") +
                                  criterionNames.at(static_cast<std::size_t>(criterion)) + ", on " +
                                  counted(comparison.rows.front().statistics.pairCount, "pair")};
@@ -102,13 +108,6 @@ std::string summarise(const Registration& registration) {
                   formatNumber(registration.matchDistance, 3) + ", RMSE there " +
                   formatNumber(registration.rmse, 4));
   return joined(lines, "\n");
-}
-
-void warnAboutMissingPairs(std::int64_t count, Warnings& warnings) {
-  if (count > 0) {
-    warnings.push_back("Left out " + counted(count, "pair") +
-                       " with a NaN or infinite coordinate. UsedInFit is 0 for such a pair.");
-  }
 }
 
 } // namespace transformfit

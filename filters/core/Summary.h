@@ -2,6 +2,7 @@
 
 #include "core/Fit.h"
 #include "core/Register.h"
+#include "core/apply/Move.h"
 #include "core/statistics/Comparison.h"
 
 // Results in words, for an annotation in the view.
@@ -10,7 +11,5 @@ namespace transformfit {
 std::string summarise(const FitResult& result, const FitOptions& options);
 std::string summarise(const Comparison& comparison, Criterion criterion);
 std::string summarise(const Registration& registration);
-
-void warnAboutMissingPairs(std::int64_t count, Warnings& warnings);
 
 } // namespace transformfit

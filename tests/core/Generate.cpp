@@ -83,6 +83,12 @@ PairSet pairsOf(const Points& source, const Points& target, int dimension) {
   return pairs;
 }
 
+bool mentions(const Warnings& warnings, const std::string& phrase) {
+  return std::any_of(warnings.begin(), warnings.end(), [&](const std::string& text) {
+    return text.find(phrase) != std::string::npos;
+  });
+}
+
 FitOptions optionsFor(const Model& model) {
   FitOptions options;
   options.family = model.family;

@@ -40,6 +40,8 @@ PairSet pairsOf(const Points& source, const Points& target, int dimension);
 FitOptions optionsFor(const Model& model);
 FitResult fitTo(const Model& model, const Points& source, const Points& target);
 
+bool mentions(const Warnings& warnings, const std::string& phrase);
+
 /// Runs a test once for each of the sixteen models.
 class EveryModel : public testing::TestWithParam<std::size_t> {
 protected:

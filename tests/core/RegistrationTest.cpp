@@ -55,9 +55,7 @@ double missOf(const Registration& result, const Points& source, const Points& in
 }
 
 bool warnsOf(const Registration& result, const std::string& phrase) {
-  return std::any_of(result.warnings.begin(), result.warnings.end(), [&](const std::string& text) {
-    return text.find(phrase) != std::string::npos;
-  });
+  return mentions(result.warnings, phrase);
 }
 
 RegistrationOptions asPlaced() {

@@ -26,6 +26,25 @@ void applyRows(const Map& map, const Columns& points, std::size_t count, Columns
   });
 }
 
+/// Keeps z out of x and y, where even a factor of 0 would let a NaN through.
+void applyRowsInPlane(const Map& map, const Columns& points, std::size_t count, Columns& image) {
+  vectorised([&] {
+    const Matrix4 m = map.centred;
+    const double x0 = map.sourceOrigin.x();
+    const double y0 = map.sourceOrigin.y();
+    const double z0 = map.sourceOrigin.z();
+    const double* e = m.data(); // by columns
+#pragma omp simd
+    for (std::size_t i = 0; i < count; ++i) {
+      const double x = points[0][i] - x0;
+      const double y = points[1][i] - y0;
+      image[0][i] = (e[0] * x + e[4] * y) + e[12];
+      image[1][i] = (e[1] * x + e[5] * y) + e[13];
+      image[2][i] = (0 * x + 0 * y) + (points[2][i] - z0 + e[14]);
+    }
+  });
+}
+
 void invertW(const Map& map, const Columns& points, std::size_t count, Column& inverseW) {
   vectorised([&] {
     const double a = map.centred(3, 0);
@@ -39,7 +58,7 @@ void invertW(const Map& map, const Columns& points, std::size_t count, Column& i
     for (std::size_t i = 0; i < count; ++i) {
       const double x = a * (points[0][i] - x0);
       const double y = b * (points[1][i] - y0);
-      const double z = c * (points[2][i] - z0);
+      const double z = c != 0 ? c * (points[2][i] - z0) : 0;
       const double w = (x + y) + (z + d);
       // A w within the rounding of its terms has no sign: the point is on the horizon.
       const double rounding = 1e-12 * (std::abs(x) + std::abs(y) + std::abs(z) + std::abs(d));
@@ -60,7 +79,7 @@ void infiniteForNaN(Column& values, std::size_t count) {
 } // namespace
 
 void moveColumns(const Map& map, const Columns& points, std::size_t count, MovedTile& moved) {
-  applyRows(map, points, count, moved.offsets);
+  (map.dimension == 2 ? applyRowsInPlane : applyRows)(map, points, count, moved.offsets);
   if (map.hasPerspective()) {
     invertW(map, points, count, moved.inverseW);
     for (int axis = 0; axis < map.dimension; ++axis) {
@@ -83,7 +102,7 @@ void residualColumns(const Map& map, const Columns& target, const MovedTile& mov
       // 0, or NaN where the pair is not finite.
 #pragma omp simd
       for (std::size_t i = 0; i < count; ++i) {
-        residuals[2][i] = 0 * residuals[0][i] + 0 * target[2][i];
+        residuals[2][i] = 0 * residuals[0][i] + 0 * residuals[1][i];
       }
     }
   });

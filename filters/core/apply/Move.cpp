@@ -18,7 +18,8 @@ HorizonCount moveAndStore(const Map& map, const Columns& points, const Span& spa
     for (std::size_t i = 0; i < span.count; ++i) {
       horizon.front += moved.inverseW[i] > 0 ? 1 : 0;
       horizon.behind += moved.inverseW[i] < 0 ? 1 : 0;
-      horizon.on += std::isnan(moved.inverseW[i]) && pointAt(points, i).allFinite() ? 1 : 0;
+      horizon.on +=
+          std::isnan(moved.inverseW[i]) && isFinite(pointAt(points, i), map.dimension) ? 1 : 0;
     }
   }
   return horizon;
@@ -95,6 +96,13 @@ void ResidualSums::operator+=(const ResidualSums& other) {
   largestSquare = std::max(largestSquare, other.largestSquare);
   missingCount += other.missingCount;
   horizon += other.horizon;
+}
+
+void warnAboutMissingPairs(std::int64_t count, Warnings& warnings) {
+  if (count > 0) {
+    warnings.push_back("Left out " + counted(count, "pair") +
+                       " with a NaN or infinite coordinate. UsedInFit is 0 for such a pair.");
+  }
 }
 
 ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map) {

@@ -25,6 +25,8 @@ struct ResidualSums {
   void operator+=(const ResidualSums& other);
 };
 
+void warnAboutMissingPairs(std::int64_t count, Warnings& warnings);
+
 /// One pass that moves every source point, writes the segments' outputs and sums the residuals.
 ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map);
 

@@ -6,6 +6,17 @@
 #include "core/solvers/LinearAlgebra.h"
 
 namespace transformfit {
+namespace {
+
+Vector4 homogeneousImage(const Map& map, const Vector3& point) {
+  Vector3 offset = point - map.sourceOrigin;
+  if (map.dimension == 2) {
+    offset.z() = 0; // It may be NaN.
+  }
+  return map.centred.leftCols<3>() * offset + map.centred.col(3);
+}
+
+} // namespace
 
 const std::vector<int>& activeIndices(int dimension) {
   static const std::vector<int> plane{0, 1, 3};
@@ -65,7 +76,7 @@ Eigen::MatrixXd Map::matrix() const {
 }
 
 Vector3 Map::offsetOf(const Vector3& point) const {
-  const Vector4 image = centred.leftCols<3>() * (point - sourceOrigin) + centred.col(3);
+  const Vector4 image = homogeneousImage(*this, point);
   Vector3 offset = image.head<3>() / image[3];
   if (dimension == 2) {
     offset.z() = point.z();
@@ -74,7 +85,7 @@ Vector3 Map::offsetOf(const Vector3& point) const {
 }
 
 Matrix3 Map::jacobian(const Vector3& point) const {
-  const Vector4 image = centred.leftCols<3>() * (point - sourceOrigin) + centred.col(3);
+  const Vector4 image = homogeneousImage(*this, point);
   Matrix3 result =
       (linearPart() - image.head<3>() / image[3] * centred.row(3).head<3>()) / image[3];
   if (dimension == 2) {

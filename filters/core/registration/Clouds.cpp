@@ -21,7 +21,7 @@ void draw(const CloudSegment& segment, const Span& span, int dimension, double s
   for (std::size_t i = 0; i < span.count; ++i) {
     const double height = dimension == 2 ? 0 : z[i];
     if ((share >= 1 || unitInterval(hashPoint(0, x[i], y[i], height)) < share) &&
-        (isClean || (pointAt(points, i).allFinite() &&
+        (isClean || (isFinite(pointAt(points, i), dimension) &&
                      !(segment.ignored && segment.ignored[span.first + i])))) {
       drawn.emplace_back(x[i], y[i], height);
     }

@@ -30,9 +30,9 @@ MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& 
   const auto measure = [&](MatchSums& sums, std::size_t segment, std::size_t i,
                            Previous& previous) {
     Vector3 point = map(source[segment].points[i]);
+    point.z() = map.dimension == 2 ? 0 : point.z();
     Vector3 residual = Vector3::Constant(notANumber);
     if (point.allFinite()) {
-      point.z() = map.dimension == 2 ? 0 : point.z();
       if (point != previous.point) {
         previous.point = point;
         previous.closest = surface.closestWithin(point, reach, previous.element);

@@ -68,7 +68,7 @@ Consensus findConsensus(const Sample& sample, const Model& model, const PairSet&
     }
     throw noConsensus(model, options);
   }
-  pairs.executor->forEach(0, {}); // A chance to abort between searches.
+  pairs.executor->checkAbort();
   return *consensus;
 }
 
@@ -194,7 +194,7 @@ RobustFit fitRobustly(const Model* model, const PairSet& pairs, const Moments& m
   }
   RobustFit fit = fitAll(*best->first, best->second);
   const ComparisonRow chosen =
-      rankModels(fit.inliersOf(pairs), fit.inliers, Criterion::BIC, false).front();
+      rankModels(fit.inliersOf(pairs), fit.inliers, Criterion::FTest, false).front();
   return chosen.model == fit.model
              ? fit
              : fitAll(*chosen.model, Consensus(sample, chosen.solution.map, fit.threshold));

@@ -22,7 +22,7 @@ struct RobustFit {
   PairSet inliersOf(PairSet pairs) const;
 };
 
-/// Throws `Error` if there is no consensus. Without a `model` it takes the one with the lowest BIC
+/// Throws `Error` if there is no consensus. Without a `model` it chooses by `Criterion::FTest`
 /// on the inliers of the model that explains the pairs best.
 RobustFit fitRobustly(const Model* model, const PairSet& pairs, const Moments& moments,
                       const RobustOptions& options);

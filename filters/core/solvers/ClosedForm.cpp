@@ -122,11 +122,22 @@ void checkRotation(const Model& model, const Moments& moments, Warnings& warning
     warnings.emplace_back("The rotation is not unique: other rotations fit these pairs equally "
                           "well. Check the pairing, or add Target points that break the symmetry.");
   }
-  if (isMirrored) {
-    const double error = squaredErrorFor(model, moments, turn.mirrorGain);
-    warnings.push_back("The Target looks mirrored: a mirror fits far better (RMSE " +
-                       formatNumber(std::sqrt(error / moments.weight), 3) + "), and " + model.name +
-                       " never mirrors. Reflect one input, or set Transformation to Affine.");
+  warnIfMirrorFitsBetter(model, moments, warnings);
+}
+
+void warnIfMirrorFitsBetter(const Model& model, const Moments& moments, Warnings& warnings) {
+  // A mirror image of another size shows only once the scale is free.
+  for (const Model* judge : {&model, &findModel(model.dimension, Family::Euclidean, model.axis),
+                             &findModel(model.dimension, Family::Euclidean)}) {
+    const Turn turn = bestTurn(*judge, moments);
+    if (judge->hasRotation() && mirrorFitsFarBetter(*judge, moments, turn)) {
+      const double error = squaredErrorFor(*judge, moments, turn.mirrorGain);
+      warnings.push_back("The Target looks mirrored: a mirror fits far better (RMSE " +
+                         formatNumber(std::sqrt(error / moments.weight), 3) + "), and " +
+                         model.name +
+                         " never mirrors. Reflect one input, or set Transformation to Affine.");
+      return;
+    }
   }
 }
 

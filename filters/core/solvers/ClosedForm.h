@@ -15,4 +15,7 @@ Map solveClosedForm(const Model& model, const Moments& moments);
 /// is not unique or a mirror fits far better.
 void checkRotation(const Model& model, const Moments& moments, Warnings& warnings);
 
+/// For models that cannot mirror.
+void warnIfMirrorFitsBetter(const Model& model, const Moments& moments, Warnings& warnings);
+
 } // namespace transformfit

@@ -1,7 +1,8 @@
 #include "core/statistics/Comparison.h"
 
-#include "core/Summary.h"
 #include "core/apply/MapColumns.h"
+#include "core/apply/Move.h"
+#include "core/statistics/Choice.h"
 #include "core/statistics/LeaveOneOut.h"
 
 #include <tuple>
@@ -37,20 +38,38 @@ double scoreOf(const ComparisonRow& row, Criterion criterion) {
   return criterion == Criterion::AIC ? row.statistics.aic : row.statistics.bic;
 }
 
+FTest testBetween(const ComparisonRow& simpler, const ComparisonRow& richer) {
+  return fTest(square(simpler.statistics.rmse), square(richer.statistics.rmse),
+               richer.model->parameterCount - simpler.model->parameterCount,
+               richer.model->degreesOfFreedom(richer.statistics.pairCount));
+}
+
+bool isBeaten(const ComparisonRow& row, const std::vector<ComparisonRow>& rows) {
+  return std::any_of(rows.begin(), rows.end(), [&](const ComparisonRow& other) {
+    return other.failure.empty() && other.model->contains(*row.model) &&
+           testBetween(row, other).pValue < significanceLevel;
+  });
+}
+
 /// Exact fits tie, whatever their rounding, and ties go to the simpler model. A model without a
 /// score passes through any pairs, which says nothing for it.
-auto sortKey(const ComparisonRow& row, Criterion criterion) {
-  enum Tier { Exact, Scored, Unscored, Failed };
+auto sortKey(const ComparisonRow& row, const std::vector<ComparisonRow>& rows,
+             Criterion criterion) {
+  enum Tier { Exact, Unbeaten, Scored, Unscored, Failed };
   const double score = scoreOf(row, criterion);
-  Tier tier = Scored;
+  const double size = row.model->parameterCount;
   if (!row.failure.empty()) {
-    tier = Failed;
-  } else if (row.statistics.isExact && !std::isnan(row.statistics.bic)) {
-    tier = Exact;
-  } else if (std::isnan(score)) {
-    tier = Unscored;
+    return std::make_tuple(Failed, size, 0.0);
   }
-  return std::make_tuple(tier, tier == Scored ? score : 0, row.model->parameterCount);
+  if (row.statistics.isExact && !std::isnan(row.statistics.bic)) {
+    return std::make_tuple(Exact, size, 0.0);
+  }
+  if (std::isnan(score)) {
+    return std::make_tuple(Unscored, size, 0.0);
+  }
+  return criterion == Criterion::FTest && !isBeaten(row, rows)
+             ? std::make_tuple(Unbeaten, size, score)
+             : std::make_tuple(Scored, score, size);
 }
 
 void testAgainstSimpler(ComparisonRow& row, const std::vector<ComparisonRow>& sorted) {
@@ -62,9 +81,7 @@ void testAgainstSimpler(ComparisonRow& row, const std::vector<ComparisonRow>& so
   }
   row.comparedWith = simpler->model;
   if (!simpler->statistics.isExact) {
-    row.test = fTest(square(simpler->statistics.rmse), square(row.statistics.rmse),
-                     row.model->parameterCount - simpler->model->parameterCount,
-                     row.model->degreesOfFreedom(row.statistics.pairCount));
+    row.test = testBetween(*simpler, row);
   }
 }
 
@@ -96,8 +113,9 @@ std::vector<ComparisonRow> rankModels(const PairSet& pairs, const Moments& momen
       }
     }
   }
+  const std::vector<ComparisonRow> unsorted = rows;
   std::stable_sort(rows.begin(), rows.end(), [&](const auto& left, const auto& right) {
-    return sortKey(left, criterion) < sortKey(right, criterion);
+    return sortKey(left, unsorted, criterion) < sortKey(right, unsorted, criterion);
   });
   if (!rows.front().failure.empty()) {
     throw Error(rows.front().failure);
@@ -111,7 +129,8 @@ std::vector<ComparisonRow> rankModels(const PairSet& pairs, const Moments& momen
 Comparison compareModels(const PairSet& pairs, Criterion criterion) {
   findModel(pairs.dimension, Family::Translation); // Throws for a bad dimension.
   pairs.executor->beginStage(0.3);
-  Comparison comparison{rankModels(pairs, momentsOf(pairs), criterion, true), {}};
+  const Moments moments = momentsOf(pairs);
+  Comparison comparison{rankModels(pairs, moments, criterion, true), {}};
   const auto missing = sumOverSpans<std::int64_t>(
       *pairs.executor, pairs.segments, [&](std::int64_t& count, const Span& span) {
         Tile tile;
@@ -119,7 +138,9 @@ Comparison compareModels(const PairSet& pairs, Criterion criterion) {
         count += static_cast<std::int64_t>(tile.missingCount);
       });
   warnAboutMissingPairs(sumOverRanks(*pairs.executor, missing), comparison.warnings);
-  append(comparison.warnings, comparison.rows.front().solution.warnings);
+  const ComparisonRow& best = comparison.rows.front();
+  append(comparison.warnings, best.solution.warnings);
+  doubtChoice(*best.model, best.statistics, pairs, moments, comparison.warnings);
   return comparison;
 }
 

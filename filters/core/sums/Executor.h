@@ -20,6 +20,9 @@ public:
   /// Calls `task` for each index below `count`, in any order. May throw `Interruption`.
   virtual void forEach(std::size_t count, const std::function<void(std::size_t)>& task);
 
+  /// Throws `Interruption` if the run is to end. For long work outside `forEach`.
+  void checkAbort() { forEach(0, {}); }
+
   /// Announces that the work up to the next call ends at this share of the whole run.
   virtual void beginStage(double /*endFraction*/) {}
 

@@ -37,7 +37,8 @@ void Tile::load(const PairSet& pairs, const Span& where) {
   }
   if (!sourceIsFinite || !targetIsFinite) {
     for (std::size_t i = 0; i < count; ++i) {
-      if (weights[i] > 0 && !(pointAt(source, i).allFinite() && pointAt(target, i).allFinite())) {
+      if (weights[i] > 0 && !(isFinite(pointAt(source, i), pairs.dimension) &&
+                              isFinite(pointAt(target, i), pairs.dimension))) {
         weights[i] = 0;
         ++missingCount;
       }

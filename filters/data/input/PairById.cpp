@@ -78,7 +78,7 @@ void forEachEntry(Executor& executor, const std::vector<Bytes>& messages, const 
       visit(sender, entry, rest.substr(sizeof entry, entry.keyLength));
       rest.remove_prefix(sizeof entry + entry.keyLength);
       if (++visited % (1U << 18U) == 0) {
-        executor.forEach(0, {}); // A chance to abort.
+        executor.checkAbort();
       }
     }
   }
