@@ -29,7 +29,7 @@ print("The angle peaks at {:.1f} degrees".format(angle.GetRange()[1]))
 
 view = simple.CreateView("XYChartView", ViewSize=[800, 500], BottomAxisTitle="Time step",
                          LeftAxisTitle="RotationDegrees", ShowLegend=0)
-display = simple.Show(curves, view, CompositeDataSetIndex=[ANGLE])
+display = simple.Show(simple.ExtractBlock(Input=curves, Selectors=[f"//*[@cid={ANGLE}]"]), view)
 display.SeriesVisibility = [name for name in display.SeriesVisibility.Available
                             if name.startswith("Estimate")]
 simple.SaveScreenshot(str(picture), view)

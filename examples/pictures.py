@@ -26,7 +26,10 @@ def show_plain(source: Any, view: Any, colour: Any, **properties: Any) -> None:
 def show_map(source: Any, array: str, view: Any) -> None:
     display = simple.Show(source, view)
     simple.ColorBy(display, ("POINTS", array))
-    simple.GetColorTransferFunction(array).ApplyPreset("Viridis (matplotlib)", True)
+    # The preset has its shorter name since ParaView 6.
+    presets = simple.servermanager.vtkSMTransferFunctionPresets.GetInstance()
+    name = "Viridis" if presets.HasPreset("Viridis") else "Viridis (matplotlib)"
+    simple.GetColorTransferFunction(array).ApplyPreset(name, True)
     display.SetScalarBarVisibility(view, True)
 
 
