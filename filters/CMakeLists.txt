@@ -15,6 +15,9 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkTransformationReader
     vtkTransformationWriter
   SOURCES
+    base/Request.cpp
+    base/TargetSteps.cpp
+    base/Upstream.cpp
     data/Arrays.cpp
     data/input/Blocks.cpp
     data/input/CloudInputs.cpp
@@ -24,9 +27,15 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/PairByOrder.cpp
     data/input/Pairing.cpp
     data/input/PointArrays.cpp
-    data/moving/DirectionArrays.cpp
+    data/input/Seams.cpp
+    data/moving/ArrayRoles.cpp
+    data/moving/Images.cpp
+    data/moving/MovedCells.cpp
     data/moving/MovedData.cpp
-    data/moving/Orientation.cpp
+    data/moving/NodeOrders.cpp
+    data/moving/ResampledArrays.cpp
+    data/moving/TurnedArrays.cpp
+    data/parallel/ImagePieces.cpp
     data/parallel/PipelineExecutor.cpp
     data/parallel/Workers.cpp
     data/results/Fields.cpp

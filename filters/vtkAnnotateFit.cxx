@@ -41,7 +41,7 @@ int vtkAnnotateFit::FillInputPortInformation(int /*port*/, vtkInformation* info)
 int vtkAnnotateFit::RequestData(vtkInformation* /*request*/, vtkInformationVector** inputVector,
                                 vtkInformationVector* outputVector) {
   vtkFieldData& results = resultsOf(*vtkDataObject::GetData(inputVector[0]));
-  const std::string report = reportOf(results);
+  const std::string report = reportOf(results, false);
   vtkTable* output = vtkTable::GetData(outputVector);
   const std::string text = report.empty()
                                ? "The input has no Summary. Connect a Transform Fit filter."

@@ -53,14 +53,14 @@ void vtkApplyTransformation::Execute(Run& run) {
     run.warnings.emplace_back("The matrix has no inverse: it flattens the Input.");
   }
 
-  MovedData moved(run, this->GetOutputSettings());
+  MovedData moved(run, this->Output);
   moved.blocks().requirePoints(run.executor);
   run.executor.beginStage(0.95);
   moved.movePoints(stored.map).warn(stored.errors.has_value(), run.warnings);
-  moved.moveAttributes(stored.map);
-  if (this->ComputeUncertainty) {
+  if (this->ComputeUncertainty && !run.isRehearsal) {
     addUncertainty(run, moved, stored);
   }
+  moved.finish(stored.map);
 
   addText(*run.fields, "Summary",
           (this->Invert ? "Applied the inverse of the Fit:\n" : "Applied the matrix:\n") +

@@ -31,6 +31,8 @@ public:
 
 protected:
   vtkFitTransformation();
+  void RequestInputs(const transformfit::Request& request,
+                     vtkInformationVector** inputVector) override;
   void Execute(transformfit::Run& run) override;
 
 private:

@@ -22,7 +22,7 @@ namespace {
 
 void fill(vtkPolyData& output, const Landmarks& landmarks) {
   const std::size_t count = landmarks.points.size();
-  const Triples coordinates = newTriples("Points", count, false);
+  const RealArray coordinates = newRealArray("Points", 3, count, false);
   std::copy_n(landmarks.points.front().data(), 3 * count, coordinates.sink.doubles);
   vtkNew<vtkPoints> points;
   points->SetData(coordinates.array);

@@ -37,7 +37,7 @@ void vtkRegisterPointClouds::Execute(Run& run) {
     dimension = dimension == 0 && options.initialFit->dimension == 3 ? 3 : dimension;
   }
 
-  MovedData moved(run, this->GetOutputSettings());
+  MovedData moved(run, this->Output);
   const Blocks& source = moved.blocks();
   const Blocks target(run.inputs[1], "Target");
   source.requirePoints(run.executor);
@@ -45,13 +45,14 @@ void vtkRegisterPointClouds::Execute(Run& run) {
   dimension = resolveDimension(run.executor, dimension, source, target);
   const Ownership sourceOwnership(run.executor, source);
   const Ownership targetOwnership(run.executor, target);
-  const Registration result = registerClouds(
-      {cloudOf(source, sourceOwnership),
-       this->ComputeResiduals ? moved.addResidualArrays(false) : moved.pointOutputs(),
-       cloudOf(target, targetOwnership), surfaceOf(run.executor, target, source, dimension),
-       dimension, &run.executor},
-      options);
-  moved.moveAttributes(result.description.map);
+  const Registration result =
+      registerClouds({cloudOf(source, sourceOwnership),
+                      this->ComputeResiduals && !run.isRehearsal ? moved.addResidualArrays(false)
+                                                                 : moved.pointOutputs(),
+                      cloudOf(target, targetOwnership),
+                      surfaceOf(run.executor, target, source, dimension), dimension, &run.executor},
+                     options);
+  moved.finish(result.description.map);
 
   addText(*run.fields, "Summary", summarise(result));
   addRegistrationFields(*run.fields, result);

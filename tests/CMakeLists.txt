@@ -50,6 +50,7 @@ set(environment
   "TRANSFORMFIT_TEST_DATA=${TRANSFORMFIT_TEST_DATA}"
   "PVPYTHON=${pvpython_PROGRAM}"
   PYTHONDONTWRITEBYTECODE=1
+  HWLOC_COMPONENTS=-gl # Or MPI knocks at the displays of the other tests.
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
   OMPI_MCA_btl=self,vader OMPI_MCA_mpi_yield_when_idle=1)

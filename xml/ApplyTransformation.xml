@@ -5,7 +5,7 @@
       <Documentation short_help="Moves the Input by the matrix of a fit."
           long_help="Moves the Input by the matrix of a fit.">
         Moves any dataset by the matrix of a fit, a registration, a matrix file or a typed
-        matrix. Cells and arrays pass through, and vectors and normals turn with the geometry.
+        matrix. Cells and arrays pass through, and vectors and tensors turn with the geometry.
       </Documentation>
       <!-- Python keeps only the ASCII letters of a label, so small capitals leave its name alone. -->
       <InputProperty name="Input" command="SetInputConnection" port_index="0"
@@ -17,6 +17,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
+        <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
         <Documentation>
           The dataset that MOVES. Often a whole mesh, whose landmarks were fitted.
         </Documentation>

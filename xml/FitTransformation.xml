@@ -20,6 +20,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
+        <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
         <OptionalArraysDomain name="point_arrays" attribute_type="point" number_of_components="1"
             optional="1"/>
         <Documentation>
@@ -154,6 +155,8 @@
         </Documentation>
       </IntVectorProperty>
 
+      <Include file="shared/TargetTime.xml"/>
+
       <IntVectorProperty name="ComputeResiduals" label="Compute Residuals"
           command="SetComputeResiduals" number_of_elements="1" default_values="1"
           panel_visibility="advanced">
@@ -184,6 +187,10 @@
       <PropertyGroup label="Statistics">
         <Property name="ConfidenceLevel"/>
         <Property name="CrossValidate"/>
+      </PropertyGroup>
+      <PropertyGroup label="Time">
+        <Property name="TargetTime"/>
+        <Property name="TargetTimeValue"/>
       </PropertyGroup>
       <PropertyGroup label="Output">
         <Property name="ComputeResiduals"/>

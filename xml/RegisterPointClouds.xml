@@ -19,6 +19,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
+        <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
         <Documentation>
           The dataset that MOVES. Its points are aligned with the Target.
         </Documentation>
@@ -126,6 +127,8 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <Include file="shared/TargetTime.xml"/>
+
       <IntVectorProperty name="ComputeResiduals" label="Compute Residuals"
           command="SetComputeResiduals" number_of_elements="1" default_values="1"
           panel_visibility="advanced">
@@ -146,6 +149,10 @@
         <Property name="Dimension"/>
         <Property name="Start"/>
         <Property name="MaximumDistance"/>
+      </PropertyGroup>
+      <PropertyGroup label="Time">
+        <Property name="TargetTime"/>
+        <Property name="TargetTimeValue"/>
       </PropertyGroup>
       <PropertyGroup label="Output">
         <Property name="ComputeResiduals"/>

@@ -2,6 +2,12 @@
 
 #include "vtkMoveGeometryAlgorithm.h"
 
+#include <memory>
+
+namespace transformfit {
+class TargetSteps;
+}
+
 /// A filter that finds the transformation from its first input to its second.
 class TRANSFORMFITFILTERS_EXPORT vtkEstimateMotionAlgorithm : public vtkMoveGeometryAlgorithm {
 public:
@@ -23,7 +29,20 @@ public:
   vtkSetMacro(ComputeResiduals, bool);
   vtkGetMacro(ComputeResiduals, bool);
 
+  enum TargetTimes { SameTime, FirstTime, PreviousTime, FixedTime };
+  vtkSetClampMacro(TargetTime, int, SameTime, FixedTime);
+  vtkGetMacro(TargetTime, int);
+  vtkSetMacro(TargetTimeValue, double);
+  vtkGetMacro(TargetTimeValue, double);
+
 protected:
+  vtkEstimateMotionAlgorithm();
+  ~vtkEstimateMotionAlgorithm() override;
+
+  void RequestInputs(const transformfit::Request& request,
+                     vtkInformationVector** inputVector) override;
+  void Prepare(transformfit::Run& run, vtkInformationVector** inputVector) override;
+
   /// `Dimension`, or 3 in place of 0 if an axis is named for a model that has one.
   int GetRequestedDimension() const;
 
@@ -31,4 +50,9 @@ protected:
   int RotationAxis = AnyAxis;
   int Dimension = 0;
   bool ComputeResiduals = true;
+
+private:
+  int TargetTime = SameTime;
+  double TargetTimeValue = 0;
+  std::unique_ptr<transformfit::TargetSteps> Steps;
 };

@@ -2,16 +2,83 @@
 
 #include "data/moving/MovedData.h"
 
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
 using namespace transformfit;
 
-OutputSettings vtkMoveGeometryAlgorithm::GetOutputSettings() const {
-  return {static_cast<OutputSettings::Precision>(this->OutputPointsPrecision),
-          this->TransformAllInputVectors};
+template <typename Value>
+void vtkMoveGeometryAlgorithm::Change(Value& setting, Value value) {
+  if (setting != value) {
+    setting = value;
+    this->Modified();
+  }
+}
+
+void vtkMoveGeometryAlgorithm::SetTransformAllInputVectors(bool turnsAll) {
+  this->Change(this->Output.turnsAllArrays, turnsAll);
+}
+
+void vtkMoveGeometryAlgorithm::AddUnturnedArray(const char* name) {
+  if (name && *name != '\0' && this->Output.unturnedArrays.insert(name).second) {
+    this->Modified();
+  }
+}
+
+void vtkMoveGeometryAlgorithm::ClearUnturnedArrays() {
+  this->Change(this->Output.unturnedArrays, {});
+}
+
+void vtkMoveGeometryAlgorithm::SetOutputPointsPrecision(int precision) {
+  this->Change(this->Output.precision,
+               static_cast<OutputSettings::Precision>(std::clamp(precision, 0, 2)));
+}
+
+void vtkMoveGeometryAlgorithm::SetImageOutput(int images) {
+  this->Change(this->Output.images, static_cast<OutputSettings::Images>(std::clamp(images, 0, 2)));
+}
+
+void vtkMoveGeometryAlgorithm::SetInterpolation(int interpolation) {
+  this->Change(this->Output.interpolation,
+               static_cast<OutputSettings::Interpolation>(std::clamp(interpolation, 0, 1)));
 }
 
 int vtkMoveGeometryAlgorithm::GetOutputType(int port, vtkDataObject* input) const {
   if (port > 0) {
     return VTK_TABLE;
   }
-  return input ? MovedData::outputTypeFor(*input) : VTK_POLY_DATA;
+  return input ? MovedData::outputTypeFor(*input, this->Output) : VTK_POLY_DATA;
+}
+
+void vtkMoveGeometryAlgorithm::Prepare(Run& run, vtkInformationVector** /*inputVector*/) {
+  run.announcedSizes = this->AnnouncedSizes;
+}
+
+int vtkMoveGeometryAlgorithm::RequestInformation(vtkInformation* request,
+                                                 vtkInformationVector** inputVector,
+                                                 vtkInformationVector* outputVector) {
+  this->Superclass::RequestInformation(request, inputVector, outputVector);
+  this->AnnouncedSizes.reset();
+  vtkInformation* output = outputVector->GetInformationObject(0);
+  if (!vtkDataObject::GetData(output)->IsA("vtkImageData")) {
+    return 1;
+  }
+
+  // Filters and writers downstream size themselves by these, before any data flow.
+  Run rehearsal(*this);
+  this->Rehearse(rehearsal, inputVector, outputVector);
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  Lattice lattice;
+  output->Get(Pipeline::WHOLE_EXTENT(), lattice.extent.data());
+  lattice = rehearsal.movedImage.value_or(lattice);
+  this->AnnouncedSizes = {lattice.size(0), lattice.size(1), lattice.size(2)};
+  if (this->Output.images == OutputSettings::Resampled) {
+    lattice.extent = {0, lattice.size(0) - 1, 0, lattice.size(1) - 1, 0, lattice.size(2) - 1};
+    output->Set(Pipeline::WHOLE_EXTENT(), lattice.extent.data(), 6);
+  }
+  output->Set(vtkDataObject::ORIGIN(), lattice.origin.data(), 3);
+  output->Set(vtkDataObject::SPACING(), lattice.spacing.data(), 3);
+  output->Set(vtkDataObject::DIRECTION(), Matrix3(lattice.direction.transpose()).data(), 9);
+  return 1;
 }

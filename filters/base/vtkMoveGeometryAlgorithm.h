@@ -1,28 +1,45 @@
 #pragma once
 
+#include "data/moving/OutputSettings.h"
 #include "vtkTransformFitAlgorithm.h"
 
-namespace transformfit {
-struct OutputSettings;
-}
+#include <array>
+#include <optional>
 
 /// A filter whose first output is its first input, moved.
 class TRANSFORMFITFILTERS_EXPORT vtkMoveGeometryAlgorithm : public vtkTransformFitAlgorithm {
 public:
   vtkTypeMacro(vtkMoveGeometryAlgorithm, vtkTransformFitAlgorithm);
 
-  vtkSetMacro(TransformAllInputVectors, bool);
-  vtkGetMacro(TransformAllInputVectors, bool);
+  void SetTransformAllInputVectors(bool turnsAll);
+  bool GetTransformAllInputVectors() const { return this->Output.turnsAllArrays; }
+
+  void AddUnturnedArray(const char* name);
+  void ClearUnturnedArrays();
 
   /// 0 double, 1 single, 2 the same as the input.
-  vtkSetClampMacro(OutputPointsPrecision, int, 0, 2);
-  vtkGetMacro(OutputPointsPrecision, int);
+  void SetOutputPointsPrecision(int precision);
+  int GetOutputPointsPrecision() const { return this->Output.precision; }
+
+  /// 0 structured grid, 1 oriented image, 2 resampled.
+  void SetImageOutput(int images);
+  int GetImageOutput() const { return this->Output.images; }
+
+  /// 0 linear, 1 nearest.
+  void SetInterpolation(int interpolation);
+  int GetInterpolation() const { return this->Output.interpolation; }
 
 protected:
-  transformfit::OutputSettings GetOutputSettings() const;
   int GetOutputType(int port, vtkDataObject* input) const override;
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputVector,
+                         vtkInformationVector* outputVector) override;
+  void Prepare(transformfit::Run& run, vtkInformationVector** inputVector) override;
+
+  transformfit::OutputSettings Output;
 
 private:
-  bool TransformAllInputVectors = true;
-  int OutputPointsPrecision = 0;
+  template <typename Value>
+  void Change(Value& setting, Value value);
+
+  std::optional<std::array<int, 3>> AnnouncedSizes;
 };

@@ -1,5 +1,6 @@
 #include "vtkTransformFitAlgorithm.h"
 
+#include "base/Request.h"
 #include "core/Text.h"
 #include "data/Run.h"
 #include "data/results/Fields.h"
@@ -118,42 +119,77 @@ int vtkTransformFitAlgorithm::RequestInformation(vtkInformation* /*request*/,
   return 1;
 }
 
+void vtkTransformFitAlgorithm::RequestInputs(const Request& request,
+                                             vtkInformationVector** inputVector) {
+  for (vtkInformation* input : connectedInputs(*this, inputVector)) {
+    request.putOn(*input);
+  }
+}
+
 int vtkTransformFitAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/,
                                                   vtkInformationVector** inputVector,
                                                   vtkInformationVector* /*outputVector*/) {
-  // A fit needs all of each grid, not the part of the first that is wanted downstream.
-  for (vtkInformation* input : connectedInputs(*this, inputVector)) {
-    if (input->Has(Pipeline::WHOLE_EXTENT())) {
-      input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
-    }
+  // VTK has put the request of whichever output was asked on the inputs.
+  if (const auto inputs = connectedInputs(*this, inputVector); !inputs.empty()) {
+    this->RequestInputs(Request::on(*inputs[0]), inputVector);
   }
   return 1;
 }
 
-int vtkTransformFitAlgorithm::RequestData(vtkInformation* /*request*/,
-                                          vtkInformationVector** inputVector,
-                                          vtkInformationVector* outputVector) {
-  Run run(*this);
+std::string vtkTransformFitAlgorithm::Attempt(Run& run, vtkInformationVector** inputVector) {
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
     run.inputs.push_back(vtkDataObject::GetData(inputVector[port]));
   }
-  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
-    run.outputs.push_back(vtkDataObject::GetData(outputVector, port));
-  }
-
   std::optional<std::string> failure;
   try {
     if (run.inputs.size() > 1 && !run.inputs[1]) {
       throw Error(std::string("No ") + this->GetSecondInputName() +
                   " is connected. Set it, in the GUI with Edit > Change Input.");
     }
+    this->Prepare(run, inputVector);
     this->Execute(run);
   } catch (const std::bad_alloc&) {
     failure = "Out of memory. Turn ComputeResiduals off, use fewer points, or use more ranks.";
   } catch (const std::exception& error) {
     failure = error.what();
   }
-  const std::string status = run.executor.agreeOnFailure(failure).value_or("OK");
+  return run.executor.agreeOnFailure(failure).value_or("OK");
+}
+
+void vtkTransformFitAlgorithm::Rehearse(Run& run, vtkInformationVector** inputVector,
+                                        vtkInformationVector* outputVector) {
+  // Always the first step, so that the outcome does not depend on what was shown before.
+  Request request{run.executor.rank(), run.executor.rankCount(), 0, std::nullopt};
+  if (const auto steps = timeStepsOf(*outputVector->GetInformationObject(0)); !steps.empty()) {
+    request.time = steps.front();
+  }
+  this->RequestInputs(request, inputVector);
+  for (vtkInformation* input : connectedInputs(*this, inputVector)) {
+    Request::on(*input).fetch(*input);
+  }
+
+  std::vector<vtkSmartPointer<vtkDataObject>> scratch;
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
+    scratch.push_back(
+        vtk::TakeSmartPointer(vtkDataObject::GetData(outputVector, port)->NewInstance()));
+    run.outputs.push_back(scratch.back());
+  }
+  run.isRehearsal = true;
+  this->Attempt(run, inputVector);
+  run.outputs.clear();
+}
+
+int vtkTransformFitAlgorithm::RequestData(vtkInformation* /*request*/,
+                                          vtkInformationVector** inputVector,
+                                          vtkInformationVector* outputVector) {
+  Run run(*this);
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
+    run.outputs.push_back(vtkDataObject::GetData(outputVector, port));
+  }
+  if (!run.outputs.empty()) {
+    run.ghostLevels = Pipeline::GetUpdateGhostLevel(outputVector->GetInformationObject(0));
+  }
+  const std::string status = this->Attempt(run, inputVector);
   this->Publish(run, status);
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
     settle(*outputVector->GetInformationObject(port), status == PipelineExecutor::abortMessage);
@@ -170,13 +206,17 @@ void vtkTransformFitAlgorithm::Publish(Run& run, const std::string& status) {
     for (vtkDataObject* output : run.outputs) {
       output->Initialize();
     }
+  } else if (!run.notes.empty()) {
+    std::vector<std::string> lines = findTexts(*run.fields, "Summary");
+    append(lines, run.notes);
+    addText(*run.fields, "Summary", joined(lines, "\n"));
   }
   addText(*run.fields, "Status", status);
   addTexts(*run.fields, "Warnings", run.warnings);
   for (vtkDataObject* output : run.outputs) {
     attachResults(*output, *run.fields);
   }
-  this->Report = wrapped(reportOf(*run.fields), panelWidth);
+  this->Report = wrapped(reportOf(*run.fields, true), panelWidth);
 
   if (!run.isFirstRank()) {
     return;

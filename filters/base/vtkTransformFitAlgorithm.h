@@ -7,6 +7,7 @@
 #include <string>
 
 namespace transformfit {
+struct Request;
 struct Run;
 } // namespace transformfit
 
@@ -27,6 +28,18 @@ protected:
   ~vtkTransformFitAlgorithm() override = default;
 
   virtual void Execute(transformfit::Run& run) = 0;
+
+  /// A chance to add to a run before `Execute`. It may throw too.
+  virtual void Prepare(transformfit::Run& /*run*/, vtkInformationVector** /*inputVector*/) {}
+
+  /// Updates the inputs and executes ahead of the pipeline, leaving the outputs and the report
+  /// alone.
+  void Rehearse(transformfit::Run& run, vtkInformationVector** inputVector,
+                vtkInformationVector* outputVector);
+
+  /// Sets what each input is asked for, given what is asked of this filter.
+  virtual void RequestInputs(const transformfit::Request& request,
+                             vtkInformationVector** inputVector);
 
   virtual const char* GetSecondInputName() const { return "Target"; }
 
@@ -49,6 +62,8 @@ protected:
                   vtkInformationVector* outputVector) override;
 
 private:
+  /// Returns the status.
+  std::string Attempt(transformfit::Run& run, vtkInformationVector** inputVector);
   void Publish(transformfit::Run& run, const std::string& status);
 
   std::string Report;

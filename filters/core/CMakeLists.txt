@@ -5,8 +5,11 @@ add_library(TransformFitCore STATIC
   Summary.cpp
   Text.cpp
   apply/Directions.cpp
+  apply/Lattice.cpp
   apply/MapColumns.cpp
   apply/Move.cpp
+  apply/Quantities.cpp
+  apply/Resampling.cpp
   models/Description.cpp
   models/ExactProducts.cpp
   models/Map.cpp

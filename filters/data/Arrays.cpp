@@ -66,12 +66,12 @@ PointView pointsOf(vtkDataSet& data) {
   return {read, count};
 }
 
-Triples newTriples(const char* name, std::size_t count, bool singlePrecision) {
+RealArray newRealArray(const char* name, int components, std::size_t count, bool singlePrecision) {
   if (singlePrecision) {
-    const auto array = newArray<vtkFloatArray>(name, 3, count);
+    const auto array = newArray<vtkFloatArray>(name, components, count);
     return {array, {nullptr, array->GetPointer(0)}};
   }
-  const auto array = newArray<vtkDoubleArray>(name, 3, count);
+  const auto array = newArray<vtkDoubleArray>(name, components, count);
   return {array, {array->GetPointer(0), nullptr}};
 }
 

@@ -29,11 +29,11 @@ vtkSmartPointer<Array> newArray(const char* name, int components, std::size_t tu
   return array;
 }
 
-struct Triples {
+struct RealArray {
   vtkSmartPointer<vtkDataArray> array;
   PointSink sink;
 };
 
-Triples newTriples(const char* name, std::size_t count, bool singlePrecision);
+RealArray newRealArray(const char* name, int components, std::size_t count, bool singlePrecision);
 
 } // namespace transformfit

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/Error.h"
+#include "core/apply/Lattice.h"
 #include "data/parallel/PipelineExecutor.h"
 
 #include <vtkDataObject.h>
@@ -16,8 +17,15 @@ struct Run {
   PipelineExecutor executor;
   std::vector<vtkDataObject*> inputs; ///< null for an optional port without a connection
   std::vector<vtkDataObject*> outputs;
-  vtkNew<vtkFieldData> fields; ///< go on every output
-  Warnings warnings;           ///< the same on every rank
+  vtkNew<vtkFieldData> fields;    ///< go on every output
+  Warnings warnings;              ///< the same on every rank
+  std::vector<std::string> notes; ///< lines for the end of the summary
+  int ghostLevels = 0;            ///< asked for downstream
+
+  /// VTK wants an image's extent before its values. A rehearsal finds it, and moves nothing.
+  bool isRehearsal = false;
+  std::optional<Lattice> movedImage;                ///< over all ranks
+  std::optional<std::array<int, 3>> announcedSizes; ///< of the rehearsal's image
 
   bool isFirstRank() const { return executor.rank() == 0; }
 };

@@ -1,6 +1,7 @@
 #include "vtkSMOptionalArrayListDomain.h"
 
 #include <vtkObjectFactory.h>
+#include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 
 vtkStandardNewMacro(vtkSMOptionalArrayListDomain);
@@ -10,6 +11,10 @@ int vtkSMOptionalArrayListDomain::SetDefaultValues(vtkSMProperty* property,
   constexpr unsigned int arrayNameElement = 4;
   vtkSMPropertyHelper helper(property);
   helper.SetUseUnchecked(useUncheckedValues);
-  helper.Set(arrayNameElement, "None");
+  if (property->GetRepeatable()) {
+    helper.SetNumberOfElements(0);
+  } else {
+    helper.Set(arrayNameElement, "None");
+  }
   return 1;
 }

@@ -4,8 +4,8 @@
 
 #include <vtkSMArrayListDomain.h>
 
-/// A list of arrays that starts at "None". ParaView's own picks an array of the input, which would
-/// make any array an id or a weight unasked.
+/// A list of arrays that starts at "None", or with none ticked. ParaView's own picks an array of
+/// the input, which would make any array an id or a weight unasked.
 class TRANSFORMFITPROXIES_EXPORT vtkSMOptionalArrayListDomain : public vtkSMArrayListDomain {
 public:
   static vtkSMOptionalArrayListDomain* New();

@@ -10,8 +10,10 @@ from typing import Any, Callable, Dict
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonMath import vtkMatrix4x4
 from vtkmodules.vtkCommonTransforms import vtkLandmarkTransform
 from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
+from vtkmodules.vtkImagingCore import vtkImageReslice
 
 import transformfit
 import workloads as work
@@ -71,6 +73,45 @@ def projective() -> None:
             work.clear_pipeline()
         mean = np.mean(rows, axis=0)
         report(name, mean[0], mean[1], "error {:.4e}, peer {:.4e}".format(*mean[2:]))
+
+
+def images() -> None:
+    print("Resampling a turned image; peer: vtkImageReslice onto the same grid")
+    typed = simple.TransformationMatrix(Matrix=work.TILT.ravel().tolist())
+    for name, shape, dtype, channels, matrix in (
+            ("256^3 floats", (256, 256, 256), np.float32, 1, work.TILT),
+            ("256^3 16-bit integers", (256, 256, 256), np.int16, 1, work.TILT),
+            ("4000^2 RGB", (4000, 4000, 1), np.uint8, 3, work.SIMILARITY)):
+        typed.Matrix = matrix.ravel().tolist()
+        image = work.noise_image(shape, dtype, channels)
+        for mode, peer_mode in (("Linear", "Linear"), ("Nearest", "NearestNeighbor")):
+            ours = simple.ApplyTransformation(Input=work.produce(image), Fit=typed,
+                                              ImageOutput="Resampled", Interpolation=mode)
+            seconds = work.time_filter(ours)
+            grid = ours.GetClientSideObject().GetOutputDataObject(0)
+            reslice = vtkImageReslice()
+            reslice.SetInputData(image)
+            reslice.SetResliceAxes(vtkMatrix4x4())
+            reslice.GetResliceAxes().DeepCopy(np.linalg.inv(matrix).ravel())
+            reslice.SetOutputExtent(grid.GetExtent())
+            reslice.SetOutputOrigin(grid.GetOrigin())
+            reslice.SetOutputSpacing(grid.GetSpacing())
+            getattr(reslice, "SetInterpolationModeTo" + peer_mode)()
+
+            def touch() -> None:
+                reslice.Modified()
+                reslice.GetOutput().ReleaseData()
+
+            peer = best_time(reslice.Update, touch)
+            valid = vtk_to_numpy(grid.GetPointData().GetArray("vtkValidPointMask")) == 1
+            values, theirs = (vtk_to_numpy(result.GetPointData().GetScalars())[valid].astype(float)
+                              for result in (grid, reslice.GetOutput()))
+            report(
+                f"{name}, {mode}",
+                seconds,
+                peer,
+                f"{np.mean(abs(values - theirs) > 0.1):.2%} differ by over 0.1")
+            simple.Delete(ours)
 
 
 def peak_bytes(reset: bool = False) -> int:
@@ -143,7 +184,8 @@ def reading() -> None:
 
 
 SECTIONS: Dict[str, Callable[[], None]] = {
-    section.__name__: section for section in (linear, projective, growth, scans, clouds, reading)}
+    section.__name__: section
+    for section in (linear, projective, images, growth, scans, clouds, reading)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= SECTIONS.keys():

@@ -10,11 +10,12 @@ import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkPolyData
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
 
 from timing import best_time
 
 SIMILARITY = np.array([[0.96, -0.72, 0, 1], [0.72, 0.96, 0, 2], [0, 0, 1.2, 3], [0, 0, 0, 1]])
+TILT = np.array([[0.8, -0.6, 0, 3], [0.48, 0.64, -0.6, 0.5], [0.36, 0.48, 0.8, 0.3], [0, 0, 0, 1]])
 HOMOGRAPHY = np.array([[1.1, 0.1, 20], [-0.05, 0.9, 10], [1e-4, 2e-4, 1]])
 NUDGE = np.array([[0.9960, -0.0894, 0, 0.05], [0.0894, 0.9960, 0, 0], [0, 0, 1, 0.02],
                   [0, 0, 0, 1]])
@@ -66,11 +67,24 @@ def polydata(points: Any) -> Any:
     return data
 
 
-def producer(points: Any) -> Any:
+def noise_image(shape: Tuple[int, int, int], dtype: type, channels: int) -> Any:
+    image = vtkImageData()
+    image.SetDimensions(shape)
+    values = np.random.default_rng(1).uniform(0, 255, (image.GetNumberOfPoints(), channels))
+    image.GetPointData().SetScalars(numpy_to_vtk(values.astype(dtype), deep=True))
+    image.GetPointData().GetScalars().SetName("values")
+    return image
+
+
+def produce(data: Any) -> Any:
     source = simple.TrivialProducer()
-    source.GetClientSideObject().SetOutput(polydata(points))
+    source.GetClientSideObject().SetOutput(data)
     source.UpdatePipeline()
     return source
+
+
+def producer(points: Any) -> Any:
+    return produce(polydata(points))
 
 
 def clear_pipeline() -> None:

@@ -53,13 +53,22 @@ if len(ghosts):
 ON_LAST_RANK = "own = everyone if rank == ranks - 1 else ghosts"
 DEALT_OUT = "own = everyone[::-1][rank::ranks]"
 WITH_GHOSTS = "ghosts = np.setdiff1d(everyone, own)[:7]"
+DRIFTING = """
+time = self.GetOutputInformation(0).Get(self.GetExecutive().UPDATE_TIME_STEP()) or 0
+points = points * (1 + time * time)
+"""
+IN_PIECES = "self.GetOutputInformation(0).Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)"
+IN_STEPS = """
+self.GetOutputInformation(0).Set(self.GetExecutive().TIME_STEPS(), [0, 1, 2], 3)
+self.GetOutputInformation(0).Set(self.GetExecutive().TIME_RANGE(), [0, 2], 2)
+"""
+TIME = 2
 
 
 def piece(is_target, split="", count=3000, outliers=0):
     return simple.ProgrammableSource(
         OutputDataSetType="vtkPolyData",
-        ScriptRequestInformation="self.GetOutputInformation(0).Set("
-                                 "self.CAN_HANDLE_PIECE_REQUEST(), 1)",
+        ScriptRequestInformation=IN_PIECES + (IN_STEPS if split == DRIFTING else ""),
         Script=PIECE.format(is_target=is_target, split=split, count=count, outliers=outliers))
 
 
@@ -69,8 +78,31 @@ def pair(source_split="", target_split=None, **sizes):
             "Target": piece(True, target_split, **sizes)}
 
 
+def bowed(source):
+    return simple.Calculator(Input=simple.Transform(Input=source), CoordinateResults=1,
+                             Function="coords + coordsZ * coordsZ * iHat")
+
+
+def with_ghost_cells(source):
+    # The filter has its shorter name since ParaView 5.13.
+    make = getattr(simple, "GhostCells", None) or simple.GhostCellsGenerator
+    return make(Input=source, BuildIfRequired=0)
+
+
+def asking_for_ghosts(source, levels=2):
+    return simple.ProgrammableFilter(Input=source, Script="output.ShallowCopy(inputs[0].VTKObject)",
+                                     RequestUpdateExtentScript=f"""
+self.GetInputInformation().Set(self.GetExecutive().UPDATE_NUMBER_OF_GHOST_LEVELS(), {levels})
+""")
+
+
+def without_ghosts(source):
+    return asking_for_ghosts(simple.Wavelet(WholeExtent=list(source.WholeExtent)), 0)
+
+
 def numbers_of(source):
     """The field data and the range of each point array, after checking that all ranks agree."""
+    source.UpdatePipeline(TIME)
     result = transformfit.result(source)
     for name in result.keys() & {"RMSE", "Scale", "BIC"}:
         low, high = source.FieldData[name].GetRange()
@@ -101,6 +133,23 @@ def results():
     bent = simple.Calculator(Input=simple.Transform(Input=grid), CoordinateResults=1,
                              Function="coords + coordsX * coordsX * jHat")
     yield "shared layers of a grid", fit(Input=grid, Target=bent, Transformation="Affine")
+    cube = simple.Wavelet(WholeExtent=[0, 7] * 3)
+    yield "512 pairs", fit(Input=cube, Target=bowed(cube), Transformation="Translation")
+    cells = simple.Threshold(Input=cube, LowerThreshold=-1e9, UpperThreshold=1e9,
+                             Scalars=["POINTS", "RTData"])
+    yield "512 pairs of a mesh", fit(Input=cells, Target=bowed(cells), Transformation="Translation")
+    marked = with_ghost_cells(cells)
+    yield "512 pairs with marked seams", fit(
+        Input=marked, Target=bowed(marked), Transformation="Translation")
+    yield "512 pairs, one side without ghosts", fit(Input=simple.Wavelet(WholeExtent=[0, 7] * 3),
+                                                    Target=bowed(without_ghosts(cube)),
+                                                    Transformation="Translation")
+    ball = simple.Sphere(ThetaResolution=12, PhiResolution=9)
+    yield "poles and seams", fit(Input=ball, Target=bowed(ball), Transformation="Translation")
+    for mode in ("First", "Previous"):
+        moving = piece(False, DRIFTING)
+        yield "time " + mode, fit(Input=moving, Target=moving, TargetTime=mode,
+                                  Transformation="Translation")
     yield "uncertainty", simple.ApplyTransformation(
         Input=piece(False), Fit=fit(**pair(count=9)), ComputeUncertainty=1, Invert=1)
     yield "clouds", simple.RegisterPointClouds(**pair("", DEALT_OUT))
@@ -113,6 +162,24 @@ def check_tables():
     fit = simple.FitTransformation(**pair())
     fit[1].UpdatePipeline()
     assert fit[1].GetDataInformation().GetNumberOfRows() == 14
+
+
+def check_images():
+    turn = [0.6, -0.8, 0, 1, 0.8, 0.6, 0, 2, 0, 0, 1, 3, 0, 0, 0, 1]
+    ramp = simple.Calculator(Input=simple.Wavelet(), Function="coordsX", ResultArrayName="x")
+    for mode in ("Oriented Image", "Resampled"):
+        image = simple.ApplyTransformation(
+            Input=ramp, Fit=simple.TransformationMatrix(
+                Matrix=turn), ImageOutput=mode)
+        wrong = simple.Calculator(
+            Input=image, ResultArrayName="wrong",
+            Function=("abs(x - 0.6 * (coordsX - 1) - 0.8 * (coordsY - 2))" +
+                      (mode == "Resampled") * " * vtkValidPointMask"))
+        wrong.UpdatePipeline()
+        assert wrong.PointData["wrong"].GetRange()[1] < 1e-9, mode
+        assert wrong.GetDataInformation().GetNumberOfCells() == (
+            28 * 28 * 20 if mode == "Resampled" else 8000)
+        assert_allclose(wrong.PointData["x"].GetRange(), (-10, 10))
 
 
 def check_files():
@@ -153,7 +220,14 @@ def check_errors():
 check_errors()
 check_tables()
 check_files()
+check_images()
 found = {name: numbers_of(source) for name, source in results()}
+found.update({name + ", ghosts wanted": numbers_of(asking_for_ghosts(source))
+             for name, source in results()})
+for case, numbers in found.items():
+    if case.startswith("512"):  # The mean of z * z for z from 0 to 7 is 17.5.
+        assert numbers["NumberOfPairs"] == [512], (case, numbers["NumberOfPairs"])
+        assert_allclose(numbers["Coefficients"], (17.5, 0, 0), atol=1e-12, err_msg=case)
 if MODE == "record":
     with open(RECORD, "w") as file:
         json.dump(found, file)

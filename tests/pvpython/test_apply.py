@@ -1,4 +1,4 @@
-"""ApplyTransformation, and what moving does to cells and arrays."""
+"""ApplyTransformation, and the fits that it takes."""
 
 import numpy as np
 from paraview import simple
@@ -13,10 +13,6 @@ from support import (Case, add_array, apply_matrix, cloud, fit, main, moved, out
 
 MIRROR = np.diag([-1, 1, 1, 1])
 PERSPECTIVE = np.array([[1, 0.3, 0, 1], [0, 2, 0.1, 0], [0.2, 0, 1, 3], [0.1, 0.2, -0.1, 1]])
-
-
-def differentiate(matrix, points, vectors):
-    return (moved(matrix, points + 1e-6 * vectors) - moved(matrix, points - 1e-6 * vectors)) / 2e-6
 
 
 def enclosed_volume(source):
@@ -91,41 +87,6 @@ class Geometry(Case):
                             1e-6)
         mirrored = apply_matrix(simple.Sphere(), MIRROR)
         self.assertNear(point_array(mirrored, "Normals"), 2 * points_of(mirrored), 1e-6)
-
-
-class Directions(Case):
-    def test_cell_vectors_turn(self):
-        data = output(simple.Plane()).NewInstance()
-        data.DeepCopy(output(simple.Plane()))
-        add_array(data.GetCellData(), "v", [(0., 1, 0)])
-        for matrix, expected in ((rigid((0, 0, 1), 20), [(-0.342020, 0.939693, 0)]),
-                                 (PERSPECTIVE, differentiate(PERSPECTIVE, np.zeros((1, 3)),
-                                                             np.array([(0, 1, 0)])))):
-            result = output(apply_matrix(produce(data), matrix))
-            self.assertNear(values_of(result.GetCellData().GetArray("v")), expected, 1e-6)
-
-    def test_vectors_follow_the_jacobian_and_normals_stay_normal(self):
-        points, first, second = self.random.uniform(-1, 1, (3, 20, 3))
-        data = polydata(points, first=first, second=second, n=np.cross(first, second))
-        data.GetPointData().SetActiveNormals("n")
-        applied = apply_matrix(produce(data), PERSPECTIVE)
-        tangents = [differentiate(PERSPECTIVE, points, v) for v in (first, second)]
-        self.assertNear(point_array(applied, "first"), tangents[0], 1e-7)
-        normals = np.cross(*tangents)
-        self.assertNear(values_of(output(applied).GetPointData().GetNormals()),
-                        normals / np.linalg.norm(normals, axis=1, keepdims=True), 1e-7)
-
-    def test_which_arrays_turn(self):
-        x = np.array([(1., 0, 0)])
-        data = polydata(x, active=x, other=x, whole=x.astype(np.int32), uvw=x, RGB=x,
-                        paint=x.astype(np.uint8))
-        data.GetPointData().SetActiveVectors("active")
-        data.GetPointData().SetActiveTCoords("uvw")
-        for everything, turned in ((1, {"active", "other", "whole"}), (0, {"active"})):
-            applied = apply_matrix(produce(data), rigid((0, 0, 1), 60),
-                                   TransformAllInputVectors=everything)
-            for name in ("active", "other", "whole", "uvw", "RGB", "paint"):
-                self.assertNear(point_array(applied, name)[0, 0], 0.5 if name in turned else 1)
 
 
 class Fits(Case):

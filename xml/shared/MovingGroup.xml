@@ -1,2 +1,5 @@
+        <Property name="ImageOutput"/>
+        <Property name="Interpolation"/>
         <Property name="TransformAllInputVectors"/>
+        <Property name="UnturnedArrays"/>
         <Property name="OutputPointsPrecision"/>

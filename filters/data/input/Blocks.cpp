@@ -23,10 +23,11 @@ std::string Block::where() const {
 }
 
 Blocks::Blocks(vtkDataObject* input, std::string inputName) : role(std::move(inputName)) {
-  const auto add = [this](vtkDataObject* object, const std::string& name, int node, int leaf) {
+  int datasetIndex = 0;
+  const auto add = [&](vtkDataObject* object, const std::string& name, int node, int leaf) {
     auto* data = vtkDataSet::SafeDownCast(object);
     if (data && data->GetNumberOfPoints() > 0) {
-      push_back({data, pointsOf(*data), name, node, leaf});
+      push_back({data, pointsOf(*data), name, node, leaf, datasetIndex});
     }
   };
   auto* composite = vtkCompositeDataSet::SafeDownCast(input);
@@ -49,6 +50,7 @@ Blocks::Blocks(vtkDataObject* input, std::string inputName) : role(std::move(inp
                           ? node->GetCurrentMetaData()->Get(vtkCompositeDataSet::NAME())
                           : nullptr;
     std::string name = own ? own : "";
+    datasetIndex += partitionsLeft > 0 || composite->IsA("vtkPartitionedDataSet") ? 0 : 1;
     if (partitionsLeft > 0) {
       --partitionsLeft;
       name = name.empty() ? partitionedName : name;

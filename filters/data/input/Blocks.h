@@ -14,9 +14,10 @@ namespace transformfit {
 struct Block {
   vtkDataSet* data = nullptr;
   PointView points;
-  std::string name;   ///< its own or its partitioned dataset's; may be empty
-  int nodeIndex = -1; ///< among all nodes of the tree; -1 for plain data
-  int leafIndex = -1; ///< among the leaves, empty ones included
+  std::string name;     ///< its own or its partitioned dataset's; may be empty
+  int nodeIndex = -1;   ///< among all nodes of the tree; -1 for plain data
+  int leafIndex = -1;   ///< among the leaves, empty ones included
+  int datasetIndex = 0; ///< shared by the partitions of one dataset, on all ranks
 
   std::size_t size() const { return points.size(); }
 

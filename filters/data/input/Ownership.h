@@ -1,17 +1,21 @@
 #pragma once
 
 #include "data/input/Blocks.h"
+#include "data/parallel/PipelineExecutor.h"
 
 namespace transformfit {
 
 /// Which points of an input do not count, so that each real point counts once.
 struct Ownership {
   enum Flag : std::uint8_t {
-    Copy = 1,  ///< a ghost, or the layer that a structured piece shares with a lower rank
+    Copy = 1,  ///< a ghost, or a point that an earlier piece has too
     Hidden = 2 ///< blanked
   };
 
-  Ownership(Executor& executor, const Blocks& blocks);
+  /// Seams between the pieces of a mesh take a search by position, which ids make needless.
+  enum class Seams { Search, Leave };
+
+  Ownership(PipelineExecutor& executor, const Blocks& blocks, Seams seams = Seams::Search);
 
   /// A value for each point of each block; empty for a block where all points count.
   std::vector<std::vector<std::uint8_t>> flags;

@@ -3,6 +3,7 @@
 #include "core/Text.h"
 #include "data/input/Ids.h"
 #include "data/input/PointArrays.h"
+#include "data/input/Seams.h"
 
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
@@ -64,6 +65,23 @@ void checkCounts(Executor& executor, const Blocks& source, const Blocks& target)
   }
 }
 
+/// Only in a grid do ghost cells leave the order of the other points alone.
+std::vector<std::size_t> pointsWithinGhostLayer(const Blocks& blocks) {
+  std::vector<std::size_t> indices;
+  for (const Block& block : blocks) {
+    const bool hasLayer =
+        block.data->GetExtentType() == VTK_3D_EXTENT && block.data->GetCellGhostArray();
+    const std::vector<CellUse> uses =
+        hasLayer ? cellUseOf(block) : std::vector<CellUse>(block.size());
+    for (std::size_t i = 0; i < uses.size(); ++i) {
+      if (uses[i] != CellUse::GhostCell) {
+        indices.push_back(i);
+      }
+    }
+  }
+  return indices;
+}
+
 struct LabelTally {
   std::uint64_t hashDifference = 0; ///< 0 when both sides hold the same values
   std::int64_t mismatches = 0;
@@ -96,6 +114,33 @@ std::vector<Stretch> pairByOrder(Executor& executor, const Blocks& source, const
     advance(next.target, target);
   }
   return stretches;
+}
+
+std::optional<std::vector<Partners>> pairAcrossGhostLayers(Executor& executor, const Blocks& source,
+                                                           const Blocks& target,
+                                                           const Ownership& sourceOwnership,
+                                                           const Ownership& targetOwnership) {
+  if (source.isComposite || target.isComposite ||
+      !onAnyRank(executor, source.localPointCount() != target.localPointCount())) {
+    return std::nullopt;
+  }
+  const std::vector<std::size_t> from = pointsWithinGhostLayer(source);
+  const std::vector<std::size_t> to = pointsWithinGhostLayer(target);
+  if (onAnyRank(executor, from.size() != to.size())) {
+    return std::nullopt;
+  }
+  std::vector<Partners> partners;
+  for (const Block& block : source) {
+    partners.push_back({std::vector<Vector3>(block.size(), Vector3::Constant(notANumber)),
+                        std::vector<std::uint8_t>(block.size(), 1)});
+  }
+  const std::uint8_t targetFlags = flagsOfTarget(sourceOwnership);
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    partners[0].points[from[i]] = target[0].points[to[i]];
+    partners[0].ignored[from[i]] =
+        sourceOwnership.of(0, from[i]) | (targetOwnership.of(0, to[i]) & targetFlags);
+  }
+  return partners;
 }
 
 void checkLabelOrder(Executor& executor, const Blocks& source, const Blocks& target,

@@ -31,13 +31,22 @@ Pairing::Pairing(Run& run, const PairingSettings& settings, int dimension)
     throw Error("Only one of SourceIdArray and TargetIdArray is set. Set both to pair by id, or "
                 "both to None to pair by order.");
   }
-  const Ownership sourceOwnership(run.executor, m_source);
-  const Ownership targetOwnership(run.executor, m_target);
-  if (settings.sourceIds.empty()) {
-    addByOrder(run, sourceOwnership, targetOwnership);
+  using Seams = Ownership::Seams;
+  const bool isById = !settings.sourceIds.empty();
+  const Ownership sourceOwnership(run.executor, m_source, isById ? Seams::Leave : Seams::Search);
+  const Ownership targetOwnership(
+      run.executor, m_target, isById || sourceOwnership.marksCopies ? Seams::Leave : Seams::Search);
+  m_source.requirePoints(run.executor);
+  m_target.requirePoints(run.executor);
+  if (isById) {
+    addPartners(run, pairById(run.executor,
+                              {m_source, sourceOwnership, settings.sourceIds, "SourceIdArray"},
+                              {m_target, targetOwnership, settings.targetIds, "TargetIdArray"}));
+  } else if (auto partners = pairAcrossGhostLayers(run.executor, m_source, m_target,
+                                                   sourceOwnership, targetOwnership)) {
+    addPartners(run, std::move(*partners));
   } else {
-    addById(run, {m_source, sourceOwnership, settings.sourceIds, "SourceIdArray"},
-            {m_target, targetOwnership, settings.targetIds, "TargetIdArray"});
+    addByOrder(run, sourceOwnership, targetOwnership);
   }
   if (!settings.weights.empty()) {
     const std::vector<TupleReader> readers = readWeights(run.executor, m_source, settings.weights);
@@ -58,9 +67,7 @@ void Pairing::addByOrder(Run& run, const Ownership& sourceOwnership,
   const std::vector<Stretch> stretches = pairByOrder(run.executor, m_source, m_target);
   checkLabelOrder(run.executor, m_source, m_target, stretches, run.warnings);
 
-  // The two sides may disagree on which rank owns a point, so only one of them decides.
-  const std::uint8_t targetFlags =
-      Ownership::Hidden | (sourceOwnership.marksCopies ? 0 : Ownership::Copy);
+  const std::uint8_t targetFlags = flagsOfTarget(sourceOwnership);
   m_storage.resize(stretches.size());
   for (const auto& [from, to] : stretches) {
     std::vector<std::uint8_t>& ignored = m_storage[m_origins.size()].ignored;
@@ -80,10 +87,8 @@ void Pairing::addByOrder(Run& run, const Ownership& sourceOwnership,
   }
 }
 
-void Pairing::addById(Run& run, const IdColumn& sourceIds, const IdColumn& targetIds) {
-  m_source.requirePoints(run.executor);
-  m_target.requirePoints(run.executor);
-  m_storage = pairById(run.executor, sourceIds, targetIds);
+void Pairing::addPartners(Run& run, std::vector<Partners> partnersOfBlocks) {
+  m_storage = std::move(partnersOfBlocks);
   const bool targetIsSingle =
       onAnyRank(run.executor, std::any_of(m_target.begin(), m_target.end(), [](const Block& block) {
                   return block.points.isSinglePrecision();

@@ -22,7 +22,7 @@ public:
 
 private:
   void addByOrder(Run& run, const Ownership& sourceOwnership, const Ownership& targetOwnership);
-  void addById(Run& run, const IdColumn& sourceIds, const IdColumn& targetIds);
+  void addPartners(Run& run, std::vector<Partners> partnersOfBlocks);
 
   Blocks m_source;
   Blocks m_target;

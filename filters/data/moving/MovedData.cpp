@@ -1,15 +1,16 @@
 #include "data/moving/MovedData.h"
 
-#include "core/apply/Directions.h"
 #include "data/VtkVersions.h"
-#include "data/moving/DirectionArrays.h"
-#include "data/moving/Orientation.h"
+#include "data/moving/Images.h"
+#include "data/moving/MovedCells.h"
+#include "data/moving/TurnedArrays.h"
 
 #include <vtkCellData.h>
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataObjectTypes.h>
 #include <vtkDoubleArray.h>
+#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkPointData.h>
 #include <vtkStructuredGrid.h>
@@ -35,15 +36,18 @@ bool isRegularGrid(vtkDataObject& data) {
 
 } // namespace
 
-int MovedData::outputTypeFor(vtkDataObject& input) {
+int MovedData::outputTypeFor(vtkDataObject& input, const OutputSettings& settings) {
   if (isAmr(input)) {
     return VTK_MULTIBLOCK_DATA_SET;
+  }
+  if (input.IsA("vtkImageData") && settings.images != OutputSettings::StructuredGrid) {
+    return VTK_IMAGE_DATA;
   }
   return isRegularGrid(input) ? VTK_STRUCTURED_GRID : input.GetDataObjectType();
 }
 
 MovedData::MovedData(Run& run, const OutputSettings& settings)
-    : m_executor(run.executor), m_settings(settings), m_blocks(run.inputs[0], "Input") {
+    : m_run(run), m_settings(settings), m_blocks(run.inputs[0], "Input") {
   auto* input = vtkCompositeDataSet::SafeDownCast(run.inputs[0]);
   if (!input) {
     prepare(*vtkDataSet::SafeDownCast(run.inputs[0]), *vtkDataSet::SafeDownCast(run.outputs[0]));
@@ -55,8 +59,8 @@ MovedData::MovedData(Run& run, const OutputSettings& settings)
   const auto leaf = vtk::TakeSmartPointer(input->NewIterator());
   for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem()) {
     vtkDataObject* original = leaf->GetCurrentDataObject();
-    const auto copy =
-        vtk::TakeSmartPointer(vtkDataObjectTypes::NewDataObject(outputTypeFor(*original)));
+    const auto copy = vtk::TakeSmartPointer(
+        vtkDataObjectTypes::NewDataObject(outputTypeFor(*original, settings)));
     if (auto* data = vtkDataSet::SafeDownCast(original)) {
       prepare(*data, *vtkDataSet::SafeDownCast(copy));
     } else if (original->IsA("vtkTable")) {
@@ -71,11 +75,11 @@ MovedData::MovedData(Run& run, const OutputSettings& settings)
 
 void MovedData::prepare(vtkDataSet& input, vtkDataSet& output) {
   auto* pointSet = vtkPointSet::SafeDownCast(&output);
-  if (!pointSet) {
+  if (!pointSet && !output.IsA("vtkImageData")) {
     throw Error(std::string("The points of a ") + input.GetClassName() +
                 " cannot be moved. Convert it to an unstructured grid first.");
   }
-  if (isRegularGrid(input)) {
+  if (pointSet && isRegularGrid(input)) {
     std::array<int, 6> extent{0, -1, 0, -1, 0, -1};
     input.GetInformation()->Get(vtkDataObject::DATA_EXTENT(), extent.data());
     vtkStructuredGrid::SafeDownCast(&output)->SetExtent(extent.data());
@@ -91,15 +95,19 @@ void MovedData::prepare(vtkDataSet& input, vtkDataSet& output) {
   }
 
   const PointView& original = m_blocks[m_outputs.size()].points;
+  m_outputs.push_back(&output);
+  m_sinks.emplace_back();
+  if (!pointSet) {
+    return;
+  }
   const bool isSingle =
       m_settings.precision == OutputSettings::Single ||
       (m_settings.precision == OutputSettings::SameAsInput && original.isSinglePrecision());
-  const Triples coordinates = newTriples("Points", original.size(), isSingle);
+  const RealArray coordinates = newRealArray("Points", 3, original.size(), isSingle);
   vtkNew<vtkPoints> points;
   points->SetData(coordinates.array);
   pointSet->SetPoints(points);
-  m_outputs.push_back(&output);
-  m_sinks.push_back(coordinates.sink);
+  m_sinks.back() = coordinates.sink;
 }
 
 std::vector<PointOutputs> MovedData::pointOutputs() const {
@@ -137,17 +145,23 @@ std::vector<PointOutputs> MovedData::addResidualArrays(bool withLeaveOneOut) {
 HorizonCount MovedData::movePoints(const Map& map) {
   std::vector<MovingPoints> clouds;
   for (std::size_t block = 0; block < m_blocks.size(); ++block) {
-    clouds.push_back({m_blocks[block].points, m_sinks[block]});
+    if (!m_outputs[block]->IsA("vtkImageData")) {
+      clouds.push_back({m_blocks[block].points, m_sinks[block]});
+    }
   }
-  return transformfit::movePoints(m_executor, clouds, map);
+  return transformfit::movePoints(m_run.executor, clouds, map);
 }
 
-void MovedData::moveAttributes(const Map& map) {
-  for (std::size_t block = 0; block < m_blocks.size(); ++block) {
-    moveDirectionArrays(m_executor, map, m_blocks[block], *m_outputs[block],
-                        m_settings.movesAllVectors);
-    if (mirrors(map, m_blocks[block].points)) {
-      reverseCells(*m_blocks[block].data, *m_outputs[block]);
+void MovedData::finish(const Map& map) {
+  if (!m_run.isRehearsal) {
+    turnArrays(m_run, map, m_blocks, m_outputs, m_settings);
+    keepCellsValid(m_run, map, m_blocks, m_outputs);
+  }
+  for (vtkDataObject* output : selfAndLeaves(m_run.outputs[0])) {
+    auto* image = vtkImageData::SafeDownCast(output);
+    const bool isSplit = !m_blocks.isComposite && m_run.executor.rankCount() > 1;
+    if (image && (isSplit || image->GetNumberOfPoints() > 0)) {
+      moveImage(m_run, map, m_settings, isSplit, *image);
     }
   }
 }

@@ -4,19 +4,14 @@
 #include "data/Arrays.h"
 #include "data/Run.h"
 #include "data/input/Blocks.h"
+#include "data/moving/OutputSettings.h"
 
 namespace transformfit {
-
-struct OutputSettings {
-  enum Precision { Double, Single, SameAsInput };
-  Precision precision = Double;
-  bool movesAllVectors = true;
-};
 
 /// A run's first output, as a copy of its first input that shares all but the points.
 class MovedData {
 public:
-  /// The points are allocated but not yet set.
+  /// The points are allocated but not yet set. Both arguments must outlive it.
   MovedData(Run& run, const OutputSettings& settings);
 
   const Blocks& blocks() const { return m_blocks; }
@@ -33,17 +28,17 @@ public:
   /// Moves the points, for callers that have no pass of their own to do it in.
   HorizonCount movePoints(const Map& map);
 
-  /// Moves the vectors and normals, and keeps mirrored cells facing outward.
-  void moveAttributes(const Map& map);
+  /// The last step: moves the arrays, the cells and the images.
+  void finish(const Map& map);
 
   /// The type of the output for this input: the same, unless its points cannot move freely.
-  static int outputTypeFor(vtkDataObject& input);
+  static int outputTypeFor(vtkDataObject& input, const OutputSettings& settings);
 
 private:
   void prepare(vtkDataSet& input, vtkDataSet& output);
 
-  Executor& m_executor;
-  OutputSettings m_settings;
+  Run& m_run;
+  const OutputSettings& m_settings;
   Blocks m_blocks;
   std::vector<vtkDataSet*> m_outputs;
   std::vector<PointSink> m_sinks;

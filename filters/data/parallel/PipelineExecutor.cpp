@@ -193,4 +193,18 @@ PipelineExecutor::agreeOnFailure(const std::optional<std::string>& ownFailure) {
   return m_sharedFailure;
 }
 
+std::vector<std::string> unionOverRanks(Executor& executor, const std::set<std::string>& texts) {
+  Bytes message;
+  for (const std::string& text : texts) {
+    message.append(text.c_str()).push_back('\0');
+  }
+  std::set<std::string> all;
+  for (const Bytes& received : executor.allGather(message)) {
+    for (std::size_t at = 0; at < received.size(); at = received.find('\0', at) + 1) {
+      all.emplace(received.c_str() + at);
+    }
+  }
+  return {all.begin(), all.end()};
+}
+
 } // namespace transformfit

@@ -4,6 +4,7 @@
 #include "data/parallel/Workers.h"
 
 #include <optional>
+#include <set>
 
 class vtkAlgorithm;
 class vtkMultiProcessController;
@@ -47,6 +48,9 @@ private:
   double m_reportedProgress = 0;
   double m_stageEnd = 0.05;
 };
+
+/// The texts of all ranks, sorted and each once.
+std::vector<std::string> unionOverRanks(Executor& executor, const std::set<std::string>& texts);
 
 /// Whether `condition` holds on any rank.
 inline bool onAnyRank(Executor& executor, bool condition) {

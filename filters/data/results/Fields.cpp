@@ -13,6 +13,23 @@
 #include <set>
 
 namespace transformfit {
+namespace {
+
+bool isResultField(const std::string& name) {
+  // clang-format off
+  static const std::set<std::string> names{
+      "Status", "Warnings", "Summary", "Model", "BestModel", "TransformationMatrix",
+      "CentredMatrix", "CentredOrigins", "CentredCovariance", "Coefficients", "CoefficientNames",
+      "StandardErrors", "Covariance", "Scale", "RotationDegrees", "RotationAxis", "CentroidShift",
+      "NumberOfPairs", "NumberOfParameters", "RMSE", "MaximumResidual", "RSquared",
+      "AdjustedRSquared", "DistortionIndex", "AIC", "BIC", "FStatistic", "PValue",
+      "InlierThreshold", "LeaveOneOutRMSE", "Overlap", "MatchDistance", "Iterations", "Converged",
+      "TurnedArrays"};
+  // clang-format on
+  return names.count(name) > 0;
+}
+
+} // namespace
 
 void addNumber(vtkFieldData& fields, const char* name, double value) {
   addMatrix(fields, name, Eigen::MatrixXd::Constant(1, 1, value));
@@ -72,19 +89,6 @@ std::vector<std::string> findTexts(vtkFieldData& fields, const char* name) {
   return texts;
 }
 
-bool isResultField(const std::string& name) {
-  // clang-format off
-  static const std::set<std::string> names{
-      "Status", "Warnings", "Summary", "Model", "BestModel", "TransformationMatrix",
-      "CentredMatrix", "CentredOrigins", "CentredCovariance", "Coefficients", "CoefficientNames",
-      "StandardErrors", "Covariance", "Scale", "RotationDegrees", "RotationAxis", "CentroidShift",
-      "NumberOfPairs", "NumberOfParameters", "RMSE", "MaximumResidual", "RSquared",
-      "AdjustedRSquared", "DistortionIndex", "AIC", "BIC", "FStatistic", "PValue",
-      "InlierThreshold", "LeaveOneOutRMSE", "Overlap", "MatchDistance", "Iterations", "Converged"};
-  // clang-format on
-  return names.count(name) > 0;
-}
-
 void attachResults(vtkDataObject& output, vtkFieldData& results) {
   for (vtkDataObject* object : selfAndLeaves(&output)) {
     vtkNew<vtkFieldData> fields;
@@ -95,8 +99,13 @@ void attachResults(vtkDataObject& output, vtkFieldData& results) {
         fields->AddArray(earlier->GetAbstractArray(i));
       }
     }
-    for (int i = 0; i < results.GetNumberOfArrays(); ++i) {
-      fields->AddArray(results.GetAbstractArray(i));
+    // ParaView and its writers take field data for empty if the first array is.
+    for (const bool takesEmpty : {false, true}) {
+      for (int i = 0; i < results.GetNumberOfArrays(); ++i) {
+        if ((results.GetAbstractArray(i)->GetNumberOfTuples() == 0) == takesEmpty) {
+          fields->AddArray(results.GetAbstractArray(i));
+        }
+      }
     }
     object->SetFieldData(fields);
   }
@@ -112,8 +121,12 @@ vtkFieldData& resultsOf(vtkDataObject& object) {
   return *object.GetFieldData();
 }
 
-std::string reportOf(vtkFieldData& results) {
+std::string reportOf(vtkFieldData& results, bool listsTurnedArrays) {
   std::vector<std::string> lines = findTexts(results, "Summary");
+  if (const auto turned = findTexts(results, "TurnedArrays");
+      listsTurnedArrays && !turned.empty()) {
+    lines.push_back("Turned: " + joined(turned, ", "));
+  }
   for (const std::string& status : findTexts(results, "Status")) {
     if (status != "OK") {
       lines.push_back("Error: " + status);

@@ -22,9 +22,6 @@ void addMatrix(vtkFieldData& fields, const char* name, const Eigen::MatrixXd& ma
 std::optional<Eigen::MatrixXd> findMatrix(vtkFieldData& fields, const char* name);
 std::vector<std::string> findTexts(vtkFieldData& fields, const char* name);
 
-/// Whether an array of this name is one of the plugin's results.
-bool isResultField(const std::string& name);
-
 /// Replaces the results of any earlier filter, on the output and on each of its blocks.
 void attachResults(vtkDataObject& output, vtkFieldData& results);
 
@@ -33,6 +30,6 @@ void attachResults(vtkDataObject& output, vtkFieldData& results);
 vtkFieldData& resultsOf(vtkDataObject& object);
 
 /// The summary and the warnings in these results, or their error.
-std::string reportOf(vtkFieldData& results);
+std::string reportOf(vtkFieldData& results, bool listsTurnedArrays);
 
 } // namespace transformfit

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "base/Request.h"
+#include "data/Run.h"
+
+#include <vtkSmartPointer.h>
+
+#include <map>
+#include <tuple>
+
+namespace transformfit {
+
+struct TargetTime {
+  enum Mode { Same, First, Previous, Fixed };
+  Mode mode = Same;
+  double value = 0; ///< for `Fixed`
+};
+
+/// Gets the Target at another time than the Input. A reader holds one step at a time, so where it
+/// feeds anything else the other step is fetched ahead, and a copy is kept while it is of use.
+class TargetSteps {
+public:
+  /// Returns what to ask of the Target's port now. It may have run the pipeline above that port.
+  Request prepare(const TargetTime& time, const Request& wanted, vtkInformation& port);
+
+  /// Puts the step that `prepare` was for in the place of the run's Target, and says so in the run.
+  void supply(TargetTime::Mode mode, vtkInformation& inputPort, vtkInformation& port, Run& run);
+
+  std::optional<double> currentTime() const { return m_current; }
+
+private:
+  void keep(double time, vtkInformation& port);
+
+  std::optional<double> m_current;
+  std::optional<double> m_reference;
+  bool m_usesCopies = false;
+  std::map<double, vtkSmartPointer<vtkDataObject>> m_copies;
+  std::tuple<vtkMTimeType, int, int, int> m_copiedFor; ///< the pipeline's state and the piece
+};
+
+} // namespace transformfit

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <set>
+#include <string>
+
+namespace transformfit {
+
+/// How a filter hands its moved Input back.
+struct OutputSettings {
+  enum Precision { Double, Single, SameAsInput };
+  enum Images { StructuredGrid, OrientedImage, Resampled };
+  enum Interpolation { Linear, Nearest };
+
+  Precision precision = Double;
+  bool turnsAllArrays = true; ///< or only the active vectors, normals, tangents and tensors
+  std::set<std::string> unturnedArrays;
+  Images images = StructuredGrid;
+  Interpolation interpolation = Linear;
+};
+
+} // namespace transformfit

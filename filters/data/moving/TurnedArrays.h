@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/models/Map.h"
+#include "data/Run.h"
+#include "data/input/Blocks.h"
+#include "data/moving/OutputSettings.h"
+
+namespace transformfit {
+
+/// Replaces the vectors and tensors that each block shares with its entry in `outputs` by moved
+/// ones, and lists them in the field array `TurnedArrays`.
+void turnArrays(Run& run, const Map& map, const Blocks& blocks,
+                const std::vector<vtkDataSet*>& outputs, const OutputSettings& settings);
+
+} // namespace transformfit
