@@ -166,7 +166,7 @@ class Resampled(Case):
 
     def test_what_follows_sees_the_new_image_at_once(self):
         for mode in ("Oriented Image", "Resampled"):
-            applied = apply_matrix(produce(image()), np.eye(4), ImageOutput=mode)
+            applied = apply_matrix(produce(image()), rigid((0, 0, 1), 90), ImageOutput=mode)
             subset = simple.ExtractSubset(Input=applied, VOI=[-99, 99] * 3)
             subset.UpdatePipeline()
             applied.Fit.Matrix = list(TURN.ravel())

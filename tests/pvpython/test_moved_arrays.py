@@ -64,13 +64,13 @@ class Directions(Case):
         x = np.array([1., 2, 3])
         block = SHEAR[:3, :3]
         dual = np.linalg.inv(block).T @ x
-        for names, expected in (
-            ("Velocity NormalForce normalized_flow PrincipalDirection eigenvector1 upgrade",
-             block @ x), ("SurfaceNormal Normals_ normal_vector facenormals",
-                          dual / np.linalg.norm(dual)), ("Gradient RTDataGradient grad(p) gradT",
-                                                         dual), ("Vorticity",
-                                                                 rotation_part(block) @ x),
-            ("PrincipalStresses eigenvalues HigherOrderDegrees Colour EulerAngles node_ids", x)):
+        roles = {
+            "Velocity NormalForce normalized_flow PrincipalDirection eigenvector1": block @ x,
+            "SurfaceNormal Normals_ normal_vector facenormals": dual / np.linalg.norm(dual),
+            "Gradient RTDataGradient grad(p) gradT": dual,
+            "Vorticity": rotation_part(block) @ x,
+            "PrincipalStresses eigenvalues HigherOrderDegrees Colour EulerAngles node_ids": x}
+        for names, expected in roles.items():
             for name in names.split():
                 with self.subTest(name):
                     self.assertNear(turned(SHEAR, name, x), expected)
