@@ -97,6 +97,8 @@ void claimPoints(const Piece& own, const std::vector<Piece>& pieces, const Block
                         static_cast<std::uint32_t>(own.block),
                         i};
       appendBytes(messages[hashPoint(0, name.x(), name.y(), name.z()) % messages.size()], &claim);
+    }
+    if (uses[i] == CellUse::RealCell) {
       flags[i] &= Ownership::Hidden;
     }
   }
