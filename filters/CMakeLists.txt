@@ -39,6 +39,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/parallel/PipelineExecutor.cpp
     data/parallel/Workers.cpp
     data/results/Fields.cpp
+    data/results/PartnerIds.cpp
     data/results/Results.cpp
     data/results/StoredMap.cpp)
 vtk_module_include(TransformFit::Filters

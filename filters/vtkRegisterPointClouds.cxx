@@ -5,6 +5,7 @@
 #include "data/input/Pairing.h"
 #include "data/moving/MovedData.h"
 #include "data/results/Fields.h"
+#include "data/results/PartnerIds.h"
 #include "data/results/Results.h"
 #include "data/results/StoredMap.h"
 
@@ -52,6 +53,7 @@ void vtkRegisterPointClouds::Execute(Run& run) {
                       cloudOf(target, targetOwnership),
                       surfaceOf(run.executor, target, source, dimension), dimension, &run.executor},
                      options);
+  addPartnerIds(run.executor, result, target, moved);
   moved.finish(result.description.map);
 
   addText(*run.fields, "Summary", summarise(result));

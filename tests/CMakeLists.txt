@@ -11,13 +11,16 @@ endfunction()
 
 add_unit_tests(core
   SOURCES
+    core/AnyPoseTest.cpp
     core/ChoiceTest.cpp
     core/Generate.cpp
     core/InferenceTest.cpp
+    core/LandmarksTest.cpp
     core/LeaveOneOutTest.cpp
     core/ModelsTest.cpp
     core/NumbersTest.cpp
     core/RegistrationTest.cpp
+    core/ReleasedInterfaceTest.cpp
     core/RobustTest.cpp
   LIBRARIES TransformFit::Core)
 

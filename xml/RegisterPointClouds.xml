@@ -4,9 +4,9 @@
         label="Register Point Clouds">
       <Documentation short_help="Moves the Input onto the Target when no pairs of points are known."
           long_help="Moves the Input onto the Target when no pairs of points are known.">
-        Aligns a cloud with another cloud or with a surface by iterating closest points, from
-        coarse to fine. All distances and weights come from the data. A whole object is found
-        from any pose; clouds that overlap in part need a fair start or an Initial Fit. Colour
+        Aligns a cloud with another cloud or with a surface, from any pose and also where they
+        overlap only in part, or finds the pairs among a few landmarks in any order. All distances
+        come from the data. It warns when the evidence is weak or another pose fits as well. Colour
         the output by ResidualDistance to see the deviation.
       </Documentation>
       <!-- Python keeps only the ASCII letters of a label, so small capitals leave its name alone. -->

@@ -23,12 +23,28 @@ add_library(TransformFitCore STATIC
   registration/MeshSurface.cpp
   registration/PointSurface.cpp
   registration/PointTree.cpp
+  registration/Poses.cpp
   registration/Search.cpp
   registration/Shape.cpp
   registration/Starts.cpp
   registration/Target.cpp
   registration/Voxels.cpp
+  registration/judge/Evidence.cpp
+  registration/judge/Verdict.cpp
+  registration/pairings/Pairing.cpp
+  registration/pairings/PairingSearch.cpp
+  registration/prepare/Grid.cpp
+  registration/prepare/LocalPlane.cpp
+  registration/prepare/Scene.cpp
+  registration/prepare/Sketch.cpp
+  registration/propose/Agreement.cpp
+  registration/propose/Copies.cpp
+  registration/propose/FeaturePoses.cpp
+  registration/propose/Features.cpp
+  registration/refine/Candidate.cpp
+  registration/refine/Polish.cpp
   robust/Consensus.cpp
+  robust/Minority.cpp
   robust/Robust.cpp
   robust/Sample.cpp
   robust/Threshold.cpp

@@ -35,6 +35,9 @@ struct Registration {
   int iterations = 0;
   bool converged = false;
   Warnings warnings;
+  /// If the clouds are a few landmarks: each source point that has a partner, unmoved, and that
+  /// partner. In 2D their z is 0.
+  std::vector<std::array<Vector3, 2>> partners{};
 };
 
 /// Without residual outputs, a source with more points than the limit is measured on a sample.

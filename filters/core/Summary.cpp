@@ -103,6 +103,11 @@ std::string summarise(const Registration& registration) {
       registration.description.model->name + " registration, " +
       (registration.converged ? "converged in " : "not converged after ") +
       counted(registration.iterations, "iteration")};
+  if (!registration.partners.empty()) {
+    lines[0] = registration.description.model->name + " registration, " +
+               counted(static_cast<std::int64_t>(registration.partners.size()), "point") +
+               " paired";
+  }
   append(lines, describeMotion(registration.description, {}));
   lines.push_back("Overlap " + formatNumber(100 * registration.overlap, 3) + "% within " +
                   formatNumber(registration.matchDistance, 3) + ", RMSE there " +

@@ -5,16 +5,18 @@ import os
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any, Callable, Dict
+from typing import Any, Callable, Dict, Optional
 
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkLogger
 from vtkmodules.vtkCommonMath import vtkMatrix4x4
 from vtkmodules.vtkCommonTransforms import vtkLandmarkTransform
 from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
 from vtkmodules.vtkImagingCore import vtkImageReslice
 
+import real_pairs
 import transformfit
 import workloads as work
 from timing import best_time
@@ -139,16 +141,38 @@ def register(source: Any, target: Any, **properties: Any) -> Any:
         Input=work.producer(source), Target=work.producer(target), **properties)
 
 
-def scans() -> None:
-    print("Two scans, As Placed, no residuals; peer: Open3D point-to-plane ICP, 0.25 m voxels")
+def data_folder() -> Optional[Path]:
     folder = os.environ.get("TRANSFORMFIT_TEST_DATA")
     if not folder:
         print("Skipped: TRANSFORMFIT_TEST_DATA is not set.")
+    return Path(folder) if folder else None
+
+
+def pairs() -> None:
+    print("Real pairs from a random start, all defaults; peer: Open3D's FPFH, RANSAC and ICP")
+    folder = data_folder()
+    if not folder:
         return
-    source, target = (
-        vtk_to_numpy(simple.servermanager.Fetch(
-            simple.OpenDataFile(f"{folder}/scans/{name}.ply")).GetPoints().GetData()).copy()
-        for name in ("source", "target"))
+    rows = []
+    for trial in real_pairs.trials(folder / "pairs", 0, 1):
+        ours = register(trial.source, trial.target)
+        seconds, theirs = work.run_peer("features", trial.source, trial.target)
+        misses = trial.miss(matrix_of(ours)), trial.miss(theirs)
+        rows.append([work.time_filter(ours), seconds, misses[0] <= 2, misses[1] <= 2])
+        report(trial.name, rows[-1][0], seconds, "off by {:.1f}, peer {:.1f}".format(*misses))
+        work.clear_pipeline()
+    medians, counts = np.median(rows, axis=0), np.sum(rows, axis=0)
+    report("median", medians[0], medians[1],
+           f"right {counts[2]:.0f} of {len(rows)}, peer {counts[3]:.0f}")
+
+
+def scans() -> None:
+    print("Two scans, As Placed, no residuals; peer: Open3D point-to-plane ICP, 0.25 m voxels")
+    folder = data_folder()
+    if not folder:
+        return
+    source, target = (real_pairs.points_in(folder / "scans" / f"{name}.ply").astype(np.float32)
+                      for name in ("source", "target"))
     reference = np.loadtxt(f"{folder}/scans/T_target_source.txt")
 
     def off(matrix: Any) -> str:
@@ -185,11 +209,12 @@ def reading() -> None:
 
 SECTIONS: Dict[str, Callable[[], None]] = {
     section.__name__: section
-    for section in (linear, projective, images, growth, scans, clouds, reading)}
+    for section in (linear, projective, images, growth, scans, pairs, clouds, reading)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= SECTIONS.keys():
         sys.exit("The sections are: " + ", ".join(SECTIONS))
+    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)  # Each timed run would warn anew.
     for chosen in sys.argv[1:] or SECTIONS:
         SECTIONS[chosen]()
         work.clear_pipeline()

@@ -35,10 +35,39 @@ def open3d_icp(source: Any, target: Any) -> Callable[[], Any]:
     return align
 
 
+def open3d_features(source: Any, target: Any) -> Callable[[], Any]:
+    """Return the steps of Open3D's tutorial on global registration, with voxels of 2% of size."""
+    import open3d
+    clouds = [open3d.geometry.PointCloud(open3d.utility.Vector3dVector(points))
+              for points in (source, target)]
+    registration = open3d.pipelines.registration
+    voxel = 0.04 * float(np.sqrt(source.var(axis=0).sum()))
+    within = open3d.geometry.KDTreeSearchParamHybrid
+
+    def align() -> Any:
+        thinned = [cloud.voxel_down_sample(voxel) for cloud in clouds]
+        for cloud in (*thinned, clouds[1]):
+            cloud.estimate_normals(within(2 * voxel, 30))
+        features = [registration.compute_fpfh_feature(cloud, within(5 * voxel, 100))
+                    for cloud in thinned]
+        rough = registration.registration_ransac_based_on_feature_matching(
+            *thinned, *features, True, 1.5 * voxel,
+            registration.TransformationEstimationPointToPoint(False), 3,
+            [registration.CorrespondenceCheckerBasedOnEdgeLength(0.9),
+             registration.CorrespondenceCheckerBasedOnDistance(1.5 * voxel)],
+            registration.RANSACConvergenceCriteria(100000, 0.999))
+        return registration.registration_icp(
+            *clouds, 0.4 * voxel, rough.transformation,
+            registration.TransformationEstimationPointToPlane()).transformation
+
+    return align
+
+
 def main() -> None:
     peer, path = sys.argv[1:]
     source, target = (np.load(path)[side].astype(float) for side in ("source", "target"))
-    run = open3d_icp(source, target) if peer == "icp" else opencv(source, target, peer == "magsac")
+    of_clouds = {"icp": open3d_icp, "features": open3d_features}.get(peer)
+    run = of_clouds(source, target) if of_clouds else opencv(source, target, peer == "magsac")
     print(json.dumps({"seconds": best_time(run), "matrix": run().tolist()}))
 
 

@@ -1,68 +1,7 @@
-#include "Generate.h"
-
-#include "core/Register.h"
-
-#include <Eigen/Geometry>
+#include "Clouds.h"
 
 namespace transformfit::test {
 namespace {
-
-/// A lumpy, closed surface without any symmetry, about 2 across.
-Points potato(Generator& generate, std::size_t count, double noise, int dimension = 3) {
-  Points points(count);
-  for (Vector3& point : points) {
-    const Vector3 u = generate.normalVector(dimension).normalized();
-    const double radius = 1 + 0.25 * std::sin(3 * u.x() + 1) * std::cos(2 * u.y()) +
-                          0.15 * std::sin(4 * u.z() + 2 * u.y()) +
-                          0.4 * std::exp(-8 * (u - Vector3(0.6, 0.8, 0)).squaredNorm());
-    point = radius * u.cwiseProduct(Vector3(1.2, 1, 0.8));
-  }
-  return generate.withNoise(points, dimension, noise);
-}
-
-/// Hills over the square from (left, -1) to (left + 2, 1).
-Points terrain(Generator& generate, std::size_t count, double left) {
-  Points points = placed(generate.points(2, count), 1, {left + 1, 0, 0});
-  for (Vector3& p : points) {
-    p.z() = 0.2 * std::sin(3 * p.x()) * std::cos(4 * p.y()) + 0.1 * std::sin(7 * p.x() + 3 * p.y());
-  }
-  return generate.withNoise(points, 3, 0.002);
-}
-
-Matrix4 motion(const Matrix3& block, const Vector3& shift) {
-  Matrix4 matrix = translationMatrix(shift);
-  matrix.topLeftCorner<3, 3>() = block;
-  return matrix;
-}
-
-Matrix4 smallMotion(Generator& generate, double degrees, double distance) {
-  const Eigen::AngleAxisd turn(degrees / degreesPerRadian, generate.normalVector().normalized());
-  return motion(turn.matrix(), distance * generate.normalVector().normalized());
-}
-
-Registration align(const Points& source, const Points& target,
-                   const RegistrationOptions& options = {}, int dimension = 3) {
-  return registerClouds({{{PointView(source)}}, {}, {{PointView(target)}}, {}, dimension}, options);
-}
-
-/// The largest distance of the first points from where they belong.
-double missOf(const Registration& result, const Points& source, const Points& inPlace) {
-  double largest = 0;
-  for (std::size_t i = 0; i < 100; ++i) {
-    largest = std::max(largest, (result.description.map(source[i]) - inPlace[i]).norm());
-  }
-  return largest;
-}
-
-bool warnsOf(const Registration& result, const std::string& phrase) {
-  return mentions(result.warnings, phrase);
-}
-
-RegistrationOptions asPlaced() {
-  RegistrationOptions options;
-  options.triesOtherStarts = false;
-  return options;
-}
 
 TEST(Registration, FindsAWholeObjectFromAnyPose) {
   Generator generate(1);

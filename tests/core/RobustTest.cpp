@@ -95,6 +95,14 @@ TEST_P(EveryModel, UnrelatedPointsHaveNoConsensus) {
   EXPECT_THROW(trial.run(model, {0.03, 0}), Error);
 }
 
+TEST(Robust, EstimatedThresholdFindsASmallMinority) {
+  Generator generate(1);
+  for (const Family family : {Family::Euclidean, Family::Projective}) {
+    Trial trial(findModel(2, family), generate, 400, 0.85);
+    trial.check(findModel(2, family), trial.run(findModel(2, family)));
+  }
+}
+
 TEST(Robust, AMajorityBeatsATighterMinority) {
   Generator generate(1);
   const Model& model = findModel(3, Family::Euclidean);

@@ -152,6 +152,7 @@ def results():
                                   Transformation="Translation")
     yield "uncertainty", simple.ApplyTransformation(
         Input=piece(False), Fit=fit(**pair(count=9)), ComputeUncertainty=1, Invert=1)
+    yield "landmarks", simple.RegisterPointClouds(**pair("", DEALT_OUT, count=12))
     yield "clouds", simple.RegisterPointClouds(**pair("", DEALT_OUT))
 
 

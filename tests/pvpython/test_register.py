@@ -96,6 +96,15 @@ class Register(Case):
         self.assertNear(moved(self.assertClean(filtered)["TransformationMatrix"], source), part,
                         0.01)
 
+    def test_landmarks_in_any_order_get_their_partners(self):
+        source = [(16, 1), (3, 4), (3, 16), (17, 11), (0, 1)]
+        target = np.array([(-1, 0), (-11, 17), (-16, 3), (-4, 3)])
+        for other in (target, produce(multiblock(a=polydata(target[:1]), b=polydata(target[1:])))):
+            filtered = register(source, other)
+            self.assertNear(self.assertClean(filtered)["RotationDegrees"], -90)
+            self.assertEqual(list(point_array(filtered, "PartnerId")), [-1, 3, 2, 1, 0])
+            self.assertEqual(list(point_array(filtered, "UsedInFit")), [0, 1, 1, 1, 1])
+
     def test_composite_inputs(self):
         source, target = moved(NUDGE, self.hills(2000)), self.hills(2000)
         filtered = register(*(produce(multiblock(a=polydata(p[:cut]), b=polydata(p[cut:])))

@@ -2,11 +2,10 @@
 
 #include "core/Quantile.h"
 #include "core/Text.h"
+#include "core/registration/Poses.h"
 
 namespace transformfit {
 namespace {
-
-constexpr double smallOverlap = 0.4;
 
 /// At most half of the sample, so that its patches differ from those of a target that is a copy.
 Voxels thinned(const Cloud& sample) {
@@ -50,23 +49,27 @@ Warnings Assessment::doubts(double overlap, double matchDistance) const {
                        counted(m_found.iterations, "iteration") +
                        ". Check the result, and start closer with an InitialFit.");
   }
-  if (overlap < smallOverlap) {
+  if (m_found.betterScale) {
+    warnings.push_back(scaleAdvice(*m_found.betterScale));
+  }
+  // Of a large Input on a small Target, few points are matched however right the pose is.
+  if (overlap < smallOverlap && (m_found.isWeak || m_found.sharedArea < smallOverlap)) {
     warnings.push_back("The overlap is small: " + formatNumber(100 * overlap, 2) +
                        "% of the Input lies within " + formatNumber(matchDistance, 3) +
                        " of the Target, so the alignment may be wrong. Check it, and give "
                        "an InitialFit or clip the Input to the shared part.");
+  } else if (m_found.isWeak) {
+    warnings.emplace_back(
+        "The evidence is weak: the clouds agree little better than unrelated ones "
+        "can, so the alignment may be wrong. Check it, or give an InitialFit.");
   }
   if (!m_found.sharesPoints && !m_problem.target.isMesh() && isSolid()) {
     warnings.emplace_back("The Input fills a volume, or in 2D an area, and shares no points with "
                           "the Target. Such clouds align only roughly, and a partial overlap "
                           "slides shut. Register their surfaces or outlines instead.");
   }
-  const CloudSurface& surface = m_problem.target.level(1);
-  const double reach = std::max(matchDistance, surface.voxelSize() / 2);
-  const int loose = m_problem.icp(m_problem.executor, 1, surface)
-                        .countSlidingMotions(m_found.pose, reach, m_source);
-  if (loose > 0) {
-    warnings.push_back("The shape leaves " + counted(loose, "motion") +
+  if (m_found.slidingMotions > 0) {
+    warnings.push_back("The shape leaves " + counted(m_found.slidingMotions, "motion") +
                        " undetermined: the clouds can slide along each other, as a plane, a "
                        "cylinder or a sphere can. Include a part that breaks the symmetry, "
                        "or fit landmarks instead.");

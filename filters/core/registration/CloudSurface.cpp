@@ -1,6 +1,6 @@
 #include "core/registration/CloudSurface.h"
 
-#include <Eigen/Eigenvalues>
+#include "core/registration/prepare/LocalPlane.h"
 
 namespace transformfit {
 
@@ -10,6 +10,12 @@ CloudSurface::CloudSurface(Voxels voxels, int dimension)
 
 Vector3 CloudSurface::closest(const Vector3& query, std::size_t& element) const {
   element = m_tree.nearest(query, element);
+  return m_voxels.centroids[element];
+}
+
+Vector3 CloudSurface::closestWithin(const Vector3& query, double reach,
+                                    std::size_t& element) const {
+  element = m_tree.nearestWithin(query, reach, element);
   return m_voxels.centroids[element];
 }
 
@@ -40,22 +46,11 @@ Patch CloudSurface::computePatch(std::size_t element) const {
     covariance += weight * offset * offset.transpose();
   }
   covariance = covariance / total - mean * mean.transpose() / square(total);
-  if (!(covariance.trace() > 0)) {
-    return {};
-  }
-  if (m_dimension == 2) {
-    covariance(2, 2) = 2 * covariance.trace(); // A curve, as a wall that runs along z.
-  }
-
-  // A generalised ICP metric (Segal, Haehnel and Thrun 2009). The ratio is squared because any
-  // weight along a noisy surface only slows the sliding down.
-  Eigen::SelfAdjointEigenSolver<Matrix3> axes;
-  axes.computeDirect(covariance);
-  const Eigen::Array3d variances = axes.eigenvalues().cwiseMax(0);
-  const Eigen::Array3d padded = variances + 0.003 * variances[m_dimension - 1];
-  const Vector3 weights = (padded[0] / padded).square();
-  return {axes.eigenvectors() * weights.asDiagonal() * axes.eigenvectors().transpose(),
-          0.7 * std::sqrt(near.squaredDistances[near.count - 1]), std::sqrt(variances[0])};
+  const LocalPlane plane(covariance, m_dimension);
+  return covariance.trace() > 0
+             ? Patch{plane.metric, 0.7 * std::sqrt(near.squaredDistances[near.count - 1]),
+                     plane.thickness}
+             : Patch();
 }
 
 } // namespace transformfit

@@ -14,6 +14,7 @@ public:
   CloudSurface(Voxels voxels, int dimension);
 
   Vector3 closest(const Vector3& query, std::size_t& element) const override;
+  Vector3 closestWithin(const Vector3& query, double reach, std::size_t& element) const override;
   Patch patchAt(std::size_t element) const override;
 
   double voxelSize() const { return m_voxels.size; }

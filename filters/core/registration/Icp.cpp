@@ -66,12 +66,17 @@ Icp::Icp(Executor& executor, const Model& model, const Cloud& sample, std::size_
     : m_executor(executor), m_model(model), m_sample(sample), m_radius(radius), m_surface(surface),
       m_matches(std::min(count, sample.size())) {}
 
-void Icp::match(const Pose& pose, double edgeReach, double maximumDistance) {
+void Icp::match(const Pose& pose, double edgeReach, double maximumDistance, double searchRadius) {
   forEachIndex(m_executor, m_matches.size(), grain, [&](std::size_t i) {
     Match& match = m_matches[i];
     match.arm = pose.scale * (pose.rotation * (m_sample[i] - pose.pivot));
-    const Vector3 closest = m_surface.closest(pose.position + match.arm, match.element);
+    const Vector3 closest =
+        m_surface.closestWithin(pose.position + match.arm, searchRadius, match.element);
     match.offset = (closest - pose.position) - match.arm;
+    if (match.offset.squaredNorm() >= square(searchRadius)) {
+      match.across = infinity;
+      return;
+    }
     const Patch patch = m_surface.patchAt(match.element);
     match.metric = patch.metric;
     const double across = std::max(0.0, match.offset.dot(patch.metric * match.offset));
@@ -137,7 +142,7 @@ IcpResult Icp::run(const Pose& start, const IcpSettings& settings) {
     const double length = pose.scale * m_radius;
     const bool isRough = settings.pullsOverEdges && reach > 0.08 * length;
     match(pose, isRough ? (result.iterations == 1 ? infinity : 3 * reach) : 0,
-          settings.maximumDistance);
+          settings.maximumDistance, settings.searchRadius);
     const double noise = std::max(noiseScale(), settings.finestScale);
     result.robustScale = std::max(reach, noise);
 
@@ -182,19 +187,57 @@ Score Icp::score(const Pose& pose, double tolerance) {
   return {total / static_cast<double>(m_matches.size()), total / std::max(1.0, facing)};
 }
 
-int Icp::countSlidingMotions(const Pose& pose, double maximumDistance, const Surface& own) {
-  match(pose, 0, maximumDistance);
+Eigen::MatrixXd Icp::restrictedMatrix(double robustScale, double isotropy, double length) const {
   const Eigen::MatrixXd motions = freeMotions(m_model, true);
-  const auto restricted = [&](double isotropy) -> Eigen::MatrixXd {
-    const NormalEquations equations = sum(maximumDistance, isotropy, pose.scale * m_radius);
-    return motions.transpose() * Eigen::MatrixXd(equations.matrix) * motions;
-  };
-  // A motion's stiffness is the share of its square that goes across the surface.
-  const Eigensystem whole = symmetricEigensystem(restricted(1));
+  return motions.transpose() * Eigen::MatrixXd(sum(robustScale, isotropy, length).matrix) * motions;
+}
+
+struct Icp::Modes {
+  Eigen::ArrayXd stiffness;   ///< the share of a motion's square that goes across the surface
+  Eigen::MatrixXd directions; ///< a column of free motions for each, with a sum of squares of 1
+  double weight = 0;          ///< of the matches
+};
+
+Icp::Modes Icp::modesAt(double robustScale, double length) const {
+  const Eigen::MatrixXd squares = restrictedMatrix(robustScale, 1, length);
+  const Eigensystem whole = symmetricEigensystem(squares);
   const Eigen::VectorXd floored = whole.values.cwiseMax(1e-9 * whole.values.maxCoeff() + 1e-300);
   const Eigen::MatrixXd unit = whole.vectors * floored.cwiseSqrt().cwiseInverse().asDiagonal();
-  const Eigensystem modes = symmetricEigensystem(unit.transpose() * restricted(0) * unit);
-  const Eigen::ArrayXd stiffness = modes.values;
+  const Eigensystem modes =
+      symmetricEigensystem(unit.transpose() * restrictedMatrix(robustScale, 0, length) * unit);
+  return {modes.values, unit * modes.vectors, squares(0, 0)};
+}
+
+std::vector<std::array<Pose, 2>> Icp::loosestMoves(const Pose& pose, double searchRadius,
+                                                   double distance) {
+  match(pose, 0, infinity, searchRadius);
+  const double length = pose.scale * m_radius;
+  const Modes modes = modesAt(searchRadius / 4, length);
+  constexpr double surelyHeld = 0.06;
+  std::vector<std::array<Pose, 2>> moves;
+  for (int mode = 0;
+       mode < modes.stiffness.size() && modes.stiffness[mode] < surelyHeld && modes.weight > 0;
+       ++mode) {
+    Motion motion = freeMotions(m_model, true) * modes.directions.col(mode) * distance *
+                    std::sqrt(modes.weight);
+    motion /= std::max(1.0, motion.tail<4>().norm() / length);
+    // In small steps, so that a turn follows its arc.
+    constexpr int steps = 16;
+    std::array<Pose, 2>& ends = moves.emplace_back(std::array{pose, pose});
+    for (int step = 0; step < 2 * steps; ++step) {
+      Pose& end = ends.at(step / steps);
+      Motion part = motion * (step < steps ? 1.0 : -1.0) / steps;
+      part.head<3>() += part.segment<3>(3).cross(end.position - pose.position) / length;
+      advance(end, part, length, m_model);
+    }
+  }
+  return moves;
+}
+
+int Icp::countSlidingMotions(const Pose& pose, double maximumDistance, const Surface& own) {
+  match(pose, 0, maximumDistance);
+  const double length = pose.scale * m_radius;
+  const auto [stiffness, directions, weight] = modesAt(maximumDistance, length);
   constexpr double surelySliding = 0.003;
   constexpr double surelyHeld = 0.03;
   if (stiffness[0] >= surelyHeld) {
@@ -209,8 +252,9 @@ int Icp::countSlidingMotions(const Pose& pose, double maximumDistance, const Sur
                             pose.rotation.transpose();
     m_matches[i].metric = (product + product.transpose()) / 2;
   });
-  const Eigen::MatrixXd directions = unit * modes.vectors;
-  const Eigen::ArrayXd agreed = (directions.transpose() * restricted(0) * directions).diagonal();
+  const Eigen::ArrayXd agreed =
+      (directions.transpose() * restrictedMatrix(maximumDistance, 0, length) * directions)
+          .diagonal();
   return static_cast<int>(
       (stiffness < surelySliding || (stiffness < surelyHeld && agreed < 0.4 * stiffness)).count());
 }

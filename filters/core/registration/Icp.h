@@ -3,6 +3,8 @@
 #include "core/models/Model.h"
 #include "core/registration/Surface.h"
 
+#include <optional>
+
 namespace transformfit {
 
 /// `moved = position + scale * rotation * (point - pivot)`.
@@ -25,6 +27,7 @@ struct IcpSettings {
   double maximumDistance = infinity;
   double tolerance = 0.02; ///< ends at a step below this share of the robust scale
   int iterationLimit = 30;
+  double searchRadius = infinity; ///< points further apart than this do not match
 };
 
 struct IcpResult {
@@ -35,6 +38,10 @@ struct IcpResult {
   double robustScale = 0;
   bool sharesPoints = false; ///< it was refined on points that both clouds have
   bool hasRival = false;     ///< a quite different pose fits about as well
+  bool isWeak = false;       ///< the surfaces agree little better than unrelated ones would
+  int slidingMotions = 0;    ///< motions that the surfaces do not resist
+  double sharedArea = 1;     ///< the share of the smaller surface that lies on the other
+  std::optional<double> betterScale{}; ///< with which a Euclidean model fits far better
 };
 
 struct Score {
@@ -54,6 +61,11 @@ public:
   /// `tolerance` is in the source's units, so that shrinking earns nothing.
   Score score(const Pose& pose, double tolerance);
 
+  /// The pose, moved by `distance` in each of the motions that the surfaces resist least. The
+  /// distance is the root mean square over the matched points.
+  std::vector<std::array<Pose, 2>> loosestMoves(const Pose& pose, double searchRadius,
+                                                double distance);
+
   /// How many independent motions slide the clouds along each other. `own` is the surface of the
   /// sample itself.
   int countSlidingMotions(const Pose& pose, double maximumDistance, const Surface& own);
@@ -67,9 +79,13 @@ private:
     double across = 0; ///< the offset's length in the metric; infinite for no match
   };
   struct NormalEquations;
+  struct Modes;
 
-  void match(const Pose& pose, double edgeReach, double maximumDistance);
+  void match(const Pose& pose, double edgeReach, double maximumDistance,
+             double searchRadius = infinity);
   double noiseScale() const;
+  Eigen::MatrixXd restrictedMatrix(double robustScale, double isotropy, double length) const;
+  Modes modesAt(double robustScale, double length) const;
   NormalEquations sum(double robustScale, double isotropy, double length) const;
 
   Executor& m_executor;

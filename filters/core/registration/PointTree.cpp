@@ -5,7 +5,7 @@
 namespace transformfit {
 namespace {
 
-// nanoflann dictates the names of the members in these two.
+// nanoflann dictates the names of the members in these three.
 struct Adaptor {
   const Cloud& cloud;
   std::size_t kdtree_get_point_count() const { return cloud.size(); }
@@ -36,6 +36,21 @@ struct Nearest {
   static void sort() {}
 };
 
+struct Within {
+  using DistanceType = double;
+  using IndexType = std::uint32_t;
+  std::vector<std::uint32_t>& indices;
+  double squaredReach;
+
+  bool addPoint(double /*distance*/, std::uint32_t index) {
+    indices.push_back(index);
+    return true;
+  }
+  double worstDist() const { return squaredReach; }
+  static bool full() { return true; }
+  static void sort() {}
+};
+
 } // namespace
 
 struct PointTree::Index {
@@ -53,7 +68,19 @@ PointTree::PointTree(const Cloud& cloud) : m_index(std::make_unique<Index>(cloud
 PointTree::~PointTree() = default;
 
 std::size_t PointTree::nearest(const Vector3& query, std::size_t hint) const {
-  Nearest found{hint, (m_index->adaptor.cloud[hint] - query).squaredNorm()};
+  return nearestWithin(query, infinity, hint);
+}
+
+void PointTree::within(const Vector3& query, double reach,
+                       std::vector<std::uint32_t>& indices) const {
+  indices.clear();
+  Within found{indices, square(reach)};
+  m_index->tree.findNeighbors(found, query.data(), {});
+}
+
+std::size_t PointTree::nearestWithin(const Vector3& query, double reach, std::size_t hint) const {
+  Nearest found{hint,
+                std::min((m_index->adaptor.cloud[hint] - query).squaredNorm(), square(reach))};
   m_index->tree.findNeighbors(found, query.data(), {});
   return found.index;
 }

@@ -23,6 +23,12 @@ public:
   /// `hint`, the index of any point, speeds the search up if that point is near.
   std::size_t nearest(const Vector3& query, std::size_t hint = 0) const;
 
+  /// The same, but `hint` if no point lies within `reach`.
+  std::size_t nearestWithin(const Vector3& query, double reach, std::size_t hint) const;
+
+  /// Replaces `indices` by those of all points within `reach`, in no order.
+  void within(const Vector3& query, double reach, std::vector<std::uint32_t>& indices) const;
+
   Neighbours neighbours(const Vector3& query, std::size_t count) const;
 
 private:

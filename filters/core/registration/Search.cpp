@@ -1,151 +1,106 @@
 #include "core/registration/Search.h"
 
-#include "core/Quantile.h"
 #include "core/Text.h"
+#include "core/registration/Poses.h"
+#include "core/registration/Starts.h"
+#include "core/registration/judge/Verdict.h"
+#include "core/registration/propose/FeaturePoses.h"
+#include "core/registration/refine/Polish.h"
 
 namespace transformfit {
 namespace {
 
-constexpr std::size_t finalistCount = 4;
+constexpr Effort glance{200, 4, 250};
+constexpr Effort scrutiny{600, 10, 1200};
+constexpr std::size_t finalistCount = 6;
 
-/// Whether two rotations differ by more than 30 degrees.
-bool turnsFar(const Matrix3& rotation, const Matrix3& from) {
-  return (rotation * from.transpose()).trace() < 1 + 2 * std::cos(pi / 6);
-}
-
-struct Candidate {
-  IcpResult result;
-  IcpSettings settings;
-  bool isAsPlaced = false;
-  double startScale = 1;
-  Score score{};
-
-  bool hasCollapsed() const { return !(result.pose.scale > startScale / 4); }
-  bool hasStayed() const {
-    return isAsPlaced && !turnsFar(result.pose.rotation, Matrix3::Identity());
-  }
-  bool isLive() const { return result.hasMatches && !hasCollapsed(); }
-};
-
-std::vector<Candidate> firstCandidates(const Problem& problem, const std::vector<Pose>& others) {
-  const Pose asPlaced{problem.shape.centre, problem.shape.centre};
+std::vector<Candidate> propose(const Problem& problem, const Scene& scene,
+                               const std::vector<Pose>& otherStarts) {
+  const Pose placement{problem.shape.centre, problem.shape.centre};
   const double radius = problem.shape.radius;
   const double apart = (problem.shape.centre - problem.target.shape().centre).norm();
   // As placed twice: a wide pull recovers from far off, but drags a partial overlap out of place.
   std::vector<Candidate> candidates{
-      {{asPlaced}, {0.2 * radius, false, 0, problem.maximumDistance}, true},
-      {{asPlaced}, {std::max(0.5 * radius, apart), true, 0, problem.maximumDistance}, true}};
-  for (const Pose& pose : others) {
+      {{placement}, {0.2 * radius, false, 0, problem.maximumDistance}, true},
+      {{placement}, {std::max(0.5 * radius, apart), true, 0, problem.maximumDistance}, true}};
+  if (otherStarts.empty()) {
+    return candidates;
+  }
+  candidates.push_back({{placement}, {}, true}); // It may be right as it is.
+  for (const Pose& pose : otherStarts) {
     candidates.push_back({{pose}, {0.5 * pose.scale * radius, true}, false, pose.scale});
+  }
+  for (const Pose& pose : featurePoses(problem, scene)) {
+    candidates.push_back({{pose}, {}, false, pose.scale});
   }
   return candidates;
 }
 
-void iterate(const Problem& problem, Executor& executor, std::size_t level, const Surface& surface,
-             Candidate& candidate) {
-  const IcpResult before = candidate.result;
-  candidate.result =
-      problem.icp(executor, level, surface).run(candidate.result.pose, candidate.settings);
-  candidate.result.iterations += before.iterations;
-  candidate.result.hasRival = before.hasRival;
-}
-
-/// Several candidates share the threads among them; a single one takes them all.
-template <typename Step>
-void forEachCandidate(const Problem& problem, std::vector<Candidate>& candidates,
-                      const Step& step) {
-  if (candidates.size() == 1) {
-    step(problem.executor, candidates[0]);
-  } else {
-    problem.executor.forEach(candidates.size(),
-                             [&](std::size_t i) { step(serialExecutor(), candidates[i]); });
-  }
-}
-
-void runLevel(const Problem& problem, std::size_t level, std::vector<Candidate>& candidates) {
-  const CloudSurface& surface = problem.target.level(level);
-  const double voxel = surface.voxelSize();
-  forEachCandidate(problem, candidates, [&](Executor& executor, Candidate& candidate) {
-    if (level > 0) {
-      candidate.settings.reach = voxel;
-      candidate.settings.pullsOverEdges = false;
-    }
-    candidate.settings.finestScale = (level == 0 ? 0.4 : 0.1) * voxel;
-    iterate(problem, executor, level, surface, candidate);
-  });
-}
-
-/// Scores on the points of `sampleLevel`, sorts by coverage, and returns a score's sampling error.
-double rank(const Problem& problem, std::size_t level, std::size_t sampleLevel,
-            std::vector<Candidate>& candidates) {
-  // All are judged by the standard of the tightest.
-  double tolerance = infinity;
+/// Keeps the first of the live candidates that have come to one pose.
+void dropRepeats(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates) {
+  std::vector<Candidate> kept;
   for (const Candidate& candidate : candidates) {
-    if (candidate.isLive()) {
-      tolerance = std::min(tolerance, candidate.result.robustScale / candidate.result.pose.scale);
-    }
-  }
-  forEachCandidate(problem, candidates, [&](Executor& executor, Candidate& candidate) {
-    candidate.score = candidate.isLive()
-                          ? problem.icp(executor, sampleLevel, problem.target.level(level))
-                                .score(candidate.result.pose, tolerance)
-                          : Score{-1, -1};
-  });
-  std::stable_sort(candidates.begin(), candidates.end(), [](const auto& left, const auto& right) {
-    return left.score.coverage > right.score.coverage;
-  });
-  return 0.8 / std::sqrt(std::min(problem.levelSizes.at(sampleLevel), problem.sample.size()));
-}
-
-/// The pose with the most coverage, unless one near the placement agrees as well where it overlaps:
-/// a symmetric object must not flip over, nor a partial overlap slide shut, for the sake of more.
-Candidate choose(const Problem& problem, std::vector<Candidate> finalists) {
-  if (finalists.size() == 1) {
-    return finalists.front();
-  }
-  const double margin = rank(problem, 1, 2, finalists);
-  constexpr double leastCoverage = 0.25;
-  const Candidate* best = &finalists.front();
-  for (const Candidate& other : finalists) {
-    const bool coversEnough =
-        other.score.coverage > std::min(leastCoverage, best->score.coverage - margin);
-    // Points along an edge match a little worse, which a partial overlap is not to blame for.
-    const double offEdge = 1 - other.score.coverage / other.score.agreement;
-    const double slack = (best->hasStayed() ? 0 : margin) + 0.15 * offEdge;
-    if (other.hasStayed() && coversEnough &&
-        other.score.agreement > best->score.agreement - slack) {
-      best = &other;
-    }
-  }
-  Candidate chosen = *best;
-  chosen.result.hasRival =
-      !best->hasStayed() &&
-      std::any_of(finalists.begin(), finalists.end(), [&](const Candidate& other) {
-        return turnsFar(other.result.pose.rotation, best->result.pose.rotation) &&
-               other.score.coverage > best->score.coverage - margin / 2;
-      });
-  return chosen;
-}
-
-/// The best distinct poses, and always those that began as placed.
-std::vector<Candidate> finalistsOf(const Problem& problem, const std::vector<Candidate>& sorted) {
-  std::vector<Candidate> finalists;
-  for (const Candidate& candidate : sorted) {
-    const Pose& pose = candidate.result.pose;
-    const auto same = std::find_if(finalists.begin(), finalists.end(), [&](const Candidate& kept) {
-      const Pose& other = kept.result.pose;
-      const Matrix3 change = pose.scale * pose.rotation - other.scale * other.rotation;
-      return (pose.position - other.position).norm() + problem.shape.radius * change.norm() <
-             problem.target.level(0).voxelSize() / 2;
+    const auto same = std::find_if(kept.begin(), kept.end(), [&](const Candidate& other) {
+      return other.isLive() && distanceBetween(candidate.pose(), other.pose(),
+                                               problem.shape.radius) < scene.source().spacing();
     });
-    if (same != finalists.end()) {
-      same->isAsPlaced = same->isAsPlaced || (candidate.isAsPlaced && candidate.isLive());
-    } else if (finalists.empty() ||
-               (candidate.isLive() && (finalists.size() < finalistCount || candidate.isAsPlaced))) {
-      finalists.push_back(candidate);
+    if (same != kept.end()) {
+      same->isPlaced = same->isPlaced || (candidate.isPlaced && candidate.isLive());
+    } else if (kept.empty() || candidate.isLive()) {
+      kept.push_back(candidate);
     }
   }
-  return finalists;
+  candidates = std::move(kept);
+}
+
+/// Sorts by evidence, and keeps the best distinct poses and those that began as placed.
+void shortlist(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates) {
+  std::stable_sort(candidates.begin(), candidates.end(), [](const auto& left, const auto& right) {
+    return left.score() > right.score();
+  });
+  dropRepeats(problem, scene, candidates);
+  const auto rest =
+      candidates.begin() +
+      static_cast<std::ptrdiff_t>(std::min<std::size_t>(finalistCount, candidates.size()));
+  candidates.erase(std::remove_if(rest, candidates.end(),
+                                  [](const Candidate& other) { return !other.isPlaced; }),
+                   candidates.end());
+}
+
+std::vector<Candidate> finalistsOf(const Problem& problem, const Scene& scene,
+                                   const std::vector<Pose>& otherStarts) {
+  std::vector<Candidate> candidates = propose(problem, scene, otherStarts);
+  pullIn(problem, scene, candidates);
+  dropRepeats(problem, scene, candidates);
+  if (candidates.size() > finalistCount) {
+    settle(problem, scene, glance, candidates);
+    shortlist(problem, scene, candidates);
+  }
+  settle(problem, scene, scrutiny, candidates);
+  shortlist(problem, scene, candidates);
+  return candidates;
+}
+
+/// Frees the scale of a rigid pose. A doubtful pose is no guide, so then the search is repeated.
+std::optional<double> betterScaleThan(const Candidate& rigid, const Problem& problem,
+                                      const Scene& scene, bool maySearch) {
+  const Problem scaling = withScale(problem);
+  std::vector<Candidate> freed{{{rigid.pose()}, {}}};
+  settle(scaling, scene, glance, freed);
+  if (std::abs(std::log(freed[0].pose().scale)) > leastScaleWorthNaming / 2) {
+    settle(scaling, scene, {scrutiny.points, 2 * scrutiny.iterations, scrutiny.judgedPoints},
+           freed);
+  }
+  const std::optional<double> scale =
+      scene.isComparable() ? scaleIfFarBetter(freed[0], rigid.score()) : std::nullopt;
+  const IcpResult& found = rigid.result;
+  if (scale || !maySearch || !(found.isWeak || found.sharedArea < smallOverlap || found.hasRival)) {
+    return scale;
+  }
+  const std::vector<Pose> starts =
+      alignedStarts(scaling.model, problem.shape, problem.target.shape());
+  return scaleIfFarBetter(finalistsOf(scaling, Scene(scaling, true), starts).front(),
+                          scene.isComparable() ? rigid.score() : 0);
 }
 
 void requireLive(const Problem& problem, const Candidate& candidate) {
@@ -155,53 +110,23 @@ void requireLive(const Problem& problem, const Candidate& candidate) {
                 "give an InitialFit.");
   }
   if (!candidate.result.hasMatches) {
-    throw noMatches(problem.maximumDistance);
-  }
-}
-
-/// Whether this share of the source's points fall on points of the target, as a copy's do.
-bool sharesPoints(const Problem& problem, const Pose& pose, double share) {
-  std::vector<double> distances(std::min<std::size_t>(200, problem.sample.size()));
-  forEachIndex(problem.executor, distances.size(), 25, [&](std::size_t i) {
-    const Vector3 point = pose(problem.sample[i]);
-    std::size_t element = 0;
-    distances[i] =
-        (problem.target.exact().closestWithin(point, problem.target.gap(), element) - point).norm();
-  });
-  return quantileOf(distances, share) < 0.3 * problem.target.gap();
-}
-
-constexpr std::size_t finestLevel = 2;
-
-IcpSettings finalSettings(const Problem& problem, const Pose& pose) {
-  const double rounding = 1e-12 * problem.shape.radius * pose.scale + 1e-13 * pose.position.norm();
-  return {0, false, rounding, problem.maximumDistance, 0.005, 60};
-}
-
-void matchSharedPoints(const Problem& problem, Candidate& best) {
-  best.settings = finalSettings(problem, best.result.pose);
-  best.settings.maximumDistance = std::min(problem.maximumDistance, problem.target.gap());
-  iterate(problem, problem.executor, finestLevel, problem.target.exact(), best);
-  best.result.sharesPoints = true;
-}
-
-void refine(const Problem& problem, Candidate& best) {
-  const Target& target = problem.target;
-  const CloudSurface& finest = target.level(finestLevel);
-  best.settings = finalSettings(problem, best.result.pose);
-  best.settings.reach = finest.voxelSize() / 2;
-  if (target.isMesh()) {
-    iterate(problem, problem.executor, finestLevel, target.exact(), best);
-    return;
-  }
-  best.settings.finestScale = 0.02 * finest.voxelSize();
-  iterate(problem, problem.executor, finestLevel, finest, best);
-  if (best.isLive() && sharesPoints(problem, best.result.pose, 0.3)) {
-    matchSharedPoints(problem, best);
+    throw noMatches(problem.maximumDistance, candidate.result);
   }
 }
 
 } // namespace
+
+std::string scaleAdvice(double scale) {
+  return "The Target seems to be " + formatNumber(scale, 3) +
+         " times the size of the Input: with that scale they fit far better. Set Transformation to "
+         "Euclidean, or check the units.";
+}
+
+Error noMatches(double maximumDistance, const IcpResult& found) {
+  return found.betterScale && maximumDistance == infinity
+             ? Error("No points matched. " + scaleAdvice(*found.betterScale))
+             : noMatches(maximumDistance);
+}
 
 Error noMatches(double maximumDistance) {
   return Error("No points matched" +
@@ -212,38 +137,17 @@ Error noMatches(double maximumDistance) {
                "or start closer with Start = Automatic or an InitialFit.");
 }
 
-std::optional<IcpResult> findCopy(const Problem& problem, std::vector<Pose> poses, bool mayGoFar) {
-  std::stable_sort(poses.begin(), poses.end(), [](const Pose& left, const Pose& right) {
-    return left.rotation.trace() > right.rotation.trace();
-  });
-  for (const Pose& pose : poses) {
-    const bool isNear = !turnsFar(pose.rotation, Matrix3::Identity()) &&
-                        (pose.position - pose.pivot).norm() <
-                            std::min(problem.shape.radius, problem.maximumDistance);
-    // The least turned is always tried, since a cube has no principal axes to align.
-    if ((mayGoFar || isNear) && (&pose == poses.data() || sharesPoints(problem, pose, 0.9))) {
-      Candidate copy{{pose}, {}, false, pose.scale};
-      matchSharedPoints(problem, copy);
-      if (copy.isLive() && sharesPoints(problem, copy.result.pose, 0.9)) {
-        return copy.result;
-      }
-    }
-  }
-  return std::nullopt;
-}
-
 IcpResult searchPose(const Problem& problem, const std::vector<Pose>& otherStarts) {
-  std::vector<Candidate> candidates = firstCandidates(problem, otherStarts);
-  runLevel(problem, 0, candidates);
-  rank(problem, 0, 0, candidates);
-  requireLive(problem, candidates.front());
-  candidates = finalistsOf(problem, candidates);
-  runLevel(problem, 1, candidates);
-  Candidate best = choose(problem, std::move(candidates));
-  requireLive(problem, best);
-  refine(problem, best);
-  requireLive(problem, best);
-  return best.result;
+  const Scene scene(problem, !otherStarts.empty());
+  Candidate chosen = judge(problem, scene, finalistsOf(problem, scene, otherStarts));
+  if (problem.model.family == Family::Rigid) {
+    chosen.result.betterScale = betterScaleThan(chosen, problem, scene, !otherStarts.empty());
+  }
+  requireLive(problem, chosen);
+  polish(problem, scene.target().spacing() * std::max(1.0, chosen.evidence.looseness()),
+         chosen.result);
+  requireLive(problem, chosen);
+  return chosen.result;
 }
 
 } // namespace transformfit

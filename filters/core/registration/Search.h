@@ -20,8 +20,9 @@ struct Problem {
   }
 };
 
-/// Iterates from the clouds as placed and from `otherStarts` on the coarse levels, and refines the
-/// best pose on the fine one. Throws `Error` if no points match or the scale collapses.
+/// Refines the clouds as placed and, if there are any, `otherStarts` and the poses that local
+/// features propose. Takes the one with the most evidence, judges it, and polishes it on the
+/// target's finest level. Throws `Error` if no points match or the scale collapses.
 IcpResult searchPose(const Problem& problem, const std::vector<Pose>& otherStarts);
 
 /// The least turned of these poses that lays the source's points on the target's, refined. Clouds
@@ -29,5 +30,10 @@ IcpResult searchPose(const Problem& problem, const std::vector<Pose>& otherStart
 std::optional<IcpResult> findCopy(const Problem& problem, std::vector<Pose> poses, bool mayGoFar);
 
 Error noMatches(double maximumDistance);
+
+/// The same, with the advice that `found` has.
+Error noMatches(double maximumDistance, const IcpResult& found);
+
+std::string scaleAdvice(double scale);
 
 } // namespace transformfit

@@ -106,14 +106,20 @@ void Target::buildExact(double edgeTolerance) {
 
 void Target::buildLevels(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
                          double scale) {
-  executor.forEach(m_levels.size() + 1, [&](std::size_t task) {
-    // The longest tasks first: the finest level, the exact surface, then the coarser levels.
-    const std::size_t index = task <= 1 ? m_levels.size() - 1 : m_levels.size() - task;
-    const double spacing = scale * spacingOf(sourceSample, sizes.at(index));
-    if (task == 1) {
-      buildExact(spacing / 4);
+  buildFinest(executor, sourceSample, sizes, scale, 1);
+  executor.forEach(m_levels.size() - 1, [&](std::size_t index) {
+    buildLevel(index, sizes.at(index), scale * spacingOf(sourceSample, sizes.at(index)));
+  });
+}
+
+void Target::buildFinest(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
+                         double scale, double detail) {
+  executor.forEach(2, [&](std::size_t task) {
+    const double spacing = scale * spacingOf(sourceSample, sizes.back());
+    if (task == 0) {
+      buildLevel(m_levels.size() - 1, sizes.back(), spacing / detail);
     } else {
-      buildLevel(index, sizes.at(index), spacing);
+      buildExact(spacing / 4);
     }
   });
 }

@@ -32,6 +32,14 @@ public:
   void buildLevels(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
                    double scale);
 
+  /// The same for the finest level alone, which is all that a search needs. `detail` divides its
+  /// voxels' size.
+  void buildFinest(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
+                   double scale, double detail);
+
+  /// The points, or an even sample of the triangles.
+  const SortedCloud& cloud() const { return *m_sorted; }
+
   const CloudSurface& level(std::size_t index) const { return *m_levels.at(index); }
 
   /// The triangles, or else the points as they are.

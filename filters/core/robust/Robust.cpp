@@ -2,6 +2,7 @@
 
 #include "core/Text.h"
 #include "core/apply/MapColumns.h"
+#include "core/robust/Minority.h"
 #include "core/robust/Threshold.h"
 #include "core/solvers/Layout.h"
 #include "core/solvers/Projective.h"
@@ -9,6 +10,14 @@
 
 namespace transformfit {
 namespace {
+
+constexpr double suspiciouslyLoose = 0.1;
+
+/// Where there are plain outliers, milder ones may have widened the consensus.
+bool mayHideATighterFit(const Sample& sample, const Consensus& consensus) {
+  const bool hasOutliers = 10 * consensus.inlierCount < 9 * sample.size();
+  return looseness(sample, consensus) > (hasOutliers ? suspiciouslyLoose / 2 : suspiciouslyLoose);
+}
 
 std::optional<Consensus> withinThreshold(const Sample& sample, const Model& model,
                                          const RobustOptions& options) {
@@ -30,14 +39,18 @@ std::optional<Consensus> withinNoise(const Sample& sample, const Model& model,
 
   // A majority comes first, since a minority may be tighter and still wrong. A loose one, though,
   // has swallowed outliers.
-  constexpr double suspiciouslyLoose = 0.15;
   constexpr double explainsTooLittle = 0.7;
-  if (best && size >= 50 && looseness(sample, *best) > suspiciouslyLoose) {
-    const auto minority = growFrom(3 * size / 10);
+  const auto challenge = [&](const std::optional<Consensus>& minority) {
     if (minority && isBeyondChance(sample, model, *minority) &&
-        logEvidence(sample, model, *minority) > logEvidence(sample, model, *best)) {
+        (!best || logEvidence(sample, model, *minority) > logEvidence(sample, model, *best))) {
       best = minority;
     }
+  };
+  if (best && size >= 50 && looseness(sample, *best) > suspiciouslyLoose) {
+    challenge(growFrom(3 * size / 10));
+  }
+  if (size >= 30 && (!best || mayHideATighterFit(sample, *best))) {
+    challenge(findMinority(sample, model, options.seed));
   }
   return best && looseness(sample, *best) < explainsTooLittle ? best : std::nullopt;
 }
@@ -165,7 +178,16 @@ RobustFit fitRobustly(const Model* model, const PairSet& pairs, const Moments& m
   };
   const auto fitAll = [&](const Model& candidate, const Consensus& consensus) {
     const int thresholdUpdates = options.threshold > 0 || sample.isComplete() ? 0 : 1;
-    return finish(candidate, pairs, moments, consensus, thresholdUpdates, options);
+    RobustFit fit = finish(candidate, pairs, moments, consensus, thresholdUpdates, options);
+    // Plain noise may be this large, but it leaves no outliers.
+    if (options.threshold == 0 && 10 * fit.inliers.count < 9 * moments.count &&
+        looseness(sample, consensus) > suspiciouslyLoose) {
+      fit.solution.warnings.push_back(
+          "The estimated InlierThreshold of " + formatNumber(fit.threshold, 3) +
+          " is large beside the spread of the points, so wrong pairs may count as "
+          "inliers. Set it to a few times the error of a good pair.");
+    }
+    return fit;
   };
   if (model) {
     return fitAll(*model, search(*model));

@@ -88,6 +88,11 @@ Consensus growConsensus(const Sample& sample, const Model& model, const Consensu
   return best;
 }
 
+double chanceWithin(const Sample& sample, const Model& model, double distance) {
+  const double radius = distance / outlierRange(sample, model);
+  return model.dimension == 2 ? pi * square(radius) : 4 * pi / 3 * std::pow(radius, 3);
+}
+
 bool isBeyondChance(const Sample& sample, const Model& model, const Consensus& consensus) {
   // How often a moved point meets the target of another pair: counted, since targets may cluster,
   // and no less than in a uniform cube, since the count is coarse.
@@ -100,9 +105,7 @@ bool isBeyondChance(const Sample& sample, const Model& model, const Consensus& c
       meetings += (sample.target((i + shift) % size) - moved).norm() <= consensus.threshold ? 1 : 0;
     }
   }
-  const double radius = consensus.threshold / outlierRange(sample, model);
-  const double uniform =
-      model.dimension == 2 ? pi * square(radius) : 4 * pi / 3 * std::pow(radius, 3);
+  const double uniform = chanceWithin(sample, model, consensus.threshold);
   const double chance =
       std::min(1.0, std::max(uniform, meetings / static_cast<double>(size * shifts)));
 

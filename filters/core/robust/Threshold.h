@@ -15,6 +15,9 @@ Consensus growConsensus(const Sample& sample, const Model& model, const Consensu
 /// The log of the marginal likelihood of the sample, for Gaussian inliers and uniform outliers.
 double logEvidence(const Sample& sample, const Model& model, const Consensus& consensus);
 
+/// How often an unrelated target lies within this distance of a moved point.
+double chanceWithin(const Sample& sample, const Model& model, double distance);
+
 /// Whether unrelated points would rarely give so many inliers (Moisan and Stival 2004).
 bool isBeyondChance(const Sample& sample, const Model& model, const Consensus& consensus);
 

@@ -20,9 +20,10 @@ namespace transformfit {
 namespace {
 
 void dropEarlierResults(vtkPointData& arrays) {
-  // Solvers call arrays "Residual" too: it is ours only beside its distance.
+  // Solvers call arrays "Residual" too: it is ours only beside its distance. So is a partner.
   if (arrays.HasArray("ResidualDistance")) {
     arrays.RemoveArray("Residual");
+    arrays.RemoveArray("PartnerId");
   }
   for (const char* name :
        {"ResidualDistance", "UsedInFit", "LeaveOneOutDistance", "PositionUncertainty"}) {

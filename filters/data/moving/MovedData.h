@@ -15,6 +15,7 @@ public:
   MovedData(Run& run, const OutputSettings& settings);
 
   const Blocks& blocks() const { return m_blocks; }
+  vtkDataSet& output(std::size_t block) { return *m_outputs[block]; }
 
   /// For each block, where its moved points go, with no point arrays yet.
   std::vector<PointOutputs> pointOutputs() const;

@@ -1,0 +1,28 @@
+#include "core/registration/Poses.h"
+
+#include "core/solvers/ClosedForm.h"
+
+namespace transformfit {
+
+Pose poseFor(const Model& model, const Moments& moments, const Vector3& pivot) {
+  const Map map = solveClosedForm(model, moments);
+  Pose pose{pivot, map(pivot), map.linearPart()};
+  if (model.family == Family::Euclidean) {
+    pose.scale = pose.rotation.col(0).norm();
+    pose.rotation.topLeftCorner(model.dimension, model.dimension) /= pose.scale;
+  }
+  return pose;
+}
+
+double distanceBetween(const Pose& pose, const Pose& other, double radius) {
+  const Matrix3 change = pose.scale * pose.rotation - other.scale * other.rotation;
+  return std::sqrt(
+      ((pose.position - other.position).squaredNorm() + square(radius) * change.squaredNorm() / 3) /
+      (pose.scale * other.scale));
+}
+
+Pose inverseOf(const Pose& pose) {
+  return {pose.position, pose.pivot, pose.rotation.transpose(), 1 / pose.scale};
+}
+
+} // namespace transformfit

@@ -1,0 +1,141 @@
+#include "core/registration/judge/Verdict.h"
+
+#include "core/registration/Poses.h"
+
+namespace transformfit {
+namespace {
+
+// Evidence for each unit of area. The thresholds lie between what real pairs reach, and what their
+// disjoint halves reach when they are forced together.
+constexpr double tightAgreement = 1.5; // two scans of one object
+constexpr double convincingAgreement = 0.6;
+constexpr double chanceAgreement = 0.28;
+
+/// From this share of the smaller surface on, the clouds are taken for whole objects.
+constexpr double wholeOverlap = 0.75;
+
+// Shares of the best pose's evidence.
+constexpr double closeShare = 0.7;
+constexpr double leastShareToStay = 0.2;
+
+/// Whether `other` is about as free of conflict as `best`. Area cannot tell near-symmetric poses
+/// apart, but the one feature that breaks the symmetry shows here.
+bool isAsClean(const Evidence& other, const Evidence& best) {
+  const std::size_t tolerance = best.bestTolerance();
+  return other.conflictAt(tolerance) < 1.3 * best.conflictAt(tolerance) + 0.015;
+}
+
+bool isWeak(const Evidence& evidence) {
+  // Two specimens agree loosely all over. A part that agrees only loosely may well be chance.
+  const double least = evidence.overlap > wholeOverlap ? 0 : convincingAgreement * evidence.contact;
+  return !(evidence.total() > std::max(least, chanceAgreement * evidence.room));
+}
+
+bool rivals(const Candidate& other, const Candidate& chosen) {
+  return other.score() > closeShare * chosen.score() && isAsClean(other.evidence, chosen.evidence);
+}
+
+/// A pose with more conflict but far more contact may be right in a scene where something has
+/// moved. The fewer the points, the larger the lead that it takes to rule that out.
+bool rivalsByArea(const Scene& scene, const Candidate& other, const Candidate& chosen) {
+  const auto count = static_cast<double>(std::min(scene.source().size(), scene.target().size()));
+  const double lead = std::min(0.7, 6 / std::sqrt(count));
+  return other.evidence.contact > 1.2 * chosen.evidence.contact &&
+         other.score() > (1 - lead) * chosen.score();
+}
+
+/// The user's placement is prior knowledge. It stays unless another pose is cleaner, so that a
+/// symmetric object does not flip over, nor a partial overlap slide shut, for the sake of area.
+bool stays(const Problem& problem, const Scene& scene, const Candidate& candidate,
+           const Candidate& best) {
+  const Pose placement{problem.shape.centre, problem.shape.centre};
+  return candidate.isPlaced && candidate.isLive() &&
+         distanceBetween(candidate.pose(), placement, problem.shape.radius) <
+             furthestStay * problem.shape.radius &&
+         candidate.score() > chanceAgreement * candidate.evidence.contact &&
+         candidate.score() > leastShareToStay * best.score() &&
+         (isAsClean(candidate.evidence, best.evidence) ||
+          (rivalsByArea(scene, candidate, best) && candidate.score() > closeShare * best.score()));
+}
+
+/// Pushes the pose along its loosest motions, and counts those in which it is neither drawn back
+/// nor in more conflict.
+int countSlides(const Problem& problem, const Scene& scene, const Candidate& chosen, double apart) {
+  constexpr Effort effort{500, 3, 1000};
+  const Sketch& source = scene.source();
+  const std::size_t count =
+      std::max(effort.points, effort.points * source.size() / scene.target().size());
+  std::vector<Candidate> pushed;
+  for (const auto& ends : Icp(problem.executor, problem.model, source.points(), count,
+                              problem.shape.radius, scene.target())
+                              .loosestMoves(chosen.pose(), 2 * scene.target().spacing(),
+                                            2 * apart * chosen.pose().scale)) {
+    pushed.push_back({{ends[0]}, {}, false, chosen.startScale});
+    pushed.push_back({{ends[1]}, {}, false, chosen.startScale});
+  }
+  if (pushed.empty()) {
+    return 0;
+  }
+  const std::vector<Candidate> starts = pushed;
+  pushed.push_back({{chosen.pose()}, {}, false, chosen.startScale});
+  settle(problem, scene, effort, pushed);
+  const auto slides = [&](std::size_t i) {
+    const Candidate& end = pushed[i];
+    const auto awayOf = [&](const Candidate& moved) {
+      return distanceBetween(moved.pose(), chosen.pose(), problem.shape.radius);
+    };
+    return awayOf(end) > 0.6 * awayOf(starts[i]) && rivals(end, pushed.back());
+  };
+  int slideCount = 0;
+  for (std::size_t i = 0; i + 1 < pushed.size(); i += 2) {
+    slideCount += slides(i) || slides(i + 1) ? 1 : 0;
+  }
+  return slideCount;
+}
+
+} // namespace
+
+Problem withScale(const Problem& problem) {
+  return {problem.executor,
+          findModel(problem.model.dimension, Family::Euclidean, problem.model.axis),
+          problem.sample,
+          problem.levelSizes,
+          problem.shape,
+          problem.target,
+          problem.maximumDistance};
+}
+
+std::optional<double> scaleIfFarBetter(const Candidate& scaled, double rigidScore) {
+  // Two specimens differ by a few percent, and that is worth a word only if nothing else differs.
+  const double change = std::abs(std::log(scaled.pose().scale));
+  const bool isTight = scaled.score() > tightAgreement * scaled.evidence.contact;
+  const bool isFarBetter = scaled.score() > convincingAgreement * scaled.evidence.room &&
+                           scaled.score() > 1.3 * rigidScore &&
+                           change > (isTight ? leastScaleWorthNaming : 0.1);
+  return isFarBetter ? std::optional(scaled.pose().scale) : std::nullopt;
+}
+
+Candidate judge(const Problem& problem, const Scene& scene,
+                const std::vector<Candidate>& finalists) {
+  const auto staying =
+      std::find_if(finalists.begin(), finalists.end(), [&](const Candidate& candidate) {
+        return stays(problem, scene, candidate, finalists.front());
+      });
+  Candidate chosen = staying != finalists.end() ? *staying : finalists.front();
+
+  // Poses that are this far apart are different answers.
+  const double apart = std::max(0.1 * problem.shape.radius, 1.5 * scene.source().spacing());
+  IcpResult& result = chosen.result;
+  result.hasRival =
+      staying == finalists.end() &&
+      std::any_of(finalists.begin(), finalists.end(), [&](const Candidate& other) {
+        return distanceBetween(other.pose(), chosen.pose(), problem.shape.radius) > apart &&
+               (rivals(other, chosen) || rivalsByArea(scene, other, chosen));
+      });
+  result.isWeak = isWeak(chosen.evidence) || !scene.isComparable();
+  result.sharedArea = chosen.evidence.overlap;
+  result.slidingMotions = chosen.isLive() ? countSlides(problem, scene, chosen, apart) : 0;
+  return chosen;
+}
+
+} // namespace transformfit

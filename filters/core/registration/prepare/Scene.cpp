@@ -1,0 +1,72 @@
+#include "core/registration/prepare/Scene.h"
+
+namespace transformfit {
+namespace {
+
+/// The larger cloud gets at most this many times the points of the smaller.
+constexpr double widestRatio = 12;
+
+/// Neither sketch gets coarser than this share of its points for the sake of a sparse partner.
+constexpr double leastShare = 0.1;
+
+/// Real scans were found no more often with 2,500 points, and less often with 1,600.
+double countFor(int dimension, bool isFine) {
+  return dimension == 2 ? 400 : isFine ? 2000 : 700;
+}
+
+std::unique_ptr<Sketch> sketchOf(const Target& target, int dimension, double spacing) {
+  // Voxels that are far below the spacing stand in for a large cloud.
+  constexpr std::size_t manyPoints = 30000;
+  const SortedCloud& cloud = target.cloud();
+  return cloud.points().size() > manyPoints
+             ? std::make_unique<Sketch>(cloud.voxels(spacing / 4).centroids, dimension, spacing)
+             : std::make_unique<Sketch>(cloud.points(), dimension, spacing);
+}
+
+} // namespace
+
+Scene::Scene(const Problem& problem, bool isFine)
+    : m_problem(problem), m_count(countFor(problem.model.dimension, isFine)) {
+  const int dimension = problem.model.dimension;
+  std::optional<Coverage> source;
+  std::optional<Coverage>& target = m_targetCoverage;
+  problem.executor.forEach(2, [&](std::size_t side) {
+    if (side == 0) {
+      source.emplace(problem.sample, dimension, m_count);
+    } else {
+      target.emplace(problem.target.cloud().points(), dimension, m_count);
+    }
+  });
+  m_areaScale = target->spacingFor(1) / source->spacingFor(1);
+
+  // A larger Target may be the same object at another scale, or hold the Input as a part.
+  const bool mayScale = isFine && problem.model.family == Family::Euclidean;
+  const double scale = !mayScale         ? 1
+                       : m_areaScale < 1 ? m_areaScale
+                                         : std::max(1.0, m_areaScale / 2);
+  const auto inSourceUnits = [&](double count) {
+    return std::array{source->spacingFor(count), target->spacingFor(count) / scale};
+  };
+  const std::array fine = inSourceUnits(m_count);
+  const std::array finest = inSourceUnits(widestRatio * m_count);
+  const std::array coarsest = inSourceUnits(leastShare * m_count);
+  const double common = std::max({std::min(fine[0], fine[1]), finest[0], finest[1]});
+  m_isComparable = common < 2 * std::min(coarsest[0], coarsest[1]) ||
+                   std::abs(std::log(m_areaScale / scale)) < std::log(4);
+  problem.executor.forEach(2, [&](std::size_t side) {
+    if (side == 0) {
+      m_source = std::make_unique<Sketch>(problem.sample, dimension, std::min(common, coarsest[0]));
+    } else {
+      m_target = sketchOf(problem.target, dimension, scale * std::min(common, coarsest[1]));
+    }
+  });
+}
+
+std::unique_ptr<Sketch> Scene::targetAt(double scale) const {
+  const double spacing = scale * m_source->spacing();
+  const bool isPossible = spacing > 0.6 * m_targetCoverage->spacingFor(widestRatio * m_count) &&
+                          spacing < 1.5 * m_targetCoverage->spacingFor(leastShare * m_count);
+  return isPossible ? sketchOf(m_problem.target, m_problem.model.dimension, spacing) : nullptr;
+}
+
+} // namespace transformfit

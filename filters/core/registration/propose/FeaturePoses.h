@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/registration/prepare/Scene.h"
+
+namespace transformfit {
+
+/// Poses that many lookalike points agree on, best first. A Euclidean model is tried at a ladder of
+/// scales about 1 and about that of the areas.
+std::vector<Pose> featurePoses(const Problem& problem, const Scene& scene);
+
+} // namespace transformfit

@@ -1,0 +1,245 @@
+#include "core/registration/propose/Features.h"
+
+#include "core/sums/Vectorised.h"
+
+#include <Eigen/Geometry>
+
+#include <numeric>
+
+namespace transformfit {
+namespace {
+
+using Feature = Features::Feature;
+
+// In spacings. Further is more telling, but more of it is cut off at the edge of a scan.
+constexpr double reachOnSurfaces = 6;
+constexpr double reachOnCurves = 16;
+
+constexpr int shells = 3;
+constexpr std::array<int, 3> binsOfAngle{7, 7, 6};
+constexpr int binsInShell = Features::length / shells;
+
+/// A point's neighbours by columns: first their offsets and normals, then their three angles.
+struct Neighbourhood {
+  static constexpr std::size_t capacity = 256;
+  using Values = std::array<float, capacity>;
+
+  std::vector<std::uint32_t> indices;
+  std::size_t count = 0;
+  std::array<Values, 3> offsets; ///< in reaches
+  std::array<Values, 3> normals;
+  std::array<Values, 3> places; ///< among the bins of the feature
+  std::array<int, capacity> shellOf;
+
+  /// Returns the sum of the offsets.
+  Vector3 gather(const Sketch& sketch, std::size_t index, double reach) {
+    sketch.tree().within(sketch.points()[index], reach, indices);
+    Vector3 sum = Vector3::Zero();
+    count = 0;
+    for (std::size_t i = 0; i < indices.size(); i += indices.size() / capacity + 1) {
+      const Vector3 offset = (sketch.points()[indices[i]] - sketch.points()[index]) * (1 / reach);
+      sum += offset;
+      for (int axis = 0; axis < 3; ++axis) {
+        offsets[axis][count] = static_cast<float>(offset[axis]);
+        normals[axis][count] = static_cast<float>(sketch.plane(indices[i]).normal[axis]);
+      }
+      count += indices[i] == index ? 0 : 1;
+    }
+    return sum;
+  }
+
+  /// How far each neighbour lies above the plane, and how its normal bends along the way to it and
+  /// twists across. A curve has no twist, but a left and a right.
+  void measure(const Eigen::Vector3f& up, bool isCurve) {
+    vectorised([&] {
+      const float ux = up.x();
+      const float uy = up.y();
+      const float uz = up.z();
+      const std::size_t size = count;
+      const auto place = [](float angle, int first, int bins) {
+        const float spread = 1.3F * angle; // Steep angles are rare.
+        const float raised = spread > -0.999F ? spread : -0.999F;
+        return static_cast<float>(first) +
+               ((raised < 0.999F ? raised : 0.999F) + 1) * (0.5F * static_cast<float>(bins - 1));
+      };
+      const float curve = isCurve ? 1 : 0;
+#pragma omp simd
+      for (std::size_t i = 0; i < size; ++i) {
+        const float distance =
+            std::sqrt(offsets[0][i] * offsets[0][i] + offsets[1][i] * offsets[1][i] +
+                      offsets[2][i] * offsets[2][i]);
+        const float x = offsets[0][i] / distance;
+        const float y = offsets[1][i] / distance;
+        const float z = offsets[2][i] / distance;
+        const float nx = normals[0][i];
+        const float ny = normals[1][i];
+        const float nz = normals[2][i];
+        const float height = ux * x + uy * y + uz * z;
+        const float bend = nx * x + ny * y + nz * z;
+        // The far normal of a sphere leans away along the chord, which settles its sign.
+        const float sign = nx * ux + ny * uy + nz * uz < height * bend ? -1 : 1;
+        const float turn = ux * y - uy * x;
+        const float twist = sign * (nx * (uy * z - uz * y) + ny * (uz * x - ux * z) + nz * turn);
+        const int shell = (distance > 0.45F ? 1 : 0) + (distance > 0.75F ? 1 : 0);
+        const int first = shell * binsInShell;
+        shellOf[i] = shell;
+        places[0][i] = place(height, first, binsOfAngle[0]);
+        places[1][i] = place(sign * bend, first + binsOfAngle[0], binsOfAngle[1]);
+        places[2][i] = place(twist + curve * ((turn < 0 ? -0.6F : 0.6F) + 0.4F * height),
+                             first + binsOfAngle[0] + binsOfAngle[1], binsOfAngle[2]);
+      }
+    });
+  }
+};
+
+Feature describe(const Sketch& sketch, std::size_t index, Neighbourhood& near) {
+  const bool isCurve = sketch.dimension() == 2;
+  const Vector3 bulk =
+      near.gather(sketch, index, (isCurve ? reachOnCurves : reachOnSurfaces) * sketch.spacing());
+  // The normal points away from the side to which the surface bends.
+  const Vector3& normal = sketch.plane(index).normal;
+  near.measure(normal.cast<float>() * (normal.dot(bulk) > 0 ? -1 : 1), isCurve);
+
+  Feature feature{};
+  std::array<float, shells> counts{};
+  for (std::size_t i = 0; i < near.count; ++i) {
+    for (const auto& places : near.places) { // The two nearest bins share the vote.
+      const auto bin = static_cast<int>(places[i]);
+      const float share = places[i] - static_cast<float>(bin);
+      feature[bin] += 1 - share;
+      feature[bin + 1] += share;
+    }
+    ++counts[near.shellOf[i]];
+  }
+  // Shares, since an edge of the scan cuts neighbours off; their roots, to weigh small bins too.
+  for (std::size_t bin = 0; bin < feature.size(); ++bin) {
+    feature[bin] = std::sqrt(feature[bin] / std::max(1.0F, counts[bin / binsInShell]));
+  }
+  return feature;
+}
+
+constexpr std::size_t blockSize = 64;
+
+/// Features by columns, so that one pass compares a query with many.
+struct alignas(64) Block {
+  std::array<std::array<float, blockSize>, Features::length> values{};
+  std::array<float, blockSize> halfSquares{};
+};
+
+std::vector<Block> blocksOf(const Features& features) {
+  const std::size_t count = features.sketch().size();
+  std::vector<Block> blocks((count + blockSize - 1) / blockSize);
+  blocks.back().halfSquares.fill(std::numeric_limits<float>::max());
+  for (std::size_t i = 0; i < count; ++i) {
+    Block& block = blocks[i / blockSize];
+    for (std::size_t bin = 0; bin < Features::length; ++bin) {
+      block.values[bin][i % blockSize] = features[i][bin];
+    }
+    block.halfSquares[i % blockSize] =
+        std::inner_product(features[i].begin(), features[i].end(), features[i].begin(), 0.0F) / 2;
+  }
+  return blocks;
+}
+
+/// The `count` best so far, best first.
+struct Shortlist {
+  std::vector<std::pair<float, std::uint32_t>> entries;
+
+  explicit Shortlist(std::size_t count)
+      : entries(count, {std::numeric_limits<float>::max() / 2, 0}) {}
+
+  void compare(const Feature& query, const Block& block, std::size_t first) {
+    alignas(64) std::array<float, blockSize> costs;
+    const float worst = entries.back().first;
+    const int better = vectorised([&] {
+      alignas(64) std::array<float, blockSize> sums = block.halfSquares;
+      for (std::size_t bin = 0; bin < Features::length; ++bin) {
+        const float value = query[bin];
+#pragma omp simd
+        for (std::size_t i = 0; i < blockSize; ++i) {
+          sums[i] -= value * block.values[bin][i];
+        }
+      }
+      int found = 0;
+#pragma omp simd reduction(+ : found)
+      for (std::size_t i = 0; i < blockSize; ++i) {
+        costs[i] = sums[i];
+        found += sums[i] < worst ? 1 : 0;
+      }
+      return found;
+    });
+    for (std::size_t i = 0; better > 0 && i < blockSize; ++i) {
+      if (costs[i] < entries.back().first) {
+        entries.back() = {costs[i], static_cast<std::uint32_t>(first + i)};
+        std::rotate(std::upper_bound(entries.begin(), entries.end() - 1, entries.back()),
+                    entries.end() - 1, entries.end());
+      }
+    }
+  }
+};
+
+/// Those that differ most from the typical feature come first; a flat patch looks like any other.
+std::vector<std::uint32_t> mostTelling(const Features& features, std::size_t count) {
+  const std::size_t size = features.sketch().size();
+  using Vector = Eigen::Map<const Eigen::Matrix<float, Features::length, 1>>;
+  std::vector<std::pair<float, std::uint32_t>> ranked;
+  for (std::uint32_t i = 0; i < size; ++i) {
+    float likeness = 0;
+    for (std::size_t other = 0; other < std::min<std::size_t>(size, 32); ++other) {
+      likeness +=
+          1 / (0.2F + (Vector(features[i].data()) - Vector(features[other].data())).squaredNorm()) *
+          (other == i ? 0 : 1);
+    }
+    ranked.emplace_back(likeness, i);
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<std::uint32_t> indices;
+  for (std::size_t i = 0; i < std::min(count, size); ++i) {
+    indices.push_back(ranked[i].second);
+  }
+  return indices;
+}
+
+} // namespace
+
+Features::Features(Executor& executor, const Sketch& sketch)
+    : m_sketch(sketch), m_features(sketch.size()) {
+  constexpr std::size_t grain = 128;
+  executor.forEach((sketch.size() + grain - 1) / grain, [&](std::size_t batch) {
+    Neighbourhood near;
+    for (std::size_t i = batch * grain; i < std::min(sketch.size(), (batch + 1) * grain); ++i) {
+      m_features[i] = describe(sketch, i, near);
+    }
+  });
+}
+
+std::vector<Lookalike> findLookalikes(Executor& executor, const Features& source,
+                                      const Features& target) {
+  constexpr std::size_t budget = 2000; // Comparing them with each other takes its square.
+  const bool sourceAsks = source.sketch().size() <= target.sketch().size();
+  const Features& asking = sourceAsks ? source : target;
+  const std::vector<std::uint32_t> queries = mostTelling(asking, budget);
+  const std::vector<Block> blocks = blocksOf(sourceAsks ? target : source);
+  const std::size_t answers = std::clamp<std::size_t>(
+      budget / queries.size(), 1, std::min<std::size_t>(8, asking.sketch().size()));
+
+  std::vector<Lookalike> found(queries.size() * answers);
+  constexpr std::size_t grain = 32; // These share each block while it is in the cache.
+  executor.forEach((queries.size() + grain - 1) / grain, [&](std::size_t batch) {
+    const std::size_t first = batch * grain;
+    std::vector<Shortlist> lists(std::min(grain, queries.size() - first), Shortlist(answers));
+    for (std::size_t block = 0; block < blocks.size(); ++block) {
+      for (std::size_t i = 0; i < lists.size(); ++i) {
+        lists[i].compare(asking[queries[first + i]], blocks[block], block * blockSize);
+      }
+    }
+    for (std::size_t i = 0; i < lists.size() * answers; ++i) {
+      const std::uint32_t query = queries[first + i / answers];
+      const std::uint32_t answer = lists[i / answers].entries[i % answers].second;
+      found[first * answers + i] = sourceAsks ? Lookalike{query, answer} : Lookalike{answer, query};
+    }
+  });
+  return found;
+}
+
+} // namespace transformfit

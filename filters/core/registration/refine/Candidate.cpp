@@ -1,0 +1,73 @@
+#include "core/registration/refine/Candidate.h"
+
+namespace transformfit {
+namespace {
+
+/// Several candidates share the threads among them; a single one takes them all.
+void forEachCandidate(Executor& executor, std::vector<Candidate>& candidates,
+                      const std::function<void(Executor&, Candidate&)>& step) {
+  if (candidates.size() == 1) {
+    step(executor, candidates[0]);
+  } else {
+    executor.forEach(candidates.size(),
+                     [&](std::size_t i) { step(serialExecutor(), candidates[i]); });
+  }
+}
+
+void iterate(Icp icp, const IcpSettings& settings, Candidate& candidate) {
+  const int before = candidate.result.iterations;
+  candidate.result = icp.run(candidate.pose(), settings);
+  candidate.result.iterations += before;
+}
+
+} // namespace
+
+void pullIn(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates) {
+  // A coarse surface has a wide basin.
+  constexpr double coarsePoints = 400;
+  constexpr std::size_t movedPoints = 130;
+  const Sketch& target = scene.target();
+  const auto size = static_cast<double>(std::min(scene.source().size(), target.size()));
+  const double widening = std::max(1.0, std::sqrt(size / coarsePoints));
+  const CloudSurface coarse(widening > 1.3 ? voxelise(target.points(), widening * target.spacing())
+                                           : Voxels{target.points(), {}, target.spacing()},
+                            problem.model.dimension);
+  forEachCandidate(problem.executor, candidates, [&](Executor& executor, Candidate& candidate) {
+    if (candidate.pull.reach > 0) {
+      candidate.pull.finestScale = 0.4 * coarse.voxelSize();
+      // There are many other starts, and one of them is usually near.
+      candidate.pull.iterationLimit = candidate.isPlaced ? 30 : 10;
+      const std::size_t count = (candidate.isPlaced ? 2 : 1) * movedPoints;
+      iterate(
+          {executor, problem.model, scene.source().points(), count, problem.shape.radius, coarse},
+          candidate.pull, candidate);
+    }
+  });
+}
+
+void settle(const Problem& problem, const Scene& scene, const Effort& effort,
+            std::vector<Candidate>& candidates) {
+  const Sketch& source = scene.source();
+  const Sketch& target = scene.target();
+  // A larger source needs more points to have as many on the target.
+  const std::size_t count = std::max(effort.points, effort.points * source.size() / target.size());
+  forEachCandidate(problem.executor, candidates, [&](Executor& executor, Candidate& candidate) {
+    if (!candidate.isLive()) {
+      return;
+    }
+    const double spacing = target.spacing();
+    IcpSettings settings;
+    settings.reach = 1.5 * spacing;
+    settings.finestScale = 0.1 * spacing;
+    settings.maximumDistance = candidate.isPlaced ? problem.maximumDistance : infinity;
+    settings.tolerance = 0.05;
+    settings.iterationLimit = effort.iterations;
+    // Far matches would widen the noise, and with it drag a small overlap out of place.
+    settings.searchRadius = 3 * std::max(spacing, candidate.pose().scale * source.spacing());
+    iterate({executor, problem.model, source.points(), count, problem.shape.radius, target},
+            settings, candidate);
+    candidate.evidence = Evidence::of(source, target, candidate.pose(), effort.judgedPoints);
+  });
+}
+
+} // namespace transformfit

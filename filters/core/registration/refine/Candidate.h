@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/registration/judge/Evidence.h"
+#include "core/registration/prepare/Scene.h"
+
+namespace transformfit {
+
+/// A proposed pose on its way through the search.
+struct Candidate {
+  IcpResult result;
+  IcpSettings pull;      ///< how it is drawn in from afar; with a reach of 0 if it is near already
+  bool isPlaced = false; ///< it began where the user has put the clouds
+  double startScale = 1;
+  Evidence evidence{};
+
+  const Pose& pose() const { return result.pose; }
+  bool hasCollapsed() const { return !(result.pose.scale > startScale / 4); }
+  bool isLive() const { return result.hasMatches && !hasCollapsed(); }
+  double score() const { return isLive() ? evidence.total() : -infinity; }
+};
+
+/// How much is spent on a candidate.
+struct Effort {
+  std::size_t points;
+  int iterations;
+  std::size_t judgedPoints;
+};
+
+/// Draws the candidates in that need it, on a coarse copy of the target.
+void pullIn(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates);
+
+/// Iterates each on the sketches, and weighs its evidence.
+void settle(const Problem& problem, const Scene& scene, const Effort& effort,
+            std::vector<Candidate>& candidates);
+
+} // namespace transformfit

@@ -1,0 +1,98 @@
+#include "core/registration/refine/Polish.h"
+
+#include "core/Quantile.h"
+#include "core/registration/prepare/Grid.h"
+
+namespace transformfit {
+namespace {
+
+constexpr std::size_t finestLevel = 2;
+
+IcpSettings finalSettings(const Problem& problem, const Pose& pose) {
+  const double rounding = 1e-12 * problem.shape.radius * pose.scale + 1e-13 * pose.position.norm();
+  return {0, false, rounding, problem.maximumDistance, 0.005, 60};
+}
+
+void iterate(Icp icp, const IcpSettings& settings, IcpResult& found) {
+  const IcpResult result = icp.run(found.pose, settings);
+  found.pose = result.pose;
+  found.iterations += result.iterations;
+  found.converged = result.converged;
+  found.hasMatches = result.hasMatches;
+  found.robustScale = result.robustScale;
+}
+
+/// The first points of the sample; only those near the surface if the rest are more.
+Cloud sharedPart(const Problem& problem, const Pose& pose, const Surface& surface, double reach) {
+  const Cloud& sample = problem.sample;
+  const auto isNear = [&](const Vector3& original) {
+    const Vector3 point = pose(original);
+    std::size_t element = 0;
+    return (surface.closestWithin(point, reach, element) - point).norm() < reach;
+  };
+  const auto after = [&](std::size_t count) {
+    return sample.begin() + static_cast<std::ptrdiff_t>(std::min(count, sample.size()));
+  };
+  const std::size_t wanted = problem.levelSizes.back();
+  if (2 * std::count_if(sample.begin(), after(100), isNear) > after(100) - sample.begin()) {
+    return {sample.begin(), after(wanted)};
+  }
+  Cloud part;
+  for (std::size_t first = 0; first < sample.size() && 3 * part.size() < 2 * wanted;
+       first += wanted) {
+    constexpr std::size_t grain = 250;
+    const auto near = sumOverTasks<Collected<Vector3>>(
+        problem.executor, wanted / grain, [&](auto& kept, std::size_t batch) {
+          std::copy_if(after(first + batch * grain), after(first + (batch + 1) * grain),
+                       std::back_inserter(kept.values), isNear);
+        });
+    part.insert(part.end(), near.values.begin(), near.values.end());
+  }
+  return part;
+}
+
+} // namespace
+
+bool sharesPoints(const Problem& problem, const Pose& pose, double share) {
+  std::vector<double> distances(std::min<std::size_t>(200, problem.sample.size()));
+  forEachIndex(problem.executor, distances.size(), 25, [&](std::size_t i) {
+    const Vector3 point = pose(problem.sample[i]);
+    std::size_t element = 0;
+    distances[i] =
+        (problem.target.exact().closestWithin(point, problem.target.gap(), element) - point).norm();
+  });
+  return quantileOf(distances, share) < 0.3 * problem.target.gap();
+}
+
+void matchSharedPoints(const Problem& problem, IcpResult& found) {
+  IcpSettings settings = finalSettings(problem, found.pose);
+  settings.maximumDistance = std::min(problem.maximumDistance, problem.target.gap());
+  settings.searchRadius = 2 * problem.target.gap();
+  iterate(problem.icp(problem.executor, finestLevel, problem.target.exact()), settings, found);
+  found.sharesPoints = true;
+}
+
+void polish(const Problem& problem, double spacing, IcpResult& found) {
+  const Target& target = problem.target;
+  const CloudSurface& finest = target.level(finestLevel);
+  const double reach = std::max(spacing, 2 * finest.voxelSize());
+  Cloud part = sharedPart(problem, found.pose, finest, reach);
+
+  IcpSettings settings = finalSettings(problem, found.pose);
+  settings.reach = std::max(finest.voxelSize(), spacing) / 2;
+  if (!target.isMesh()) {
+    // By area, or the dense points near a scanner would outvote the rest.
+    part = voxelise(part, finest.voxelSize() / found.pose.scale).centroids;
+    settings.finestScale = 0.02 * finest.voxelSize();
+    settings.searchRadius = reach;
+  }
+  iterate({problem.executor, problem.model, part, part.size(), problem.shape.radius,
+           target.isMesh() ? target.exact() : finest},
+          settings, found);
+  if (!target.isMesh() && found.hasMatches && sharesPoints(problem, found.pose, 0.3)) {
+    matchSharedPoints(problem, found);
+    found.isWeak = found.isWeak && !sharesPoints(problem, found.pose, 0.9);
+  }
+}
+
+} // namespace transformfit

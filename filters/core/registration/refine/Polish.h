@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/registration/Search.h"
+
+// The last iterations, on the target's finest level and on the target itself.
+namespace transformfit {
+
+/// `spacing` is about how far off the pose may still be, in the target's units.
+void polish(const Problem& problem, double spacing, IcpResult& found);
+
+/// Whether this share of the source's points fall on points of the target, as a copy's do.
+bool sharesPoints(const Problem& problem, const Pose& pose, double share);
+
+void matchSharedPoints(const Problem& problem, IcpResult& found);
+
+} // namespace transformfit
