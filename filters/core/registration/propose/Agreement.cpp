@@ -7,6 +7,11 @@
 namespace transformfit {
 namespace {
 
+/// As a number, so that tests can be joined without branches.
+std::uint32_t isBelow(float value, float limit) {
+  return value < limit ? 1 : 0;
+}
+
 constexpr std::size_t wordSize = 64;
 
 /// One side's points, in spacings, and normals, for a word of lookalikes.
@@ -96,11 +101,12 @@ std::uint64_t agreeing(const Word& own, std::size_t at, const Word& others,
         const float kept = limits.isKept[0] * std::abs(a.x - b.x) +
                            limits.isKept[1] * std::abs(a.y - b.y) +
                            limits.isKept[2] * std::abs(a.z - b.z);
-        const auto agrees = static_cast<std::uint32_t>(
-            (a.length > shortest) & (b.length > shortest) & (std::abs(a.length - b.length) < room) &
-            (kept < 2 * room) & (std::abs(a.mutualCosine - b.mutualCosine) < slack) &
-            (std::abs(a.firstCosine * b.length - b.firstCosine * a.length) < product) &
-            (std::abs(a.secondCosine * b.length - b.secondCosine * a.length) < product));
+        const std::uint32_t agrees =
+            isBelow(shortest, a.length) & isBelow(shortest, b.length) &
+            isBelow(std::abs(a.length - b.length), room) & isBelow(kept, 2 * room) &
+            isBelow(std::abs(a.mutualCosine - b.mutualCosine), slack) &
+            isBelow(std::abs(a.firstCosine * b.length - b.firstCosine * a.length), product) &
+            isBelow(std::abs(a.secondCosine * b.length - b.secondCosine * a.length), product);
         found |= agrees << bit;
       }
       bits |= static_cast<std::uint64_t>(found) << half;
