@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.21)
 # ParaView's SDK needs C as well.
 project(TransformFit VERSION 1.0.0 LANGUAGES C CXX
   DESCRIPTION "ParaView filters that fit, judge and apply transformations between point sets")

@@ -23,3 +23,27 @@ function(transformfit_keep_own_filters plugin)
     target_sources(${plugin} PRIVATE "${mended}")
   endif()
 endfunction()
+
+# ParaView 5.11 does not say which Qt it was built with, so ask which one it has found.
+macro(transformfit_find_qt)
+  if(TARGET Qt6::Core)
+    find_package(Qt6 REQUIRED COMPONENTS ${ARGN} OpenGLWidgets)
+  else()
+    find_package(Qt5 REQUIRED COMPONENTS ${ARGN})
+  endif()
+endmacro()
+
+# CMake follows the private dependencies of ParaView's Qt libraries as far as HDF5 and NetCDF, and
+# wants their development files. A plugin resolves none of their symbols, so it can do without.
+function(transformfit_forget_private_dependencies)
+  get_directory_property(targets IMPORTED_TARGETS)
+  list(FILTER targets INCLUDE REGEX "^(ParaView|VTK)::")
+  foreach(target IN LISTS targets)
+    get_target_property(configurations ${target} IMPORTED_CONFIGURATIONS)
+    if(configurations)
+      foreach(configuration IN LISTS configurations)
+        set_property(TARGET ${target} PROPERTY IMPORTED_LINK_DEPENDENT_LIBRARIES_${configuration})
+      endforeach()
+    endif()
+  endforeach()
+endfunction()

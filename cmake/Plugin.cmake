@@ -1,13 +1,19 @@
 include(cmake/ParaViewVersions.cmake)
 
 # Naming components keeps ParaView from asking for HDF5, GDAL and the rest of what it was built with.
-find_package(ParaView REQUIRED COMPONENTS RemotingServerManager VTKExtensionsIOCore)
+find_package(ParaView REQUIRED COMPONENTS RemotingServerManager RemotingViews VTKExtensionsIOCore
+  OPTIONAL_COMPONENTS pqComponents)
 if(ParaView_VERSION VERSION_LESS 5.11)
   message(FATAL_ERROR "ParaView 5.11 or later is needed, but ${ParaView_DIR} has ${ParaView_VERSION}.")
 endif()
 
 if(PARAVIEW_USE_MPI)
   find_package(MPI REQUIRED COMPONENTS C) # Its targets name MPI, but it does not look for it.
+endif()
+
+if(TARGET ParaView::pqComponents) # The same holds for parts of Qt.
+  transformfit_find_qt(OpenGL Widgets)
+  transformfit_forget_private_dependencies()
 endif()
 
 add_subdirectory(filters/io)

@@ -2,15 +2,19 @@
 vtk_module_add_module(TransformFit::Filters FORCE_STATIC
   CLASSES
     base/vtkEstimateMotionAlgorithm
+    base/vtkFitPairsAlgorithm
     base/vtkMoveGeometryAlgorithm
     base/vtkTransformFitAlgorithm
     base/vtkTransformFitFileAlgorithm
+    vtkAlignByPicking
     vtkAnnotateFit
     vtkApplyTransformation
+    vtkCastRay
     vtkCompareTransformations
     vtkFitTransformation
     vtkLandmarkReader
     vtkRegisterPointClouds
+    vtkShowResiduals
     vtkTransformationMatrix
     vtkTransformationReader
     vtkTransformationWriter
@@ -19,15 +23,20 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     base/TargetSteps.cpp
     base/Upstream.cpp
     data/Arrays.cpp
+    data/Registering.cpp
     data/input/Blocks.cpp
     data/input/CloudInputs.cpp
     data/input/Ids.cpp
+    data/input/LandmarkData.cpp
     data/input/Ownership.cpp
     data/input/PairById.cpp
     data/input/PairByOrder.cpp
+    data/input/PairNames.cpp
     data/input/Pairing.cpp
+    data/input/Picks.cpp
     data/input/PointArrays.cpp
     data/input/Seams.cpp
+    data/input/TableInputs.cpp
     data/moving/ArrayRoles.cpp
     data/moving/Images.cpp
     data/moving/MovedCells.cpp
@@ -39,7 +48,10 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/parallel/PipelineExecutor.cpp
     data/parallel/Workers.cpp
     data/results/Fields.cpp
+    data/results/PairList.cpp
+    data/results/PanelWords.cpp
     data/results/PartnerIds.cpp
+    data/results/ResidualLines.cpp
     data/results/Results.cpp
     data/results/StoredMap.cpp)
 vtk_module_include(TransformFit::Filters

@@ -2,6 +2,7 @@
 
 #include "core/Text.h"
 #include "data/results/Fields.h"
+#include "data/results/PanelWords.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
@@ -11,24 +12,6 @@
 #include <vtkTable.h>
 
 using namespace transformfit;
-
-namespace {
-
-/// Messages quote labels and file names, in which VTK would take $...$ for a formula and | for a
-/// column break.
-std::string asPlainText(const std::string& text) {
-  std::string result;
-  for (const char character : text) {
-    if (character == '|') {
-      result += "\u00A6"; // a broken bar: VTK has no escape that works without Matplotlib
-    } else {
-      result += character == '$' ? std::string("\\$") : std::string(1, character);
-    }
-  }
-  return result;
-}
-
-} // namespace
 
 vtkStandardNewMacro(vtkAnnotateFit);
 

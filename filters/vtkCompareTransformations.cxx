@@ -16,7 +16,7 @@ vtkCompareTransformations::vtkCompareTransformations() {
 }
 
 void vtkCompareTransformations::Execute(Run& run) {
-  const Pairing pairing(run, this->Pairs, this->Dimension);
+  const Pairing pairing(run, run.inputs[0], run.inputs[1], this->Pairs, this->Dimension);
   const auto criterion = static_cast<transformfit::Criterion>(this->Criterion);
   const Comparison comparison = compareModels(pairing.pairs(), criterion);
 

@@ -22,6 +22,7 @@ public:
 
 protected:
   vtkCompareTransformations();
+  bool AcceptsTables() const override { return true; }
   void Execute(transformfit::Run& run) override;
 
 private:

@@ -2,11 +2,9 @@
 
 #include "base/Request.h"
 #include "base/Upstream.h"
-#include "core/Summary.h"
+#include "core/Fit.h"
 #include "data/input/Pairing.h"
 #include "data/moving/MovedData.h"
-#include "data/results/Fields.h"
-#include "data/results/Results.h"
 
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
@@ -14,11 +12,6 @@
 using namespace transformfit;
 
 vtkStandardNewMacro(vtkFitTransformation);
-
-vtkFitTransformation::vtkFitTransformation() {
-  this->SetNumberOfInputPorts(2);
-  this->SetNumberOfOutputPorts(2);
-}
 
 void vtkFitTransformation::RequestInputs(const Request& request,
                                          vtkInformationVector** inputVector) {
@@ -38,27 +31,10 @@ void vtkFitTransformation::RequestInputs(const Request& request,
 }
 
 void vtkFitTransformation::Execute(Run& run) {
-  FitOptions options;
-  options.family = this->Transformation == Automatic
-                       ? std::nullopt
-                       : std::optional(static_cast<Family>(this->Transformation));
-  options.axis = static_cast<Axis>(this->RotationAxis);
-  options.confidenceLevel = this->ConfidenceLevel;
-  options.crossValidate = this->CrossValidate;
-  if (this->Method == Robust) {
-    options.robust = {this->InlierThreshold, static_cast<std::uint64_t>(this->RandomSeed)};
-  }
-
-  Pairing pairing(run, this->Pairs, this->GetRequestedDimension());
+  Pairing pairing(run, run.inputs[0], run.inputs[1], this->Pairs, this->GetRequestedDimension());
   MovedData moved(run, this->Output);
   pairing.writeTo(this->ComputeResiduals && !run.isRehearsal
                       ? moved.addResidualArrays(this->CrossValidate)
                       : moved.pointOutputs());
-  const FitResult result = fit(pairing.pairs(), options);
-  moved.finish(result.description.map);
-
-  addText(*run.fields, "Summary", summarise(result, options));
-  addFitFields(*run.fields, result);
-  fillCoefficientTable(run, 1, result.inference.estimates);
-  append(run.warnings, result.warnings);
+  moved.finish(this->FitPairs(run, pairing).description.map);
 }

@@ -1,12 +1,8 @@
 #include "vtkRegisterPointClouds.h"
 
 #include "core/Summary.h"
-#include "data/input/CloudInputs.h"
-#include "data/input/Pairing.h"
-#include "data/moving/MovedData.h"
+#include "data/Registering.h"
 #include "data/results/Fields.h"
-#include "data/results/PartnerIds.h"
-#include "data/results/Results.h"
 #include "data/results/StoredMap.h"
 
 #include <vtkInformation.h>
@@ -39,24 +35,8 @@ void vtkRegisterPointClouds::Execute(Run& run) {
   }
 
   MovedData moved(run, this->Output);
-  const Blocks& source = moved.blocks();
-  const Blocks target(run.inputs[1], "Target");
-  source.requirePoints(run.executor);
-  target.requirePoints(run.executor);
-  dimension = resolveDimension(run.executor, dimension, source, target);
-  const Ownership sourceOwnership(run.executor, source);
-  const Ownership targetOwnership(run.executor, target);
   const Registration result =
-      registerClouds({cloudOf(source, sourceOwnership),
-                      this->ComputeResiduals && !run.isRehearsal ? moved.addResidualArrays(false)
-                                                                 : moved.pointOutputs(),
-                      cloudOf(target, targetOwnership),
-                      surfaceOf(run.executor, target, source, dimension), dimension, &run.executor},
-                     options);
-  addPartnerIds(run.executor, result, target, moved);
+      registerInputs(run, moved, options, dimension, this->ComputeResiduals);
   moved.finish(result.description.map);
-
   addText(*run.fields, "Summary", summarise(result));
-  addRegistrationFields(*run.fields, result);
-  append(run.warnings, result.warnings);
 }

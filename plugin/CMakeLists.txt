@@ -1,11 +1,14 @@
 include("${PROJECT_SOURCE_DIR}/cmake/ProxyXml.cmake")
 transformfit_assemble_xml(xml
-  AnnotateFit ApplyTransformation CompareTransformations FitTransformation RegisterPointClouds
+  AlignByPicking AnnotateFit ApplyTransformation CompareTransformations FitTransformation
+  RegisterPointClouds ShowResiduals CastRay
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
   AlignmentMatrixReader AlignmentMatrixWriter)
 
 if(PARAVIEW_USE_QT)
-  set(icons UI_RESOURCES icons/TransformFit.qrc)
+  include(panels/Panels.cmake)
+  set(user_interface UI_RESOURCES icons/TransformFit.qrc
+    UI_INTERFACES ${panel_interfaces} SOURCES ${panel_sources})
 endif()
 
 paraview_add_plugin(TransformFit
@@ -18,5 +21,11 @@ paraview_add_plugin(TransformFit
     "${CMAKE_CURRENT_SOURCE_DIR}/proxies/vtk.module"
   SERVER_MANAGER_XML ${xml}
   PYTHON_MODULES transformfit.py
-  ${icons})
+  ${user_interface})
 transformfit_keep_own_filters(TransformFit)
+
+if(PARAVIEW_USE_QT)
+  target_include_directories(TransformFit PRIVATE panels)
+  target_link_libraries(TransformFit PRIVATE TransformFitParsers
+    ParaView::pqComponents ParaView::RemotingSettings ParaView::RemotingViews VTK::GUISupportQt)
+endif()

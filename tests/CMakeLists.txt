@@ -19,6 +19,7 @@ add_unit_tests(core
     core/LeaveOneOutTest.cpp
     core/ModelsTest.cpp
     core/NumbersTest.cpp
+    core/RayTest.cpp
     core/RegistrationTest.cpp
     core/ReleasedInterfaceTest.cpp
     core/RobustTest.cpp
@@ -70,13 +71,15 @@ foreach(script IN LISTS scripts)
   add_plugin_test(${name} ${on_display} "${pvpython_PROGRAM}" --dr "${script}")
 endforeach()
 
-foreach(name IN ITEMS apply compare fit register)
+foreach(name IN ITEMS apply compare fit register untick)
   add_plugin_test(gui.${name} ${on_display} "${paraview_PROGRAM}" --dr --exit
     "--data-directory=${CMAKE_CURRENT_SOURCE_DIR}/gui/data"
     "--test-script=${CMAKE_CURRENT_SOURCE_DIR}/gui/${name}.xml")
   # After a failure ParaView may wait in a dialog.
-  set_tests_properties(gui.${name} PROPERTIES TIMEOUT 180)
+  set_tests_properties(gui.${name} PROPERTIES TIMEOUT 180 FAIL_REGULAR_EXPRESSION "ERR\\|")
 endforeach()
+add_plugin_test(gui.picking ${on_display} "${pvpython_PROGRAM}" --dr
+  "${CMAKE_CURRENT_SOURCE_DIR}/gui/picking.py" "${paraview_PROGRAM}")
 
 function(add_example name expected)
   add_plugin_test(example.${name}

@@ -7,9 +7,7 @@
         Moves any dataset by the matrix of a fit, a registration, a matrix file or a typed
         matrix. Cells and arrays pass through, and vectors and tensors turn with the geometry.
       </Documentation>
-      <!-- Python keeps only the ASCII letters of a label, so small capitals leave its name alone. -->
-      <InputProperty name="Input" command="SetInputConnection" port_index="0"
-          label="Input (ᴍᴏᴠᴇꜱ)">
+      <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>

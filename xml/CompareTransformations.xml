@@ -8,36 +8,36 @@
         with an F test against the best simpler model that it contains. A model that the
         points cannot determine gets a row with the reason.
       </Documentation>
-      <!-- Python keeps only the ASCII letters of a label, so small capitals leave its name alone. -->
-      <InputProperty name="Input" command="SetInputConnection" port_index="0"
-          label="Input (ᴍᴏᴠᴇꜱ)">
+      <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
-        <OptionalArraysDomain name="point_arrays" attribute_type="point" number_of_components="1"
+        <OptionalArraysDomain name="point_arrays" attribute_type="any" number_of_components="1"
             optional="1"/>
         <Documentation>
           The points that would MOVE.
         </Documentation>
       </InputProperty>
 
-      <InputProperty name="Target" command="SetInputConnection" port_index="1"
-          label="Target (ꜱᴛᴀʏꜱ)">
+      <InputProperty name="Target" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
-        <OptionalArraysDomain name="point_arrays" attribute_type="point" number_of_components="1"
+        <OptionalArraysDomain name="point_arrays" attribute_type="any" number_of_components="1"
             optional="1"/>
         <Documentation>
           The points that would STAY in place.
+          Choose none if the Input is a table or a landmark file with both sides.
         </Documentation>
       </InputProperty>
 
@@ -71,12 +71,22 @@
 
       <Include file="shared/Pairing.xml"/>
 
+      <StringVectorProperty name="ExcludedPairs" label="Excluded Pairs" command="AddExcludedPair"
+          clean_command="ClearExcludedPairs" repeat_command="1" number_of_elements="0"
+          number_of_elements_per_command="1" element_types="2" panel_visibility="advanced">
+        <Documentation>
+          The pairs that take no part: their ids or labels, or their numbers from 0 if they have
+          neither.
+        </Documentation>
+      </StringVectorProperty>
+
       <Include file="shared/Report.xml"/>
 
       <PropertyGroup label="Pairs">
         <Property name="SourceIdArray"/>
         <Property name="TargetIdArray"/>
         <Property name="WeightArray"/>
+        <Property name="ExcludedPairs"/>
       </PropertyGroup>
       <PropertyGroup label="Result">
         <Property name="Report"/>

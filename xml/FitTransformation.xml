@@ -10,150 +10,52 @@
         Both carry the matrix and the statistics as field data. To move other data in the same
         way, connect either output to the Fit input of Apply Transformation.
       </Documentation>
-      <!-- Python keeps only the ASCII letters of a label, so small capitals leave its name alone. -->
-      <InputProperty name="Input" command="SetInputConnection" port_index="0"
-          label="Input (ᴍᴏᴠᴇꜱ)">
+      <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
         <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
-        <OptionalArraysDomain name="point_arrays" attribute_type="point" number_of_components="1"
+        <OptionalArraysDomain name="point_arrays" attribute_type="any" number_of_components="1"
             optional="1"/>
         <Documentation>
           The dataset that MOVES. Its points are fitted onto those of the Target.
         </Documentation>
       </InputProperty>
 
-      <InputProperty name="Target" command="SetInputConnection" port_index="1"
-          label="Target (ꜱᴛᴀʏꜱ)">
+      <InputProperty name="Target" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
-        <OptionalArraysDomain name="point_arrays" attribute_type="point" number_of_components="1"
+        <OptionalArraysDomain name="point_arrays" attribute_type="any" number_of_components="1"
             optional="1"/>
         <Documentation>
           The dataset that STAYS in place. The Input is moved onto its points.
+          Choose none if the Input is a table or a landmark file with both sides.
         </Documentation>
       </InputProperty>
 
       <OutputPort name="Moved" index="0"/>
       <OutputPort name="Coefficients" index="1"/>
 
-      <IntVectorProperty name="Transformation" label="Transformation"
-          command="SetTransformation" number_of_elements="1" default_values="2">
-        <EnumerationDomain name="enum">
-          <Entry value="2" text="Euclidean"/>
-          <Entry value="0" text="Translation"/>
-          <Entry value="1" text="Rigid"/>
-          <Entry value="3" text="Affine"/>
-          <Entry value="4" text="Projective"/>
-          <Entry value="5" text="Automatic"/>
-        </EnumerationDomain>
-        <Documentation>
-          Translation shifts. Rigid also rotates, Euclidean also scales uniformly, Affine also
-          stretches and shears, and Projective adds perspective. Automatic takes the simplest
-          model that no richer one clearly beats.
-        </Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="RotationAxis" label="Rotation Axis" command="SetRotationAxis"
-          number_of_elements="1" default_values="3">
-        <EnumerationDomain name="enum">
-          <Entry value="3" text="Any"/>
-          <Entry value="0" text="X"/>
-          <Entry value="1" text="Y"/>
-          <Entry value="2" text="Z"/>
-        </EnumerationDomain>
-        <Documentation>
-          Allows rotation about this axis only. Naming an axis makes the fit 3D.
-        </Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="CompositeDecorator">
-            <Expression type="and">
-              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-                  property="Transformation" values="1 2"/>
-              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Dimension"
-                  values="0 3"/>
-            </Expression>
-          </PropertyWidgetDecorator>
-        </Hints>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="Dimension" label="Dimension" command="SetDimension"
-          number_of_elements="1" default_values="0" panel_visibility="advanced">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Auto"/>
-          <Entry value="2" text="2D"/>
-          <Entry value="3" text="3D"/>
-        </EnumerationDomain>
-        <Documentation>
-          A 2D transformation acts on x and y, and leaves z as it is. Auto is 2D when every
-          point of both inputs has the same z and no axis is named.
-        </Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="Method" label="Method" command="SetMethod"
-          number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Least Squares"/>
-          <Entry value="1" text="Robust"/>
-        </EnumerationDomain>
-        <Documentation>
-          Robust finds the pairs that agree, leaves the others out, and fits the rest by least
-          squares.
-        </Documentation>
-      </IntVectorProperty>
-
-      <DoubleVectorProperty name="InlierThreshold" label="Inlier Threshold"
-          command="SetInlierThreshold" number_of_elements="1" default_values="0">
-        <DoubleRangeDomain name="range" min="0"/>
-        <Documentation>
-          A pair further than this from the fit, in the Target's units, is an outlier. 0
-          estimates it from the data.
-        </Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
-              values="1"/>
-        </Hints>
-      </DoubleVectorProperty>
-
-      <IntVectorProperty name="RandomSeed" label="Random Seed" command="SetRandomSeed"
-          number_of_elements="1" default_values="0" panel_visibility="advanced">
-        <Documentation>
-          The same seed gives the same result.
-        </Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
-              values="1"/>
-        </Hints>
-      </IntVectorProperty>
+      <Include file="shared/Model.xml"/>
 
       <Include file="shared/Pairing.xml"/>
 
-      <DoubleVectorProperty name="ConfidenceLevel" label="Confidence Level"
-          command="SetConfidenceLevel" number_of_elements="1" default_values="0.95"
-          panel_visibility="advanced">
-        <Documentation>
-          The coverage of the intervals in the table of coefficients, between 0 and 1.
-        </Documentation>
-      </DoubleVectorProperty>
+      <Include file="shared/ExcludedPairs.xml"/>
 
-      <IntVectorProperty name="CrossValidate" label="Cross Validate" command="SetCrossValidate"
-          number_of_elements="1" default_values="0" panel_visibility="advanced">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Measures each pair against the fit made without it: the error to expect for new
-          points. Adds LeaveOneOutRMSE and LeaveOneOutDistance.
-        </Documentation>
-      </IntVectorProperty>
+      <Include file="shared/PairList.xml"/>
+
+      <Include file="shared/Statistics.xml"/>
 
       <Include file="shared/TargetTime.xml"/>
 
@@ -183,6 +85,7 @@
         <Property name="SourceIdArray"/>
         <Property name="TargetIdArray"/>
         <Property name="WeightArray"/>
+        <Property name="ExcludedPairs"/>
       </PropertyGroup>
       <PropertyGroup label="Statistics">
         <Property name="ConfidenceLevel"/>

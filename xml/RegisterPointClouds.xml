@@ -9,9 +9,7 @@
         come from the data. It warns when the evidence is weak or another pose fits as well. Colour
         the output by ResidualDistance to see the deviation.
       </Documentation>
-      <!-- Python keeps only the ASCII letters of a label, so small capitals leave its name alone. -->
-      <InputProperty name="Input" command="SetInputConnection" port_index="0"
-          label="Input (ᴍᴏᴠᴇꜱ)">
+      <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -25,8 +23,7 @@
         </Documentation>
       </InputProperty>
 
-      <InputProperty name="Target" command="SetInputConnection" port_index="1"
-          label="Target (ꜱᴛᴀʏꜱ)">
+      <InputProperty name="Target" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -41,7 +38,7 @@
       </InputProperty>
 
       <InputProperty name="InitialFit" command="SetInputConnection" port_index="2"
-          label="Initial Fit (ᴏᴘᴛɪᴏɴᴀʟ)" null_on_empty="1">
+          label="Initial Fit" null_on_empty="1">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>

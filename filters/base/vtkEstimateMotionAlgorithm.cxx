@@ -28,9 +28,10 @@ void vtkEstimateMotionAlgorithm::RequestInputs(const Request& request,
 
 void vtkEstimateMotionAlgorithm::Prepare(Run& run, vtkInformationVector** inputVector) {
   this->Superclass::Prepare(run, inputVector);
-  this->Steps->supply(static_cast<TargetTime::Mode>(this->TargetTime),
-                      *inputVector[0]->GetInformationObject(0),
-                      *inputVector[1]->GetInformationObject(0), run);
+  if (vtkInformation* target = inputVector[1]->GetInformationObject(0)) {
+    this->Steps->supply(static_cast<TargetTime::Mode>(this->TargetTime),
+                        *inputVector[0]->GetInformationObject(0), *target, run);
+  }
 }
 
 int vtkEstimateMotionAlgorithm::GetRequestedDimension() const {

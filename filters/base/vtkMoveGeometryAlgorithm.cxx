@@ -21,13 +21,11 @@ void vtkMoveGeometryAlgorithm::SetTransformAllInputVectors(bool turnsAll) {
 }
 
 void vtkMoveGeometryAlgorithm::AddUnturnedArray(const char* name) {
-  if (name && *name != '\0' && this->Output.unturnedArrays.insert(name).second) {
-    this->Modified();
-  }
+  this->AddName(this->Output.unturnedArrays, name);
 }
 
 void vtkMoveGeometryAlgorithm::ClearUnturnedArrays() {
-  this->Change(this->Output.unturnedArrays, {});
+  this->ClearNames(this->Output.unturnedArrays);
 }
 
 void vtkMoveGeometryAlgorithm::SetOutputPointsPrecision(int precision) {
@@ -48,7 +46,8 @@ int vtkMoveGeometryAlgorithm::GetOutputType(int port, vtkDataObject* input) cons
   if (port > 0) {
     return VTK_TABLE;
   }
-  return input ? MovedData::outputTypeFor(*input, this->Output) : VTK_POLY_DATA;
+  return input && !input->IsA("vtkTable") ? MovedData::outputTypeFor(*input, this->Output)
+                                          : VTK_POLY_DATA;
 }
 
 void vtkMoveGeometryAlgorithm::Prepare(Run& run, vtkInformationVector** /*inputVector*/) {

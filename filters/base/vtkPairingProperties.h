@@ -9,6 +9,12 @@
   void SetTargetIdArray(int, int, int, int, const char* name) {                                    \
     this->SetArrayName(this->Pairs.targetIds, name);                                               \
   }                                                                                                \
+  void AddExcludedPair(const char* name) {                                                         \
+    this->AddName(this->Pairs.excluded, name);                                                     \
+  }                                                                                                \
+  void ClearExcludedPairs() {                                                                      \
+    this->ClearNames(this->Pairs.excluded);                                                        \
+  }                                                                                                \
   void SetWeightArray(int, int, int, int, const char* name) {                                      \
     this->SetArrayName(this->Pairs.weights, name);                                                 \
   }

@@ -3,6 +3,7 @@
 #include "base/Request.h"
 #include "core/Text.h"
 #include "data/Run.h"
+#include "data/input/TableInputs.h"
 #include "data/results/Fields.h"
 
 #include <vtkDataObjectTypes.h>
@@ -17,8 +18,6 @@ using namespace transformfit;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 namespace {
-
-constexpr std::size_t panelWidth = 46; // characters; the panel's text box does not wrap
 
 std::vector<vtkInformation*> connectedInputs(vtkAlgorithm& algorithm,
                                              vtkInformationVector** inputVector) {
@@ -68,12 +67,28 @@ void vtkTransformFitAlgorithm::SetArrayName(std::string& member, const char* nam
   }
 }
 
+void vtkTransformFitAlgorithm::AddName(std::set<std::string>& member, const char* name) {
+  if (name && *name != '\0' && member.insert(name).second) {
+    this->Modified();
+  }
+}
+
+void vtkTransformFitAlgorithm::ClearNames(std::set<std::string>& member) {
+  if (!member.empty()) {
+    member.clear();
+    this->Modified();
+  }
+}
+
 int vtkTransformFitAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {
   // VTK would report a forgotten second input many times over, and by its number.
   info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), port > 0 ? 1 : 0);
   // Naming composite data keeps VTK from running the filter once for each block.
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  if (this->AcceptsTables()) {
+    info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkTable");
+  }
   return 1;
 }
 
@@ -142,11 +157,18 @@ std::string vtkTransformFitAlgorithm::Attempt(Run& run, vtkInformationVector** i
   }
   std::optional<std::string> failure;
   try {
-    if (run.inputs.size() > 1 && !run.inputs[1]) {
-      throw Error(std::string("No ") + this->GetSecondInputName() +
-                  " is connected. Set it, in the GUI with Edit > Change Input.");
-    }
+    const bool lacksSecond = run.inputs.size() > 1 && !run.inputs[1];
     this->Prepare(run, inputVector);
+    if (this->AcceptsTables()) {
+      readTableInputs(run);
+    }
+    if (lacksSecond && !(this->AcceptsTables() && takeTargetFromInput(run))) {
+      throw Error(std::string("No ") + this->GetSecondInputName() +
+                  " is connected. Set it, in the GUI with Edit > Change Input." +
+                  (this->AcceptsTables()
+                       ? " Only a table with both sides, read as its Source, needs none."
+                       : ""));
+    }
     this->Execute(run);
   } catch (const std::bad_alloc&) {
     failure = "Out of memory. Turn ComputeResiduals off, use fewer points, or use more ranks.";
@@ -216,12 +238,12 @@ void vtkTransformFitAlgorithm::Publish(Run& run, const std::string& status) {
   for (vtkDataObject* output : run.outputs) {
     attachResults(*output, *run.fields);
   }
-  this->Report = wrapped(reportOf(*run.fields, true), panelWidth);
+  this->Report = run.isWaiting ? status : reportOf(*run.fields, true);
 
   if (!run.isFirstRank()) {
     return;
   }
-  if (hasFailed) {
+  if (hasFailed && !run.isWaiting) {
     vtkErrorMacro(<< status);
   }
   for (const std::string& warning : run.warnings) {

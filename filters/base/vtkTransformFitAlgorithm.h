@@ -4,6 +4,7 @@
 
 #include <vtkDataObjectAlgorithm.h>
 
+#include <set>
 #include <string>
 
 namespace transformfit {
@@ -43,6 +44,9 @@ protected:
 
   virtual const char* GetSecondInputName() const { return "Target"; }
 
+  /// Whether an input may be a table of landmarks, and the first may hold both sides.
+  virtual bool AcceptsTables() const { return false; }
+
   /// A VTK type id. `input` is null for a source.
   virtual int GetOutputType(int port, vtkDataObject* input) const;
 
@@ -50,6 +54,10 @@ protected:
   /// before the name. This bypasses `SetInputArrayToProcess`, which makes ParaView 5.11 convert
   /// cell arrays unasked and crash on a missing name.
   void SetArrayName(std::string& member, const char* name);
+
+  // For a property that is a list of names.
+  void AddName(std::set<std::string>& member, const char* name);
+  void ClearNames(std::set<std::string>& member);
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(vtkInformation* request, vtkInformationVector** inputVector,

@@ -9,6 +9,7 @@ add_library(TransformFitCore STATIC
   apply/MapColumns.cpp
   apply/Move.cpp
   apply/Quantities.cpp
+  apply/Ray.cpp
   apply/Resampling.cpp
   models/Description.cpp
   models/ExactProducts.cpp
@@ -54,6 +55,7 @@ add_library(TransformFitCore STATIC
   solvers/Projective.cpp
   solvers/ProjectiveSums.cpp
   solvers/Solve.cpp
+  statistics/BetterOrder.cpp
   statistics/Choice.cpp
   statistics/Comparison.cpp
   statistics/Distributions.cpp
@@ -61,6 +63,7 @@ add_library(TransformFitCore STATIC
   statistics/LeaveOneOut.cpp
   statistics/Statistics.cpp
   statistics/Uncertainty.cpp
+  statistics/WorstPairs.cpp
   sums/Columns.cpp
   sums/Executor.cpp
   sums/Moments.cpp

@@ -31,7 +31,8 @@ void checkArguments(const PairSet& pairs, const FitOptions& options) {
 FitResult assess(const Model& model, const Solution& solution, const PairSet& pairs,
                  const Moments& moments, const FitOptions& options) {
   pairs.executor->beginStage(options.crossValidate ? 0.6 : 0.95);
-  const ResidualSums residuals = moveAndMeasure(pairs, solution.map);
+  std::vector<TilePeak> peaks;
+  const ResidualSums residuals = moveAndMeasure(pairs, solution.map, peaks);
 
   FitResult result;
   result.description = describe(model, solution.map, moments.source.origin);
@@ -39,6 +40,9 @@ FitResult assess(const Model& model, const Solution& solution, const PairSet& pa
   result.inference = infer(result.description, solution, moments, residuals.weightedSquares,
                            options.confidenceLevel);
   result.maximumResidual = std::sqrt(residuals.largestSquare);
+  result.worstPairs =
+      findWorstPairs(model, solution, pairs, moments,
+                     result.statistics.isExact ? 0 : residuals.weightedSquares, std::move(peaks));
   warnAboutMissingPairs(residuals.missingCount, result.warnings);
   append(result.warnings, solution.warnings);
   residuals.horizon.warn(true, result.warnings);

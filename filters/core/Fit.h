@@ -3,6 +3,7 @@
 #include "core/robust/Robust.h"
 #include "core/statistics/Inference.h"
 #include "core/statistics/Statistics.h"
+#include "core/statistics/WorstPairs.h"
 
 namespace transformfit {
 
@@ -23,6 +24,7 @@ struct FitResult {
   std::optional<double> inlierThreshold;
   std::optional<double> leaveOneOutRmse;
   Warnings warnings;
+  WorstPairs worstPairs{};
 };
 
 /// Fits a map from the source points to the target points, and writes the outputs that the

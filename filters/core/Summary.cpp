@@ -31,11 +31,11 @@ std::string withError(const std::string& name, double value, const std::string& 
 
 std::string senseOf(const Model& model, const Rotation& rotation) {
   if (model.dimension == 2) {
-    return "clockwise";
+    return rotation.degrees < 0 ? "anticlockwise" : "clockwise";
   }
-  return "right-handed about " + (model.hasFixedAxis()
-                                      ? std::string(1, static_cast<char>('X' + model.fixedAxis()))
-                                      : formatVector(rotation.axis, 1, 3));
+  return (rotation.degrees < 0 ? "left-handed about " : "right-handed about ") +
+         (model.hasFixedAxis() ? std::string(1, static_cast<char>('X' + model.fixedAxis()))
+                               : formatVector(rotation.axis, 1, 3));
 }
 
 /// `estimates` add standard errors where they have them.
@@ -46,9 +46,9 @@ std::vector<std::string> describeMotion(const Description& description,
     if (description.model->family == Family::Euclidean) {
       lines.push_back("Scale " + withError("Scale", rotation->scale, "", estimates));
     }
-    lines.push_back("Rotation " +
-                    withError("RotationDegrees", rotation->degrees, " degrees", estimates) + ", " +
-                    senseOf(*description.model, *rotation));
+    lines.push_back("Rotation " + withError("RotationDegrees", std::abs(rotation->degrees),
+                                            " degrees " + senseOf(*description.model, *rotation),
+                                            estimates));
   }
   const double magnitude = description.map.sourceOrigin.norm() + description.centroidShift.norm();
   const int digits = description.centroidShift.norm() < 1e4 ? 6 : 10;

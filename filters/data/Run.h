@@ -7,6 +7,7 @@
 #include <vtkDataObject.h>
 #include <vtkFieldData.h>
 #include <vtkNew.h>
+#include <vtkSmartPointer.h>
 
 namespace transformfit {
 
@@ -20,6 +21,7 @@ struct Run {
   vtkNew<vtkFieldData> fields;    ///< go on every output
   Warnings warnings;              ///< the same on every rank
   std::vector<std::string> notes; ///< lines for the end of the summary
+  bool isWaiting = false;         ///< for the user, who is not done yet: its failure is not logged
   int ghostLevels = 0;            ///< asked for downstream
 
   /// VTK wants an image's extent before its values. A rehearsal finds it, and moves nothing.
@@ -28,6 +30,13 @@ struct Run {
   std::optional<std::array<int, 3>> announcedSizes; ///< of the rehearsal's image
 
   bool isFirstRank() const { return executor.rank() == 0; }
+
+  void replaceInput(std::size_t port, vtkDataObject* data) {
+    inputs[port] = m_replacements.emplace_back(data);
+  }
+
+private:
+  std::vector<vtkSmartPointer<vtkDataObject>> m_replacements;
 };
 
 } // namespace transformfit

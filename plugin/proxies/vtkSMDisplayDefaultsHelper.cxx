@@ -1,8 +1,10 @@
 #include "vtkSMDisplayDefaultsHelper.h"
 
 #include <vtkCommand.h>
+#include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVDataInformation.h>
+#include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxyManager.h>
 #include <vtkSMSessionProxyManager.h>
@@ -31,6 +33,57 @@ void showPoints(vtkPVDataInformation& data, vtkSMProxy& representation) {
   representation.UpdateVTKObjects();
 }
 
+/// A spreadsheet that opens on an empty table turns to the field data.
+void showRows(vtkSMProxy& representation) {
+  for (unsigned int i = 0; i < representation.GetNumberOfConsumers(); ++i) {
+    vtkSMProxy* view = representation.GetConsumerProxy(i);
+    if (view && view->GetProperty("FieldAssociation")) {
+      vtkSMPropertyHelper(view, "FieldAssociation").Set(vtkDataObject::ROW);
+      view->UpdateVTKObjects();
+    }
+  }
+}
+
+vtkPVDataInformation& dataOf(vtkSMProxy& representation) {
+  const vtkSMPropertyHelper input(&representation, "Input");
+  return *vtkSMSourceProxy::SafeDownCast(input.GetAsProxy())
+              ->GetDataInformation(input.GetOutputPort());
+}
+
+bool isEmpty(vtkPVDataInformation& data) {
+  return data.GetNumberOfPoints() == 0 && data.GetNumberOfRows() == 0;
+}
+
+/// ParaView sets a representation up once, so after a failed first run it would stay plain.
+class FirstDataWatcher : public vtkCommand {
+public:
+  vtkWeakPointer<vtkSMProxy> representation;
+
+  void Execute(vtkObject* caller, unsigned long /*event*/, void* /*callData*/) override {
+    const bool isAttached =
+        representation && vtkSMPropertyHelper(representation, "Input").GetAsProxy() == caller;
+    if (isAttached && isEmpty(dataOf(*representation))) {
+      return;
+    }
+    const vtkSmartPointer<vtkCommand> self = this;
+    caller->RemoveObserver(this);
+    if (!isAttached) {
+      return;
+    }
+    vtkPVDataInformation& data = dataOf(*representation);
+    if (data.GetNumberOfRows() > 0) {
+      showRows(*representation);
+    } else if (auto* coloured = vtkSMPVRepresentationProxy::SafeDownCast(representation)) {
+      showPoints(data, *coloured);
+      if (data.GetArrayInformation("ResidualDistance", vtkDataObject::POINT) &&
+          !coloured->GetUsingScalarColoring()) {
+        coloured->SetScalarColoring("ResidualDistance", vtkDataObject::POINT);
+        coloured->RescaleTransferFunctionToDataRange("ResidualDistance", vtkDataObject::POINT);
+      }
+    }
+  }
+};
+
 class RepresentationWatcher : public vtkCommand {
 public:
   vtkWeakPointer<vtkSMSourceProxy> source;
@@ -47,12 +100,20 @@ public:
         vtkSMPropertyHelper(proxy, "Input").GetAsProxy() != source) {
       return;
     }
-    if (proxy->GetProperty("GaussianRadius")) {
+    if (proxy->GetProperty("LineWidth") && source->GetProperty("Magnification")) {
+      vtkSMPropertyHelper(proxy, "LineWidth").Set(3);
+      proxy->UpdateVTKObjects();
+    } else if (proxy->GetProperty("GaussianRadius")) {
       showPoints(*source->GetDataInformation(0), *proxy);
     } else if (proxy->GetProperty("Justification")) {
       vtkSMPropertyHelper(proxy, "Justification").Set("Left");
       vtkSMPropertyHelper(proxy, "FontSize").Set(14); // Fits beside a spreadsheet.
       proxy->UpdateVTKObjects();
+    }
+    if (proxy->IsA("vtkSMRepresentationProxy") && isEmpty(dataOf(*proxy))) {
+      const auto watcher = vtk::TakeSmartPointer(new FirstDataWatcher);
+      watcher->representation = proxy;
+      source->AddObserver(vtkCommand::UpdateDataEvent, watcher);
     }
   }
 };

@@ -1,13 +1,21 @@
 #include "vtkSMOptionalArrayListDomain.h"
 
+#include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 
 vtkStandardNewMacro(vtkSMOptionalArrayListDomain);
 
+vtkPVDataInformation* vtkSMOptionalArrayListDomain::GetInputDataInformation(const char* function,
+                                                                            unsigned int index) {
+  vtkPVDataInformation* data = this->Superclass::GetInputDataInformation(function, index);
+  return data ? data : this->NoData.Get();
+}
+
 int vtkSMOptionalArrayListDomain::SetDefaultValues(vtkSMProperty* property,
                                                    bool useUncheckedValues) {
+  this->Update(property); // Nothing else does so for an input that was never set.
   constexpr unsigned int arrayNameElement = 4;
   vtkSMPropertyHelper helper(property);
   helper.SetUseUnchecked(useUncheckedValues);
@@ -17,4 +25,11 @@ int vtkSMOptionalArrayListDomain::SetDefaultValues(vtkSMProperty* property,
     helper.Set(arrayNameElement, "None");
   }
   return 1;
+}
+
+bool vtkSMOptionalArrayListDomain::IsFilteredArray(vtkPVDataInformation* /*info*/, int association,
+                                                   const char* /*name*/) {
+  // A single choice is an array of points, which a table has as a column.
+  return !this->GetProperty()->GetRepeatable() && association != vtkDataObject::POINT &&
+         association != vtkDataObject::ROW;
 }

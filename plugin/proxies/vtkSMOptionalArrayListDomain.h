@@ -2,6 +2,8 @@
 
 #include "TransformFitProxiesModule.h"
 
+#include <vtkNew.h>
+#include <vtkPVDataInformation.h>
 #include <vtkSMArrayListDomain.h>
 
 /// A list of arrays that starts at "None", or with none ticked. ParaView's own picks an array of
@@ -12,4 +14,13 @@ public:
   vtkTypeMacro(vtkSMOptionalArrayListDomain, vtkSMArrayListDomain);
 
   int SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues) override;
+
+  /// Never null: without an input, ParaView's list would lack the details of "None" and log errors.
+  vtkPVDataInformation* GetInputDataInformation(const char* function, unsigned int index) override;
+
+protected:
+  bool IsFilteredArray(vtkPVDataInformation* info, int association, const char* name) override;
+
+private:
+  vtkNew<vtkPVDataInformation> NoData;
 };

@@ -21,14 +21,14 @@
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/SourceIdArray/ComboBox" command="activated" arguments="Label" />
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/TargetIdArray/ComboBox" command="activated" arguments="Label" />
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/Accept" command="activate" arguments="" />
-  <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/Report/Report" property="plainText" arguments="2D Euclidean fit of 4 pairs&#10;Scale 2 (SE 0.05)&#10;Rotation -90 degrees (SE 1.4), clockwise&#10;Centroid moved by (10, 20)&#10;RMSE 0.1414, largest residual 0.1414,&#10;  R-squared 0.997506" />
-  <pqcheck object="pqClientMainWindow/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget/MultiViewWidget1/Container/Frame.2/CentralWidgetFrame/Viewport/1pqSpreadSheetViewWidget0" property="modelItemData" arguments="4.9,Scale" />
-  <pqcheck object="pqClientMainWindow/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget/MultiViewWidget1/Container/Frame.2/CentralWidgetFrame/Viewport/1pqSpreadSheetViewWidget0" property="modelItemData" arguments="4.7,2" />
+  <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/Report/Report" property="plainText" arguments="2D Euclidean fit of 4 pairs&#10;Scale 2 (SE 0.05)&#10;Rotation 90 degrees anticlockwise (SE 1.4)&#10;Centroid moved by (10, 20)&#10;RMSE 0.1414, largest residual 0.1414, R-squared 0.997506&#10;Worst pair &quot;A&quot;" />
+  <pqcheck object="pqClientMainWindow/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget/MultiViewWidget1/Container/Frame.2/CentralWidgetFrame/Viewport/1pqSpreadSheetViewWidget0" property="modelItemData" arguments="4.1,Scale" />
+  <pqcheck object="pqClientMainWindow/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget/MultiViewWidget1/Container/Frame.2/CentralWidgetFrame/Viewport/1pqSpreadSheetViewWidget0" property="modelItemData" arguments="4.9,2" />
 
   <!-- The report follows a change. -->
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/Transformation/ComboBox" command="activated" arguments="Translation" />
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/Accept" command="activate" arguments="" />
-  <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/Report/Report" property="plainText" arguments="2D Translation fit of 4 pairs&#10;Centroid moved by (10, 20)&#10;RMSE 3.165, largest residual 3.228, R-squared&#10;  -0.249377" />
+  <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/Report/Report" property="plainText" arguments="2D Translation fit of 4 pairs&#10;Centroid moved by (10, 20)&#10;RMSE 3.165, largest residual 3.228, R-squared -0.249377&#10;Worst pair &quot;B&quot;" />
 
   <!-- The summary goes into a view. -->
   <pqevent object="pqClientMainWindow/menubar" command="activate" arguments="menuFilters" />

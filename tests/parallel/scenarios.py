@@ -152,6 +152,10 @@ def results():
                                   Transformation="Translation")
     yield "uncertainty", simple.ApplyTransformation(
         Input=piece(False), Fit=fit(**pair(count=9)), ComputeUncertainty=1, Invert=1)
+    yield "excluded", fit(ExcludedPairs=["1", "8"], **pair(count=9))
+    yield "residual lines", simple.ShowResiduals(Input=fit(**pair(WITH_GHOSTS)))
+    yield "picks", simple.AlignByPicking(SourcePoints=[0, 0, 0, 1, 0, 0, 0, 1, 0],
+                                         TargetPoints=[1, 2, 3, 2, 2.3, 3, 0.7, 3, 3], **pair())
     yield "landmarks", simple.RegisterPointClouds(**pair("", DEALT_OUT, count=12))
     yield "clouds", simple.RegisterPointClouds(**pair("", DEALT_OUT))
 
@@ -197,6 +201,11 @@ def check_files():
         landmarks = simple.LandmarkReader(FileName=folder + "/fit.xfm.txt", CoordinateColumns="1 2")
         landmarks.UpdatePipeline()
         assert landmarks.GetDataInformation().GetNumberOfPoints() == 4
+        with open(folder + "/both.csv", "w") as file:
+            file.write("x,y,target_x,target_y\n0,0,1,1\n1,0,3,1\n0,1,1,3\n")
+        for both in (simple.CSVReader(FileName=[file.name]),
+                     simple.LandmarkReader(FileName=file.name)):
+            assert_allclose(transformfit.result(simple.FitTransformation(Input=both))["Scale"], 2)
 
 
 def check_errors():

@@ -39,7 +39,9 @@ class Docs(Case):
         names = [name for path in (ROOT / "xml").rglob("*.xml") for name in re.findall(
             r'<(?:\w+Vector|Input)Property name="(\w+)"', path.read_text(encoding="utf-8"))]
         self.assertIn("WeightArray", names)
-        for name in names:
+        internal = {"NearEnd", "FarEnd", "Hit", "PairList", "Visibility", "ShowsLabels",
+                    "LabelMode", "LabelArray"}
+        for name in set(names) - internal:
             self.assertIn(f"`{name}`", reference)
 
 

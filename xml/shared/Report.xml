@@ -1,5 +1,6 @@
       <StringVectorProperty name="Report" command="GetReport" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="default">
+          number_of_elements="1" default_values="" panel_visibility="default"
+          panel_widget="transformfit_report">
         <SimpleStringInformationHelper/>
         <RefreshAfterUpdateDomain name="refresh"/>
         <Documentation>

@@ -25,9 +25,10 @@ HorizonCount moveAndStore(const Map& map, const Columns& points, const Span& spa
   return horizon;
 }
 
-void addSquares(const Column& squares, const Column& weights, std::size_t count,
-                ResidualSums& sums) {
-  vectorised([&] {
+/// Returns the largest in use.
+double addSquares(const Column& squares, const Column& weights, std::size_t count,
+                  ResidualSums& sums) {
+  return vectorised([&] {
     double total = 0;
     std::int64_t largest = orderKey(0);
 #pragma omp simd reduction(+ : total) reduction(max : largest)
@@ -40,6 +41,23 @@ void addSquares(const Column& squares, const Column& weights, std::size_t count,
     }
     sums.weightedSquares += total;
     sums.largestSquare = std::max(sums.largestSquare, fromOrderKey(largest));
+    return fromOrderKey(largest);
+  });
+}
+
+double largestOf(const Column& squares, const Span& span, const std::uint8_t* ignored) {
+  static const std::array<std::uint8_t, tileCapacity> none{};
+  const std::uint8_t* flags = ignored ? ignored + span.first : none.data();
+  return vectorised([&] {
+    const std::size_t count = span.count;
+    std::int64_t largest = 0;
+#pragma omp simd reduction(max : largest)
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::int64_t key =
+          orderKey(squares[i] < infinity ? squares[i] : 0) * (flags[i] == 0 ? 1 : 0);
+      largest = key > largest ? key : largest;
+    }
+    return fromOrderKey(largest);
   });
 }
 
@@ -106,6 +124,16 @@ void warnAboutMissingPairs(std::int64_t count, Warnings& warnings) {
 }
 
 ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map) {
+  std::vector<TilePeak> peaks;
+  return moveAndMeasure(pairs, map, peaks);
+}
+
+ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map, std::vector<TilePeak>& peaks) {
+  std::vector<std::size_t> firstTiles{0};
+  for (const PairSegment& segment : pairs.segments) {
+    firstTiles.push_back(firstTiles.back() + (segment.size() + tileCapacity - 1) / tileCapacity);
+  }
+  peaks.assign(firstTiles.back(), {});
   const auto addTile = [&](ResidualSums& sums, const Span& span) {
     const PointOutputs& outputs = pairs.segments[span.segment].outputs;
     Tile tile;
@@ -118,7 +146,10 @@ ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map) {
     Column& squares = moved.inverseW;
     residualColumns(map, tile.target, moved, tile.count, residuals);
     squaredLengths(residuals, tile.count, squares);
-    addSquares(squares, tile.weights, tile.count, sums);
+    const double ofUsed = addSquares(squares, tile.weights, tile.count, sums);
+    const std::uint8_t* ignored = pairs.segments[span.segment].ignored;
+    peaks[firstTiles[span.segment] + span.first / tileCapacity] = {
+        span, ofUsed, tile.hasGaps ? largestOf(squares, span, ignored) : ofUsed};
     storeResiduals(tile, residuals, squares, outputs);
   };
   return sumOverRanks(*pairs.executor,

@@ -30,6 +30,16 @@ void warnAboutMissingPairs(std::int64_t count, Warnings& warnings);
 /// One pass that moves every source point, writes the segments' outputs and sums the residuals.
 ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map);
 
+/// The largest squared residuals in a tile.
+struct TilePeak {
+  Span span;
+  double ofUsed = 0;
+  double ofAll = 0; ///< outliers and pairs without weight included
+};
+
+/// The same, and lists the peaks of this rank's tiles.
+ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map, std::vector<TilePeak>& peaks);
+
 struct MovingPoints {
   PointView points;
   PointSink moved;

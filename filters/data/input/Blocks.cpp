@@ -12,6 +12,8 @@
 #include <vtkPartitionedDataSet.h>
 #include <vtkSmartPointer.h>
 
+#include <numeric>
+
 namespace transformfit {
 
 std::string Block::title() const {
@@ -71,6 +73,12 @@ std::int64_t Blocks::localPointCount() const {
     count += static_cast<std::int64_t>(block.size());
   }
   return count;
+}
+
+std::int64_t Blocks::pointsOnLowerRanks(Executor& executor) const {
+  const std::vector<std::int64_t> counts =
+      gatherValues<std::int64_t>(executor, {localPointCount()});
+  return std::accumulate(counts.begin(), counts.begin() + executor.rank(), std::int64_t{0});
 }
 
 std::int64_t Blocks::requirePoints(Executor& executor) const {

@@ -39,6 +39,9 @@ struct Blocks : std::vector<Block> {
 
   std::int64_t localPointCount() const;
 
+  /// All ranks must call it together.
+  std::int64_t pointsOnLowerRanks(Executor& executor) const;
+
   /// The count over all ranks. Throws `Error` if it is 0.
   std::int64_t requirePoints(Executor& executor) const;
 

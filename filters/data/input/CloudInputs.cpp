@@ -12,6 +12,8 @@
 #include <vtkUnsignedCharArray.h>
 
 #include <Eigen/Geometry>
+#include <vtkImageData.h>
+#include <vtkPointData.h>
 
 namespace transformfit {
 namespace {
@@ -29,6 +31,18 @@ bool hasVolumeCells(Executor& executor, const Blocks& blocks) {
   return onAnyRank(executor, std::any_of(blocks.begin(), blocks.end(), isVolume));
 }
 
+void makeOneCell(vtkImageData& image) {
+  Vector3 origin;
+  image.GetPoint(0, origin.data());
+  const Eigen::Array3i steps = Eigen::Array3i(image.GetDimensions()) - 1;
+  const Vector3 spacing = Eigen::Array3d(image.GetSpacing()) * steps.max(1).cast<double>();
+  image.GetPointData()->Initialize();
+  image.GetCellData()->Initialize();
+  image.SetExtent(0, std::min(steps[0], 1), 0, std::min(steps[1], 1), 0, std::min(steps[2], 1));
+  image.SetOrigin(origin.data());
+  image.SetSpacing(spacing.data());
+}
+
 vtkSmartPointer<vtkPolyData> outerCellsOf(vtkDataSet& data) {
   if (auto* surface = vtkPolyData::SafeDownCast(&data)) {
     return surface;
@@ -36,6 +50,10 @@ vtkSmartPointer<vtkPolyData> outerCellsOf(vtkDataSet& data) {
   // A copy, since a filter would take the input over into its own pipeline.
   const auto copy = vtk::TakeSmartPointer(data.NewInstance());
   copy->ShallowCopy(&data);
+  if (auto* image = vtkImageData::SafeDownCast(copy);
+      image && !data.GetCellGhostArray() && !data.GetPointGhostArray()) {
+    makeOneCell(*image); // It has the same faces, and a scanned map has millions of pixels.
+  }
   vtkNew<vtkDataSetSurfaceFilter> filter;
   filter->SetInputData(copy);
   filter->Update();

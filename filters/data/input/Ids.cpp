@@ -56,25 +56,36 @@ std::string IdReader::keyOf(std::size_t index) const {
     return needsAllBits ? tagged(Integer, numbers->GetVariantValue(at).ToTypeInt64())
                         : keyOfNumber(value);
   }
-  const std::string text = m_array.GetVariantValue(at).ToString();
-  if (std::int64_t integer = 0; m_textAsNumbers && parsesWhole(text, integer)) {
-    return tagged(Integer, integer);
+  return keyOfText(m_array.GetVariantValue(at).ToString(), m_textAsNumbers);
+}
+
+std::string keyOfInteger(std::int64_t value) {
+  return tagged(Integer, value);
+}
+
+std::string keyOfText(const std::string& text, bool asNumber) {
+  if (std::int64_t integer = 0; asNumber && parsesWhole(text, integer)) {
+    return keyOfInteger(integer);
   }
-  if (const auto real = m_textAsNumbers ? parseDouble(text) : std::nullopt) {
+  if (const auto real = asNumber ? parseDouble(text) : std::nullopt) {
     return keyOfNumber(*real);
   }
   return text.empty() ? text : static_cast<char>(Text) + text;
+}
+
+std::string textOfKey(std::string_view key) {
+  if (key[0] == Text) {
+    return std::string(key.substr(1));
+  }
+  return key[0] == Integer ? std::to_string(untagged<std::int64_t>(key))
+                           : formatExactly(untagged<double>(key));
 }
 
 std::string describeKey(std::string_view key) {
   if (key.empty()) {
     return "none";
   }
-  if (key[0] == Text) {
-    return inQuotes(key.substr(1));
-  }
-  return key[0] == Integer ? std::to_string(untagged<std::int64_t>(key))
-                           : formatExactly(untagged<double>(key));
+  return key[0] == Text ? inQuotes(textOfKey(key)) : textOfKey(key);
 }
 
 } // namespace transformfit

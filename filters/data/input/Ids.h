@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -20,6 +21,12 @@ private:
   vtkAbstractArray& m_array;
   bool m_textAsNumbers;
 };
+
+std::string keyOfInteger(std::int64_t value);
+std::string keyOfText(const std::string& text, bool asNumber);
+
+/// The key must not be empty.
+std::string textOfKey(std::string_view key);
 
 /// The id for a message.
 std::string describeKey(std::string_view key);

@@ -1,7 +1,10 @@
 #include "data/input/Pairing.h"
 
+#include "core/Text.h"
 #include "data/input/PairByOrder.h"
 #include "data/input/PointArrays.h"
+
+#include <utility>
 
 namespace transformfit {
 namespace {
@@ -25,8 +28,10 @@ int resolveDimension(Executor& executor, int requested, const Blocks& source,
   return shareOneZ(executor, clouds) ? 2 : 3;
 }
 
-Pairing::Pairing(Run& run, const PairingSettings& settings, int dimension)
-    : m_source(run.inputs[0], "Input"), m_target(run.inputs[1], "Target") {
+Pairing::Pairing(Run& run, vtkDataObject* source, vtkDataObject* target,
+                 const PairingSettings& settings, int dimension)
+    : m_source(source, "Input"), m_target(target, "Target"),
+      m_names(run.executor, m_source, settings.sourceIds) {
   if (settings.sourceIds.empty() != settings.targetIds.empty()) {
     throw Error("Only one of SourceIdArray and TargetIdArray is set. Set both to pair by id, or "
                 "both to None to pair by order.");
@@ -57,6 +62,9 @@ Pairing::Pairing(Run& run, const PairingSettings& settings, int dimension)
             read(start + first, count, weights);
           };
     }
+  }
+  if (!settings.excluded.empty()) {
+    exclude(run, settings.excluded);
   }
   m_pairs.executor = &run.executor;
   m_pairs.dimension = resolveDimension(run.executor, dimension, m_source, m_target);
@@ -105,6 +113,41 @@ void Pairing::addPartners(Run& run, std::vector<Partners> partnersOfBlocks) {
     segment.target = PointView(read, partners.points.size(), targetIsSingle);
     segment.ignored = partners.ignored.data();
   }
+}
+
+void Pairing::exclude(Run& run, const std::set<std::string>& names) {
+  std::set<std::string> found;
+  const std::vector<std::vector<std::size_t>> points = m_names.find(names, found);
+  for (std::size_t segment = 0; segment < m_origins.size(); ++segment) {
+    const Span& origin = m_origins[segment];
+    std::vector<std::uint8_t>& ignored = m_storage[segment].ignored;
+    for (const std::size_t point : points[origin.segment]) {
+      if (point >= origin.first && point < origin.first + origin.count) {
+        ignored.resize(origin.count);
+        if (std::exchange(ignored[point - origin.first], 1) == 0) {
+          m_excluded.push_back({segment, point - origin.first});
+        }
+        m_pairs.segments[segment].ignored = ignored.data();
+      }
+    }
+  }
+  const std::vector<std::string> known = unionOverRanks(run.executor, found);
+  for (const std::string& name : names) {
+    if (!std::binary_search(known.begin(), known.end(), name)) {
+      run.warnings.push_back("ExcludedPairs names " + inQuotes(name) +
+                             ", but no point of the Input is called so. Give its id or its label, "
+                             "or its number from 0 if it has neither.");
+    }
+  }
+  if (const auto count = sumOverRanks(run.executor, static_cast<std::int64_t>(m_excluded.size()));
+      count > 0) {
+    run.notes.push_back("Excluded: " + counted(count, "pair"));
+  }
+}
+
+std::string Pairing::nameOf(const PairLocation& pair) const {
+  const Span& origin = m_origins[pair.segment];
+  return m_names.nameOf(origin.segment, origin.first + pair.index);
 }
 
 void Pairing::writeTo(const std::vector<PointOutputs>& outputs) {

@@ -1,14 +1,17 @@
 #pragma once
 
+#include <set>
 #include <string>
 
 namespace transformfit {
 
-/// Array names; an empty one means none.
 struct PairingSettings {
+  // Array names; an empty one means none.
   std::string sourceIds;
   std::string targetIds;
   std::string weights;
+
+  std::set<std::string> excluded; ///< as `PairNames` has them
 };
 
 } // namespace transformfit

@@ -193,16 +193,27 @@ PipelineExecutor::agreeOnFailure(const std::optional<std::string>& ownFailure) {
   return m_sharedFailure;
 }
 
-std::vector<std::string> unionOverRanks(Executor& executor, const std::set<std::string>& texts) {
+std::vector<std::vector<std::string>> gatherTexts(Executor& executor,
+                                                  const std::vector<std::string>& texts) {
   Bytes message;
   for (const std::string& text : texts) {
-    message.append(text.c_str()).push_back('\0');
+    message.append(text, 0, text.find('\0')).push_back('\0');
   }
-  std::set<std::string> all;
+  std::vector<std::vector<std::string>> ofRanks;
   for (const Bytes& received : executor.allGather(message)) {
+    ofRanks.emplace_back();
     for (std::size_t at = 0; at < received.size(); at = received.find('\0', at) + 1) {
-      all.emplace(received.c_str() + at);
+      ofRanks.back().emplace_back(received.c_str() + at);
     }
+  }
+  return ofRanks;
+}
+
+std::vector<std::string> unionOverRanks(Executor& executor, const std::set<std::string>& texts) {
+  std::set<std::string> all;
+  for (const std::vector<std::string>& ofRank :
+       gatherTexts(executor, {texts.begin(), texts.end()})) {
+    all.insert(ofRank.begin(), ofRank.end());
   }
   return {all.begin(), all.end()};
 }

@@ -49,6 +49,10 @@ private:
   double m_stageEnd = 0.05;
 };
 
+/// The texts of each rank.
+std::vector<std::vector<std::string>> gatherTexts(Executor& executor,
+                                                  const std::vector<std::string>& texts);
+
 /// The texts of all ranks, sorted and each once.
 std::vector<std::string> unionOverRanks(Executor& executor, const std::set<std::string>& texts);
 

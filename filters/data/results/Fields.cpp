@@ -2,6 +2,7 @@
 
 #include "core/Text.h"
 #include "data/input/Blocks.h"
+#include "data/results/PanelWords.h"
 
 #include <vtkDataObject.h>
 #include <vtkDoubleArray.h>
@@ -24,7 +25,7 @@ bool isResultField(const std::string& name) {
       "NumberOfPairs", "NumberOfParameters", "RMSE", "MaximumResidual", "RSquared",
       "AdjustedRSquared", "DistortionIndex", "AIC", "BIC", "FStatistic", "PValue",
       "InlierThreshold", "LeaveOneOutRMSE", "Overlap", "MatchDistance", "Iterations", "Converged",
-      "TurnedArrays"};
+      "TurnedArrays", "TargetColumns", "PairedBy", "Magnification"};
   // clang-format on
   return names.count(name) > 0;
 }
@@ -129,11 +130,11 @@ std::string reportOf(vtkFieldData& results, bool listsTurnedArrays) {
   }
   for (const std::string& status : findTexts(results, "Status")) {
     if (status != "OK") {
-      lines.push_back("Error: " + status);
+      lines.push_back("Error: " + inPanelWords(status));
     }
   }
   for (const std::string& warning : findTexts(results, "Warnings")) {
-    lines.push_back("Warning: " + warning);
+    lines.push_back("Warning: " + inPanelWords(warning));
   }
   return joined(lines, "\n");
 }

@@ -4,8 +4,6 @@
 #include <vtkIdTypeArray.h>
 #include <vtkPointData.h>
 
-#include <numeric>
-
 namespace transformfit {
 
 void addPartnerIds(Executor& executor, const Registration& result, const Blocks& target,
@@ -23,10 +21,7 @@ void addPartnerIds(Executor& executor, const Registration& result, const Blocks&
   // Of repeated points, the first is the partner. The last entry takes those that are in no pair.
   constexpr std::int64_t none = INT64_MAX;
   std::vector<std::int64_t> ids(result.partners.size() + 1, none);
-  const std::vector<std::int64_t> counts =
-      gatherValues<std::int64_t>(executor, {target.localPointCount()});
-  std::int64_t next =
-      std::accumulate(counts.begin(), counts.begin() + executor.rank(), std::int64_t{0});
+  std::int64_t next = target.pointsOnLowerRanks(executor);
   for (const Block& block : target) {
     for (std::size_t i = 0; i < block.size(); ++i) {
       std::int64_t& id = ids[pairOf(block.points[i], 1)];

@@ -29,6 +29,14 @@ public:
     m_table.AddColumn(column);
   }
 
+  /// The spreadsheet sorts columns by name, so a copy goes under one that starts with a space.
+  void showFirst(const std::string& name) {
+    vtkNew<vtkStringArray> copy;
+    copy->DeepCopy(m_table.GetColumnByName(name.c_str()));
+    copy->SetName((" " + name).c_str());
+    m_table.AddColumn(copy);
+  }
+
 private:
   vtkTable& m_table;
   const std::vector<Row>& m_rows;
@@ -100,6 +108,19 @@ void addRegistrationFields(vtkFieldData& fields, const Registration& result) {
   addCount(fields, "Converged", result.converged ? 1 : 0);
 }
 
+std::vector<Estimate> estimatesOf(const Description& description) {
+  std::vector<Estimate> estimates;
+  for (const Coefficient& coefficient : description.model->coefficients) {
+    estimates.push_back(
+        {coefficient.name, description.coefficients[static_cast<Eigen::Index>(estimates.size())]});
+  }
+  if (const auto& rotation = description.rotation) {
+    estimates.push_back({"Scale", rotation->scale});
+    estimates.push_back({"RotationDegrees", rotation->degrees});
+  }
+  return estimates;
+}
+
 void fillCoefficientTable(Run& run, int port, const std::vector<Estimate>& estimates) {
   TableBuilder table(run, port, estimates);
   table.add<vtkStringArray>("Name", &Estimate::name);
@@ -107,6 +128,7 @@ void fillCoefficientTable(Run& run, int port, const std::vector<Estimate>& estim
   table.add("StandardError", &Estimate::standardError);
   table.add("Lower", &Estimate::lower);
   table.add("Upper", &Estimate::upper);
+  table.showFirst("Name");
 }
 
 void fillComparisonTable(Run& run, const std::vector<ComparisonRow>& rows) {
@@ -126,6 +148,7 @@ void fillComparisonTable(Run& run, const std::vector<ComparisonRow>& rows) {
                             [](Row row) { return row.comparedWith ? row.comparedWith->name : ""; });
   table.add("FStatistic", [](Row row) { return row.test.statistic; });
   table.add("PValue", [](Row row) { return row.test.pValue; });
+  table.showFirst("Model");
 }
 
 void fillMatrixOutput(Run& run, const Eigen::MatrixXd& matrix) {

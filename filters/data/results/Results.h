@@ -11,6 +11,9 @@ namespace transformfit {
 void addFitFields(vtkFieldData& fields, const FitResult& result);
 void addRegistrationFields(vtkFieldData& fields, const Registration& result);
 
+/// The rows of a table of coefficients, without errors.
+std::vector<Estimate> estimatesOf(const Description& description);
+
 // Tables have their columns on every rank, and their rows on the first.
 void fillCoefficientTable(Run& run, int port, const std::vector<Estimate>& estimates);
 void fillComparisonTable(Run& run, const std::vector<ComparisonRow>& rows);

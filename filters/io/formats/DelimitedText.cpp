@@ -182,6 +182,9 @@ Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& optio
   }
   roles.coordinates = *columns;
   roles.label = labelColumn(table, roles);
+  if (groups.size() > 1 && columns == namedColumns(groups, PointSet::Source)) {
+    roles.partners = namedColumns(groups, PointSet::Target).value_or(Indices());
+  }
 
   Landmarks landmarks = landmarksOf(table, roles, options.decimalMark);
   if (!doubt.empty()) {

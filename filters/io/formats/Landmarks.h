@@ -29,7 +29,8 @@ struct Landmarks {
   std::vector<Vector3> points;     ///< all NaN where one is missing
   std::vector<std::string> labels; ///< empty if the file has no names
   std::vector<Attribute> attributes;
-  std::string description; ///< what was read, for the summary
+  std::vector<std::string> targetColumns; ///< the attributes that hold the source's partners
+  std::string description;                ///< what was read, for the summary
   Warnings warnings;
 
   /// Adds a point. One with a NaN is missing.

@@ -22,6 +22,9 @@ Landmarks parseQgisPoints(std::string_view text, const LandmarkOptions& options)
                   "the header must name mapX, mapY, and sourceX, sourceY or pixelX, pixelY. Save "
                   "the points from the QGIS georeferencer, or rename the file to .csv.");
   }
+  if (options.pointSet == PointSet::Source) {
+    roles.partners = columnsOf("map");
+  }
   if (const auto enable = findColumn(table, "enable")) {
     roles.isPlaced = [&table, column = *enable](std::size_t row) {
       const std::string value = lowerCase(table.cell(row, column));

@@ -55,6 +55,7 @@ void addAttributes(const Table& table, const ColumnRoles& roles, DecimalMark mar
                    Landmarks& landmarks) {
   // VTK would hide the points of a column that is called vtkGhostType.
   std::set<std::string> taken{"Label", "vtkGhostType"};
+  std::vector<std::string> names(table.width());
   for (std::size_t column = 0; column < table.width(); ++column) {
     std::string name = table.nameOf(column);
     const bool isUnnamed = name == "Column " + std::to_string(column + 1);
@@ -67,11 +68,15 @@ void addAttributes(const Table& table, const ColumnRoles& roles, DecimalMark mar
     while (!taken.insert(name).second) {
       name += " (" + std::to_string(column + 1) + ")";
     }
+    names[column] = name;
     if (auto numbers = attributeNumbers(table, column, mark)) {
       landmarks.attributes.push_back({name, std::move(*numbers)});
     } else {
       landmarks.attributes.push_back({name, textsOf(table, column)});
     }
+  }
+  for (const std::size_t column : roles.partners) {
+    landmarks.targetColumns.push_back(names[column]);
   }
 }
 

@@ -10,6 +10,7 @@ namespace transformfit {
 /// The part that each column of a table plays.
 struct ColumnRoles {
   std::vector<std::size_t> coordinates;
+  std::vector<std::size_t> partners; ///< the target's coordinates, if the source's are read
   std::optional<std::size_t> label;
   std::function<bool(std::size_t row)> isPlaced; ///< unset if every row is
 };

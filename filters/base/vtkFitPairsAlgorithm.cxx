@@ -1,0 +1,42 @@
+#include "vtkFitPairsAlgorithm.h"
+
+#include "core/Summary.h"
+#include "data/results/Fields.h"
+#include "data/results/PairList.h"
+#include "data/results/Results.h"
+
+using namespace transformfit;
+
+vtkFitPairsAlgorithm::vtkFitPairsAlgorithm() {
+  this->SetNumberOfInputPorts(2);
+  this->SetNumberOfOutputPorts(2);
+}
+
+void vtkFitPairsAlgorithm::Prepare(Run& run, vtkInformationVector** inputVector) {
+  this->PairList->Reset();
+  this->Superclass::Prepare(run, inputVector);
+}
+
+FitResult vtkFitPairsAlgorithm::FitPairs(Run& run, const Pairing& pairing) {
+  FitOptions options;
+  options.family = this->Transformation == Automatic
+                       ? std::nullopt
+                       : std::optional(static_cast<Family>(this->Transformation));
+  options.axis = static_cast<Axis>(this->RotationAxis);
+  options.confidenceLevel = this->ConfidenceLevel;
+  options.crossValidate = this->CrossValidate;
+  if (this->Method == Robust) {
+    options.robust = {this->InlierThreshold, static_cast<std::uint64_t>(this->RandomSeed)};
+  }
+  FitResult result = fit(pairing.pairs(), options);
+
+  addText(*run.fields, "Summary", summarise(result, options));
+  addFitFields(*run.fields, result);
+  if (!this->Pairs.sourceIds.empty()) {
+    addText(*run.fields, "PairedBy", this->Pairs.sourceIds);
+  }
+  fillCoefficientTable(run, 1, result.inference.estimates);
+  listPairs(run, pairing, result, *this->PairList);
+  append(run.warnings, result.warnings);
+  return result;
+}

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "data/input/PairingSettings.h"
+#include "vtkEstimateMotionAlgorithm.h"
+#include "vtkPairingProperties.h"
+
+#include <vtkNew.h>
+#include <vtkStringArray.h>
+
+namespace transformfit {
+struct FitResult;
+class Pairing;
+} // namespace transformfit
+
+/// A filter that fits a transformation to pairs of points. Output 0 is the moved data, and output 1
+/// the table of coefficients.
+class TRANSFORMFITFILTERS_EXPORT vtkFitPairsAlgorithm : public vtkEstimateMotionAlgorithm {
+public:
+  vtkTypeMacro(vtkFitPairsAlgorithm, vtkEstimateMotionAlgorithm);
+
+  enum Methods { LeastSquares, Robust };
+  vtkSetClampMacro(Method, int, LeastSquares, Robust);
+  vtkGetMacro(Method, int);
+
+  vtkSetMacro(InlierThreshold, double);
+  vtkGetMacro(InlierThreshold, double);
+
+  vtkSetMacro(RandomSeed, int);
+  vtkGetMacro(RandomSeed, int);
+
+  vtkSetMacro(ConfidenceLevel, double);
+  vtkGetMacro(ConfidenceLevel, double);
+
+  vtkSetMacro(CrossValidate, bool);
+  vtkGetMacro(CrossValidate, bool);
+
+  vtkPairingPropertiesMacro();
+
+  /// The rows of the panel's table after the last run: see `listPairs`.
+  vtkStringArray* GetPairList() { return this->PairList; }
+
+protected:
+  vtkFitPairsAlgorithm();
+
+  void Prepare(transformfit::Run& run, vtkInformationVector** inputVector) override;
+
+  /// Fits, and leaves the summary, the fields, the tables and the warnings in the run.
+  transformfit::FitResult FitPairs(transformfit::Run& run, const transformfit::Pairing& pairing);
+
+  transformfit::PairingSettings Pairs;
+  int Method = LeastSquares;
+  double InlierThreshold = 0;
+  int RandomSeed = 0;
+  double ConfidenceLevel = 0.95;
+  bool CrossValidate = false;
+
+private:
+  vtkNew<vtkStringArray> PairList;
+};

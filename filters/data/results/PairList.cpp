@@ -1,0 +1,110 @@
+#include "data/results/PairList.h"
+
+#include "core/Text.h"
+#include "core/statistics/BetterOrder.h"
+
+#include <tuple>
+#include <vtkStringArray.h>
+
+namespace transformfit {
+namespace {
+
+std::vector<PairResidual> excludedPairs(Executor& executor, const Pairing& pairing,
+                                        const Map& map) {
+  std::vector<PairResidual> found;
+  for (std::size_t i = 0; i < std::min(pairing.excluded().size(), WorstPairs::mostListed); ++i) {
+    const PairLocation& location = pairing.excluded()[i];
+    const PairSegment& segment = pairing.pairs().segments[location.segment];
+    const Vector3 source = segment.source[location.index];
+    const Vector3 target = segment.target[location.index];
+    Vector3 residual = target - map(source);
+    residual.z() = map.dimension == 2 ? 0 : residual.z();
+    found.push_back({location, executor.rank(), residual.norm(), 0, source, target});
+  }
+  return gatherValues(executor, found);
+}
+
+/// Each name comes from the rank that has the pair.
+std::vector<std::string> namesOf(Executor& executor, const Pairing& pairing,
+                                 const std::vector<PairResidual>& pairs) {
+  std::vector<std::string> own;
+  for (const PairResidual& pair : pairs) {
+    if (pair.rank == executor.rank()) {
+      own.push_back(pairing.nameOf(pair.location));
+    }
+  }
+  const std::vector<std::vector<std::string>> ofRanks = gatherTexts(executor, own);
+  std::vector<std::size_t> taken(ofRanks.size());
+  std::vector<std::string> names;
+  names.reserve(pairs.size());
+  for (const PairResidual& pair : pairs) {
+    names.push_back(ofRanks[pair.rank][taken[pair.rank]++]);
+  }
+  return names;
+}
+
+void warnAboutOrder(Run& run, const Pairing& pairing, const FitResult& result) {
+  std::vector<PairResidual> used = result.worstPairs.listed;
+  used.erase(std::remove_if(used.begin(), used.end(),
+                            [](const PairResidual& pair) { return pair.weight == 0; }),
+             used.end());
+  if (static_cast<std::int64_t>(used.size()) != result.statistics.pairCount) {
+    return;
+  }
+  std::sort(used.begin(), used.end(), [](const PairResidual& left, const PairResidual& right) {
+    return std::tie(left.rank, left.location.segment, left.location.index) <
+           std::tie(right.rank, right.location.segment, right.location.index);
+  });
+  const std::optional<BetterOrder> better = findBetterOrder(*result.description.model, used);
+  if (!better) {
+    return;
+  }
+  const std::vector<std::string> names = namesOf(run.executor, pairing, used);
+  std::vector<std::string> changes;
+  for (std::size_t i = 0; i < used.size(); ++i) {
+    if (better->partners[i] != i) {
+      changes.push_back(inQuotes(names[i]) + " with the partner of " +
+                        inQuotes(names[better->partners[i]]));
+    }
+  }
+  run.warnings.push_back("Another order of the same points fits far better (RMSE " +
+                         formatNumber(better->rmse, 2) + " against " +
+                         formatNumber(better->rmseAsGiven, 2) + "): " + joined(changes, ", ") +
+                         ". Check which points are paired.");
+}
+
+} // namespace
+
+void listPairs(Run& run, const Pairing& pairing, const FitResult& result, vtkStringArray& list) {
+  const Map& map = result.description.map;
+  const WorstPairs& worst = result.worstPairs;
+  std::vector<PairResidual> rows = excludedPairs(run.executor, pairing, map);
+  rows.insert(rows.end(), worst.listed.begin(), worst.listed.end());
+  const std::vector<std::string> names = namesOf(run.executor, pairing, rows);
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    list.InsertNextValue(names[row]);
+    list.InsertNextValue(formatExactly(rows[row].distance));
+    list.InsertNextValue(rows[row].weight > 0 ? "1" : "0");
+    for (const Vector3& point : {map(rows[row].source), rows[row].target}) {
+      for (const double value : point) {
+        list.InsertNextValue(formatExactly(value));
+      }
+    }
+  }
+
+  const auto nameOf = [&](const PairResidual& pair) {
+    return inQuotes(namesOf(run.executor, pairing, {pair})[0]);
+  };
+  std::vector<std::string> lines;
+  if (worst.worst) {
+    lines.push_back("Worst pair " + nameOf(*worst.worst));
+  }
+  if (worst.standingOut) {
+    lines.push_back("Pair " + nameOf(*worst.standingOut) + " stands out: without it the RMSE is " +
+                    formatNumber(worst.rmseWithout, 4));
+  }
+  run.notes.insert(run.notes.begin(), lines.begin(), lines.end());
+  warnAboutOrder(run, pairing, result);
+}
+
+} // namespace transformfit

@@ -1,0 +1,135 @@
+#include "data/results/ResidualLines.h"
+
+#include "data/Arrays.h"
+#include "data/input/Ownership.h"
+#include "data/results/Fields.h"
+#include "data/results/PanelWords.h"
+
+#include <vtkCellArray.h>
+#include <vtkDoubleArray.h>
+#include <vtkIdTypeArray.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+#include <Eigen/Geometry>
+#include <numeric>
+
+namespace transformfit {
+namespace {
+
+constexpr std::size_t mostLabels = 30;
+
+std::string idArrayOf(vtkDataObject& fit) {
+  const std::vector<std::string> names = findTexts(resultsOf(fit), "PairedBy");
+  return names.empty() ? "" : names.front();
+}
+
+/// Returns cells that take the points in their order.
+vtkSmartPointer<vtkCellArray> setPoints(vtkPolyData& output, const std::vector<Vector3>& positions,
+                                        int pointsInACell) {
+  const RealArray coordinates = newRealArray("Points", 3, positions.size(), false);
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    std::copy_n(positions[i].data(), 3, coordinates.sink.doubles + 3 * i);
+  }
+  vtkNew<vtkPoints> points;
+  points->SetData(coordinates.array);
+  output.SetPoints(points);
+  const auto ids = newArray<vtkIdTypeArray>(nullptr, 1, positions.size());
+  std::iota(ids->GetPointer(0), ids->GetPointer(0) + positions.size(), 0);
+  auto cells = vtkSmartPointer<vtkCellArray>::New();
+  cells->SetData(pointsInACell, ids);
+  return cells;
+}
+
+} // namespace
+
+ResidualLines::ResidualLines(Run& run)
+    : m_executor(run.executor), m_blocks(run.inputs[0], "Input"),
+      m_names(run.executor, m_blocks, idArrayOf(*run.inputs[0])) {
+  m_blocks.requirePoints(run.executor);
+  const Ownership ownership(run.executor, m_blocks);
+  for (std::size_t block = 0; block < m_blocks.size(); ++block) {
+    vtkDataArray* array = m_blocks[block].data->GetPointData()->GetArray("Residual");
+    if (!array || array->GetNumberOfComponents() != 3 ||
+        static_cast<std::size_t>(array->GetNumberOfTuples()) != m_blocks[block].size()) {
+      throw Error("The Input has no point array \"Residual\"" + m_blocks[block].where() +
+                  ". Connect the moved output of a fit that has ComputeResiduals on.");
+    }
+    const PointView residuals = triplesOf(*array);
+    for (std::size_t point = 0; point < residuals.size(); ++point) {
+      const Line line{block, point, m_blocks[block].points[point], residuals[point]};
+      if (ownership.of(block, point) == 0 && line.start.allFinite() && line.residual.allFinite()) {
+        m_lines.push_back(line);
+      }
+    }
+  }
+  m_count = sumOverRanks(run.executor, static_cast<std::int64_t>(m_lines.size()));
+}
+
+std::vector<double> ResidualLines::longestLengths(std::size_t count) const {
+  const auto longest = [count](const std::vector<double>& lengths) {
+    std::vector<double> kept(std::min(count, lengths.size()));
+    std::partial_sort_copy(lengths.begin(), lengths.end(), kept.begin(), kept.end(),
+                           std::greater<>());
+    return kept;
+  };
+  std::vector<double> own;
+  own.reserve(m_lines.size());
+  for (const Line& line : m_lines) {
+    own.push_back(line.residual.norm());
+  }
+  return longest(gatherValues(m_executor, longest(own)));
+}
+
+double ResidualLines::visibleMagnification() const {
+  Eigen::AlignedBox3d own;
+  for (const Line& line : m_lines) {
+    own.extend(line.start);
+  }
+  Eigen::AlignedBox3d box;
+  for (const Vector3& corner :
+       gatherValues(m_executor, own.isEmpty() ? std::vector<Vector3>()
+                                              : std::vector<Vector3>{own.min(), own.max()})) {
+    box.extend(corner);
+  }
+  const std::vector<double> longest = longestLengths(1);
+  const double wanted = longest.empty() ? 0 : 0.15 * box.diagonal().norm() / longest.front();
+  constexpr double mereRounding = 1e6;
+  if (!(wanted > 1 && wanted < mereRounding)) {
+    return 1;
+  }
+  const double power = std::pow(10, std::floor(std::log10(wanted)));
+  const double belowFive = wanted < 2 * power ? 1 : 2;
+  return power * (wanted < 5 * power ? belowFive : 5);
+}
+
+void ResidualLines::draw(double magnification, vtkPolyData& output) const {
+  std::vector<Vector3> ends;
+  std::vector<std::string> names;
+  const auto distances = newArray<vtkDoubleArray>("ResidualDistance", 1, 2 * m_lines.size());
+  for (const Line& line : m_lines) {
+    std::fill_n(distances->GetPointer(0) + ends.size(), 2, line.residual.norm());
+    ends.push_back(line.start);
+    ends.emplace_back(line.start + magnification * line.residual);
+    names.insert(names.end(), 2, m_names.nameOf(line.block, line.point));
+  }
+  output.SetLines(setPoints(output, ends, 2));
+  output.GetPointData()->SetScalars(distances);
+  addTexts(*output.GetPointData(), "Label", names);
+}
+
+void ResidualLines::label(double magnification, vtkPolyData& output) const {
+  const std::vector<double> longest = longestLengths(mostLabels);
+  std::vector<Vector3> tips;
+  std::vector<std::string> texts;
+  for (const Line& line : m_lines) {
+    if (line.residual.norm() >= longest.back() && tips.size() < mostLabels) {
+      tips.emplace_back(line.start + magnification * line.residual);
+      texts.push_back(asPlainText(m_names.nameOf(line.block, line.point)));
+    }
+  }
+  output.SetVerts(setPoints(output, tips, 1));
+  addTexts(*output.GetPointData(), "Text", texts);
+}
+
+} // namespace transformfit

@@ -1,0 +1,89 @@
+#include "vtkAlignByPicking.h"
+
+#include "core/Summary.h"
+#include "core/Text.h"
+#include "data/Registering.h"
+#include "data/input/Pairing.h"
+#include "data/input/Picks.h"
+#include "data/results/Fields.h"
+#include "data/results/Results.h"
+
+#include <vtkObjectFactory.h>
+#include <vtkTable.h>
+
+using namespace transformfit;
+
+namespace {
+
+/// Replaces the results of the picks by those of a registration that starts from them.
+Map refine(Run& run, MovedData& moved, const Description& rough, bool computesResiduals) {
+  const Model& model = *rough.model;
+  if (model.family > Family::Euclidean) {
+    throw Error("Refine cannot determine a " + model.name +
+                " map from surfaces. Set Transformation "
+                "to Euclidean or Rigid, or turn Refine off.");
+  }
+  const std::string ofPicks = findTexts(*run.fields, "Summary").front();
+  run.fields->Initialize();
+  const Registration result =
+      registerInputs(run, moved, {model.family, model.axis, false, rough.map, 0}, model.dimension,
+                     computesResiduals);
+  run.notes.insert(run.notes.begin(), "Started from the " + ofPicks.substr(0, ofPicks.find('\n')));
+  addText(*run.fields, "Summary", summarise(result));
+  run.outputs[1]->Initialize();
+  fillCoefficientTable(run, 1, estimatesOf(result.description));
+  return result.description.map;
+}
+
+} // namespace
+
+vtkStandardNewMacro(vtkAlignByPicking);
+
+vtkAlignByPicking::vtkAlignByPicking() {
+  this->SetNumberOfOutputPorts(3);
+}
+
+void vtkAlignByPicking::AddSourceCoordinate(double value) {
+  this->SourcePoints.push_back(value);
+  this->Modified();
+}
+
+void vtkAlignByPicking::AddTargetCoordinate(double value) {
+  this->TargetPoints.push_back(value);
+  this->Modified();
+}
+
+void vtkAlignByPicking::ClearSourcePoints() {
+  this->SourcePoints.clear();
+  this->Modified();
+}
+
+void vtkAlignByPicking::ClearTargetPoints() {
+  this->TargetPoints.clear();
+  this->Modified();
+}
+
+void vtkAlignByPicking::Execute(Run& run) {
+  MovedData moved(run, this->Output);
+  const Blocks target(run.inputs[1], "Target");
+  moved.blocks().requirePoints(run.executor);
+  // Picks on one flat face of a solid say nothing about its dimension.
+  const int dimension =
+      resolveDimension(run.executor, this->GetRequestedDimension(), moved.blocks(), target);
+  const Picks picks(run, this->SourcePoints, this->TargetPoints);
+  const auto family =
+      static_cast<Family>(this->Transformation == Automatic ? Euclidean : this->Transformation);
+  const Model& model = findModel(dimension, family, static_cast<Axis>(this->RotationAxis));
+  picks.requireEnough(run, this->Pairs.excluded,
+                      model.minimumPairs + (this->Method == Robust ? 1 : 0));
+
+  const Pairing pairing(run, picks.source(), picks.target(), this->Pairs, dimension);
+  const Description fitted = this->FitPairs(run, pairing).description;
+  picks.fillTable(*vtkTable::SafeDownCast(run.outputs[2]));
+  if (this->Refine) {
+    moved.finish(refine(run, moved, fitted, this->ComputeResiduals));
+  } else {
+    moved.movePoints(fitted.map).warn(true, run.warnings);
+    moved.finish(fitted.map);
+  }
+}

@@ -1,0 +1,24 @@
+#include "vtkCastRay.h"
+
+#include "core/apply/Ray.h"
+#include "data/Run.h"
+#include "data/input/CloudInputs.h"
+
+#include <vtkObjectFactory.h>
+
+using namespace transformfit;
+
+vtkStandardNewMacro(vtkCastRay);
+
+void vtkCastRay::Execute(Run& run) {
+  Eigen::Map<Vector4> result(this->Hit);
+  result.setZero();
+  const Blocks blocks(run.inputs[0], "Input");
+  const std::vector<Triangle> surface = surfaceOf(run.executor, blocks, Blocks(nullptr, ""), 3);
+  const bool hasSurface = onAnyRank(run.executor, !surface.empty());
+  const Ray ray{Vector3(this->NearEnd), Vector3(this->FarEnd), this->NearEnd[3], this->FarEnd[3]};
+  if (const auto hit = castRay(run.executor, ray, surface,
+                               hasSurface ? std::vector<PointView>() : blocks.views())) {
+    result << *hit, 1;
+  }
+}

@@ -1,0 +1,26 @@
+#include "NarrowWidget.h"
+
+#include <QEvent>
+#include <QScrollArea>
+
+void NarrowWidget::showEvent(QShowEvent* event) {
+  pqPropertyWidget::showEvent(event);
+  for (QWidget* ancestor = parentWidget(); ancestor; ancestor = ancestor->parentWidget()) {
+    if (auto* area = qobject_cast<QScrollArea*>(ancestor)) {
+      area->viewport()->installEventFilter(this);
+      fitInto(*area->viewport());
+      return;
+    }
+  }
+}
+
+bool NarrowWidget::eventFilter(QObject* watched, QEvent* event) {
+  if (event->type() == QEvent::Resize && watched->isWidgetType()) {
+    fitInto(*qobject_cast<QWidget*>(watched));
+  }
+  return pqPropertyWidget::eventFilter(watched, event);
+}
+
+void NarrowWidget::fitInto(const QWidget& viewport) {
+  setMaximumWidth(qMax(viewport.width(), minimumSizeHint().width()));
+}

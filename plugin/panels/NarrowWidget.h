@@ -1,0 +1,17 @@
+#pragma once
+
+#include <pqPropertyWidget.h>
+
+/// A widget that stays within the visible width of the Properties panel. At its default size that
+/// is less than ParaView's own display settings take, so it scrolls sideways.
+class NarrowWidget : public pqPropertyWidget {
+public:
+  using pqPropertyWidget::pqPropertyWidget;
+
+protected:
+  void showEvent(QShowEvent* event) override;
+  bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+  void fitInto(const QWidget& viewport);
+};

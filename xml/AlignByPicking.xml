@@ -1,0 +1,131 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="AlignByPicking" class="vtkAlignByPicking" label="Align By Picking">
+      <Documentation short_help="Moves the Input onto the Target by pairs that you click."
+          long_help="Moves the Input onto the Target by pairs that you click.">
+        Click a spot on the Input, then the same spot on the Target, in one view or in two. Drag to
+        turn the camera in between. After three or more pairs, press Apply. The first output is the
+        whole Input, moved; the second is the table of coefficients, and the third the picks.
+      </Documentation>
+      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
+        <Documentation>
+          The dataset that MOVES. Pick on it where it is; it stays there meanwhile.
+        </Documentation>
+      </InputProperty>
+
+      <InputProperty name="Target" command="SetInputConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>
+          The dataset that STAYS in place.
+        </Documentation>
+      </InputProperty>
+
+      <OutputPort name="Moved" index="0"/>
+      <OutputPort name="Coefficients" index="1"/>
+      <OutputPort name="Picks" index="2"/>
+
+      <DoubleVectorProperty name="SourcePoints" label="Source Points"
+          command="AddSourceCoordinate" clean_command="ClearSourcePoints" repeat_command="1"
+          number_of_elements="0" number_of_elements_per_command="1">
+        <Documentation>
+          The picks on the Input, as x, y, z, x, y, z and so on.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="TargetPoints" label="Target Points"
+          command="AddTargetCoordinate" clean_command="ClearTargetPoints" repeat_command="1"
+          number_of_elements="0" number_of_elements_per_command="1">
+        <Documentation>
+          The picks on the Target, as x, y, z, x, y, z and so on.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <Include file="shared/ExcludedPairs.xml"/>
+
+      <Include file="shared/PairList.xml"/>
+
+      <Include file="shared/Model.xml"/>
+
+      <IntVectorProperty name="Refine" label="Refine" command="SetRefine" number_of_elements="1"
+          default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Finishes with a registration of the two surfaces, which starts from the picks.
+        </Documentation>
+      </IntVectorProperty>
+
+      <Include file="shared/Statistics.xml"/>
+
+      <Include file="shared/TargetTime.xml"/>
+
+      <IntVectorProperty name="ComputeResiduals" label="Compute Residuals"
+          command="SetComputeResiduals" number_of_elements="1" default_values="1"
+          panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Adds each point's distance to the Target as Residual, ResidualDistance and UsedInFit.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refine"
+              values="1"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <Include file="shared/Moving.xml"/>
+
+      <Include file="shared/Report.xml"/>
+
+      <PropertyGroup label="Picks" panel_widget="transformfit_picks">
+        <Property name="SourcePoints"/>
+        <Property name="TargetPoints"/>
+        <Property name="ExcludedPairs"/>
+      </PropertyGroup>
+      <PropertyGroup label="Model">
+        <Property name="Transformation"/>
+        <Property name="RotationAxis"/>
+        <Property name="Refine"/>
+        <Property name="Dimension"/>
+        <Property name="Method"/>
+        <Property name="InlierThreshold"/>
+        <Property name="RandomSeed"/>
+      </PropertyGroup>
+      <PropertyGroup label="Statistics">
+        <Property name="ConfidenceLevel"/>
+        <Property name="CrossValidate"/>
+      </PropertyGroup>
+      <PropertyGroup label="Time">
+        <Property name="TargetTime"/>
+        <Property name="TargetTimeValue"/>
+      </PropertyGroup>
+      <PropertyGroup label="Output">
+        <Property name="ComputeResiduals"/>
+        <Include file="shared/MovingGroup.xml"/>
+      </PropertyGroup>
+      <PropertyGroup label="Result">
+        <Property name="Report"/>
+      </PropertyGroup>
+
+      <Hints>
+        <ShowInMenu category="Transform Fit" icon=":/TransformFit/AlignByPicking.svg"/>
+        <Visibility replace_input="0"/>
+        <View type="None" port="1"/>
+        <View type="None" port="2"/>
+        <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

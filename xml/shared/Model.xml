@@ -1,0 +1,88 @@
+      <IntVectorProperty name="Transformation" label="Transformation"
+          command="SetTransformation" number_of_elements="1" default_values="2">
+        <EnumerationDomain name="enum">
+          <Entry value="2" text="Euclidean"/>
+          <Entry value="0" text="Translation"/>
+          <Entry value="1" text="Rigid"/>
+          <Entry value="3" text="Affine"/>
+          <Entry value="4" text="Projective"/>
+          <Entry value="5" text="Automatic"/>
+        </EnumerationDomain>
+        <Documentation>
+          Translation shifts. Rigid also rotates, Euclidean also scales uniformly, Affine also
+          stretches and shears, and Projective adds perspective. Automatic takes the simplest
+          model that no richer one clearly beats.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="RotationAxis" label="Rotation Axis" command="SetRotationAxis"
+          number_of_elements="1" default_values="3">
+        <EnumerationDomain name="enum">
+          <Entry value="3" text="Any"/>
+          <Entry value="0" text="X"/>
+          <Entry value="1" text="Y"/>
+          <Entry value="2" text="Z"/>
+        </EnumerationDomain>
+        <Documentation>
+          Allows rotation about this axis only. Naming an axis makes the fit 3D.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="and">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                  property="Transformation" values="1 2"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Dimension"
+                  values="0 3"/>
+            </Expression>
+          </PropertyWidgetDecorator>
+        </Hints>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Dimension" label="Dimension" command="SetDimension"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Auto"/>
+          <Entry value="2" text="2D"/>
+          <Entry value="3" text="3D"/>
+        </EnumerationDomain>
+        <Documentation>
+          A 2D transformation acts on x and y, and leaves z as it is. Auto is 2D when every
+          point of both inputs has the same z and no axis is named.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Method" label="Method" command="SetMethod"
+          number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Least Squares"/>
+          <Entry value="1" text="Robust"/>
+        </EnumerationDomain>
+        <Documentation>
+          Robust finds the pairs that agree, leaves the others out, and fits the rest by least
+          squares.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="InlierThreshold" label="Inlier Threshold"
+          command="SetInlierThreshold" number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          A pair further than this from the fit, in the Target's units, is an outlier. 0
+          estimates it from the data.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
+              values="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="RandomSeed" label="Random Seed" command="SetRandomSeed"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>
+          The same seed gives the same result.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
+              values="1"/>
+        </Hints>
+      </IntVectorProperty>
