@@ -23,9 +23,9 @@ TEST(Ray, TakesAPointOfTheNearSideOfACloud) {
   EXPECT_EQ(hit.value_or(Vector3::Zero()), points[1]);
 }
 
-TEST(Ray, MissesWhatIsOutOfReach) {
+TEST(Ray, MissesWhatIsBehindItsStartOrOutOfReach) {
   const std::vector<Vector3> points{{0.5, 0.25, 0}};
-  EXPECT_FALSE(castRay(serialExecutor(), downwards, {atHeight(-11)}, {PointView(points)}));
+  EXPECT_FALSE(castRay(serialExecutor(), downwards, {atHeight(11)}, {PointView(points)}));
 }
 
 } // namespace
