@@ -47,3 +47,18 @@ function(transformfit_forget_private_dependencies)
     endif()
   endforeach()
 endfunction()
+
+# VTK::hdf5 is ParaView's own copy, or a stand-in for the system's, whose headers may be missing.
+set(HDF5_PREFER_PARALLEL ON) # as Debian's ParaView has it
+macro(transformfit_find_hdf5 result)
+  set(${result} OFF)
+  if(TARGET VTK::hdf5)
+    get_target_property(hdf5_libraries VTK::hdf5 INTERFACE_LINK_LIBRARIES)
+    if("hdf5::hdf5" IN_LIST hdf5_libraries AND NOT TARGET hdf5::hdf5)
+      find_package(HDF5 QUIET COMPONENTS C HL)
+    endif()
+    if(TARGET hdf5::hdf5_hl OR NOT "hdf5::hdf5" IN_LIST hdf5_libraries)
+      set(${result} ON)
+    endif()
+  endif()
+endmacro()

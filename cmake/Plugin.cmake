@@ -16,6 +16,7 @@ if(TARGET ParaView::pqComponents) # The same holds for parts of Qt.
   transformfit_forget_private_dependencies()
 endif()
 
+transformfit_find_hdf5(has_hdf5)
 add_subdirectory(filters/io)
 
 set(BUILD_SHARED_LIBS ON)

@@ -6,6 +6,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     base/vtkMoveGeometryAlgorithm
     base/vtkTransformFitAlgorithm
     base/vtkTransformFitFileAlgorithm
+    base/vtkTransformFitWriter
     vtkAlignByPicking
     vtkAnnotateFit
     vtkApplyTransformation
@@ -13,6 +14,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkCompareTransformations
     vtkFitTransformation
     vtkLandmarkReader
+    vtkLandmarkWriter
     vtkRegisterPointClouds
     vtkShowResiduals
     vtkTransformationMatrix
@@ -34,6 +36,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/PairNames.cpp
     data/input/Pairing.cpp
     data/input/Picks.cpp
+    data/input/PixelFrames.cpp
     data/input/PointArrays.cpp
     data/input/Seams.cpp
     data/input/TableInputs.cpp

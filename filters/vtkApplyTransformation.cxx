@@ -1,6 +1,7 @@
 #include "vtkApplyTransformation.h"
 
 #include "core/statistics/Uncertainty.h"
+#include "data/input/PixelFrames.h"
 #include "data/moving/MovedData.h"
 #include "data/results/Fields.h"
 #include "data/results/Results.h"
@@ -55,6 +56,8 @@ void vtkApplyTransformation::Execute(Run& run) {
 
   MovedData moved(run, this->Output);
   moved.blocks().requirePoints(run.executor);
+  checkPixelFrame(run, moved.blocks(), stored.map,
+                  this->Invert ? ImageFrame() : findImageFrame(run.executor, *run.inputs[1]));
   run.executor.beginStage(0.95);
   moved.movePoints(stored.map).warn(stored.errors.has_value(), run.warnings);
   if (this->ComputeUncertainty && !run.isRehearsal) {

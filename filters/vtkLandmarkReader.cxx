@@ -1,6 +1,5 @@
 #include "vtkLandmarkReader.h"
 
-#include "core/Text.h"
 #include "data/Run.h"
 #include "data/input/LandmarkData.h"
 #include "data/results/Fields.h"
@@ -19,8 +18,7 @@ vtkLandmarkReader::vtkLandmarkReader() {
 
 int vtkLandmarkReader::CanReadFile(const char* fileName) {
   try {
-    return fileName &&
-           (!endsWith(lowerCase(fileName), ".xyz") || isPointListXyz(readFile(fileName, 4096)));
+    return fileName && mayHoldLandmarks(readFile(fileName, 4096), fileName);
   } catch (const Error&) {
     return 0;
   }
@@ -36,6 +34,11 @@ void vtkLandmarkReader::ClearCoordinateColumns() {
   this->Modified();
 }
 
+void vtkLandmarkReader::SetEncoding(const char* name) {
+  this->Encoding = name ? name : "";
+  this->Modified();
+}
+
 int vtkLandmarkReader::GetOutputType(int /*port*/, vtkDataObject* /*input*/) const {
   return VTK_POLY_DATA;
 }
@@ -44,16 +47,19 @@ void vtkLandmarkReader::Execute(Run& run) {
   if (!run.isFirstRank()) {
     return;
   }
-  const LandmarkOptions options{this->CoordinateColumns,
-                                static_cast<transformfit::PointSet>(this->PointSet), this->Specimen,
-                                static_cast<transformfit::CoordinateSystem>(this->CoordinateSystem),
-                                static_cast<transformfit::DecimalMark>(this->DecimalMark)};
+  const LandmarkOptions options{
+      this->CoordinateColumns,
+      static_cast<transformfit::PointSet>(this->PointSet),
+      this->Specimen,
+      static_cast<transformfit::CoordinateSystem>(this->CoordinateSystem),
+      static_cast<transformfit::DecimalMark>(this->DecimalMark),
+      static_cast<transformfit::AxisOrder>(this->AxisOrder),
+      this->Encoding == "Auto" ? "" : this->Encoding,
+      {this->ImageHeight, static_cast<ImageFrame::Reader>(this->ImageReader)}};
   run.warnings = withFileName(this->FileName, [&] {
     const Landmarks landmarks = parseLandmarks(readFile(this->FileName), this->FileName, options);
     fillWithLandmarks(*vtkPolyData::SafeDownCast(run.outputs[0]), landmarks, *run.fields);
-    addText(*run.fields, "Summary",
-            counted(static_cast<std::int64_t>(landmarks.points.size()), "point") + " " +
-                landmarks.description);
+    addText(*run.fields, "Summary", landmarks.summary());
     return landmarks.warnings;
   });
 }

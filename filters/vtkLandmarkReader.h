@@ -4,13 +4,13 @@
 
 #include <vector>
 
-/// Reads landmarks from delimited text and from Slicer, QGIS, TPS and MeshLab files.
+/// Reads landmarks from delimited text and from the files of other programs.
 class TRANSFORMFITFILTERS_EXPORT vtkLandmarkReader : public vtkTransformFitFileAlgorithm {
 public:
   static vtkLandmarkReader* New();
   vtkTypeMacro(vtkLandmarkReader, vtkTransformFitFileAlgorithm);
 
-  /// Leaves .xyz files that are no lists of points to ParaView's own readers.
+  /// Leaves .xyz and .pts files that hold no landmarks to ParaView's own readers.
   static int CanReadFile(const char* fileName);
 
   void AddCoordinateColumn(const char* name);
@@ -27,6 +27,12 @@ public:
   vtkSetClampMacro(DecimalMark, int, 0, 2);
   vtkGetMacro(DecimalMark, int);
 
+  /// 0 from the file, 1 PENZD, 2 PNEZD.
+  vtkSetClampMacro(AxisOrder, int, 0, 2);
+  vtkGetMacro(AxisOrder, int);
+
+  void SetEncoding(const char* name);
+
 protected:
   vtkLandmarkReader();
   int GetOutputType(int port, vtkDataObject* input) const override;
@@ -37,4 +43,6 @@ private:
   int PointSet = 0;
   int Specimen = 0;
   int DecimalMark = 0;
+  int AxisOrder = 0;
+  std::string Encoding = "Auto";
 };

@@ -1,6 +1,6 @@
 #include "vtkTransformationReader.h"
 
-#include "core/Text.h"
+#include "data/input/PixelFrames.h"
 #include "data/results/Results.h"
 #include "io/Files.h"
 #include "io/formats/Matrices.h"
@@ -16,12 +16,8 @@ vtkTransformationReader::vtkTransformationReader() {
 }
 
 int vtkTransformationReader::CanReadFile(const char* fileName) {
-  const std::string name = lowerCase(fileName ? fileName : "");
   try {
-    if (isGenericTxt(name)) {
-      parseMatrix(readFile(fileName, 4096), name, transformfit::CoordinateSystem::LPS);
-    }
-    return 1;
+    return fileName && mayHoldMatrix(readFile(fileName, 65536), fileName);
   } catch (const Error&) {
     return 0;
   }
@@ -34,8 +30,11 @@ void vtkTransformationReader::Execute(Run& run) {
   run.warnings = withFileName(this->FileName, [&] {
     const MatrixFile file =
         parseMatrix(readFile(this->FileName), this->FileName,
-                    static_cast<transformfit::CoordinateSystem>(this->CoordinateSystem));
+                    {static_cast<transformfit::CoordinateSystem>(this->CoordinateSystem),
+                     this->TransformIndex,
+                     {this->ImageHeight, static_cast<ImageFrame::Reader>(this->ImageReader)}});
     fillMatrixOutput(run, file.matrix);
+    addImageFrame(*run.fields, file.image);
     return file.warnings;
   });
 }

@@ -1,21 +1,15 @@
 #pragma once
 
-#include "vtkTransformFitFileAlgorithm.h"
+#include "vtkTransformFitWriter.h"
 
-/// Writes the input's `TransformationMatrix`: as an ITK transform if the name ends in .tfm, else as
-/// plain text. A .txt name that does not end in .xfm.txt goes to ParaView's CSV writer, as it would
+/// Writes the input's `TransformationMatrix`: as an ITK transform, a world file or plain text, by
+/// the name. A .txt name that does not end in .xfm.txt goes to ParaView's CSV writer, as it would
 /// without the plugin.
-class TRANSFORMFITFILTERS_EXPORT vtkTransformationWriter : public vtkTransformFitFileAlgorithm {
+class TRANSFORMFITFILTERS_EXPORT vtkTransformationWriter : public vtkTransformFitWriter {
 public:
   static vtkTransformationWriter* New();
-  vtkTypeMacro(vtkTransformationWriter, vtkTransformFitFileAlgorithm);
-
-  void Write();
+  vtkTypeMacro(vtkTransformationWriter, vtkTransformFitWriter);
 
 protected:
-  vtkTransformationWriter();
-  int FillInputPortInformation(int port, vtkInformation* info) override;
-  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputVector,
-                          vtkInformationVector* outputVector) override;
   void Execute(transformfit::Run& run) override;
 };

@@ -3,7 +3,7 @@ transformfit_assemble_xml(xml
   AlignByPicking AnnotateFit ApplyTransformation CompareTransformations FitTransformation
   RegisterPointClouds ShowResiduals CastRay
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
-  AlignmentMatrixReader AlignmentMatrixWriter)
+  AlignmentMatrixReader AlignmentMatrixWriter LandmarkWriter WorldFileWriter)
 
 if(PARAVIEW_USE_QT)
   include(panels/Panels.cmake)

@@ -27,6 +27,7 @@ add_unit_tests(core
 
 add_unit_tests(parsers
   SOURCES io/CorpusTest.cpp io/DelimitedTextTest.cpp io/FilesTest.cpp io/FormatsTest.cpp
+    io/LandmarkFormatsTest.cpp io/TransformFormatsTest.cpp
   LIBRARIES TransformFitParsers GTest::gmock)
 target_compile_definitions(parsers PRIVATE CORPUS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/io/corpus")
 
@@ -90,6 +91,7 @@ endfunction()
 # The values follow from how the examples make their data.
 add_example(demo "Scale 0\\.95")
 add_example(gaze_calibration "2D Affine fit.*45 outliers")
+add_example(georeference_map "Scale 5[^.].*World file: 4\\.(8|79)")
 add_example(landmarks_move_mesh "Scale 0\\.95.*Expected error from 0\\.00")
 add_example(scan_to_mesh "Scale 0\\.95.*dent is 0\\.(09|10)")
 add_example(motion_over_time "peaks at 30\\.0")

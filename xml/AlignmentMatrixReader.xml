@@ -1,15 +1,15 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="sources">
-    <!-- OpenDataFile takes the first reader by name, so this one comes before the CSV reader. -->
+    <!-- OpenDataFile takes the first reader by name, so this one comes before those of CSV and HDF5. -->
     <SourceProxy name="AlignmentMatrixReader" label="Alignment Matrix Reader"
         class="vtkTransformationReader" base_proxygroup="sources"
         base_proxyname="TransformationReader">
-      <Documentation short_help="Reads a .xfm.txt matrix for Apply Transformation."
-          long_help="Reads a .xfm.txt matrix for Apply Transformation.">
-        The Transformation Reader, for files whose name ends in .xfm.txt.
+      <Documentation short_help="Reads a .xfm.txt or .h5 matrix for Apply Transformation."
+          long_help="Reads a .xfm.txt or .h5 matrix for Apply Transformation.">
+        The Transformation Reader, for files whose name ends in .xfm.txt or .h5.
       </Documentation>
       <Hints>
-        <ReaderFactory extensions="xfm.txt XFM.TXT" file_description="Transformation Matrix"/>
+        <ReaderFactory extensions="xfm.txt h5 XFM.TXT H5" file_description="Transformation Matrix"/>
         <View type="SpreadSheetView" port="0"/>
       </Hints>
     </SourceProxy>

@@ -1,10 +1,10 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="sources">
     <SourceProxy name="LandmarkReader" class="vtkLandmarkReader" label="Landmark Reader">
-      <Documentation short_help="Reads landmarks from text, 3D Slicer, QGIS, TPS and MeshLab files."
-          long_help="Reads landmarks from text, 3D Slicer, QGIS, TPS and MeshLab files.">
-        Reads points from delimited text, 3D Slicer markups, QGIS georeferencer points, TPS
-        and MeshLab picked points. Names become the Label array, and other columns become
+      <Documentation short_help="Reads landmarks from text and from the files of other programs."
+          long_help="Reads landmarks from text and from the files of other programs.">
+        Reads points from delimited text and survey lists, and from 3D Slicer, BigWarp, Fiji, elastix,
+        MNI, QGIS, MeshLab, TPS, NTS and PTS files. Names become the Label array, and other columns become
         point arrays. A missing point is NaN and keeps its place.
       </Documentation>
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
@@ -31,7 +31,7 @@
           number_of_elements="1" default_values="0">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
-          Which specimen of a TPS file, or which list of a Slicer JSON file, counted from 0.
+          Which specimen of a TPS or NTS file, or which list of a Slicer JSON file, counted from 0.
         </Documentation>
       </IntVectorProperty>
 
@@ -65,9 +65,49 @@
           <Entry value="1" text="RAS"/>
         </EnumerationDomain>
         <Documentation>
-          The system that Slicer files are converted to. Slicer saves meshes in LPS.
+          The system that Slicer and MNI files are converted to. Slicer saves meshes in LPS.
         </Documentation>
       </IntVectorProperty>
+
+      <IntVectorProperty name="AxisOrder" label="Axis Order" command="SetAxisOrder"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Auto"/>
+          <Entry value="1" text="PENZD"/>
+          <Entry value="2" text="PNEZD"/>
+        </EnumerationDomain>
+        <Documentation>
+          The columns of a survey list whose header does not name them: point, easting, northing,
+          height and description. The easting becomes x.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="Encoding" label="Encoding" command="SetEncoding"
+          number_of_elements="1" default_values="Auto" panel_visibility="advanced">
+        <StringListDomain name="list">
+          <String value="Auto"/>
+          <String value="UTF-8"/>
+          <String value="Windows-1250"/>
+          <String value="Windows-1251"/>
+          <String value="Windows-1252"/>
+          <String value="Windows-1253"/>
+          <String value="Windows-1254"/>
+          <String value="Windows-1255"/>
+          <String value="Windows-1256"/>
+          <String value="Windows-1257"/>
+          <String value="Windows-874"/>
+          <String value="Big5"/>
+          <String value="EUC-KR"/>
+          <String value="GBK"/>
+          <String value="Shift-JIS"/>
+        </StringListDomain>
+        <Documentation>
+          For text that is not Unicode. Auto takes it for Windows-1252, and warns if it does not
+          look Western.
+        </Documentation>
+      </StringVectorProperty>
+
+      <Include file="shared/ImageHeight.xml"/>
 
       <Include file="shared/Report.xml"/>
 
@@ -77,7 +117,7 @@
 
       <Hints>
         <ReaderFactory
-            extensions="csv tsv txt xyz fcsv mrk.json points tps pp CSV TSV TXT XYZ FCSV MRK.JSON POINTS TPS PP"
+            extensions="csv tsv txt xyz fcsv mrk.json points tps pp tag nts pts CSV TSV TXT XYZ FCSV MRK.JSON POINTS TPS PP TAG NTS PTS"
             file_description="Landmarks"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
       </Hints>

@@ -4,9 +4,9 @@
         label="Transformation Reader">
       <Documentation short_help="Reads a matrix for Apply Transformation."
           long_help="Reads a matrix for Apply Transformation.">
-        Reads a plain 3x3 or 4x4 matrix, or an ITK affine transform, for the Fit input of
-        Apply Transformation. An ITK transform is inverted, so that it moves a mesh as 3D
-        Slicer would.
+        Reads a plain matrix, a linear ITK, ANTs or MNI transform, or a world file, for the Fit input
+        of Apply Transformation. An ITK transform is inverted, so that it moves a mesh as 3D Slicer
+        would.
       </Documentation>
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
           animateable="0" panel_visibility="never">
@@ -24,9 +24,20 @@
           <Entry value="1" text="RAS"/>
         </EnumerationDomain>
         <Documentation>
-          The system of the data that an ITK transform will move. Slicer saves meshes in LPS.
+          The system of the data that an ITK or MNI transform will move. Slicer saves meshes in LPS.
         </Documentation>
       </IntVectorProperty>
+
+      <IntVectorProperty name="TransformIndex" label="Transform Index" command="SetTransformIndex"
+          number_of_elements="1" default_values="-1" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="-1"/>
+        <Documentation>
+          Which transform of an ITK list or composite to read, counted from 0. -1 reads a composite
+          as a whole.
+        </Documentation>
+      </IntVectorProperty>
+
+      <Include file="shared/ImageHeight.xml"/>
 
       <Include file="shared/Report.xml"/>
 
@@ -35,8 +46,8 @@
       </PropertyGroup>
 
       <Hints>
-        <ReaderFactory extensions="tfm txt TFM TXT"
-            file_description="ITK Transform or Plain Matrix"/>
+        <ReaderFactory extensions="tfm txt mat xfm wld pgw tfw jgw TFM TXT MAT XFM WLD PGW TFW JGW"
+            file_description="Transform, Matrix or World File"/>
         <View type="SpreadSheetView" port="0"/>
       </Hints>
     </SourceProxy>

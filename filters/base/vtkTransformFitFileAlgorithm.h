@@ -14,7 +14,17 @@ public:
   vtkSetClampMacro(CoordinateSystem, int, 0, 1);
   vtkGetMacro(CoordinateSystem, int);
 
+  /// Of the image that pixel coordinates refer to; 0 if it is not known.
+  vtkSetClampMacro(ImageHeight, int, 0, VTK_INT_MAX);
+  vtkGetMacro(ImageHeight, int);
+
+  /// 0 PNG or JPEG, 1 TIFF, 2 GDAL.
+  vtkSetClampMacro(ImageReader, int, 0, 2);
+  vtkGetMacro(ImageReader, int);
+
 protected:
   std::string FileName;
   int CoordinateSystem = 0;
+  int ImageHeight = 0;
+  int ImageReader = 0;
 };

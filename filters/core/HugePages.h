@@ -19,10 +19,13 @@ struct LargeAllocator {
   template <typename Other>
   explicit LargeAllocator(const LargeAllocator<Other>& /*other*/) {}
 
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the buckets of a hash table are pointers.
+  static constexpr std::size_t valueSize = sizeof(Value);
+
   Value* allocate(std::size_t count) {
-    return static_cast<Value*>(allocateLarge(count * sizeof(Value)));
+    return static_cast<Value*>(allocateLarge(count * valueSize));
   }
-  void deallocate(Value* values, std::size_t count) { releaseLarge(values, count * sizeof(Value)); }
+  void deallocate(Value* values, std::size_t count) { releaseLarge(values, count * valueSize); }
 
   bool operator==(const LargeAllocator& /*other*/) const { return true; }
   bool operator!=(const LargeAllocator& /*other*/) const { return false; }

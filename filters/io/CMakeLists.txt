@@ -1,30 +1,61 @@
 # The parsers work on bytes, and know nothing of VTK.
 add_library(TransformFitParsers STATIC
+  FileKinds.cpp
   Files.cpp
+  formats/BigWarp.cpp
+  formats/ChosenColumns.cpp
   formats/DelimitedText.cpp
-  formats/ItkTransform.cpp
+  formats/Elastix.cpp
+  formats/FijiPoints.cpp
+  formats/ItkHdf5.cpp
+  formats/ItkMat.cpp
+  formats/ItkText.cpp
+  formats/ItkTypes.cpp
+  formats/LabelledCsv.cpp
   formats/Landmarks.cpp
   formats/Matrices.cpp
+  formats/MniTags.cpp
+  formats/MniTransform.cpp
+  formats/Nts.cpp
   formats/PickedPoints.cpp
+  formats/Pts.cpp
   formats/QgisPoints.cpp
   formats/SlicerFcsv.cpp
   formats/SlicerJson.cpp
+  formats/SlicerTable.cpp
+  formats/Survey.cpp
   formats/TableLandmarks.cpp
   formats/Tps.cpp
+  formats/WorldFile.cpp
+  formats/Xml.cpp
+  text/CodePage.cpp
   text/ColumnNames.cpp
   text/Decode.cpp
   text/Lines.cpp
   text/NumberText.cpp
   text/Preamble.cpp
   text/Records.cpp
-  text/Table.cpp)
+  text/SpreadsheetText.cpp
+  text/Table.cpp
+  text/Tokens.cpp)
 target_link_libraries(TransformFitParsers PUBLIC TransformFit::Core)
 if(TRANSFORMFIT_BUILD_PLUGIN)
   # The copies that ParaView ships, so that the plugin needs no library beside it.
   target_link_libraries(TransformFitParsers PRIVATE VTK::nlohmannjson VTK::pugixml VTK::utf8)
+  if(has_hdf5)
+    set_source_files_properties(formats/ItkHdf5.cpp PROPERTIES
+      COMPILE_DEFINITIONS TRANSFORMFIT_HAS_HDF5)
+    target_link_libraries(TransformFitParsers PRIVATE VTK::hdf5)
+  else()
+    message(STATUS "HDF5's development files are missing, so .h5 transforms will not open.")
+  endif()
 else()
   find_package(pugixml REQUIRED)
   transformfit_use_headers(TransformFitParsers nlohmann/json.hpp utf8.h)
   target_link_libraries(TransformFitParsers PRIVATE pugixml::pugixml)
+endif()
+if(NOT WIN32)
+  find_package(Iconv REQUIRED)
+  target_link_libraries(TransformFitParsers PRIVATE Iconv::Iconv)
 endif()
 transformfit_enable_warnings(TransformFitParsers)

@@ -125,7 +125,7 @@ TEST(DelimitedText, BadFilesNameTheLineAndTheCause) {
            {"x y z\n1 2 3\n4 6\n", 3, "2 cells"},
            {"x;y\n1.5;2.5\n3,5;4\n", 3, "decimal mark"},
            {"n,x,y\na,1,2\n\"b,3,4\nc,5,6\n", 3, "never closed"},
-           {"PK\3\4\n\0\0\1\2\0"s, 2, "binary"},
+           {"AB\3\4\n\0\0\1\2\0"s, 2, "binary"},
            {"\xFF\xFE"
             "1\0\n\0"
             "2"s,

@@ -13,7 +13,10 @@ inline void exerciseParsers(const std::string& bytes) {
   if (bytes.size() % 7 == 0) {
     options.coordinateColumns = {"x", "2"};
   }
-  for (const char* name : {"a.csv", "a.xyz", "a.fcsv", "a.points", "a.tps", "a.mrk.json", "a.pp"}) {
+  options.axisOrder = static_cast<AxisOrder>(bytes.size() % 3);
+  options.encoding = bytes.size() % 5 == 0 ? "Shift-JIS" : "";
+  for (const char* name :
+       {"a.csv", "a.xyz", "a.fcsv", "a.points", "a.tps", "a.mrk.json", "a.pp", "a.nts", "a.tag"}) {
     try {
       const Landmarks landmarks = parseLandmarks(bytes, name, options);
       bool isSound = landmarks.labels.empty() || landmarks.labels.size() == landmarks.points.size();
@@ -28,9 +31,11 @@ inline void exerciseParsers(const std::string& bytes) {
       continue;
     }
   }
-  for (const char* name : {"a.xfm.txt", "a.tfm"}) {
+  for (const char* name : {"a.xfm.txt", "a.tfm", "a.wld"}) {
     try {
-      if (!parseMatrix(bytes, name, CoordinateSystem::RAS).matrix.allFinite()) {
+      if (!parseMatrix(bytes, name,
+                       {CoordinateSystem::RAS, static_cast<int>(bytes.size() % 3) - 1, {5}})
+               .matrix.allFinite()) {
         throw std::logic_error("A matrix is not finite.");
       }
     } catch (const Error&) {

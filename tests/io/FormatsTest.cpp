@@ -14,7 +14,8 @@ TEST(Slicer, RasAndLpsGiveTheSamePoints) {
            {"# CoordinateSystem = RAS\n" + row, "a.fcsv", -1},
            {"# CoordinateSystem = 0\n" + row, "a.fcsv", -1},
            {"# CoordinateSystem = 1\n" + row, "a.fcsv", 1},
-           {row, "a.fcsv", 1},
+           {"# Markups fiducial file version = 5.2\n" + row, "a.fcsv", 1},
+           {row, "a.fcsv", -1},
            {markups(R"("coordinateSystem": "RAS",)", point), "a.mrk.json", -1},
            {markups("", point), "a.mrk.json", 1}}) {
     EXPECT_EQ(read(text, name).points, (Points{{sign, 2 * sign, 3}})) << text;
@@ -33,7 +34,7 @@ TEST(Slicer, UnplacedPointsAreMissing) {
   EXPECT_EQ(json.points, (Points{missing, missing, {1, 2, 3}}));
   EXPECT_THAT(json.warnings, ElementsAre(HasSubstr("line 2, line 3")));
   EXPECT_EQ(read("1,0,0,0,0,0,0,1,1,1,0,A,,,0,0\n2,1,2,3,0,0,0,1,1,1,0,B,,,2,0\n", "a.fcsv").points,
-            (Points{missing, {1, 2, 3}}));
+            (Points{missing, {-1, -2, 3}}));
 }
 
 TEST(Slicer, BadFiles) {
@@ -98,7 +99,7 @@ TEST(MeshLab, InactivePointsAreMissing) {
 
 Eigen::MatrixXd matrixIn(const std::string& text, const char* name = "a.xfm.txt",
                          CoordinateSystem system = CoordinateSystem::LPS) {
-  return parseMatrix(text, name, system).matrix;
+  return parseMatrix(text, name, {system}).matrix;
 }
 
 TEST(PlainMatrix, Forms) {
@@ -108,10 +109,10 @@ TEST(PlainMatrix, Forms) {
         "1,5;0;2\n0;1;3\n0;0;1\n", "[[1.5 0. 2.]\n [0. 1. 3.]\n [0. 0. 1.]]\n"}) {
     EXPECT_EQ(matrixIn(text), expected) << text;
   }
-  EXPECT_THAT(errorOf([] { matrixIn("1 0 0 0\n0 1 0 0\n0 0 1 0\n"); }), HasSubstr("after 3 rows"));
+  EXPECT_THAT(errorOf([] { matrixIn("1 0 0 0\n0 1 0 0\n"); }), HasSubstr("after 2 rows"));
   EXPECT_THAT(errorOf([] { matrixIn("1 0 0\n0 1\n0 0 1\n"); }), HasSubstr("line 2"));
   EXPECT_THAT(errorOf([] { matrixIn("1 0 0\n0 nan 0\n0 0 1\n"); }), HasSubstr("line 2"));
-  EXPECT_THAT(parseMatrix("1 0 0\n0 1 0\n5 6 1\n", "a.txt", CoordinateSystem::LPS).warnings,
+  EXPECT_THAT(parseMatrix("1 0 0\n0 1 0\n5 6 1\n", "a.txt", {}).warnings,
               ElementsAre(HasSubstr("transposed")));
 }
 
@@ -138,8 +139,8 @@ TEST(Itk, RoundTrips) {
 TEST(Itk, RefusesWhatItDoesNotRead) {
   EXPECT_THAT(errorOf([] { matrixIn(quarterTurn + quarterTurn, "a.tfm"); }),
               HasSubstr("line 8: the file is a list"));
-  EXPECT_THAT(errorOf([] { matrixIn("Transform: Euler3DTransform_double_3_3\n", "a.tfm"); }),
-              HasSubstr("Euler3DTransform"));
+  EXPECT_THAT(errorOf([] { matrixIn("Transform: BSplineTransform_double_3_3\n", "a.tfm"); }),
+              HasSubstr("BSplineTransform"));
   EXPECT_THAT(errorOf([] { matrixIn(quarterTurn.substr(0, 100), "a.tfm"); }), HasSubstr("line 4"));
 }
 

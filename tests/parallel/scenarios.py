@@ -201,6 +201,9 @@ def check_files():
         landmarks = simple.LandmarkReader(FileName=folder + "/fit.xfm.txt", CoordinateColumns="1 2")
         landmarks.UpdatePipeline()
         assert landmarks.GetDataInformation().GetNumberOfPoints() == 4
+        simple.SaveData(folder + "/a.mrk.json", piece(False, WITH_GHOSTS, count=30))
+        with open(folder + "/a.mrk.json") as file:
+            assert len(json.load(file)["markups"][0]["controlPoints"]) == 30
         with open(folder + "/both.csv", "w") as file:
             file.write("x,y,target_x,target_y\n0,0,1,1\n1,0,3,1\n0,1,1,3\n")
         for both in (simple.CSVReader(FileName=[file.name]),

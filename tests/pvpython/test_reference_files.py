@@ -4,7 +4,8 @@ import numpy as np
 from paraview import simple
 
 import transformfit
-from support import Case, degrees_between, fit, main, point_array, points_of, reference_data
+from support import (Case, degrees_between, fit, main, moved, point_array, points_of,
+                     reference_data)
 
 SCANS = reference_data() / "scans"
 FILES = reference_data() / "landmark-files"
@@ -56,6 +57,25 @@ class ReferenceFiles(Case):
         stored = np.r_[np.c_[numbers[:9].reshape(3, 3), numbers[9:]], [[0, 0, 0, 1]]]
         self.assertNear(transformfit.result(opened(name))["TransformationMatrix"] @ stored,
                         np.eye(4))
+
+    def test_an_ants_composite(self):
+        # Where ITK 5.2.1 sends 10 on the x axis and the origin.
+        by_itk = [(8.0574306975342864, -17.39996841652399, 18.703613385456503),
+                  (-0.81459025041598876, -18.077925472451302, 18.471859867162038)]
+        matrix = self.assertClean(opened("affine-antsComposite.h5"))["TransformationMatrix"]
+        self.assertNear(moved(matrix, by_itk), [(10, 0, 0), (0, 0, 0)])
+
+    def test_bigwarp(self):
+        reader = simple.LandmarkReader(FileName=str(FILES / "bigwarp_blobs.csv"))
+        self.assertEqual(transformfit.result(simple.FitTransformation(Input=reader))["Model"],
+                         "2D Euclidean")
+        self.assertNear(points_of(reader)[0], (47.5, 104, 0))
+        reader.PointSet = "Target"
+        self.assertNear(points_of(reader)[0], (51.09375, 195.28125, 0))
+
+    def test_mni_tags(self):
+        self.assertNear(points_of(opened("ntags_1000_bg.tag"))[[0, -1]],
+                        [(39, 112, -72), (-64, -76, 108)])
 
 
 main()

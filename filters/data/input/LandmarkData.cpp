@@ -1,6 +1,10 @@
 #include "data/input/LandmarkData.h"
 
 #include "data/Arrays.h"
+#include "data/input/Ownership.h"
+#include "data/input/PairNames.h"
+#include "data/input/PixelFrames.h"
+#include "data/input/PointArrays.h"
 #include "data/results/Fields.h"
 
 #include <vtkCellArray.h>
@@ -14,6 +18,10 @@
 namespace transformfit {
 
 void fillWithLandmarks(vtkPolyData& output, const Landmarks& landmarks, vtkFieldData& fields) {
+  if (!landmarks.unit.empty()) {
+    addText(fields, "CoordinateUnit", landmarks.unit);
+  }
+  addImageFrame(fields, landmarks.image);
   if (!landmarks.targetColumns.empty()) {
     addTexts(fields, "TargetColumns", landmarks.targetColumns);
   }
@@ -43,6 +51,39 @@ void fillWithLandmarks(vtkPolyData& output, const Landmarks& landmarks, vtkField
       addTexts(arrays, name.c_str(), std::get<std::vector<std::string>>(values));
     }
   }
+}
+
+Landmarks gatherLandmarks(PipelineExecutor& executor, vtkDataObject& data) {
+  const Blocks blocks(&data, "Input");
+  blocks.requirePoints(executor);
+  const Ownership ownership(executor, blocks);
+  const PairNames names(executor, blocks, "");
+  std::vector<Vector3> points;
+  std::vector<std::string> labels;
+  for (std::size_t block = 0; block < blocks.size(); ++block) {
+    vtkAbstractArray* own = labelsOf(blocks[block]);
+    for (std::size_t i = 0; i < blocks[block].size(); ++i) {
+      if (ownership.of(block, i) == 0) {
+        points.push_back(blocks[block].points[i]);
+        labels.push_back(
+            own ? std::string(own->GetVariantValue(static_cast<vtkIdType>(i)).ToString())
+                : names.nameOf(block, i));
+      }
+    }
+  }
+  Landmarks landmarks;
+  landmarks.points = gatherValues(executor, points);
+  for (const std::vector<std::string>& ofRank : gatherTexts(executor, labels)) {
+    landmarks.labels.insert(landmarks.labels.end(), ofRank.begin(), ofRank.end());
+  }
+  landmarks.unit = coordinateUnitOf(executor, data);
+  return landmarks;
+}
+
+std::string coordinateUnitOf(Executor& executor, vtkDataObject& data) {
+  const std::vector<std::string> own = findTexts(resultsOf(data), "CoordinateUnit");
+  const std::vector<std::string> units = unionOverRanks(executor, {own.begin(), own.end()});
+  return units.empty() ? "" : units.front();
 }
 
 } // namespace transformfit

@@ -1,8 +1,11 @@
 #include "data/input/Pairing.h"
 
 #include "core/Text.h"
+#include "data/input/LandmarkData.h"
 #include "data/input/PairByOrder.h"
+#include "data/input/PixelFrames.h"
 #include "data/input/PointArrays.h"
+#include "data/results/Fields.h"
 
 #include <utility>
 
@@ -12,6 +15,22 @@ namespace {
 template <typename Value>
 Value* advanced(Value* pointer, std::size_t steps) {
   return pointer ? pointer + steps : nullptr;
+}
+
+/// The moved points are in the target's unit.
+void compareUnits(Run& run, vtkDataObject& source, vtkDataObject& target) {
+  const std::string from = coordinateUnitOf(run.executor, source);
+  const std::string to = coordinateUnitOf(run.executor, target);
+  const auto isLength = [](const std::string& unit) { return !unit.empty() && unit != "px"; };
+  if (isLength(from) && isLength(to) && from != to) {
+    run.warnings.push_back("The Input's unit is " + inQuotes(from) + " and the Target's is " +
+                           inQuotes(to) +
+                           ". They are not converted, so the Transformation must have a scale, "
+                           "which includes their ratio.");
+  }
+  if (!to.empty()) {
+    addText(*run.fields, "CoordinateUnit", to);
+  }
 }
 
 } // namespace
@@ -66,6 +85,8 @@ Pairing::Pairing(Run& run, vtkDataObject* source, vtkDataObject* target,
   if (!settings.excluded.empty()) {
     exclude(run, settings.excluded);
   }
+  compareUnits(run, *source, *target);
+  addImageFrame(*run.fields, findImageFrame(run.executor, *source));
   m_pairs.executor = &run.executor;
   m_pairs.dimension = resolveDimension(run.executor, dimension, m_source, m_target);
 }

@@ -4,6 +4,8 @@
 #include "data/Arrays.h"
 #include "data/input/LandmarkData.h"
 #include "data/results/Fields.h"
+#include "io/formats/LandmarkFormats.h"
+#include "io/text/SpreadsheetText.h"
 
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -11,14 +13,6 @@
 
 namespace transformfit {
 namespace {
-
-std::string quotedCell(const std::string& text) {
-  std::string cell = "\"";
-  for (const char character : text) {
-    cell.append(character == '"' ? 2 : 1, character);
-  }
-  return cell + '"';
-}
 
 std::string cellOf(vtkAbstractArray& column, vtkIdType index) {
   const vtkVariant value = column.GetVariantValue(index);

@@ -25,7 +25,8 @@ bool isResultField(const std::string& name) {
       "NumberOfPairs", "NumberOfParameters", "RMSE", "MaximumResidual", "RSquared",
       "AdjustedRSquared", "DistortionIndex", "AIC", "BIC", "FStatistic", "PValue",
       "InlierThreshold", "LeaveOneOutRMSE", "Overlap", "MatchDistance", "Iterations", "Converged",
-      "TurnedArrays", "TargetColumns", "PairedBy", "Magnification"};
+      "TurnedArrays", "TargetColumns", "PairedBy", "CoordinateUnit",
+      "FittedImage", "Magnification"};
   // clang-format on
   return names.count(name) > 0;
 }

@@ -17,6 +17,7 @@ bool isLetter(char character) {
 bool isNamedInPanels(const std::string& word) {
   // clang-format off
   static const std::set<std::string> names{
+      "AxisOrder", "ImageHeight", "ImageReader", "LandmarkReader", "TransformIndex",
       "AlignByPicking", "ApplyTransformation", "ComputeResiduals", "ComputeUncertainty",
       "ConfidenceLevel", "CoordinateColumns", "CoordinateSystem", "CrossValidate", "DecimalMark",
       "ExcludedPairs", "FileName", "FitTransformation", "ImageOutput", "InitialFit",

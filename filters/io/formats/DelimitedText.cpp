@@ -1,61 +1,12 @@
 #include "core/Text.h"
+#include "io/formats/ChosenColumns.h"
+#include "io/formats/Survey.h"
 #include "io/formats/TableLandmarks.h"
-
-#include <unordered_set>
 
 namespace transformfit {
 namespace {
 
 using Indices = std::vector<std::size_t>;
-
-std::string listColumns(const Table& table) {
-  constexpr std::size_t mostListed = 40;
-  std::vector<std::string> names;
-  for (std::size_t column = 0; column < std::min(mostListed, table.width()); ++column) {
-    names.push_back(inQuotes(table.nameOf(column)));
-  }
-  return "The columns are " + joined(names, ", ") + (table.width() > mostListed ? ", ..." : "") +
-         ". Set CoordinateColumns to the names or numbers of the two or three that hold x, y and "
-         "z.";
-}
-
-/// "u, v" typed into a single entry means two columns.
-std::vector<std::string> wantedNames(const LandmarkOptions& options) {
-  std::vector<std::string> names;
-  for (const std::string& entry : options.coordinateColumns) {
-    const bool isList = options.coordinateColumns.size() == 1;
-    const bool hasCommas = entry.find_first_of(",;") != std::string::npos;
-    for (const std::string_view name : splitWords(entry, isList ? (hasCommas ? ",;" : " ") : "")) {
-      if (!trimmed(name).empty()) {
-        names.emplace_back(trimmed(name));
-      }
-    }
-  }
-  return names;
-}
-
-Indices chosenColumns(const Table& table, const std::vector<std::string>& names, std::size_t line) {
-  Indices columns;
-  for (const std::string& name : names) {
-    auto column = findColumn(table, name);
-    const double number = parseNumber(name, DecimalMark::Point).value_or(0);
-    if (!column && number >= 1 && number <= static_cast<double>(table.width()) &&
-        number == std::floor(number)) {
-      column = static_cast<std::size_t>(number) - 1;
-    }
-    if (!column || std::count(columns.begin(), columns.end(), *column) > 0) {
-      throw errorAt(line, (column ? "CoordinateColumns repeats " : "there is no column ") +
-                              inQuotes(name) + ". " + listColumns(table));
-    }
-    columns.push_back(*column);
-  }
-  if (columns.size() != 2 && columns.size() != 3) {
-    throw errorAt(line, "CoordinateColumns names " +
-                            counted(static_cast<std::int64_t>(columns.size()), "column") + ". " +
-                            listColumns(table));
-  }
-  return columns;
-}
 
 std::optional<Indices> namedColumns(const std::vector<CoordinateGroup>& groups, PointSet wanted) {
   const auto only = [&](const auto& qualifies) -> std::optional<Indices> {
@@ -76,30 +27,6 @@ std::optional<Indices> namedColumns(const std::vector<CoordinateGroup>& groups, 
   return only([&](const CoordinateGroup& group) {
     return group.stem.empty() && (hasSides || wanted == PointSet::Source);
   });
-}
-
-/// Whole numbers that count up by one from 0 or 1 or, if not `strictly`, that just never repeat.
-bool isIndex(const Table& table, std::size_t column, bool strictly) {
-  std::unordered_set<std::string_view> seen;
-  const std::size_t start = table.rowCount() > 0 && table.cell(0, column) == "0" ? 0 : 1;
-  for (std::size_t row = 0; row < std::min<std::size_t>(table.rowCount(), 10000); ++row) {
-    const std::string_view text = table.cell(row, column);
-    if (text.find_first_not_of("0123456789") != std::string_view::npos ||
-        (!text.empty() && !seen.insert(text).second) ||
-        (strictly && !text.empty() && text != std::to_string(start + seen.size() - 1))) {
-      return false;
-    }
-  }
-  return true;
-}
-
-bool hasFractions(const Table& table, std::size_t column) {
-  for (std::size_t row = 0; row < table.rowCount(); ++row) {
-    if (table.cell(row, column).find_first_of(".,") != std::string_view::npos) {
-      return true;
-    }
-  }
-  return false;
 }
 
 /// For a table whose header, if it has one, does not say.
@@ -131,6 +58,10 @@ std::optional<Indices> guessColumns(const Table& table, bool isXyz, ColumnRoles&
       return std::nullopt; // As likely an index and a 2D point as a 3D point.
     }
     doubt = "the first column counts up like an index, but was read as x. ";
+  } else if (numeric.size() == 3 && !isXyz && table.rowCount() >= 3 &&
+             isIndex(table, numeric[0], false) && hasFractions(table, numeric[1]) &&
+             hasFractions(table, numeric[2])) {
+    doubt = "the first column may hold point numbers, but was read as x. ";
   } else if (table.hasHeader()) {
     doubt = "no columns are named x and y, so the numeric ones were read in their order. ";
   }
@@ -168,14 +99,21 @@ Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& optio
 
   ColumnRoles roles;
   std::string doubt;
+  bool mayBeNorthingFirst = false;
   std::optional<Indices> columns;
   const auto groups = findCoordinateGroups({preamble.names.begin(), preamble.names.end()});
   if (!wanted.empty()) {
     columns = chosenColumns(table, wanted, line);
   } else if (!groups.empty()) {
     columns = namedColumns(groups, options.pointSet);
+    if (columns && groups.size() == 1) {
+      completeSurveyColumns(table, groups[0], *columns, roles, doubt);
+    }
+  } else if (options.axisOrder != AxisOrder::Auto) {
+    columns = surveyColumns(table, options.axisOrder, roles);
   } else {
     columns = guessColumns(table, isXyz, roles, doubt);
+    mayBeNorthingFirst = columns && roles.label && looksLikeSurvey(table, *columns);
   }
   if (!columns) {
     throw errorAt(line, "it is ambiguous which columns are the coordinates. " + listColumns(table));
@@ -189,6 +127,11 @@ Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& optio
   Landmarks landmarks = landmarksOf(table, roles, options.decimalMark);
   if (!doubt.empty()) {
     landmarks.warnings.push_back(atLine(line, doubt + listColumns(table)));
+  }
+  if (mayBeNorthingFirst) {
+    landmarks.warnings.push_back(
+        atLine(line, "this looks like a survey list, and was read with the easting first. Set "
+                     "AxisOrder to PENZD if that is right, or else to PNEZD."));
   }
   return landmarks;
 }

@@ -1,10 +1,63 @@
 #include "io/formats/Landmarks.h"
 
 #include "core/Text.h"
+#include "io/FileKinds.h"
+#include "io/formats/LandmarkFormats.h"
 #include "io/text/Decode.h"
 #include "io/text/Lines.h"
 
+#include <array>
+
 namespace transformfit {
+namespace {
+
+struct Format {
+  bool (*recognises)(std::string_view start); ///< null if only the name tells
+  const char* extension;                      ///< null if other formats share it
+  Landmarks (*parse)(std::string_view text, const LandmarkOptions& options);
+};
+
+constexpr std::array<Format, 14> formats{{
+    {isBigWarp, nullptr, parseBigWarp},
+    {isBracedPts, nullptr, parseBracedPts},
+    {isElastixInput, nullptr, parseElastixInput},
+    {isElastixOutput, nullptr, parseElastixOutput},
+    {isFijiPoints, nullptr, parseFijiPoints},
+    {isLandmarkEditorPts, nullptr, parseLandmarkEditorPts},
+    {isMniTags, ".tag", parseMniTags},
+    {nullptr, ".nts", parseNts},
+    {nullptr, ".pp", parsePickedPoints},
+    {nullptr, ".points", parseQgisPoints},
+    {isSlicerFcsv, ".fcsv", parseSlicerFcsv},
+    {nullptr, ".json", parseSlicerJson},
+    {isSlicerTable, nullptr, parseSlicerTable},
+    {nullptr, ".tps", parseTps},
+}};
+
+const Format* formatOfContent(std::string_view text) {
+  for (const Format& format : formats) {
+    if (format.recognises && format.recognises(text.substr(0, 4096))) {
+      return &format;
+    }
+  }
+  return nullptr;
+}
+
+bool isPointListXyz(std::string start) {
+  try {
+    std::string text = decodeText(std::move(start));
+    text.resize(std::min(text.size(), text.rfind('\n'))); // The last line may be cut off.
+    parseDelimitedText(text, {}, true);
+    // A molecule has its number of atoms, a title, and then an element before each position.
+    Lines lines(text);
+    const bool hasCount = lines.nextFilled() && isNumber(lines.text()) && lines.next();
+    return !(hasCount && lines.nextFilled() && !isNumber(splitWords(lines.text(), " \t,;").at(0)));
+  } catch (const std::exception&) {
+    return false;
+  }
+}
+
+} // namespace
 
 void Landmarks::add(const Vector3& point, std::size_t line) {
   const bool isPresent = point.allFinite();
@@ -32,7 +85,54 @@ void Landmarks::convert(CoordinateSystem from, CoordinateSystem to) {
   for (std::size_t i = 0; from != to && i < points.size(); ++i) {
     points[i].head<2>() = Eigen::Vector2d::Zero() - points[i].head<2>();
   }
-  description += to == CoordinateSystem::LPS ? ", in LPS" : ", in RAS";
+  const auto nameOf = [](CoordinateSystem which) {
+    return which == CoordinateSystem::LPS ? "LPS" : "RAS";
+  };
+  system = nameOf(to) + (from != to ? std::string(", from the file's ") + nameOf(from) : "");
+  description += std::string(", in ") + nameOf(to);
+}
+
+void Landmarks::addOtherSide(const Landmarks& other, PointSet asked) {
+  for (int axis = 0; axis < 3; ++axis) {
+    std::vector<double> values;
+    values.reserve(other.points.size());
+    for (const Vector3& point : other.points) {
+      values.push_back(point[axis]);
+    }
+    const std::string name =
+        std::string(asked == PointSet::Source ? "target_" : "source_") + "xyz"[axis];
+    attributes.push_back({name, std::move(values)});
+    if (asked == PointSet::Source) {
+      targetColumns.push_back(name);
+    }
+  }
+}
+
+std::string Landmarks::summary() const {
+  return counted(static_cast<std::int64_t>(points.size()), "point") + " " + description +
+         "\nAxis order " + (hasYFirst ? "y, x, z" : "x, y, z") + "; system " + system + "; unit " +
+         (unit.empty() ? "not stated" : inQuotes(unit));
+}
+
+Vector3 pointOf(const std::vector<std::string_view>& words, std::size_t line) {
+  if (words.size() != 2 && words.size() != 3) {
+    throw errorAt(line, "the point has " +
+                            counted(static_cast<std::int64_t>(words.size()), "value") +
+                            ". Give 2 or 3, separated by spaces.");
+  }
+  Vector3 point = Vector3::Zero();
+  for (int axis = 0; axis < static_cast<int>(words.size()); ++axis) {
+    point[axis] = isMissing(words[axis]) ? notANumber : requireNumber(words[axis], line);
+  }
+  return point;
+}
+
+void checkCount(std::string_view announced, Landmarks& landmarks) {
+  if (parseNumber(announced, DecimalMark::Point) != static_cast<double>(landmarks.points.size())) {
+    landmarks.warnings.push_back("the file announces " + inQuotes(announced) + " points, but has " +
+                                 std::to_string(landmarks.points.size()) +
+                                 ". Check that it was saved whole.");
+  }
 }
 
 void checkSpecimen(int specimen, std::size_t count) {
@@ -43,38 +143,27 @@ void checkSpecimen(int specimen, std::size_t count) {
   }
 }
 
-bool isPointListXyz(std::string start) {
-  try {
-    std::string text = decodeText(std::move(start));
-    text.resize(std::min(text.size(), text.rfind('\n'))); // The last line may be cut off.
-    parseDelimitedText(text, {}, true);
-    // A molecule has its number of atoms, a title, and then an element before each position.
-    Lines lines(text);
-    const bool hasCount = lines.nextFilled() && isNumber(lines.text()) && lines.next();
-    return !(hasCount && lines.nextFilled() && !isNumber(splitWords(lines.text(), " \t,;").at(0)));
-  } catch (const std::exception&) {
-    return false;
+bool mayHoldLandmarks(std::string start, std::string_view fileName) {
+  const std::string name = lowerCase(fileName);
+  if (endsWith(name, ".pts")) {
+    return formatOfContent(decodeText(std::move(start))) != nullptr;
   }
+  return !endsWith(name, ".xyz") || isPointListXyz(std::move(start));
 }
 
 Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
                          const LandmarkOptions& options) {
-  const std::string text = decodeText(std::move(bytes));
+  refuseOtherKind(bytes, Content::Landmarks);
+  Warnings ofDecoding;
+  const std::string text = decodeText(std::move(bytes), options.encoding, ofDecoding);
   const std::string name = lowerCase(fileName);
-  Landmarks landmarks;
-  if (endsWith(name, ".json")) {
-    landmarks = parseSlicerJson(text, options);
-  } else if (endsWith(name, ".fcsv") || startsWith(text, "# Markups fiducial file")) {
-    landmarks = parseSlicerFcsv(text, options);
-  } else if (endsWith(name, ".points")) {
-    landmarks = parseQgisPoints(text, options);
-  } else if (endsWith(name, ".tps")) {
-    landmarks = parseTps(text, options);
-  } else if (endsWith(name, ".pp")) {
-    landmarks = parsePickedPoints(text);
-  } else {
-    landmarks = parseDelimitedText(text, options, endsWith(name, ".xyz"));
+  const Format* format = formatOfContent(text);
+  for (const Format& other : formats) {
+    format = !format && other.extension && endsWith(name, other.extension) ? &other : format;
   }
+  Landmarks landmarks = format ? format->parse(text, options)
+                               : parseDelimitedText(text, options, endsWith(name, ".xyz"));
+  append(landmarks.warnings, ofDecoding);
   if (landmarks.points.empty()) {
     throw errorAt(lineAt(text, text.size() - 1), "the file ends without a point. Check that it is "
                                                  "the right file, and that it was saved whole.");

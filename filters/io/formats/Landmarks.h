@@ -2,6 +2,7 @@
 
 #include "core/Error.h"
 #include "core/Numbers.h"
+#include "io/formats/ImageFrame.h"
 #include "io/text/ColumnNames.h"
 #include "io/text/NumberText.h"
 
@@ -12,12 +13,18 @@ namespace transformfit {
 /// Left, posterior, superior, as in DICOM and ITK; or right, anterior, superior.
 enum class CoordinateSystem { LPS, RAS };
 
+/// Of a survey list without a header: point, easting, northing, height, description.
+enum class AxisOrder { Auto, PENZD, PNEZD };
+
 struct LandmarkOptions {
   std::vector<std::string> coordinateColumns;
   PointSet pointSet = PointSet::Source;
   int specimen = 0;
   CoordinateSystem coordinateSystem = CoordinateSystem::LPS;
   DecimalMark decimalMark = DecimalMark::Auto;
+  AxisOrder axisOrder = AxisOrder::Auto;
+  std::string encoding{}; ///< empty to have it found
+  ImageFrame image{};     ///< for QGIS points
 };
 
 struct Landmarks {
@@ -31,6 +38,10 @@ struct Landmarks {
   std::vector<Attribute> attributes;
   std::vector<std::string> targetColumns; ///< the attributes that hold the source's partners
   std::string description;                ///< what was read, for the summary
+  std::string system = "as stored";
+  std::string unit; ///< empty if the file names none
+  bool hasYFirst = false;
+  ImageFrame image; ///< if the points were put on an image
   Warnings warnings;
 
   /// Adds a point. One with a NaN is missing.
@@ -40,6 +51,11 @@ struct Landmarks {
 
   void convert(CoordinateSystem from, CoordinateSystem to);
 
+  /// Keeps the points of the side that was not asked for as attributes.
+  void addOtherSide(const Landmarks& other, PointSet asked);
+
+  std::string summary() const;
+
 private:
   std::vector<std::size_t> m_missingLines;
 };
@@ -47,20 +63,16 @@ private:
 /// Throws `Error` unless `specimen` is one of `count`.
 void checkSpecimen(int specimen, std::size_t count);
 
-/// Reads a file's bytes in the format that its name says. Throws `Error`, naming the line.
+/// Reads a file's bytes in the format that they or its name say. Throws `Error`, naming the line.
 Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
                          const LandmarkOptions& options);
 
-// The formats. Each takes decoded text.
-Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& options, bool isXyz);
-Landmarks parseSlicerFcsv(std::string_view text, const LandmarkOptions& options);
-Landmarks parseSlicerJson(std::string_view text, const LandmarkOptions& options);
-Landmarks parseQgisPoints(std::string_view text, const LandmarkOptions& options);
-Landmarks parseTps(std::string_view text, const LandmarkOptions& options);
-Landmarks parsePickedPoints(std::string_view text);
+// These two write the points and a label for each. Both come back unchanged, or they throw `Error`.
+std::string formatLabelledCsv(const Landmarks& landmarks);
+std::string formatSlicerJson(const Landmarks& landmarks, CoordinateSystem system);
 
-/// Whether the start of an .xyz file is a list of points. Molecules and PLOT3D grids share that
-/// extension, and ParaView has readers of its own for them.
-bool isPointListXyz(std::string start);
+/// Whether the start of a file is one for us. ParaView has readers of its own for molecules and
+/// PLOT3D grids (.xyz), and for laser scans (.pts).
+bool mayHoldLandmarks(std::string start, std::string_view fileName);
 
 } // namespace transformfit

@@ -2,6 +2,7 @@
 
 #include "core/Text.h"
 #include "core/models/Map.h"
+#include "io/FileKinds.h"
 #include "io/text/Decode.h"
 #include "io/text/Lines.h"
 
@@ -16,7 +17,7 @@ std::vector<std::string_view> cellsOf(std::string_view line) {
 }
 
 MatrixFile parsePlainMatrix(std::string_view text) {
-  const std::string advice = " Give 3 rows of 3 numbers for 2D, or 4 rows of 4 for 3D.";
+  const std::string advice = " Give 2 or 3 rows of 3 numbers for 2D, or 3 or 4 rows of 4 for 3D.";
   Eigen::MatrixXd matrix;
   Eigen::Index rows = 0;
   Lines lines(text);
@@ -28,7 +29,7 @@ MatrixFile parsePlainMatrix(std::string_view text) {
       continue;
     }
     if (rows == 0 && (count == 3 || count == 4)) {
-      matrix.resize(count, count);
+      matrix.setIdentity(count, count); // The last row may be left out.
     }
     if (count != matrix.cols() || rows == matrix.rows()) {
       throw errorAt(lines.number(), "row " + std::to_string(rows + 1) + ", with " +
@@ -40,7 +41,7 @@ MatrixFile parsePlainMatrix(std::string_view text) {
     }
     ++rows;
   }
-  if (rows == 0 || rows < matrix.rows()) {
+  if (rows == 0 || rows + 1 < matrix.rows()) {
     throw errorAt(std::max<std::size_t>(1, lines.number()),
                   "the file ends after " + counted(rows, "row") + "." + advice);
   }
@@ -58,6 +59,11 @@ MatrixFile parsePlainMatrix(std::string_view text) {
   return file;
 }
 
+bool isWorldFileName(std::string_view name) {
+  return endsWith(name, ".wld") || endsWith(name, ".pgw") || endsWith(name, ".tfw") ||
+         endsWith(name, ".jgw");
+}
+
 } // namespace
 
 bool isGenericTxt(std::string_view fileName) {
@@ -65,12 +71,64 @@ bool isGenericTxt(std::string_view fileName) {
   return endsWith(name, ".txt") && !endsWith(name, ".xfm.txt");
 }
 
-MatrixFile parseMatrix(std::string bytes, std::string_view fileName, CoordinateSystem system) {
-  const std::string text = decodeText(std::move(bytes));
-  if (startsWith(text, "#Insight Transform File") || endsWith(lowerCase(fileName), ".tfm")) {
-    return {parseItkTransform(text, system), {}};
+MatrixFile parseMatrix(std::string bytes, std::string_view fileName, const MatrixOptions& options) {
+  refuseOtherKind(bytes, Content::Transform);
+  if (isHdf5(bytes)) {
+    return parseItkHdf5(bytes, options);
   }
-  return parsePlainMatrix(text);
+  if (isItkMat(bytes)) {
+    return parseItkMat(bytes, options);
+  }
+  const std::string text = decodeText(std::move(bytes));
+  const std::string name = lowerCase(fileName);
+  if (startsWith(text, "#Insight Transform File") || endsWith(name, ".tfm")) {
+    return parseItkText(text, options);
+  }
+  if (startsWith(text, "MNI Transform File")) {
+    return parseMniTransform(text, options);
+  }
+  if (isWorldFileName(name)) {
+    return parseWorldFile(text, options);
+  }
+  MatrixFile file = parsePlainMatrix(text);
+  if (endsWith(name, ".mat")) {
+    file.warnings.emplace_back("if this matrix is from FSL, it refers to the images' scaled voxels "
+                               "and not to their world. Convert it to an ITK transform first.");
+  }
+  return file;
+}
+
+bool mayHoldMatrix(std::string start, std::string_view fileName) {
+  const std::string name = lowerCase(fileName);
+  if (endsWith(name, ".h5")) {
+    return isHdf5(start) && start.find("TransformGroup") != std::string::npos;
+  }
+  if ((!isGenericTxt(name) && !endsWith(name, ".mat")) || isItkMat(start) ||
+      startsWith(start, "#Insight Transform File")) {
+    return true;
+  }
+  try {
+    parseMatrix(std::move(start), name, {});
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+std::string formatMatrixFile(const Eigen::MatrixXd& matrix, std::string_view fileName,
+                             const MatrixOptions& options, Warnings& warnings) {
+  const std::string name = lowerCase(fileName);
+  if (isWorldFileName(name)) {
+    return formatWorldFile(matrix, options.image, warnings);
+  }
+  return endsWith(name, ".tfm") ? formatItkTransform(matrix, options.system)
+                                : formatPlainMatrix(matrix);
+}
+
+Eigen::MatrixXd inOtherSystem(Eigen::MatrixXd matrix) {
+  matrix.topRows(2) *= -1;
+  matrix.leftCols(2) *= -1;
+  return matrix.array() + 0.0; // No -0.
 }
 
 std::string formatPlainMatrix(const Eigen::MatrixXd& matrix) {

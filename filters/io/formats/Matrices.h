@@ -4,22 +4,45 @@
 
 namespace transformfit {
 
+struct MatrixOptions {
+  CoordinateSystem system = CoordinateSystem::LPS; ///< of the data that the matrix moves
+  int transformIndex = -1;                         ///< in an ITK list; -1 for the whole
+  ImageFrame image{};                              ///< for world files
+};
+
 struct MatrixFile {
   Eigen::MatrixXd matrix; ///< 3x3 or 4x4, from the moving points to the fixed ones
   Warnings warnings;
+  ImageFrame image{}; ///< if the matrix starts from an image
 };
 
 /// Whether the name ends in .txt but not in .xfm.txt, so that it may as well be a table.
 bool isGenericTxt(std::string_view fileName);
 
-/// Reads a plain matrix or an ITK transform, for data in `system`. Throws `Error`, naming the line.
-MatrixFile parseMatrix(std::string bytes, std::string_view fileName, CoordinateSystem system);
+/// Reads any of the formats, by content or else by name. Throws `Error`, naming the line.
+MatrixFile parseMatrix(std::string bytes, std::string_view fileName, const MatrixOptions& options);
+
+/// Whether the start of a file is one for us, where other readers share its extension.
+bool mayHoldMatrix(std::string start, std::string_view fileName);
+
+/// In the format that the name says. Throws `Error` if that cannot hold the matrix.
+std::string formatMatrixFile(const Eigen::MatrixXd& matrix, std::string_view fileName,
+                             const MatrixOptions& options, Warnings& warnings);
 
 /// Rows of numbers that read back exactly.
 std::string formatPlainMatrix(const Eigen::MatrixXd& matrix);
 
-// An ITK file holds the map from fixed to moving points in LPS: the inverse of ours.
-Eigen::MatrixXd parseItkTransform(std::string_view text, CoordinateSystem system);
+/// The same map for data in the other one of LPS and RAS.
+Eigen::MatrixXd inOtherSystem(Eigen::MatrixXd matrix);
+
+// The formats. The binary ones take bytes, the others decoded text.
+MatrixFile parseItkHdf5(std::string_view bytes, const MatrixOptions& options);
+MatrixFile parseItkMat(std::string_view bytes, const MatrixOptions& options);
+MatrixFile parseItkText(std::string_view text, const MatrixOptions& options);
+MatrixFile parseMniTransform(std::string_view text, const MatrixOptions& options);
+MatrixFile parseWorldFile(std::string_view text, const MatrixOptions& options);
 std::string formatItkTransform(const Eigen::MatrixXd& matrix, CoordinateSystem system);
+std::string formatWorldFile(const Eigen::MatrixXd& matrix, const ImageFrame& image,
+                            Warnings& warnings);
 
 } // namespace transformfit

@@ -2,6 +2,27 @@
 #include "io/formats/TableLandmarks.h"
 
 namespace transformfit {
+namespace {
+
+/// QGIS counts from the top left corner of the image, with y negative below it.
+void putOnImage(Landmarks& landmarks, const ImageFrame& image) {
+  const int height = image.height;
+  bool isOutside = false;
+  for (Vector3& point : landmarks.points) {
+    isOutside = isOutside || point.y() > 1 || point.y() < -1.0 - height;
+    point.head<2>() =
+        image.fromPixels().topRows<2>() * Vector3(point.x() - 0.5, -point.y() - 0.5, 1);
+  }
+  landmarks.system = "of an image " + counted(height, "pixel") + " high";
+  landmarks.unit = "px";
+  landmarks.image = image;
+  if (isOutside) {
+    landmarks.warnings.emplace_back("some points lie above or below the image. Check ImageHeight, "
+                                    "and that the image had no georeference in QGIS.");
+  }
+}
+
+} // namespace
 
 Landmarks parseQgisPoints(std::string_view text, const LandmarkOptions& options) {
   const Preamble preamble = readPreamble(text, {});
@@ -34,7 +55,11 @@ Landmarks parseQgisPoints(std::string_view text, const LandmarkOptions& options)
       return table.numberAt(row, column, DecimalMark::Point) != 0;
     };
   }
-  return landmarksOf(table, roles, options.decimalMark);
+  Landmarks landmarks = landmarksOf(table, roles, options.decimalMark);
+  if (options.pointSet == PointSet::Source && options.image.height > 0) {
+    putOnImage(landmarks, options.image);
+  }
+  return landmarks;
 }
 
 } // namespace transformfit

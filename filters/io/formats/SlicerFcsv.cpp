@@ -27,9 +27,14 @@ CoordinateSystem systemOf(std::string_view value, std::size_t line) {
 
 } // namespace
 
+bool isSlicerFcsv(std::string_view start) {
+  return startsWith(start, "# Markups fiducial file") || startsWith(start, "# Fiducial List file");
+}
+
 Landmarks parseSlicerFcsv(std::string_view text, const LandmarkOptions& options) {
-  CoordinateSystem system = CoordinateSystem::LPS;
-  std::string_view columns = "id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID";
+  std::optional<CoordinateSystem> system;
+  bool hasVersion = false;
+  std::string_view columns;
   std::size_t columnsLine = 1;
   std::size_t widest = 0;
   for (Lines lines(text); lines.nextFilled();) {
@@ -41,7 +46,16 @@ Landmarks parseSlicerFcsv(std::string_view text, const LandmarkOptions& options)
     } else if (const auto names = headerValue(line, "columns")) {
       columns = *names;
       columnsLine = lines.number();
+    } else if (headerValue(line, "markups fiducial file version")) {
+      hasVersion = true;
     }
+  }
+  // Slicer takes a file without a version for one of Slicer 3, which knew only RAS.
+  constexpr std::size_t widthOfVersion3 = 6;
+  if (columns.empty()) {
+    columns = !hasVersion && widest <= widthOfVersion3
+                  ? "label,x,y,z,sel,vis"
+                  : "id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID";
   }
 
   Preamble preamble;
@@ -74,7 +88,13 @@ Landmarks parseSlicerFcsv(std::string_view text, const LandmarkOptions& options)
   };
   Landmarks landmarks = landmarksOf(table, roles, DecimalMark::Point);
   landmarks.description = "of a Slicer point list";
-  landmarks.convert(system, options.coordinateSystem);
+  landmarks.convert(system.value_or(hasVersion ? CoordinateSystem::LPS : CoordinateSystem::RAS),
+                    options.coordinateSystem);
+  if (!system && !hasVersion && !startsWith(columns, "label")) {
+    landmarks.warnings.emplace_back(
+        "the file names neither its version nor its system, and was read as RAS, as Slicer does. "
+        "Set CoordinateSystem to RAS to keep its numbers.");
+  }
   return landmarks;
 }
 

@@ -1,5 +1,5 @@
 #include "core/Text.h"
-#include "io/formats/Landmarks.h"
+#include "io/formats/LandmarkFormats.h"
 #include "io/text/Lines.h"
 
 #if __has_include(<vtk_nlohmannjson.h>)
@@ -60,6 +60,26 @@ private:
   std::vector<std::vector<std::size_t>> m_lines;
 };
 
+/// Slicer writes NaN and Infinity, which JSON does not have.
+std::string withNullForNonFinite(std::string_view text) {
+  std::string result;
+  bool isInString = false;
+  for (std::size_t i = 0; i < text.size();) {
+    std::size_t length = isInString && text[i] == '\\' ? 2 : 1;
+    std::string_view piece = text.substr(i, length);
+    for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
+      if (!isInString && text[i] == word[0] && text.substr(i, word.size()) == word) {
+        length = word.size();
+        piece = "null";
+      }
+    }
+    isInString = isInString != (text[i] == '"');
+    result += piece;
+    i += length;
+  }
+  return result;
+}
+
 Json parse(std::string_view text) {
   try {
     return Json::parse(text);
@@ -88,19 +108,22 @@ Vector3 positionOf(const Json& point, std::size_t line) {
   if (point.is_object() && (!isPlaced || position.is_null() || position == Json(""))) {
     return Vector3::Constant(notANumber);
   }
-  const auto isNumeric = [](const Json& value) { return value.is_number(); };
+  const auto isNumeric = [](const Json& value) { return value.is_number() || value.is_null(); };
   if (!position.is_array() || position.size() != 3 ||
       !std::all_of(position.begin(), position.end(), isNumeric)) {
     throw errorAt(line, "the position of this control point is not three numbers. Correct it.");
   }
-  return {position[0].get<double>(), position[1].get<double>(), position[2].get<double>()};
+  const auto valueOf = [&](int axis) {
+    return position[axis].is_null() ? notANumber : position[axis].get<double>();
+  };
+  return {valueOf(0), valueOf(1), valueOf(2)};
 }
 
 } // namespace
 
 Landmarks parseSlicerJson(std::string_view text, const LandmarkOptions& options) {
   const Outline outline(text);
-  const Json document = parse(text);
+  const Json document = parse(withNullForNonFinite(text));
   const Json& markups = member(document, "markups");
   if (!markups.is_array() || markups.empty()) {
     throw errorAt(1, "there is no \"markups\" list. Check that this is a Slicer markups file.");
@@ -130,9 +153,39 @@ Landmarks parseSlicerJson(std::string_view text, const LandmarkOptions& options)
   landmarks.attributes = {{"id", std::move(ids)}, {"description", std::move(descriptions)}};
   landmarks.description = "of Slicer markup " + std::to_string(options.specimen) +
                           " (the file has " + std::to_string(markups.size()) + ")";
+  // It is a code, or a code with its scheme and meaning.
+  const Json& unit = member(markup, "coordinateUnits");
+  landmarks.unit = textOf(unit.is_array() && !unit.empty() ? unit[0] : unit, "mm");
   landmarks.convert(system == "RAS" ? CoordinateSystem::RAS : CoordinateSystem::LPS,
                     options.coordinateSystem);
   return landmarks;
+}
+
+std::string formatSlicerJson(const Landmarks& landmarks, CoordinateSystem system) {
+  Json points = Json::array();
+  for (std::size_t i = 0; i < landmarks.points.size(); ++i) {
+    const Vector3& point = landmarks.points[i];
+    Json entry = Json::object();
+    entry["id"] = std::to_string(i + 1);
+    entry["label"] = landmarks.labels[i];
+    entry["positionStatus"] = point.allFinite() ? "defined" : "undefined";
+    if (point.allFinite()) {
+      entry["position"] = {point.x(), point.y(), point.z()};
+    }
+    points.push_back(std::move(entry));
+  }
+  Json markup = Json::object();
+  markup["type"] = "Fiducial";
+  markup["coordinateSystem"] = system == CoordinateSystem::LPS ? "LPS" : "RAS";
+  if (!landmarks.unit.empty()) {
+    markup["coordinateUnits"] = landmarks.unit;
+  }
+  markup["controlPoints"] = std::move(points);
+  Json document = Json::object();
+  document["@schema"] = "https://raw.githubusercontent.com/slicer/slicer/master/Modules/Loadable/"
+                        "Markups/Resources/Schema/markups-schema-v1.0.3.json#";
+  document["markups"].push_back(std::move(markup));
+  return document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
 } // namespace transformfit

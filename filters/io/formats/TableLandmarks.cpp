@@ -1,8 +1,10 @@
 #include "io/formats/TableLandmarks.h"
 
 #include "core/Text.h"
+#include "io/text/SpreadsheetText.h"
 
 #include <set>
+#include <unordered_set>
 
 namespace transformfit {
 namespace {
@@ -95,6 +97,29 @@ std::optional<std::size_t> findColumn(const Table& table, std::string_view name)
   return inOtherCase;
 }
 
+bool isIndex(const Table& table, std::size_t column, bool strictly) {
+  std::unordered_set<std::string_view> seen;
+  const std::size_t start = table.rowCount() > 0 && table.cell(0, column) == "0" ? 0 : 1;
+  for (std::size_t row = 0; row < std::min<std::size_t>(table.rowCount(), 10000); ++row) {
+    const std::string_view text = table.cell(row, column);
+    if (text.find_first_not_of("0123456789") != std::string_view::npos ||
+        (!text.empty() && !seen.insert(text).second) ||
+        (strictly && !text.empty() && text != std::to_string(start + seen.size() - 1))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool hasFractions(const Table& table, std::size_t column) {
+  for (std::size_t row = 0; row < table.rowCount(); ++row) {
+    if (table.cell(row, column).find_first_of(".,") != std::string_view::npos) {
+      return true;
+    }
+  }
+  return false;
+}
+
 Landmarks landmarksOf(Table& table, const ColumnRoles& roles, DecimalMark mark) {
   Landmarks landmarks;
   table.dropFiller(roles.coordinates, landmarks.warnings);
@@ -113,6 +138,8 @@ Landmarks landmarksOf(Table& table, const ColumnRoles& roles, DecimalMark mark) 
   landmarks.warnAboutMissing();
   if (roles.label) {
     landmarks.labels = textsOf(table, *roles.label);
+    std::transform(landmarks.labels.begin(), landmarks.labels.end(), landmarks.labels.begin(),
+                   withoutGuard);
   }
   addAttributes(table, roles, mark, landmarks);
 
@@ -120,6 +147,8 @@ Landmarks landmarksOf(Table& table, const ColumnRoles& roles, DecimalMark mark) 
   for (const std::size_t column : roles.coordinates) {
     names.push_back(inQuotes(table.nameOf(column)));
   }
+  landmarks.unit = unitOf(table.nameOf(roles.coordinates[0]));
+  landmarks.hasYFirst = roles.coordinates[1] < roles.coordinates[0];
   landmarks.description = "from " + joined(names, ", ");
   return landmarks;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/formats/Landmarks.h"
+#include "io/formats/LandmarkFormats.h"
 #include "io/text/Table.h"
 
 #include <functional>
@@ -17,6 +17,11 @@ struct ColumnRoles {
 
 /// The points and their label, with every other column as an attribute.
 Landmarks landmarksOf(Table& table, const ColumnRoles& roles, DecimalMark mark);
+
+/// Whole numbers that count up by one from 0 or 1 or, if not `strictly`, that just never repeat.
+bool isIndex(const Table& table, std::size_t column, bool strictly);
+
+bool hasFractions(const Table& table, std::size_t column);
 
 /// The column of this name, in any case.
 std::optional<std::size_t> findColumn(const Table& table, std::string_view name);

@@ -1,5 +1,5 @@
 #include "core/Text.h"
-#include "io/formats/Landmarks.h"
+#include "io/formats/LandmarkFormats.h"
 #include "io/text/Lines.h"
 
 #include <utility>
@@ -11,7 +11,8 @@ struct Specimen {
   int dimension = 2;
   std::vector<Vector3> points;
   std::vector<std::size_t> lines;
-  std::optional<double> scale;
+  std::string_view scaleText; ///< read only for the specimen that is asked for
+  std::size_t scaleLine = 0;
   std::string id;
 };
 
@@ -42,11 +43,7 @@ void readRows(Lines& lines, std::size_t count, int dimension, Specimen* specimen
                     "the row has " + counted(static_cast<std::int64_t>(words.size()), "value") +
                         ". Give 2 after LM= and 3 after LM3=, separated by spaces.");
     }
-    Vector3& point = specimen->points.emplace_back(Vector3::Zero());
-    for (int axis = 0; axis < dimension; ++axis) {
-      point[axis] =
-          isMissing(words[axis]) ? notANumber : requireNumber(words[axis], lines.number());
-    }
+    specimen->points.push_back(pointOf(words, lines.number()));
     specimen->lines.push_back(lines.number());
   }
 }
@@ -72,16 +69,25 @@ std::vector<Specimen> readSpecimens(std::string_view text) {
     } else if (key == "points") {
       readRows(lines, countOf(value, lines.number()), specimens.back().dimension, nullptr);
     } else if (key == "scale") {
-      specimens.back().scale = requireNumber(value, lines.number());
-      if (!(*specimens.back().scale > 0)) {
-        throw errorAt(lines.number(), "SCALE must be positive. Correct it, or remove the line.");
-      }
+      specimens.back().scaleText = value;
+      specimens.back().scaleLine = lines.number();
     } else if (key == "id") {
       specimens.back().id = value;
     }
     isInExtras = key == "radii" || key == "radiixy" || key == "chain" || key == "variables";
   }
   return specimens;
+}
+
+std::optional<double> scaleOf(const Specimen& specimen) {
+  if (isMissing(specimen.scaleText)) {
+    return std::nullopt;
+  }
+  const double scale = requireNumber(specimen.scaleText, specimen.scaleLine);
+  if (!(scale > 0)) {
+    throw errorAt(specimen.scaleLine, "SCALE must be positive. Correct it, or remove the line.");
+  }
+  return scale;
 }
 
 } // namespace
@@ -94,6 +100,11 @@ Landmarks parseTps(std::string_view text, const LandmarkOptions& options) {
   }
   checkSpecimen(options.specimen, specimens.size());
   const Specimen& specimen = specimens[options.specimen];
+  if (specimen.points.empty()) {
+    throw Error("specimen " + std::to_string(options.specimen) +
+                " has no landmarks. Set Specimen to another.");
+  }
+  const std::optional<double> scale = scaleOf(specimen);
 
   // tpsDig marks a missing landmark with -1 -1, which no pixel can be. Among other negative
   // coordinates it may be a real point.
@@ -107,7 +118,7 @@ Landmarks parseTps(std::string_view text, const LandmarkOptions& options) {
   bool hasWarned = false;
   for (std::size_t i = 0; i < specimen.points.size(); ++i) {
     const bool isMarked = isMarker(specimen.points[i]);
-    const double factor = isMarked && !hasNegatives ? notANumber : specimen.scale.value_or(1);
+    const double factor = isMarked && !hasNegatives ? notANumber : scale.value_or(1);
     landmarks.add(factor * specimen.points[i], specimen.lines[i]);
     if (isMarked && hasNegatives && !std::exchange(hasWarned, true)) {
       landmarks.warnings.push_back(
@@ -116,8 +127,8 @@ Landmarks parseTps(std::string_view text, const LandmarkOptions& options) {
     }
   }
   landmarks.warnAboutMissing();
-  const auto isScaled = [](const Specimen& other) { return other.scale.has_value(); };
-  if (!specimen.scale && std::any_of(specimens.begin(), specimens.end(), isScaled)) {
+  const auto isScaled = [](const Specimen& other) { return !isMissing(other.scaleText); };
+  if (!scale && std::any_of(specimens.begin(), specimens.end(), isScaled)) {
     landmarks.warnings.emplace_back("this specimen has no SCALE although others do, so its units "
                                     "differ from theirs. Add its SCALE.");
   }

@@ -114,6 +114,19 @@ std::vector<CoordinateGroup> findCoordinateGroups(const std::vector<std::string_
       byStem[name->stem][name->axis].push_back(column);
     }
   }
+  // E and N are axes only where nothing says more.
+  const auto isWhole = [](const auto& entry) {
+    return !entry.second[0].empty() && !entry.second[1].empty();
+  };
+  if (std::none_of(byStem.begin(), byStem.end(), isWhole)) {
+    for (std::size_t column = 0; column < names.size(); ++column) {
+      const Words words = wordsOf(names[column].substr(0, longestName));
+      const bool isInitial = words.size() == 1 || (words.size() == 2 && isListed(words[1], units));
+      if (isInitial && (words[0] == "e" || words[0] == "n")) {
+        byStem["(compass)"][words[0] == "e" ? 0 : 1].push_back(column);
+      }
+    }
+  }
   // Easting, Northing, Z and X, Y, Elevation are both common.
   auto& plain = byStem[""];
   auto& compass = byStem["(compass)"];
@@ -133,6 +146,33 @@ std::vector<CoordinateGroup> findCoordinateGroups(const std::vector<std::string_
     }
   }
   return groups;
+}
+
+bool CoordinateGroup::isCompass() const {
+  return endsWith(stem, "(compass)");
+}
+
+std::string unitOf(std::string_view name) {
+  const std::vector<std::string_view> words = splitWords(name, " ()[]_");
+  std::string unit = words.size() > 1 && isUnit(words.back()) ? lowerCase(words.back()) : "";
+  for (const std::string_view spellings :
+       {"m metre metres meter meters", "um µm μm microns", "in inch", "px pixels", "deg degrees"}) {
+    if (isListed(unit, spellings)) {
+      return std::string(spellings.substr(0, spellings.find(' ')));
+    }
+  }
+  return unit;
+}
+
+bool isHeightName(std::string_view name) {
+  const Words words = wordsOf(name);
+  const auto hasAny = [&](std::string_view list) {
+    return std::any_of(words.begin(), words.end(),
+                       [&](const std::string& word) { return isListed(word, list); });
+  };
+  return hasAny("h ht hgt rl el level height elev elevation alt altitude") &&
+         !hasAny("antenna ant instrument inst target pole rod prism error sd std sigma rms "
+                 "precision accuracy");
 }
 
 bool isUnit(std::string_view text) {

@@ -1,6 +1,7 @@
 #include "io/text/Decode.h"
 
 #include "core/Text.h"
+#include "io/text/CodePage.h"
 #include "io/text/Lines.h"
 
 #if __has_include(<vtk_utf8.h>)
@@ -65,7 +66,7 @@ std::string fromWindows1252(std::string_view bytes) {
 
 /// A UTF-8 file with a few bytes pasted in from elsewhere keeps its own characters. Real
 /// Windows-1252 text is hardly ever valid UTF-8 by chance.
-std::string fromMixedBytes(std::string_view bytes) {
+std::string fromMixedBytes(std::string_view bytes, Warnings& warnings) {
   std::string mixed;
   std::ptrdiff_t validLead = 0;
   for (std::string_view rest = bytes; !rest.empty();) {
@@ -79,10 +80,17 @@ std::string fromMixedBytes(std::string_view bytes) {
     mixed += fromWindows1252(stray);
     rest.remove_prefix(valid.size() + stray.size());
   }
-  return validLead >= 0 || startsWith(bytes, "\xEF\xBB\xBF") ? mixed : fromWindows1252(bytes);
+  const bool isMostlyUtf8 = validLead >= 0 || startsWith(bytes, "\xEF\xBB\xBF");
+  const auto leadsOtherScript = [](unsigned char byte) { return byte > 0xC8 && byte != 0xE2; };
+  if (isMostlyUtf8 ? std::any_of(mixed.begin(), mixed.end(), leadsOtherScript)
+                   : !looksWestern(bytes)) {
+    warnings.emplace_back("the text is not UTF-8 and does not look Western, so its names may be "
+                          "garbled. Set Encoding to the one in which it was saved.");
+  }
+  return isMostlyUtf8 ? mixed : fromWindows1252(bytes);
 }
 
-std::string toUtf8(std::string bytes) {
+std::string toUtf8(std::string bytes, const std::string& encoding, Warnings& warnings) {
   if (startsWith(bytes, "\xFF\xFE\0\0"sv) || startsWith(bytes, "\0\0\xFE\xFF"sv)) {
     return fromWideUnits(bytes, 4, bytes[0] == 0);
   }
@@ -98,12 +106,24 @@ std::string toUtf8(std::string bytes) {
   if (4 * std::max(zeros[0], zeros[1]) > looked && 20 * std::min(zeros[0], zeros[1]) < looked) {
     return fromWideUnits(bytes, 2, zeros[0] > zeros[1]);
   }
-  return utf8::is_valid(bytes.begin(), bytes.end()) ? std::move(bytes) : fromMixedBytes(bytes);
+  if (!encoding.empty() && !startsWith(bytes, "\xEF\xBB\xBF")) {
+    return fromCodePage(bytes, encoding);
+  }
+  if (utf8::is_valid(bytes.begin(), bytes.end())) {
+    return bytes;
+  }
+  return fromMixedBytes(bytes, warnings);
 }
 
 void unifyLineEnds(std::string& text) {
+  const bool endsLinesWithReturn =
+      text.find('\n') == std::string::npos && text.find('\r') != text.rfind('\r');
   std::size_t kept = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
+    // A program that adds cells to rows with a return at their end leaves it before a comma.
+    if (text[i] == '\r' && text[i + 1] == ',' && !endsLinesWithReturn) {
+      continue;
+    }
     if (text[i] == '\r') {
       // "\r\r\n" is what a program makes that translates line ends twice.
       i += text.compare(i, 3, "\r\r\n") == 0 ? 2 : (text[i + 1] == '\n' ? 1 : 0);
@@ -118,7 +138,12 @@ void unifyLineEnds(std::string& text) {
 } // namespace
 
 std::string decodeText(std::string bytes) {
-  std::string text = toUtf8(std::move(bytes));
+  Warnings unheard;
+  return decodeText(std::move(bytes), "", unheard);
+}
+
+std::string decodeText(std::string bytes, const std::string& encoding, Warnings& warnings) {
+  std::string text = toUtf8(std::move(bytes), encoding, warnings);
   std::size_t marks = 0;
   while (text.compare(marks, 3, "\xEF\xBB\xBF") == 0) {
     marks += 3;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/Error.h"
+
 #include <string>
 
 namespace transformfit {
@@ -8,5 +10,9 @@ namespace transformfit {
 /// UTF-16 without one by its zeros, and anything that is not valid UTF-8 as Windows-1252. Throws
 /// `Error` for binary data.
 std::string decodeText(std::string bytes);
+
+/// The same in a named `encoding`, unless that is empty or the file has a mark. Warns if a guess
+/// looks wrong.
+std::string decodeText(std::string bytes, const std::string& encoding, Warnings& warnings);
 
 } // namespace transformfit

@@ -71,4 +71,13 @@ bool Lines::nextFilled() {
   return false;
 }
 
+std::vector<std::string_view> firstLines(std::string_view text, std::size_t count) {
+  std::vector<std::string_view> found;
+  for (Lines lines(text); found.size() < count && lines.nextFilled();) {
+    found.push_back(lines.text());
+  }
+  found.resize(count);
+  return found;
+}
+
 } // namespace transformfit

@@ -21,6 +21,9 @@ std::vector<std::string_view> splitWords(std::string_view text,
 /// The line, counted from 1, that holds the byte at `offset`.
 std::size_t lineAt(std::string_view text, std::size_t offset);
 
+/// The first lines that are not blank, trimmed; padded with empty ones to `count`.
+std::vector<std::string_view> firstLines(std::string_view text, std::size_t count);
+
 /// Walks decoded text line by line. Throws `Error` at a line past the limit.
 class Lines {
 public:

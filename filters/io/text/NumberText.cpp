@@ -87,9 +87,10 @@ std::optional<double> parseNumber(std::string_view text, DecimalMark mark) {
 }
 
 bool isMissing(std::string_view text) {
-  constexpr std::array<std::string_view, 14> words{
-      "", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", "inf", "-inf", "-", "?", "."};
-  return text.size() <= 4 && std::find(words.begin(), words.end(), lowerCase(text)) != words.end();
+  constexpr std::array<std::string_view, 16> words{
+      "",     "na",  "n/a",  "#n/a",     "<na>",      "nan", "-nan", "null",
+      "none", "inf", "-inf", "infinity", "-infinity", "-",   "?",    "."};
+  return text.size() <= 9 && std::find(words.begin(), words.end(), lowerCase(text)) != words.end();
 }
 
 double requireNumber(std::string_view text, std::size_t line) {

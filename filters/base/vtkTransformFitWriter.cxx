@@ -1,0 +1,34 @@
+#include "vtkTransformFitWriter.h"
+
+#include "data/parallel/PipelineExecutor.h"
+
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+using namespace transformfit;
+
+vtkTransformFitWriter::vtkTransformFitWriter() {
+  this->SetNumberOfOutputPorts(0);
+}
+
+void vtkTransformFitWriter::Write() {
+  this->Modified();
+  this->Update();
+}
+
+int vtkTransformFitWriter::FillInputPortInformation(int port, vtkInformation* info) {
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  return this->Superclass::FillInputPortInformation(port, info);
+}
+
+int vtkTransformFitWriter::RequestUpdateExtent(vtkInformation* request,
+                                               vtkInformationVector** inputVector,
+                                               vtkInformationVector* outputVector) {
+  // Asked for the whole, every rank would fit its own copy of all the points.
+  const PipelineExecutor ranks(*this);
+  vtkInformation* input = inputVector[0]->GetInformationObject(0);
+  input->Set(vtkStreamingDemandDrivenPipeline::UPDATE_PIECE_NUMBER(), ranks.rank());
+  input->Set(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES(), ranks.rankCount());
+  return this->Superclass::RequestUpdateExtent(request, inputVector, outputVector);
+}

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "vtkTransformFitFileAlgorithm.h"
+
+class TRANSFORMFITFILTERS_EXPORT vtkTransformFitWriter : public vtkTransformFitFileAlgorithm {
+public:
+  vtkTypeMacro(vtkTransformFitWriter, vtkTransformFitFileAlgorithm);
+
+  void Write();
+
+protected:
+  vtkTransformFitWriter();
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputVector,
+                          vtkInformationVector* outputVector) override;
+};

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "data/Run.h"
+#include "data/input/Blocks.h"
+#include "io/formats/ImageFrame.h"
+
+namespace transformfit {
+
+struct Map;
+
+/// Records the image that points or a matrix were read for, if there is one.
+void addImageFrame(vtkFieldData& fields, const ImageFrame& image);
+ImageFrame findImageFrame(Executor& executor, vtkDataObject& data);
+
+/// Warns if an image's pixels are not where the points of a 2D fit took them to be.
+void checkPixelFrame(Run& run, const Blocks& blocks, const Map& map, const ImageFrame& expected);
+
+} // namespace transformfit

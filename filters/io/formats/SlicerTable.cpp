@@ -1,0 +1,41 @@
+#include "core/Text.h"
+#include "io/formats/ChosenColumns.h"
+#include "io/formats/TableLandmarks.h"
+
+namespace transformfit {
+
+bool isSlicerTable(std::string_view start) {
+  const std::string header = lowerCase(firstLines(start, 1)[0]);
+  const std::vector<std::string_view> names = splitWords(header, ",;\t\"");
+  const auto has = [&](std::string_view name) {
+    return std::count(names.begin(), names.end(), name) > 0;
+  };
+  return has("s") && ((has("r") && has("a")) || (has("l") && has("p"))) &&
+         (has("label") || has("defined")) && findCoordinateGroups(names).empty();
+}
+
+Landmarks parseSlicerTable(std::string_view text, const LandmarkOptions& options) {
+  Table table(text, readPreamble(text, {"s"}));
+  const std::vector<std::string> wanted = wantedNames(options);
+  const bool isRas = findColumn(table, "r") && findColumn(table, "a");
+  ColumnRoles roles;
+  roles.coordinates = chosenColumns(
+      table,
+      wanted.empty() ? std::vector<std::string>{isRas ? "r" : "l", isRas ? "a" : "p", "s"} : wanted,
+      1);
+  roles.label = findColumn(table, "label");
+  if (const auto defined = findColumn(table, "defined")) {
+    roles.isPlaced = [&table, column = *defined](std::size_t row) {
+      return table.cell(row, column) != "0";
+    };
+  }
+  Landmarks landmarks = landmarksOf(table, roles, options.decimalMark);
+  if (wanted.empty()) { // Chosen columns are taken as they are.
+    landmarks.description = "of a Slicer table, " + landmarks.description;
+    landmarks.convert(isRas ? CoordinateSystem::RAS : CoordinateSystem::LPS,
+                      options.coordinateSystem);
+  }
+  return landmarks;
+}
+
+} // namespace transformfit

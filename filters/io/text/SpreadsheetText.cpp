@@ -1,0 +1,35 @@
+#include "io/text/SpreadsheetText.h"
+
+#include "core/Text.h"
+
+#include <algorithm>
+
+namespace transformfit {
+namespace {
+
+/// It looks past apostrophes, so that a label which seems guarded already comes back too.
+bool needsGuard(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
+  return text.find_first_of("=+-@ \t") == 0 ||
+         (text.size() <= 5 && (lowerCase(text) == "total" || lowerCase(text) == "sum"));
+}
+
+} // namespace
+
+std::string quotedCell(const std::string& text) {
+  std::string cell = "\"";
+  for (const char character : text) {
+    cell.append(character == '"' ? 2 : 1, character);
+  }
+  return cell + '"';
+}
+
+std::string withGuard(const std::string& label) {
+  return needsGuard(label) ? "'" + label : label;
+}
+
+std::string withoutGuard(const std::string& cell) {
+  return startsWith(cell, "'") && needsGuard(cell) ? cell.substr(1) : cell;
+}
+
+} // namespace transformfit

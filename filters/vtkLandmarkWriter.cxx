@@ -1,0 +1,26 @@
+#include "vtkLandmarkWriter.h"
+
+#include "core/Text.h"
+#include "data/Run.h"
+#include "data/input/LandmarkData.h"
+#include "io/Files.h"
+
+#include <vtkObjectFactory.h>
+
+using namespace transformfit;
+
+vtkStandardNewMacro(vtkLandmarkWriter);
+
+void vtkLandmarkWriter::Execute(Run& run) {
+  const Landmarks landmarks = gatherLandmarks(run.executor, *run.inputs[0]);
+  if (!run.isFirstRank()) {
+    return;
+  }
+  withFileName(this->FileName, [&] {
+    const auto system = static_cast<transformfit::CoordinateSystem>(this->CoordinateSystem);
+    replaceFile(this->FileName, endsWith(lowerCase(this->FileName), ".json")
+                                    ? formatSlicerJson(landmarks, system)
+                                    : formatLabelledCsv(landmarks));
+    return Warnings();
+  });
+}
