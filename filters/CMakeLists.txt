@@ -12,6 +12,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkApplyTransformation
     vtkCastRay
     vtkCompareTransformations
+    vtkDrawTransformations
     vtkFitTransformation
     vtkLandmarkReader
     vtkLandmarkWriter
@@ -56,7 +57,8 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/results/PartnerIds.cpp
     data/results/ResidualLines.cpp
     data/results/Results.cpp
-    data/results/StoredMap.cpp)
+    data/results/StoredMap.cpp
+    data/results/StoredPosterior.cpp)
 vtk_module_include(TransformFit::Filters
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/base>")
 vtk_module_link(TransformFit::Filters PRIVATE TransformFit::Core TransformFitParsers)

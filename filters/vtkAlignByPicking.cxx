@@ -71,8 +71,7 @@ void vtkAlignByPicking::Execute(Run& run) {
   const int dimension =
       resolveDimension(run.executor, this->GetRequestedDimension(), moved.blocks(), target);
   const Picks picks(run, this->SourcePoints, this->TargetPoints);
-  const auto family =
-      static_cast<Family>(this->Transformation == Automatic ? Euclidean : this->Transformation);
+  const Family family = this->GetFamily().value_or(Family::Euclidean);
   const Model& model = findModel(dimension, family, static_cast<Axis>(this->RotationAxis));
   picks.requireEnough(run, this->Pairs.excluded,
                       model.minimumPairs + (this->Method == Robust ? 1 : 0));

@@ -14,7 +14,7 @@ using namespace transformfit;
 
 namespace {
 
-void addUncertainty(Run& run, MovedData& moved, const StoredMap& stored) {
+void addUncertainty(Run& run, MovedData& moved, const StoredMap& stored, bool withTensors) {
   if (!stored.errors) {
     throw Error("The Fit has no covariance that belongs to its matrix, so there is no uncertainty "
                 "to compute. Connect the output of FitTransformation, or turn ComputeUncertainty "
@@ -22,12 +22,17 @@ void addUncertainty(Run& run, MovedData& moved, const StoredMap& stored) {
   }
   if (!stored.errors->covariance.allFinite()) {
     run.warnings.emplace_back("PositionUncertainty is NaN: the fit had no pair to spare, so its "
-                              "noise is unknown. Fit more pairs.");
+                              "noise is unknown. Fit more pairs, or set its NoiseLevel.");
   }
   for (std::size_t block = 0; block < moved.blocks().size(); ++block) {
     computePositionErrors(run.executor, stored.errors->frame, stored.errors->covariance,
                           moved.blocks()[block].points,
                           moved.addPointArray(block, "PositionUncertainty"));
+    if (withTensors) {
+      computePositionCovariances(run.executor, stored.errors->frame, stored.errors->covariance,
+                                 moved.blocks()[block].points,
+                                 moved.addPointArray(block, "PositionCovariance", 9));
+    }
   }
 }
 
@@ -61,7 +66,7 @@ void vtkApplyTransformation::Execute(Run& run) {
   run.executor.beginStage(0.95);
   moved.movePoints(stored.map).warn(stored.errors.has_value(), run.warnings);
   if (this->ComputeUncertainty && !run.isRehearsal) {
-    addUncertainty(run, moved, stored);
+    addUncertainty(run, moved, stored, this->ComputeCovariance);
   }
   moved.finish(stored.map);
 

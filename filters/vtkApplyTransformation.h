@@ -14,6 +14,9 @@ public:
   vtkSetMacro(ComputeUncertainty, bool);
   vtkGetMacro(ComputeUncertainty, bool);
 
+  vtkSetMacro(ComputeCovariance, bool);
+  vtkGetMacro(ComputeCovariance, bool);
+
 protected:
   vtkApplyTransformation();
   const char* GetSecondInputName() const override { return "Fit"; }
@@ -23,4 +26,5 @@ protected:
 private:
   bool Invert = false;
   bool ComputeUncertainty = false;
+  bool ComputeCovariance = true;
 };

@@ -18,7 +18,9 @@ vtkCompareTransformations::vtkCompareTransformations() {
 void vtkCompareTransformations::Execute(Run& run) {
   const Pairing pairing(run, run.inputs[0], run.inputs[1], this->Pairs, this->Dimension);
   const auto criterion = static_cast<transformfit::Criterion>(this->Criterion);
-  const Comparison comparison = compareModels(pairing.pairs(), criterion);
+  Candidates candidates{this->IncludeScaledAxes, {}};
+  candidates.assumptions.allowsMirror = this->AllowMirror;
+  const Comparison comparison = compareModels(pairing.pairs(), criterion, candidates);
 
   const ComparisonRow& best = comparison.rows.front();
   addText(*run.fields, "Summary", summarise(comparison, criterion));

@@ -18,15 +18,24 @@ public:
   vtkSetClampMacro(Criterion, int, BIC, FTest);
   vtkGetMacro(Criterion, int);
 
+  vtkSetMacro(AllowMirror, bool);
+  vtkGetMacro(AllowMirror, bool);
+
+  vtkSetMacro(IncludeScaledAxes, bool);
+  vtkGetMacro(IncludeScaledAxes, bool);
+
   vtkPairingPropertiesMacro();
 
 protected:
   vtkCompareTransformations();
   bool AcceptsTables() const override { return true; }
+  bool UsesPartialTargets() const override { return this->Pairs.usesPartialTargets; }
   void Execute(transformfit::Run& run) override;
 
 private:
   transformfit::PairingSettings Pairs;
   int Dimension = 0;
   int Criterion = FTest;
+  bool AllowMirror = false;
+  bool IncludeScaledAxes = false;
 };

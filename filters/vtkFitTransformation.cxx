@@ -3,6 +3,7 @@
 #include "base/Request.h"
 #include "base/Upstream.h"
 #include "core/Fit.h"
+#include "core/general/Priors.h"
 #include "data/input/Pairing.h"
 #include "data/moving/MovedData.h"
 
@@ -12,6 +13,24 @@
 using namespace transformfit;
 
 vtkStandardNewMacro(vtkFitTransformation);
+
+void vtkFitTransformation::AddPriorText(const char* text) {
+  this->PriorTexts.emplace_back(text ? text : "");
+  this->Modified();
+}
+
+void vtkFitTransformation::ClearPriors() {
+  this->PriorTexts.clear();
+  this->Modified();
+}
+
+FitOptions vtkFitTransformation::GetFitOptions() const {
+  FitOptions options = this->Superclass::GetFitOptions();
+  options.assumptions.priors = parsePriors(this->PriorTexts);
+  options.assumptions.noiseLevel = this->NoiseLevel;
+  options.assumptions.noiseRatio = this->NoiseIn == InBoth ? this->NoiseRatio : 0;
+  return options;
+}
 
 void vtkFitTransformation::RequestInputs(const Request& request,
                                          vtkInformationVector** inputVector) {

@@ -2,15 +2,38 @@
 
 #include "vtkFitPairsAlgorithm.h"
 
+#include <vector>
+
 /// Fits a transformation to the pairs of points in input 0 (which moves) and input 1.
 class TRANSFORMFITFILTERS_EXPORT vtkFitTransformation : public vtkFitPairsAlgorithm {
 public:
   static vtkFitTransformation* New();
   vtkTypeMacro(vtkFitTransformation, vtkFitPairsAlgorithm);
 
+  /// One text at a time: name, mean, deviation, name, ...
+  void AddPriorText(const char* text);
+  void ClearPriors();
+
+  vtkSetMacro(NoiseLevel, double);
+  vtkGetMacro(NoiseLevel, double);
+
+  enum NoisySides { InTarget, InBoth };
+  vtkSetClampMacro(NoiseIn, int, InTarget, InBoth);
+  vtkGetMacro(NoiseIn, int);
+
+  vtkSetMacro(NoiseRatio, double);
+  vtkGetMacro(NoiseRatio, double);
+
 protected:
+  transformfit::FitOptions GetFitOptions() const override;
   void RequestInputs(const transformfit::Request& request,
                      vtkInformationVector** inputVector) override;
   bool AcceptsTables() const override { return true; }
   void Execute(transformfit::Run& run) override;
+
+private:
+  std::vector<std::string> PriorTexts;
+  double NoiseLevel = 0;
+  int NoiseIn = InTarget;
+  double NoiseRatio = 1;
 };

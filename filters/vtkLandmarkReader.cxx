@@ -55,7 +55,8 @@ void vtkLandmarkReader::Execute(Run& run) {
       static_cast<transformfit::DecimalMark>(this->DecimalMark),
       static_cast<transformfit::AxisOrder>(this->AxisOrder),
       this->Encoding == "Auto" ? "" : this->Encoding,
-      {this->ImageHeight, static_cast<ImageFrame::Reader>(this->ImageReader)}};
+      {this->ImageHeight, static_cast<ImageFrame::Reader>(this->ImageReader)},
+      this->MissingCoordinates != 0};
   run.warnings = withFileName(this->FileName, [&] {
     const Landmarks landmarks = parseLandmarks(readFile(this->FileName), this->FileName, options);
     fillWithLandmarks(*vtkPolyData::SafeDownCast(run.outputs[0]), landmarks, *run.fields);

@@ -31,6 +31,10 @@ public:
   vtkSetClampMacro(AxisOrder, int, 0, 2);
   vtkGetMacro(AxisOrder, int);
 
+  /// 0 makes a point with a missing coordinate all NaN, 1 keeps the rest.
+  vtkSetClampMacro(MissingCoordinates, int, 0, 1);
+  vtkGetMacro(MissingCoordinates, int);
+
   void SetEncoding(const char* name);
 
 protected:
@@ -44,5 +48,6 @@ private:
   int Specimen = 0;
   int DecimalMark = 0;
   int AxisOrder = 0;
+  int MissingCoordinates = 0;
   std::string Encoding = "Auto";
 };

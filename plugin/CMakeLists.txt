@@ -1,7 +1,7 @@
 include("${PROJECT_SOURCE_DIR}/cmake/ProxyXml.cmake")
 transformfit_assemble_xml(xml
-  AlignByPicking AnnotateFit ApplyTransformation CompareTransformations FitTransformation
-  RegisterPointClouds ShowResiduals CastRay
+  AlignByPicking AnnotateFit ApplyTransformation CompareTransformations DrawTransformations
+  FitTransformation RegisterPointClouds ShowResiduals CastRay
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
   AlignmentMatrixReader AlignmentMatrixWriter LandmarkWriter WorldFileWriter)
 

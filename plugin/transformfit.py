@@ -9,7 +9,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 __all__ = ["FitError", "result"]
 
 # These stay sequences when they hold one value.
-_LISTS = ("Warnings", "CoefficientNames", "TurnedArrays")
+_LISTS = ("Warnings", "CoefficientNames", "TurnedArrays", "Priors")
 
 
 class FitError(RuntimeError):

@@ -12,6 +12,7 @@ endfunction()
 add_unit_tests(core
   SOURCES
     core/AnyPoseTest.cpp
+    core/AssumptionsTest.cpp
     core/ChoiceTest.cpp
     core/Generate.cpp
     core/InferenceTest.cpp

@@ -98,6 +98,8 @@
         <Property name="Transformation"/>
         <Property name="RotationAxis"/>
         <Property name="Refine"/>
+        <Property name="AllowMirror"/>
+        <Property name="IncludeScaledAxes"/>
         <Property name="Dimension"/>
         <Property name="Method"/>
         <Property name="InlierThreshold"/>

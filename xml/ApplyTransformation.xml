@@ -52,6 +52,20 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="ComputeCovariance" label="Compute Covariance"
+          command="SetComputeCovariance" number_of_elements="1" default_values="1"
+          panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Also adds the tensor PositionCovariance, which Tensor Glyph shows as ellipsoids. It
+          takes nine values for each point.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ComputeUncertainty"
+              values="1"/>
+        </Hints>
+      </IntVectorProperty>
+
       <Include file="shared/Moving.xml"/>
 
       <Include file="shared/Report.xml"/>

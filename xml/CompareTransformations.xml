@@ -19,6 +19,8 @@
         </DataTypeDomain>
         <OptionalArraysDomain name="point_arrays" attribute_type="any" number_of_components="1"
             optional="1"/>
+        <OptionalArraysDomain name="weight_arrays" attribute_type="any" number_of_components="1,3"
+            optional="1"/>
         <Documentation>
           The points that would MOVE.
         </Documentation>
@@ -69,7 +71,27 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="AllowMirror" label="Allow Mirror"
+          command="SetAllowMirror" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Lets the models with a rotation mirror the Input if that is better.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="IncludeScaledAxes" label="Include Scaled Axes"
+          command="SetIncludeScaledAxes" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Adds Scaled Axes to the models.
+        </Documentation>
+      </IntVectorProperty>
+
       <Include file="shared/Pairing.xml"/>
+
+      <Include file="shared/MissingCoordinates.xml"/>
 
       <StringVectorProperty name="ExcludedPairs" label="Excluded Pairs" command="AddExcludedPair"
           clean_command="ClearExcludedPairs" repeat_command="1" number_of_elements="0"
@@ -86,6 +108,7 @@
         <Property name="SourceIdArray"/>
         <Property name="TargetIdArray"/>
         <Property name="WeightArray"/>
+        <Property name="MissingCoordinates"/>
         <Property name="ExcludedPairs"/>
       </PropertyGroup>
       <PropertyGroup label="Result">

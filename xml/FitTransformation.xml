@@ -22,6 +22,8 @@
         <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
         <OptionalArraysDomain name="point_arrays" attribute_type="any" number_of_components="1"
             optional="1"/>
+        <OptionalArraysDomain name="weight_arrays" attribute_type="any" number_of_components="1,3"
+            optional="1"/>
         <Documentation>
           The dataset that MOVES. Its points are fitted onto those of the Target.
         </Documentation>
@@ -51,9 +53,59 @@
 
       <Include file="shared/Pairing.xml"/>
 
+      <Include file="shared/MissingCoordinates.xml"/>
+
       <Include file="shared/ExcludedPairs.xml"/>
 
       <Include file="shared/PairList.xml"/>
+
+      <StringVectorProperty name="Priors" label="Priors" command="AddPriorText"
+          clean_command="ClearPriors" repeat_command="1" number_of_elements="0"
+          number_of_elements_per_command="1" element_types="2" panel_visibility="advanced"
+          panel_widget="transformfit_priors">
+        <Documentation>
+          What you know already, as rows of name, mean and standard deviation. The names are the
+          coefficients (a1, b1 and so on), Scale, ScaleX to ScaleZ, RotationDegrees about a fixed
+          axis, and RotationX to RotationZ. A deviation of 0 locks the value.
+        </Documentation>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="NoiseLevel" label="Noise Level"
+          command="SetNoiseLevel" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The standard deviation of one coordinate of the Target, if you know it. The residuals
+          are then tested against it. 0 estimates it from them.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="NoiseIn" label="Noise In"
+          command="SetNoiseIn" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Target"/>
+          <Entry value="1" text="Both"/>
+        </EnumerationDomain>
+        <Documentation>
+          Which points have errors. Choose Both if the Input is about as noisy as the Target, or
+          the scale comes out too small.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="NoiseRatio" label="Noise Ratio"
+          command="SetNoiseRatio" number_of_elements="1" default_values="1"
+          panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The standard deviation of the Input's coordinates over that of the Target's, each in its
+          own units.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="NoiseIn"
+              values="1"/>
+        </Hints>
+      </DoubleVectorProperty>
 
       <Include file="shared/Statistics.xml"/>
 
@@ -76,6 +128,8 @@
       <PropertyGroup label="Model">
         <Property name="Transformation"/>
         <Property name="RotationAxis"/>
+        <Property name="AllowMirror"/>
+        <Property name="IncludeScaledAxes"/>
         <Property name="Dimension"/>
         <Property name="Method"/>
         <Property name="InlierThreshold"/>
@@ -85,7 +139,14 @@
         <Property name="SourceIdArray"/>
         <Property name="TargetIdArray"/>
         <Property name="WeightArray"/>
+        <Property name="MissingCoordinates"/>
         <Property name="ExcludedPairs"/>
+      </PropertyGroup>
+      <PropertyGroup label="What Is Known">
+        <Property name="Priors"/>
+        <Property name="NoiseLevel"/>
+        <Property name="NoiseIn"/>
+        <Property name="NoiseRatio"/>
       </PropertyGroup>
       <PropertyGroup label="Statistics">
         <Property name="ConfidenceLevel"/>

@@ -82,6 +82,19 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="MissingCoordinates" label="Missing Coordinates"
+          command="SetMissingCoordinates" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Skip Pair"/>
+          <Entry value="1" text="Use The Rest"/>
+        </EnumerationDomain>
+        <Documentation>
+          Skip Pair makes a point that lacks a coordinate all NaN. Use The Rest keeps the known
+          ones, for a fit with the same setting.
+        </Documentation>
+      </IntVectorProperty>
+
       <StringVectorProperty name="Encoding" label="Encoding" command="SetEncoding"
           number_of_elements="1" default_values="Auto" panel_visibility="advanced">
         <StringListDomain name="list">

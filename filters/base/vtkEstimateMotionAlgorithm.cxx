@@ -35,6 +35,7 @@ void vtkEstimateMotionAlgorithm::Prepare(Run& run, vtkInformationVector** inputV
 }
 
 int vtkEstimateMotionAlgorithm::GetRequestedDimension() const {
-  const bool turns = this->Transformation == Rigid || this->Transformation == Euclidean;
+  const bool turns = this->Transformation == Rigid || this->Transformation == Euclidean ||
+                     this->Transformation == ScaledAxes;
   return this->Dimension == 0 && turns && this->RotationAxis != AnyAxis ? 3 : this->Dimension;
 }

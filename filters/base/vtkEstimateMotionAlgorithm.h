@@ -14,8 +14,8 @@ public:
   vtkTypeMacro(vtkEstimateMotionAlgorithm, vtkMoveGeometryAlgorithm);
 
   /// The first five are the core's families.
-  enum Transformations { Translation, Rigid, Euclidean, Affine, Projective, Automatic };
-  vtkSetClampMacro(Transformation, int, Translation, Automatic);
+  enum Transformations { Translation, Rigid, Euclidean, Affine, Projective, Automatic, ScaledAxes };
+  vtkSetClampMacro(Transformation, int, Translation, ScaledAxes);
   vtkGetMacro(Transformation, int);
 
   enum Axes { X, Y, Z, AnyAxis };

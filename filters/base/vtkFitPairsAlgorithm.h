@@ -8,6 +8,8 @@
 #include <vtkStringArray.h>
 
 namespace transformfit {
+enum class Family;
+struct FitOptions;
 struct FitResult;
 class Pairing;
 } // namespace transformfit
@@ -34,6 +36,12 @@ public:
   vtkSetMacro(CrossValidate, bool);
   vtkGetMacro(CrossValidate, bool);
 
+  vtkSetMacro(AllowMirror, bool);
+  vtkGetMacro(AllowMirror, bool);
+
+  vtkSetMacro(IncludeScaledAxes, bool);
+  vtkGetMacro(IncludeScaledAxes, bool);
+
   vtkPairingPropertiesMacro();
 
   /// The rows of the panel's table after the last run: see `listPairs`.
@@ -44,6 +52,12 @@ protected:
 
   void Prepare(transformfit::Run& run, vtkInformationVector** inputVector) override;
 
+  bool UsesPartialTargets() const override { return this->Pairs.usesPartialTargets; }
+
+  /// None for `Automatic`.
+  std::optional<transformfit::Family> GetFamily() const;
+  virtual transformfit::FitOptions GetFitOptions() const;
+
   /// Fits, and leaves the summary, the fields, the tables and the warnings in the run.
   transformfit::FitResult FitPairs(transformfit::Run& run, const transformfit::Pairing& pairing);
 
@@ -53,6 +67,8 @@ protected:
   int RandomSeed = 0;
   double ConfidenceLevel = 0.95;
   bool CrossValidate = false;
+  bool AllowMirror = false;
+  bool IncludeScaledAxes = false;
 
 private:
   vtkNew<vtkStringArray> PairList;

@@ -17,4 +17,8 @@
   }                                                                                                \
   void SetWeightArray(int, int, int, int, const char* name) {                                      \
     this->SetArrayName(this->Pairs.weights, name);                                                 \
+  }                                                                                                \
+  void SetMissingCoordinates(int usesTheRest) {                                                    \
+    this->Pairs.usesPartialTargets = usesTheRest != 0;                                             \
+    this->Modified();                                                                              \
   }

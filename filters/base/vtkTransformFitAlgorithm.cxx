@@ -160,7 +160,7 @@ std::string vtkTransformFitAlgorithm::Attempt(Run& run, vtkInformationVector** i
     const bool lacksSecond = run.inputs.size() > 1 && !run.inputs[1];
     this->Prepare(run, inputVector);
     if (this->AcceptsTables()) {
-      readTableInputs(run);
+      readTableInputs(run, this->UsesPartialTargets());
     }
     if (lacksSecond && !(this->AcceptsTables() && takeTargetFromInput(run))) {
       throw Error(std::string("No ") + this->GetSecondInputName() +

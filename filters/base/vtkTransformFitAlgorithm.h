@@ -46,6 +46,7 @@ protected:
 
   /// Whether an input may be a table of landmarks, and the first may hold both sides.
   virtual bool AcceptsTables() const { return false; }
+  virtual bool UsesPartialTargets() const { return false; }
 
   /// A VTK type id. `input` is null for a source.
   virtual int GetOutputType(int port, vtkDataObject* input) const;

@@ -11,10 +11,25 @@ add_library(TransformFitCore STATIC
   apply/Quantities.cpp
   apply/Ray.cpp
   apply/Resampling.cpp
+  general/AxisMoments.cpp
+  general/Convergence.cpp
+  general/Determinacy.cpp
+  general/ErrorForm.cpp
+  general/GeneralSolver.cpp
+  general/Minima.cpp
+  general/Objective.cpp
+  general/Posterior.cpp
+  general/Priors.cpp
+  general/Problem.cpp
+  general/Starts.cpp
+  models/Angles.cpp
   models/Description.cpp
   models/ExactProducts.cpp
+  models/Factors.cpp
   models/Map.cpp
   models/Model.cpp
+  models/Parameters.cpp
+  models/ProjString.cpp
   registration/Assessment.cpp
   registration/CloudSurface.cpp
   registration/Clouds.cpp
@@ -45,6 +60,9 @@ add_library(TransformFitCore STATIC
   registration/refine/Candidate.cpp
   registration/refine/Polish.cpp
   robust/Consensus.cpp
+  robust/DrawnPairs.cpp
+  robust/GeneralConsensus.cpp
+  robust/GeneralRobust.cpp
   robust/Minority.cpp
   robust/Robust.cpp
   robust/Sample.cpp
@@ -59,7 +77,10 @@ add_library(TransformFitCore STATIC
   statistics/Choice.cpp
   statistics/Comparison.cpp
   statistics/Distributions.cpp
+  statistics/Draws.cpp
+  statistics/Fitted.cpp
   statistics/Inference.cpp
+  statistics/Influence.cpp
   statistics/LeaveOneOut.cpp
   statistics/Statistics.cpp
   statistics/Uncertainty.cpp

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/general/Assumptions.h"
+#include "core/general/ErrorForm.h"
 #include "core/robust/Robust.h"
 #include "core/statistics/Inference.h"
 #include "core/statistics/Statistics.h"
@@ -13,6 +15,8 @@ struct FitOptions {
   std::optional<RobustOptions> robust; ///< none: least squares on all pairs
   double confidenceLevel = 0.95;
   bool crossValidate = false;
+  Assumptions assumptions{};
+  bool includesScaledAxes = false; ///< among the candidates, without a `family`
 };
 
 struct FitResult {
@@ -25,6 +29,7 @@ struct FitResult {
   std::optional<double> leaveOneOutRmse;
   Warnings warnings;
   WorstPairs worstPairs{};
+  ErrorForm form{}; ///< what `drawTransformations` needs of the pairs
 };
 
 /// Fits a map from the source points to the target points, and writes the outputs that the

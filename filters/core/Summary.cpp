@@ -46,6 +46,15 @@ std::vector<std::string> describeMotion(const Description& description,
     if (description.model->family == Family::Euclidean) {
       lines.push_back("Scale " + withError("Scale", rotation->scale, "", estimates));
     }
+    const Model& model = *description.model;
+    for (int axis = 0; axis < model.dimension && model.family == Family::ScaledAxes; ++axis) {
+      lines.push_back(std::string("Scale along ") + "xyz"[axis] + " " +
+                      withError(std::string("Scale") + "XYZ"[axis],
+                                rotation -> factors.scales[axis], "", estimates));
+    }
+    if (const int axis = rotation->factors.mirrorAxis; axis != noMirror) {
+      lines.push_back(std::string("Mirrored: ") + "xyz"[axis] + " is negated before the rotation");
+    }
     lines.push_back("Rotation " + withError("RotationDegrees", std::abs(rotation->degrees),
                                             " degrees " + senseOf(*description.model, *rotation),
                                             estimates));
@@ -54,6 +63,37 @@ std::vector<std::string> describeMotion(const Description& description,
   const int digits = description.centroidShift.norm() < 1e4 ? 6 : 10;
   lines.push_back("Centroid moved by " +
                   formatVector(description.centroidShift, magnitude, digits));
+  return lines;
+}
+
+std::vector<std::string> describeAssumptions(const Assumptions& assumptions,
+                                             const Statistics& statistics) {
+  std::vector<std::string> lines;
+  for (const bool ofLocks : {true, false}) {
+    std::vector<std::string> names;
+    for (const Prior& prior : assumptions.priors) {
+      if ((prior.deviation == 0) == ofLocks) {
+        names.push_back(prior.name);
+      }
+    }
+    if (!names.empty()) {
+      lines.push_back((ofLocks ? "Locked: " : "Priors on ") + joined(names, ", "));
+    }
+  }
+  if (assumptions.noiseRatio > 0) {
+    lines.push_back(
+        "Noise in both: " + formatNumber(statistics.noiseLevel, 4) + " in the Target, " +
+        formatNumber(assumptions.noiseRatio * statistics.noiseLevel, 4) + " in the Input");
+  }
+  if (const double chance = statistics.chiSquarePValue; !std::isnan(chance)) {
+    lines.push_back(std::string("The residuals ") +
+                    (chance < significanceLevel       ? "are too large for"
+                     : chance > 1 - significanceLevel ? "are smaller than expected for"
+                                                      : "agree with") +
+                    " a noise of " + formatNumber(assumptions.noiseLevel) + " (chi-square " +
+                    formatNumber(statistics.chiSquare, 4) + ", p = " + formatNumber(chance, 2) +
+                    ")");
+  }
   return lines;
 }
 
@@ -76,7 +116,14 @@ std::string summarise(const FitResult& result, const FitOptions& options) {
   if (result.leaveOneOutRmse) {
     lines.push_back("Leave-one-out RMSE " + formatNumber(*result.leaveOneOutRmse, 4));
   }
-  if (model.degreesOfFreedom(statistics.pairCount) <= 0) {
+  append(lines, describeAssumptions(options.assumptions, statistics));
+  const auto coordinates = static_cast<std::int64_t>(statistics.coordinateCount);
+  if (coordinates < statistics.pairCount * model.dimension) {
+    lines.push_back(std::to_string(coordinates) + " of " +
+                    counted(statistics.pairCount * model.dimension, "coordinate") + " in use");
+  }
+  if (coordinates <= statistics.parameterCount &&
+      (statistics.isExact || options.assumptions.priors.empty())) {
     lines.emplace_back("No pair to spare: the fit is exact whatever the errors are");
   }
   return joined(lines, "\n");

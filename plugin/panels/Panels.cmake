@@ -4,6 +4,7 @@ set(panel_sources "")
 foreach(widget IN ITEMS
     "WIDGET transformfit_report ReportWidget"
     "WIDGET transformfit_pairs PairsWidget"
+    "WIDGET transformfit_priors PriorsWidget"
     "GROUP_WIDGET transformfit_picks PicksWidget")
   separate_arguments(widget)
   list(POP_FRONT widget kind type class)
@@ -14,7 +15,8 @@ foreach(widget IN ITEMS
 endforeach()
 
 foreach(name IN ITEMS
-    FirstApply Markers NarrowWidget PairTable PairsWidget PicksWidget ReportWidget ViewClicks)
+    FirstApply Markers NarrowWidget PairTable PairsWidget PicksWidget PriorsWidget ReportWidget
+    ViewClicks)
   list(APPEND panel_sources panels/${name}.cpp panels/${name}.h)
   # The parsers' warnings, for these files alone: the rest of the target is generated.
   set_source_files_properties(panels/${name}.cpp PROPERTIES

@@ -53,6 +53,7 @@ if len(ghosts):
 ON_LAST_RANK = "own = everyone if rank == ranks - 1 else ghosts"
 DEALT_OUT = "own = everyone[::-1][rank::ranks]"
 WITH_GHOSTS = "ghosts = np.setdiff1d(everyone, own)[:7]"
+PARTLY_KNOWN = "if points[:, 2].mean() > 2: points[::3, 2] = points[1::3, :2] = np.nan"
 DRIFTING = """
 time = self.GetOutputInformation(0).Get(self.GetExecutive().UPDATE_TIME_STEP()) or 0
 points = points * (1 + time * time)
@@ -127,6 +128,14 @@ def results():
     yield "ids", fit(WeightArray="w", **by_number, **pair("", DEALT_OUT))
     yield "names", fit(**by_name, **pair(WITH_GHOSTS, ON_LAST_RANK))
     yield "robust", fit(Transformation="Projective", Method="Robust", **pair(outliers=1200))
+    known = {"Priors": ["a3", "3", "0", "Scale", "1", "0.001"], "CrossValidate": 1}
+    yield "priors", fit(**known, NoiseIn="Both", WeightArray="w", **pair(ON_LAST_RANK))
+    yield "priors, refits", fit(**known, NoiseLevel=0.01, **pair(count=20))
+    partial = pair(PARTLY_KNOWN, outliers=300)
+    partial["Input"] = simple.Calculator(Input=partial["Input"], ResultArrayName="axes",
+                                         Function="iHat + w * jHat + 2 * kHat")
+    yield "axes", fit(Transformation="Scaled Axes", AllowMirror=1, Method="Robust", **partial,
+                      MissingCoordinates="Use The Rest", WeightArray="axes")
     yield "blocks", fit(**{port: simple.GroupDatasets(Input=[data, data])
                            for port, data in pair().items()})
     grid = simple.Wavelet()

@@ -4,14 +4,15 @@
           <Entry value="2" text="Euclidean"/>
           <Entry value="0" text="Translation"/>
           <Entry value="1" text="Rigid"/>
+          <Entry value="6" text="Scaled Axes"/>
           <Entry value="3" text="Affine"/>
           <Entry value="4" text="Projective"/>
           <Entry value="5" text="Automatic"/>
         </EnumerationDomain>
         <Documentation>
-          Translation shifts. Rigid also rotates, Euclidean also scales uniformly, Affine also
-          stretches and shears, and Projective adds perspective. Automatic takes the simplest
-          model that no richer one clearly beats.
+          Translation shifts. Rigid also rotates, Euclidean also scales uniformly, Scaled Axes
+          scales each axis of the Input, Affine also shears, and Projective adds perspective.
+          Automatic takes the simplest model that no richer one clearly beats.
         </Documentation>
       </IntVectorProperty>
 
@@ -30,11 +31,37 @@
           <PropertyWidgetDecorator type="CompositeDecorator">
             <Expression type="and">
               <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-                  property="Transformation" values="1 2"/>
+                  property="Transformation" values="1 2 6"/>
               <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Dimension"
                   values="0 3"/>
             </Expression>
           </PropertyWidgetDecorator>
+        </Hints>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="AllowMirror" label="Allow Mirror"
+          command="SetAllowMirror" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Lets the fit mirror the Input if that is better. The field Mirrored says whether it did.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Transformation"
+              values="1 2 5 6"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="IncludeScaledAxes" label="Include Scaled Axes"
+          command="SetIncludeScaledAxes" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Makes Scaled Axes one of the models that Automatic chooses from.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Transformation"
+              values="5"/>
         </Hints>
       </IntVectorProperty>
 

@@ -31,14 +31,14 @@
       <StringVectorProperty name="WeightArray" label="Weight Array" command="SetWeightArray"
           number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;None"
           default_values_delimiter=";" panel_visibility="advanced">
-        <OptionalArrayListDomain name="array_list" input_domain_name="point_arrays"
+        <OptionalArrayListDomain name="array_list" input_domain_name="weight_arrays"
             none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </OptionalArrayListDomain>
         <Documentation>
-          An array of the Input with the relative precision (1 / variance) of each pair. A
-          weight of 0 leaves the pair out.
+          An array of the Input with the relative precision (1 / variance) of each pair, or with
+          three components, of its x, y and z. A weight of 0 leaves it out.
         </Documentation>
       </StringVectorProperty>

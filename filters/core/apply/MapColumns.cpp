@@ -108,10 +108,21 @@ void residualColumns(const Map& map, const Columns& target, const MovedTile& mov
   });
 }
 
+void clearUnknown(const Tile& tile, Columns& residuals) {
+  for (int axis = 0; axis < 3 && tile.isByAxis; ++axis) {
+    for (std::size_t i = 0; i < tile.count; ++i) {
+      if (tile.shares[axis][i] == 0 && !std::isfinite(residuals[axis][i])) {
+        residuals[axis][i] = 0;
+      }
+    }
+  }
+}
+
 void squaredResiduals(const Map& map, const Tile& tile, Column& squares) {
   MovedTile moved;
   moveColumns(map, tile.source, tile.count, moved);
   residualColumns(map, tile.target, moved, tile.count, moved.offsets);
+  clearUnknown(tile, moved.offsets);
   squaredLengths(moved.offsets, tile.count, squares);
   infiniteForNaN(squares, tile.count);
 }

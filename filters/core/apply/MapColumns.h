@@ -17,6 +17,9 @@ void moveColumns(const Map& map, const Columns& points, std::size_t count, Moved
 void residualColumns(const Map& map, const Columns& target, const MovedTile& moved,
                      std::size_t count, Columns& residuals);
 
+/// Sets the residuals to 0 where the target coordinate is not known.
+void clearUnknown(const Tile& tile, Columns& residuals);
+
 /// Infinite for a point on the horizon.
 void squaredResiduals(const Map& map, const Tile& tile, Column& squares);
 

@@ -145,6 +145,7 @@ ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map, std::vector<Ti
     Columns& residuals = tile.target;
     Column& squares = moved.inverseW;
     residualColumns(map, tile.target, moved, tile.count, residuals);
+    clearUnknown(tile, residuals);
     squaredLengths(residuals, tile.count, squares);
     const double ofUsed = addSquares(squares, tile.weights, tile.count, sums);
     const std::uint8_t* ignored = pairs.segments[span.segment].ignored;

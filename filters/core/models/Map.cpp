@@ -120,6 +120,12 @@ Map Map::inverse() const {
   return result;
 }
 
+Map Map::about(const Vector3& source, const Vector3& target) const {
+  return {dimension, source, target,
+          translationMatrix(targetOrigin - target) * centred *
+              translationMatrix(source - sourceOrigin)};
+}
+
 Map Map::after(const Map& first) const {
   return {std::max(dimension, first.dimension), first.sourceOrigin, targetOrigin,
           centred * translationMatrix(first.targetOrigin - sourceOrigin) * first.centred};

@@ -39,6 +39,9 @@ struct Map {
   /// Throws `Error` if there is none.
   Map inverse() const;
 
+  /// The same map, held about other origins.
+  Map about(const Vector3& source, const Vector3& target) const;
+
   /// This map, applied after `first`.
   Map after(const Map& first) const;
 };

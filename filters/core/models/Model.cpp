@@ -2,6 +2,7 @@
 
 #include "core/Error.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace transformfit {
@@ -53,7 +54,30 @@ std::vector<Model> defineModels() {
       define("3D Euclidean", 3, Family::Euclidean, Axis::Any, 7, 3, block3),
       define("3D Affine", 3, Family::Affine, Axis::Any, 12, 4, block3),
       define("3D Projective", 3, Family::Projective, Axis::Any, 15, 5, perspective3),
+      define("2D Scaled Axes", 2, Family::ScaledAxes, Axis::Any, 5, 3, block2),
+      define("3D Scaled Axes X", 3, Family::ScaledAxes, Axis::X, 7, 3, block3),
+      define("3D Scaled Axes Y", 3, Family::ScaledAxes, Axis::Y, 7, 3, block3),
+      define("3D Scaled Axes Z", 3, Family::ScaledAxes, Axis::Z, 7, 3, block3),
+      define("3D Scaled Axes", 3, Family::ScaledAxes, Axis::Any, 9, 3, block3),
   };
+}
+
+/// Those of `allModels` by their address there, then the others.
+template <typename Matches>
+const Model* findFirst(const Matches& matches) {
+  static const std::vector<Model> defined = defineModels();
+  for (const std::vector<Model>* models : {&allModels(), &defined}) {
+    if (const auto found = std::find_if(models->begin(), models->end(), matches);
+        found != models->end()) {
+      return &*found;
+    }
+  }
+  return nullptr;
+}
+
+double richnessOf(Family family) {
+  return family == Family::ScaledAxes ? static_cast<int>(Family::Euclidean) + 0.5
+                                      : static_cast<int>(family);
 }
 
 } // namespace
@@ -61,23 +85,34 @@ std::vector<Model> defineModels() {
 bool Model::contains(const Model& other) const {
   const bool axisAllows = axis == Axis::Any || axis == other.axis || !other.hasRotation();
   return dimension == other.dimension && parameterCount > other.parameterCount &&
-         family >= other.family && axisAllows;
+         richnessOf(family) >= richnessOf(other.family) && axisAllows;
 }
 
 const std::vector<Model>& allModels() {
-  static const std::vector<Model> models = defineModels();
+  static const std::vector<Model> models = [] {
+    std::vector<Model> defined = defineModels();
+    while (defined.back().family == Family::ScaledAxes) {
+      defined.pop_back();
+    }
+    return defined;
+  }();
   return models;
 }
 
 const Model& findModel(int dimension, Family family, Axis axis) {
-  for (const Model& model : allModels()) {
+  const Model* found = findFirst([&](const Model& model) {
     const bool axisCounts = dimension == 3 && model.hasRotation();
-    if (model.dimension == dimension && model.family == family &&
-        (!axisCounts || model.axis == axis)) {
-      return model;
-    }
+    return model.dimension == dimension && model.family == family &&
+           (!axisCounts || model.axis == axis);
+  });
+  if (!found) {
+    throw Error("There is no such model. The dimension must be 2 or 3.");
   }
-  throw Error("There is no such model. The dimension must be 2 or 3.");
+  return *found;
+}
+
+const Model* findModelByName(const std::string& name) {
+  return findFirst([&](const Model& model) { return model.name == name; });
 }
 
 } // namespace transformfit

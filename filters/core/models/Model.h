@@ -6,8 +6,9 @@
 
 namespace transformfit {
 
-/// From the simplest to the richest: each contains those before it.
-enum class Family { Translation, Rigid, Euclidean, Affine, Projective };
+/// Up to `Projective`, each contains those before it. `ScaledAxes`, a rotation after a scale along
+/// each axis, lies between `Euclidean` and `Affine`.
+enum class Family { Translation, Rigid, Euclidean, Affine, Projective, ScaledAxes };
 
 /// X, Y and Z have the value of their coordinate's index.
 enum class Axis { X = 0, Y = 1, Z = 2, Any = 3 };
@@ -28,7 +29,9 @@ struct Model {
   int minimumPairs = 0;
   std::vector<Coefficient> coefficients;
 
-  bool hasRotation() const { return family == Family::Rigid || family == Family::Euclidean; }
+  bool hasRotation() const {
+    return family == Family::Rigid || family == Family::Euclidean || family == Family::ScaledAxes;
+  }
 
   /// Whether it turns about one fixed axis, as a 2D rotation does about z.
   bool hasFixedAxis() const { return hasRotation() && (dimension == 2 || axis != Axis::Any); }
@@ -43,10 +46,13 @@ struct Model {
   }
 };
 
-/// All sixteen models, with each dimension's in order of their parameter count.
+/// The sixteen models that are compared by default, each dimension's in order of their size.
 const std::vector<Model>& allModels();
 
-/// `axis` counts for 3D rigid and Euclidean models only.
+/// `axis` counts for 3D models with a rotation only.
 const Model& findModel(int dimension, Family family, Axis axis = Axis::Any);
+
+/// Null if there is none.
+const Model* findModelByName(const std::string& name);
 
 } // namespace transformfit

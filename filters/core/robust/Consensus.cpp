@@ -12,17 +12,6 @@ constexpr double fewestTrials = 100; // A clean minimal set can still be a poor 
 constexpr double mostTrials = 50000;
 constexpr int refinementRounds = 4;
 
-double trialsNeeded(std::size_t inliers, std::size_t total, int setSize) {
-  double allInliers = 1;
-  for (int i = 0; i < setSize; ++i) {
-    allInliers *=
-        std::max(0.0, static_cast<double>(inliers) - i) / (static_cast<double>(total) - i);
-  }
-  const double trials =
-      allInliers > 0 ? std::log(acceptedChanceOfMissing) / std::log1p(-allInliers) : mostTrials;
-  return std::clamp(trials, fewestTrials, mostTrials);
-}
-
 void drawDistinct(RandomNumbers& random, std::size_t total, std::vector<std::size_t>& indices) {
   for (auto place = indices.begin(); place != indices.end(); ++place) {
     do {
@@ -102,6 +91,17 @@ private:
 };
 
 } // namespace
+
+double trialsNeeded(std::size_t inliers, std::size_t total, int setSize) {
+  double allInliers = 1;
+  for (int i = 0; i < setSize; ++i) {
+    allInliers *=
+        std::max(0.0, static_cast<double>(inliers) - i) / (static_cast<double>(total) - i);
+  }
+  const double trials =
+      allInliers > 0 ? std::log(acceptedChanceOfMissing) / std::log1p(-allInliers) : mostTrials;
+  return std::clamp(trials, fewestTrials, mostTrials);
+}
 
 Consensus::Consensus(const Sample& sample, const Map& consensusMap, double inlierThreshold)
     : map(consensusMap), threshold(inlierThreshold), outliers(sample.size()) {

@@ -15,6 +15,9 @@ struct Consensus {
   Consensus(const Sample& sample, const Map& consensusMap, double inlierThreshold);
 };
 
+/// How many sets must be drawn for one of them to hold inliers only.
+double trialsNeeded(std::size_t inliers, std::size_t total, int setSize);
+
 /// What a search aims for: the most pairs within `threshold` or, if that is 0, the tightest fit of
 /// `quorum` pairs.
 struct Goal {

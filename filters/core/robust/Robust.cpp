@@ -11,8 +11,6 @@
 namespace transformfit {
 namespace {
 
-constexpr double suspiciouslyLoose = 0.1;
-
 /// Where there are plain outliers, milder ones may have widened the consensus.
 bool mayHideATighterFit(const Sample& sample, const Consensus& consensus) {
   const bool hasOutliers = 10 * consensus.inlierCount < 9 * sample.size();
@@ -39,7 +37,6 @@ std::optional<Consensus> withinNoise(const Sample& sample, const Model& model,
 
   // A majority comes first, since a minority may be tighter and still wrong. A loose one, though,
   // has swallowed outliers.
-  constexpr double explainsTooLittle = 0.7;
   const auto challenge = [&](const std::optional<Consensus>& minority) {
     if (minority && isBeyondChance(sample, model, *minority) &&
         (!best || logEvidence(sample, model, *minority) > logEvidence(sample, model, *best))) {
@@ -53,15 +50,6 @@ std::optional<Consensus> withinNoise(const Sample& sample, const Model& model,
     challenge(findMinority(sample, model, options.seed));
   }
   return best && looseness(sample, *best) < explainsTooLittle ? best : std::nullopt;
-}
-
-Error noConsensus(const Model& model, const RobustOptions& options) {
-  return Error("No consensus: no " + model.name + " transformation " +
-               (options.threshold > 0
-                    ? "brings more pairs within " + formatNumber(options.threshold) +
-                          " than chance would. Raise InlierThreshold"
-                    : std::string("fits a clear share of the pairs. Set InlierThreshold")) +
-               ", check the pairing, or choose another Transformation.");
 }
 
 Consensus findConsensus(const Sample& sample, const Model& model, const PairSet& pairs,
@@ -151,12 +139,31 @@ RobustFit finish(const Model& model, const PairSet& pairs, const Moments& moment
     fit.solution = solve(model, inliers, fit.inliers, &map);
     map = fit.solution.map;
   }
-  fit.solution.warnings.emplace_back("The set of inliers did not settle, so a few pairs near the "
-                                     "threshold may be on its wrong side. Raise InlierThreshold.");
+  warnOfUnsettledInliers(fit.solution.warnings);
   return fit;
 }
 
 } // namespace
+
+Error noConsensus(const Model& model, const RobustOptions& options) {
+  return Error("No consensus: no " + model.name + " transformation " +
+               (options.threshold > 0
+                    ? "brings more pairs within " + formatNumber(options.threshold) +
+                          " than chance would. Raise InlierThreshold"
+                    : std::string("fits a clear share of the pairs. Set InlierThreshold")) +
+               ", check the pairing, or choose another Transformation.");
+}
+
+void warnOfUnsettledInliers(Warnings& warnings) {
+  warnings.emplace_back("The set of inliers did not settle, so a few pairs near the threshold may "
+                        "be on its wrong side. Raise InlierThreshold.");
+}
+
+void warnOfLooseThreshold(double threshold, Warnings& warnings) {
+  warnings.push_back("The estimated InlierThreshold of " + formatNumber(threshold, 3) +
+                     " is large beside the spread of the points, so wrong pairs may count as "
+                     "inliers. Set it to a few times the error of a good pair.");
+}
 
 PairSet RobustFit::inliersOf(PairSet pairs) const {
   for (std::size_t segment = 0; segment < pairs.segments.size(); ++segment) {
@@ -182,10 +189,7 @@ RobustFit fitRobustly(const Model* model, const PairSet& pairs, const Moments& m
     // Plain noise may be this large, but it leaves no outliers.
     if (options.threshold == 0 && 10 * fit.inliers.count < 9 * moments.count &&
         looseness(sample, consensus) > suspiciouslyLoose) {
-      fit.solution.warnings.push_back(
-          "The estimated InlierThreshold of " + formatNumber(fit.threshold, 3) +
-          " is large beside the spread of the points, so wrong pairs may count as "
-          "inliers. Set it to a few times the error of a good pair.");
+      warnOfLooseThreshold(fit.threshold, fit.solution.warnings);
     }
     return fit;
   };

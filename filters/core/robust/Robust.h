@@ -22,6 +22,14 @@ struct RobustFit {
   PairSet inliersOf(PairSet pairs) const;
 };
 
+// Limits on the inliers' root mean square residual over the radius of their targets.
+constexpr double suspiciouslyLoose = 0.1;
+constexpr double explainsTooLittle = 0.7;
+
+Error noConsensus(const Model& model, const RobustOptions& options);
+void warnOfUnsettledInliers(Warnings& warnings);
+void warnOfLooseThreshold(double threshold, Warnings& warnings);
+
 /// Throws `Error` if there is no consensus. Without a `model` it chooses by `Criterion::FTest`
 /// on the inliers of the model that explains the pairs best.
 RobustFit fitRobustly(const Model* model, const PairSet& pairs, const Moments& moments,

@@ -1,8 +1,7 @@
 #include "core/robust/Sample.h"
 
-#include "core/Hash.h"
-#include "core/Quantile.h"
 #include "core/apply/MapColumns.h"
+#include "core/robust/DrawnPairs.h"
 #include "core/solvers/ClosedForm.h"
 #include "core/solvers/Layout.h"
 #include "core/solvers/Projective.h"
@@ -11,57 +10,6 @@
 
 namespace transformfit {
 namespace {
-
-struct Drawn {
-  std::uint64_t hash = 0;
-  Vector3 source;
-  Vector3 target;
-  double weight = 1;
-};
-
-void keepLowestHashes(std::vector<Drawn>& drawn) {
-  std::sort(drawn.begin(), drawn.end(), [](const Drawn& left, const Drawn& right) {
-    return left.hash != right.hash ? left.hash < right.hash : left.weight > right.weight;
-  });
-  const auto isRepeat = [](const Drawn& left, const Drawn& right) {
-    return left.hash == right.hash;
-  };
-  drawn.erase(std::unique(drawn.begin(), drawn.end(), isRepeat), drawn.end());
-  drawn.resize(std::min(drawn.size(), Sample::capacity + 1));
-}
-
-std::vector<Drawn> draw(const PairSet& pairs, double share, std::uint64_t seed) {
-  auto local = sumOverLocalPairs<Collected<Drawn>>(pairs, [&](auto& drawn, const Tile& tile) {
-    const auto& [x, y, z] = tile.source;
-    const auto& [u, v, w] = tile.target;
-    for (std::size_t i = 0; i < tile.count; ++i) {
-      const std::uint64_t hash = hashPoint(hashPoint(seed, x[i], y[i], z[i]), u[i], v[i], w[i]);
-      if (unitInterval(hash) < share) {
-        drawn.values.push_back(
-            {hash, pointAt(tile.source, i), pointAt(tile.target, i), tile.weights[i]});
-      }
-    }
-  });
-  keepLowestHashes(local.values);
-  std::vector<Drawn> all = gatherValues(*pairs.executor, local.values);
-  keepLowestHashes(all);
-  return all;
-}
-
-double extentOf(const std::vector<Vector3>& points, int dimension) {
-  std::vector<double> values(points.size());
-  const auto median = [&](const auto& valueOf) {
-    std::transform(points.begin(), points.end(), values.begin(), valueOf);
-    return medianOf(values);
-  };
-  Vector3 centre;
-  for (int axis = 0; axis < 3; ++axis) {
-    centre[axis] = median([axis](const Vector3& point) { return point[axis]; });
-  }
-  // The points of a uniform cube lie this far from its centre, in the median, for a side of 1.
-  const double medianInUnitCube = dimension == 2 ? 0.40 : 0.49;
-  return median([&](const Vector3& point) { return (point - centre).norm(); }) / medianInUnitCube;
-}
 
 /// The matrix that takes the standard projective basis to these d + 2 points.
 Matrix4 projectiveBasis(const std::vector<Vector3>& points, const std::vector<std::size_t>& indices,
@@ -87,18 +35,13 @@ Matrix4 projectiveBasis(const std::vector<Vector3>& points, const std::vector<st
 Sample::Sample(const PairSet& pairs, const Moments& moments, std::uint64_t seed)
     : m_dimension(pairs.dimension), m_sourceIsSinglePrecision(moments.source.isSinglePrecision),
       m_targetIsSinglePrecision(moments.target.isSinglePrecision) {
-  double share = 1.25 * capacity / static_cast<double>(moments.count);
-  std::vector<Drawn> drawn = draw(pairs, share, seed);
-  while (drawn.size() <= capacity && share < 1) { // Repeated pairs thin a draw out.
-    share *= 8;
-    drawn = draw(pairs, share, seed);
-  }
+  std::vector<DrawnPair> drawn = drawPairs(pairs, moments.count, capacity + 1, seed);
   m_isComplete = drawn.size() <= capacity;
   drawn.resize(std::min(drawn.size(), capacity));
-  for (const Drawn& pair : drawn) {
+  for (const DrawnPair& pair : drawn) {
     m_source.push_back(pair.source);
     m_target.push_back(pair.target);
-    m_weights.push_back(pair.weight);
+    m_weights.push_back(pair.weights.x());
   }
   if (std::equal(m_weights.begin() + 1, m_weights.end(), m_weights.begin())) {
     m_weights.clear();

@@ -8,12 +8,6 @@ namespace {
 
 constexpr double cleanShareDropped = 1e-3;
 
-/// Rounding is not Gaussian, and an exact fit must not lose pairs to it.
-double roundingThreshold(const Moments& inliers) {
-  return 8 * roundingNoise(inliers) +
-         1e-10 * std::sqrt(std::max(0.0, inliers.target.scatter.trace()) / inliers.weight);
-}
-
 /// Where an outlier may land. A map that cannot scale throws points as far as the source reaches.
 double outlierRange(const Sample& sample, const Model& model) {
   return model.family >= Family::Euclidean ? sample.targetExtent()
@@ -47,6 +41,11 @@ Consensus settle(const Sample& sample, const Model& model, Consensus consensus) 
 }
 
 } // namespace
+
+double roundingThreshold(const Moments& inliers) {
+  return 8 * roundingNoise(inliers) +
+         1e-10 * std::sqrt(std::max(0.0, inliers.target.scatter.trace()) / inliers.weight);
+}
 
 double noiseThreshold(const Model& model, const Moments& inliers, double squaredError) {
   const double freedom = std::max(1.0, model.degreesOfFreedom(inliers.count));

@@ -4,6 +4,9 @@
 
 namespace transformfit {
 
+/// Rounding is not Gaussian, and an exact fit must not lose pairs to it.
+double roundingThreshold(const Moments& inliers);
+
 /// The distance that Gaussian noise of the inliers' size exceeds once in a thousand pairs.
 /// `squaredError` is without weights.
 double noiseThreshold(const Model& model, const Moments& inliers, double squaredError);

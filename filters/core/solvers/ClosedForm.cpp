@@ -132,10 +132,11 @@ void warnIfMirrorFitsBetter(const Model& model, const Moments& moments, Warnings
     const Turn turn = bestTurn(*judge, moments);
     if (judge->hasRotation() && mirrorFitsFarBetter(*judge, moments, turn)) {
       const double error = squaredErrorFor(*judge, moments, turn.mirrorGain);
-      warnings.push_back("The Target looks mirrored: a mirror fits far better (RMSE " +
-                         formatNumber(std::sqrt(error / moments.weight), 3) + "), and " +
-                         model.name +
-                         " never mirrors. Reflect one input, or set Transformation to Affine.");
+      warnings.push_back(
+          "The Target looks mirrored: a mirror fits far better (RMSE " +
+          formatNumber(std::sqrt(error / moments.weight), 3) + "), and " + model.name +
+          " never mirrors by itself. Reflect one input, or set Transformation to Affine. "
+          "FitTransformation also has AllowMirror.");
       return;
     }
   }

@@ -49,12 +49,7 @@ void checkCount(const Model& model, const Moments& moments) {
                 "Add pairs" +
                 (moments.count > 0 ? " or choose a simpler Transformation." : "."));
   }
-  // Projective sums hold fourth powers.
-  const double extent = (moments.source.scatter.trace() + moments.target.scatter.trace());
-  if (!(extent / moments.weight < 1e140)) {
-    throw Error("The coordinates are too large to compute with: they spread over more than 1e70. "
-                "Remove no-data markers such as 1e308, or use larger units.");
-  }
+  checkMagnitude(moments);
 }
 
 void checkAcrossAxis(const Model& model, const Moments& moments, const Layout& source,
@@ -97,6 +92,21 @@ Layout Layout::of(const Spread& spread, double weight, int ignoredAxis) {
 const char* nameOfRank(int rank) {
   constexpr std::array<const char*, 3> names{"coincident", "collinear", "coplanar"};
   return names.at(rank);
+}
+
+void checkMagnitude(const Moments& moments) {
+  // Projective sums hold fourth powers.
+  const double extent = (moments.source.scatter.trace() + moments.target.scatter.trace());
+  if (!(extent / moments.weight < 1e140)) {
+    throw Error("The coordinates are too large to compute with: they spread over more than 1e70. "
+                "Remove no-data markers such as 1e308, or use larger units.");
+  }
+}
+
+double leastWidthRatio(const Moments& moments) {
+  const double length = std::sqrt(moments.source.scatter.trace() / moments.weight);
+  const double ratio = roundingOf(moments.source, moments.weight).norm() / length;
+  return ratio < thinRatio ? std::max(flatRatio, ratio) : flatRatio;
 }
 
 void checkLayout(const Model& model, const Moments& moments, Warnings& warnings) {

@@ -19,6 +19,12 @@ struct Layout {
 /// "coincident", "collinear" or "coplanar".
 const char* nameOfRank(int rank);
 
+/// Throws `Error` if the sums would overflow.
+void checkMagnitude(const Moments& moments);
+
+/// The share of the source's length under which a width cannot be told from 0.
+double leastWidthRatio(const Moments& moments);
+
 /// Throws `Error` unless the pairs determine the model; warns when they barely do.
 void checkLayout(const Model& model, const Moments& moments, Warnings& warnings);
 

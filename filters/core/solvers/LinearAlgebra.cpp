@@ -36,6 +36,14 @@ Eigen::MatrixXd solveNormalEquations(const Eigen::MatrixXd& normal, const Eigen:
   return scale.asDiagonal() * scaled.ldlt().solve(scale.asDiagonal() * right);
 }
 
+Eigen::MatrixXd pseudoInverse(const Eigen::MatrixXd& symmetric) {
+  const Eigensystem axes = symmetricEigensystem(symmetric);
+  const double least = 1e-14 * axes.values[axes.values.size() - 1];
+  const Eigen::VectorXd inverses =
+      axes.values.unaryExpr([least](double value) { return value > least ? 1 / value : 0; });
+  return axes.vectors * inverses.asDiagonal() * axes.vectors.transpose();
+}
+
 double inverseCondition(const Eigen::MatrixXd& symmetric) {
   const Eigen::VectorXd values = symmetricEigensystem(symmetric).values;
   return values[0] / values[values.size() - 1];

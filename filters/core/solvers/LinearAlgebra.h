@@ -28,6 +28,9 @@ BestRotation bestRotation(const Matrix3& cross);
 Eigen::MatrixXd solveNormalEquations(const Eigen::MatrixXd& normal, const Eigen::MatrixXd& right,
                                      double damping = 0);
 
+/// Of a scatter or normal matrix, without the directions that are lost in its rounding.
+Eigen::MatrixXd pseudoInverse(const Eigen::MatrixXd& symmetric);
+
 /// The smallest eigenvalue over the largest.
 double inverseCondition(const Eigen::MatrixXd& symmetric);
 

@@ -60,9 +60,7 @@ Map scaledBy(Map map, double factor) {
 
 /// The same map about the centroids of `moments`, with a last row of unit size.
 Map recentred(const Map& map, const Moments& moments) {
-  Map result{map.dimension, moments.source.origin, moments.target.origin,
-             translationMatrix(map.targetOrigin - moments.target.origin) * map.centred *
-                 translationMatrix(moments.source.origin - map.sourceOrigin)};
+  const Map result = map.about(moments.source.origin, moments.target.origin);
   const EntryVector normalised = toEntries(result.centred).cwiseQuotient(entryUnits(moments));
   return scaledBy(result, (result.hasPerspective() ? 1 / normalised.tail<4>().norm()
                                                    : 1 / result.centred(3, 3)));

@@ -47,12 +47,8 @@ void checkGeneralMap(const Model& model, const Moments& moments, Solution& solut
     solution.warnings.push_back(std::string("The Target points are ") + nameOfRank(targetRank) +
                                 ", so the fit flattens the Input and has no inverse. Choose "
                                 "Euclidean or Rigid to keep its shape.");
-  } else if (!solution.map.isInvertible()) {
-    solution.warnings.emplace_back("The fit flattens the Input and has no inverse. Check that the "
-                                   "points are paired correctly.");
-  } else if (solution.map.centred.determinant() < 0) {
-    solution.warnings.emplace_back("The Target is mirrored: the fitted map includes a mirror. If "
-                                   "that is not intended, check the direction of the axes.");
+  } else {
+    warnIfFlatOrMirrored(solution.map, solution.warnings);
   }
   if (solution.map.hasZeroLastEntry()) {
     solution.warnings.emplace_back(
@@ -63,7 +59,22 @@ void checkGeneralMap(const Model& model, const Moments& moments, Solution& solut
 
 } // namespace
 
+void warnIfFlatOrMirrored(const Map& map, Warnings& warnings) {
+  if (!map.isInvertible()) {
+    warnings.emplace_back(
+        "The fit flattens the Input and has no inverse. Check that the points are "
+        "paired correctly.");
+  } else if (map.centred.determinant() < 0) {
+    warnings.emplace_back(
+        "The Target is mirrored: the fitted map includes a mirror. If that is not "
+        "intended, check the direction of the axes.");
+  }
+}
+
 Solution solve(const Model& model, const PairSet& pairs, const Moments& moments, const Map* start) {
+  if (model.family == Family::ScaledAxes || pairs.isByAxis()) {
+    throw Error("This fit has no closed form. Call fit or solveGenerally.");
+  }
   Warnings layoutWarnings;
   checkLayout(model, moments, layoutWarnings);
 

@@ -16,8 +16,10 @@ struct Solution {
   bool converged = true;
 };
 
-/// The least-squares map of any model, or an `Error` that says why there is none. A projective
-/// model is refined from `start` alone if one is given.
+void warnIfFlatOrMirrored(const Map& map, Warnings& warnings);
+
+/// The least-squares map of any of `allModels`, or an `Error` that says why there is none. A
+/// projective model is refined from `start` alone if one is given.
 Solution solve(const Model& model, const PairSet& pairs, const Moments& moments,
                const Map* start = nullptr);
 

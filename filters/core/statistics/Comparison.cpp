@@ -3,6 +3,7 @@
 #include "core/apply/MapColumns.h"
 #include "core/apply/Move.h"
 #include "core/statistics/Choice.h"
+#include "core/statistics/Fitted.h"
 #include "core/statistics/LeaveOneOut.h"
 
 #include <tuple>
@@ -39,9 +40,9 @@ double scoreOf(const ComparisonRow& row, Criterion criterion) {
 }
 
 FTest testBetween(const ComparisonRow& simpler, const ComparisonRow& richer) {
-  return fTest(square(simpler.statistics.rmse), square(richer.statistics.rmse),
+  return fTest(simpler.statistics.error, richer.statistics.error,
                richer.model->parameterCount - simpler.model->parameterCount,
-               richer.model->degreesOfFreedom(richer.statistics.pairCount));
+               richer.statistics.coordinateCount - richer.model->parameterCount);
 }
 
 bool isBeaten(const ComparisonRow& row, const std::vector<ComparisonRow>& rows) {
@@ -85,20 +86,40 @@ void testAgainstSimpler(ComparisonRow& row, const std::vector<ComparisonRow>& so
   }
 }
 
+std::vector<ComparisonRow> sorted(std::vector<ComparisonRow> rows, Criterion criterion) {
+  const std::vector<ComparisonRow> unsorted = rows;
+  std::stable_sort(rows.begin(), rows.end(), [&](const auto& left, const auto& right) {
+    return sortKey(left, unsorted, criterion) < sortKey(right, unsorted, criterion);
+  });
+  if (!rows.front().failure.empty()) {
+    throw Error(rows.front().failure);
+  }
+  for (ComparisonRow& row : rows) {
+    testAgainstSimpler(row, rows);
+  }
+  return rows;
+}
+
+std::vector<ComparisonRow> rowsFor(int dimension) {
+  std::vector<ComparisonRow> rows;
+  for (const Model& model : allModels()) {
+    if (model.dimension == dimension) {
+      rows.emplace_back().model = &model;
+    }
+  }
+  return rows;
+}
+
 } // namespace
 
 std::vector<ComparisonRow> rankModels(const PairSet& pairs, const Moments& moments,
                                       Criterion criterion, bool crossValidate) {
-  std::vector<ComparisonRow> rows;
-  for (const Model& model : allModels()) {
-    if (model.dimension == pairs.dimension) {
-      ComparisonRow& row = rows.emplace_back();
-      row.model = &model;
-      try {
-        row.solution = solve(model, pairs, moments);
-      } catch (const Error& error) {
-        row.failure = error.what();
-      }
+  std::vector<ComparisonRow> rows = rowsFor(pairs.dimension);
+  for (ComparisonRow& row : rows) {
+    try {
+      row.solution = solve(*row.model, pairs, moments);
+    } catch (const Error& error) {
+      row.failure = error.what();
     }
   }
   const SquaredErrors errors = measure(pairs, rows);
@@ -113,24 +134,48 @@ std::vector<ComparisonRow> rankModels(const PairSet& pairs, const Moments& momen
       }
     }
   }
-  const std::vector<ComparisonRow> unsorted = rows;
-  std::stable_sort(rows.begin(), rows.end(), [&](const auto& left, const auto& right) {
-    return sortKey(left, unsorted, criterion) < sortKey(right, unsorted, criterion);
-  });
-  if (!rows.front().failure.empty()) {
-    throw Error(rows.front().failure);
+  return sorted(std::move(rows), criterion);
+}
+
+bool Candidates::arePlain(const PairSet& pairs) const {
+  return !includesScaledAxes &&
+         !needsGeneralSolver(findModel(pairs.dimension, Family::Rigid), pairs, assumptions);
+}
+
+std::vector<ComparisonRow> rankModels(const PairSet& pairs, const Candidates& candidates,
+                                      Criterion criterion, bool crossValidate) {
+  std::vector<ComparisonRow> rows = rowsFor(pairs.dimension);
+  if (candidates.includesScaledAxes) {
+    rows.emplace_back().model = &findModel(pairs.dimension, Family::ScaledAxes);
   }
   for (ComparisonRow& row : rows) {
-    testAgainstSimpler(row, rows);
+    try {
+      const Assumptions& assumptions = candidates.assumptions;
+      const Fitted fitted =
+          Fitted::of(solveGenerally(*row.model, pairs, assumptions), assumptions, 0.95);
+      row.solution.map = fitted.description.map;
+      row.solution.warnings = fitted.warnings;
+      row.statistics = fitted.statistics;
+      row.leaveOneOutRmse = crossValidate ? leaveOneOut(pairs, fitted.influence) : notANumber;
+    } catch (const Error& error) {
+      row.failure = error.what();
+    }
   }
-  return rows;
+  return sorted(std::move(rows), criterion);
 }
 
 Comparison compareModels(const PairSet& pairs, Criterion criterion) {
+  return compareModels(pairs, criterion, {});
+}
+
+Comparison compareModels(const PairSet& pairs, Criterion criterion, const Candidates& candidates) {
   findModel(pairs.dimension, Family::Translation); // Throws for a bad dimension.
   pairs.executor->beginStage(0.3);
-  const Moments moments = momentsOf(pairs);
-  Comparison comparison{rankModels(pairs, moments, criterion, true), {}};
+  const bool isPlain = candidates.arePlain(pairs);
+  const Moments moments = isPlain ? momentsOf(pairs) : Moments();
+  Comparison comparison{isPlain ? rankModels(pairs, moments, criterion, true)
+                                : rankModels(pairs, candidates, criterion, true),
+                        {}};
   const auto missing = sumOverSpans<std::int64_t>(
       *pairs.executor, pairs.segments, [&](std::int64_t& count, const Span& span) {
         Tile tile;
@@ -140,7 +185,9 @@ Comparison compareModels(const PairSet& pairs, Criterion criterion) {
   warnAboutMissingPairs(sumOverRanks(*pairs.executor, missing), comparison.warnings);
   const ComparisonRow& best = comparison.rows.front();
   append(comparison.warnings, best.solution.warnings);
-  doubtChoice(*best.model, best.statistics, pairs, moments, comparison.warnings);
+  if (isPlain) {
+    doubtChoice(*best.model, best.statistics, pairs, moments, comparison.warnings);
+  }
   return comparison;
 }
 

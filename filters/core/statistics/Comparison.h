@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/general/Assumptions.h"
 #include "core/solvers/Solve.h"
 #include "core/statistics/Statistics.h"
 
@@ -26,11 +27,25 @@ struct ComparisonRow {
 std::vector<ComparisonRow> rankModels(const PairSet& pairs, const Moments& moments,
                                       Criterion criterion, bool crossValidate);
 
+/// Which models are compared, and under what assumptions. These must have no priors.
+struct Candidates {
+  bool includesScaledAxes = false;
+  Assumptions assumptions;
+
+  /// Whether they are the default ones, for pairs that the closed forms take.
+  bool arePlain(const PairSet& pairs) const;
+};
+
+/// The same for any pairs and candidates. Of a row's solution it sets the map and the warnings.
+std::vector<ComparisonRow> rankModels(const PairSet& pairs, const Candidates& candidates,
+                                      Criterion criterion, bool crossValidate);
+
 struct Comparison {
   std::vector<ComparisonRow> rows;
   Warnings warnings;
 };
 
 Comparison compareModels(const PairSet& pairs, Criterion criterion);
+Comparison compareModels(const PairSet& pairs, Criterion criterion, const Candidates& candidates);
 
 } // namespace transformfit

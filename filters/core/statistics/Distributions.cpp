@@ -27,6 +27,22 @@ double studentFactor(double confidenceLevel, double degreesOfFreedom) {
   return quantile(complement(student, (1 - confidenceLevel) / 2));
 }
 
+double chiSquareTail(double statistic, double degreesOfFreedom) {
+  if (!(degreesOfFreedom > 0 && statistic >= 0)) {
+    return undefined;
+  }
+  return std::isinf(statistic) ? 0
+                               : boost::math::gamma_q(degreesOfFreedom / 2, statistic / 2, Quiet());
+}
+
+double chiSquareQuantile(double tail, double degreesOfFreedom) {
+  return 2 * boost::math::gamma_q_inv(degreesOfFreedom / 2, tail, Quiet());
+}
+
+double normalQuantile(double tail) {
+  return std::sqrt(2.0) * boost::math::erfc_inv(2 * tail, Quiet());
+}
+
 double fTail(double statistic, double numeratorDegrees, double denominatorDegrees) {
   if (!(numeratorDegrees > 0 && denominatorDegrees > 0 && statistic >= 0)) {
     return undefined;

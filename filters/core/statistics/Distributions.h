@@ -6,6 +6,13 @@ namespace transformfit {
 /// Half the width of a two-sided interval, in standard errors.
 double studentFactor(double confidenceLevel, double degreesOfFreedom);
 
+/// The chance of a larger chi-square.
+double chiSquareTail(double statistic, double degreesOfFreedom);
+
+// The values that are exceeded with the given chance.
+double chiSquareQuantile(double tail, double degreesOfFreedom);
+double normalQuantile(double tail);
+
 /// The chance of a larger F.
 double fTail(double statistic, double numeratorDegrees, double denominatorDegrees);
 

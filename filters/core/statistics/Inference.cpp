@@ -1,5 +1,7 @@
 #include "core/statistics/Inference.h"
 
+#include "core/models/Angles.h"
+#include "core/models/Parameters.h"
 #include "core/solvers/LinearAlgebra.h"
 #include "core/solvers/Projective.h"
 #include "core/statistics/Distributions.h"
@@ -52,24 +54,6 @@ Eigen::MatrixXd parameterDirections(const Model& model, const Map& map, const Mo
   return directions;
 }
 
-/// A row for each coefficient: its derivative by the centred entries.
-Eigen::MatrixXd coefficientDerivatives(const Model& model, const Map& map) {
-  const Matrix4 whole = map.uncentred();
-  const double last = map.hasZeroLastEntry() ? notANumber : whole(3, 3);
-  Eigen::MatrixXd derivatives(model.coefficients.size(), 16);
-  for (int entry = 0; entry < 16; ++entry) {
-    const Matrix4 change = translationMatrix(map.targetOrigin) *
-                           fromEntries(EntryVector::Unit(entry)) *
-                           translationMatrix(-map.sourceOrigin);
-    const Matrix4 normalised = (change - whole * (change(3, 3) / last)) / last;
-    Eigen::Index row = 0;
-    for (const Coefficient& coefficient : model.coefficients) {
-      derivatives(row++, entry) = normalised(coefficient.row, coefficient.column);
-    }
-  }
-  return derivatives;
-}
-
 double rootOfVariance(double variance) {
   return variance < 0 ? 0 : std::sqrt(variance); // Rounding can push a zero below 0.
 }
@@ -88,30 +72,67 @@ Inference infer(const Description& description, const Solution& solution, const 
   const Model& model = *description.model;
   const double freedom = model.degreesOfFreedom(moments.count);
   const double variance = freedom > 0 ? squaredError / freedom : notANumber;
-  const Eigen::MatrixXd centred = variance * unitCovariance(model, solution, moments);
-  const Eigen::MatrixXd derivatives = coefficientDerivatives(model, solution.map);
+  return infer(description, variance * unitCovariance(model, solution, moments),
+               studentFactor(confidenceLevel, freedom));
+}
+
+Inference infer(const Description& description, const EntryMatrix& centredCovariance,
+                double factor) {
+  const Model& model = *description.model;
+  const Map& map = description.map;
+  const Eigen::MatrixXd centred = centredCovariance;
+  const Eigen::MatrixXd derivatives = coefficientDerivatives(model, map);
   const Eigen::MatrixXd covariance = derivatives * centred * derivatives.transpose();
 
-  Inference inference{centred, (covariance + covariance.transpose()) / 2, {}};
-  const double factor = studentFactor(confidenceLevel, freedom);
-  const auto add = [&](const std::string& name, double value, double error) {
-    inference.estimates.push_back(
-        {name, value, error, value - factor * error, value + factor * error});
+  Inference inference{centred, (covariance + covariance.transpose()) / 2, {}, {}};
+  const auto estimateOf = [&](const std::string& name, double value, double variance) {
+    const double error = rootOfVariance(variance);
+    return Estimate{name, value, error, value - factor * error, value + factor * error};
   };
   for (int i = 0; i < description.coefficients.size(); ++i) {
-    add(model.coefficients[i].name, description.coefficients[i], rootOfVariance(covariance(i, i)));
+    inference.estimates.push_back(
+        estimateOf(model.coefficients[i].name, description.coefficients[i], covariance(i, i)));
   }
-  if (const auto& rotation = description.rotation) {
-    // Turning and growing are orthogonal changes, so projecting onto one isolates its parameter.
-    const auto errorAlong = [&](const EntryVector& change) {
-      return rootOfVariance(change.dot(inference.centredCovariance * change)) /
-             change.squaredNorm();
-    };
-    add("Scale", rotation->scale,
-        model.family == Family::Rigid ? 0 * variance
-                                      : rotation->scale * errorAlong(growing(solution.map)));
-    add("RotationDegrees", rotation->degrees,
-        degreesPerRadian * errorAlong(turning(solution.map, rotation->axis)));
+  const std::optional<Rotation>& rotation = description.rotation;
+  if (!rotation) {
+    return inference;
+  }
+
+  // The translation, then the turns about x, y and z or about the one axis, then the log scales.
+  const Eigen::MatrixXd directions =
+      Parameters(model, map, 1, Parameters::Turning::Locally).directions();
+  const Eigen::MatrixXd byEntries =
+      solveNormalEquations(directions.transpose() * directions, directions.transpose());
+  const Eigen::MatrixXd ofParameters = byEntries * centred * byEntries.transpose();
+  const int first = model.dimension;
+  const int firstScale = first + (model.hasFixedAxis() ? 1 : 3);
+  const Factors& factors = rotation->factors;
+  if (model.family == Family::Rigid) {
+    inference.estimates.push_back(estimateOf("Scale", 1, 0 * centred(3, 3)));
+  }
+  for (int i = firstScale; i < model.parameterCount; ++i) {
+    const int axis = i - firstScale;
+    inference.estimates.push_back(estimateOf(
+        model.family == Family::ScaledAxes ? std::string("Scale") + "XYZ"[axis] : "Scale",
+        factors.scales[axis], square(factors.scales[axis]) * ofParameters(i, i)));
+  }
+
+  Matrix3 ofTurns = Matrix3::Zero(); // about the target's axes, in square degrees
+  if (model.hasFixedAxis()) {
+    ofTurns(model.fixedAxis(), model.fixedAxis()) = ofParameters(first, first);
+  } else {
+    ofTurns =
+        factors.rotation * ofParameters.block<3, 3>(first, first) * factors.rotation.transpose();
+  }
+  ofTurns *= square(degreesPerRadian);
+  inference.estimates.push_back(estimateOf("RotationDegrees", rotation->degrees,
+                                           rotation->axis.dot(ofTurns * rotation->axis)));
+  const Vector3 angles = factors.angles(model);
+  const Matrix3 rates = model.hasFixedAxis() ? Matrix3::Identity() : angleRates(angles);
+  for (int axis = 0; axis < 3; ++axis) {
+    inference.eulerAngles.push_back(
+        estimateOf(std::string("Rotation") + "XYZ"[axis], angles[axis] * degreesPerRadian,
+                   rates.row(axis).dot(ofTurns * rates.row(axis).transpose())));
   }
   return inference;
 }

@@ -11,6 +11,7 @@ struct Derivative {
 
   Derivative(const Map& map, const Vector3& point) : moved(map.offsetOf(point)) {
     q << point - map.sourceOrigin, 1;
+    q.z() = map.dimension == 2 ? 0 : q.z();
     q /= map.centred.row(3).dot(q);
   }
 
@@ -55,6 +56,13 @@ void computePositionErrors(Executor& executor, const Map& map, const EntryMatrix
       variance += derivative.covarianceOf(covariance, r, r);
     }
     errors[i] = variance < 0 ? 0 : std::sqrt(variance);
+  });
+}
+
+void computePositionCovariances(Executor& executor, const Map& map, const EntryMatrix& covariance,
+                                const PointView& points, double* tensors) {
+  forEachIndex(executor, points.size(), chunkCapacity, [&](std::size_t i) {
+    Eigen::Map<Matrix3>(tensors + 9 * i) = positionCovariance(map, covariance, points[i]);
   });
 }
 

@@ -15,4 +15,8 @@ EntryMatrix covarianceOfInverse(const Map& inverse, const EntryMatrix& covarianc
 void computePositionErrors(Executor& executor, const Map& map, const EntryMatrix& covariance,
                            const PointView& points, double* errors);
 
+/// Writes nine values for each moved point.
+void computePositionCovariances(Executor& executor, const Map& map, const EntryMatrix& covariance,
+                                const PointView& points, double* tensors);
+
 } // namespace transformfit

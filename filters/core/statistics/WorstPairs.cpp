@@ -1,9 +1,8 @@
 #include "core/statistics/WorstPairs.h"
 
 #include "core/apply/MapColumns.h"
+#include "core/general/ErrorForm.h"
 #include "core/statistics/Comparison.h"
-#include "core/statistics/Inference.h"
-#include "core/statistics/Uncertainty.h"
 
 #include <Eigen/LU>
 
@@ -37,7 +36,7 @@ void keepWorst(std::vector<PairResidual>& pairs) {
   }
 }
 
-std::vector<PairResidual> worstOnRank(const Map& map, const PairSet& pairs,
+std::vector<PairResidual> worstOnRank(const TileResiduals& residualsOf, const PairSet& pairs,
                                       std::vector<TilePeak> peaks) {
   double least = 0;
   if (peaks.size() > WorstPairs::mostListed) {
@@ -63,16 +62,11 @@ std::vector<PairResidual> worstOnRank(const Map& map, const PairSet& pairs,
   for (const TilePeak& peak : peaks) {
     const std::uint8_t* ignored = pairs.segments[peak.span.segment].ignored;
     tile.load(pairs, peak.span);
-    squaredResiduals(map, tile, squares);
+    residualsOf(tile, squares);
     for (std::size_t i = 0; i < tile.count; ++i) {
       const std::size_t index = peak.span.first + i;
       if (squares[i] >= least && squares[i] < infinity && !(ignored && ignored[index] != 0)) {
-        found.push_back({{peak.span.segment, index},
-                         pairs.executor->rank(),
-                         std::sqrt(squares[i]),
-                         tile.weights[i],
-                         pointAt(tile.source, i),
-                         pointAt(tile.target, i)});
+        found.emplace_back(PairResidual::of(pairs, tile, i)).distance = std::sqrt(squares[i]);
       }
     }
   }
@@ -81,79 +75,74 @@ std::vector<PairResidual> worstOnRank(const Map& map, const PairSet& pairs,
 }
 
 /// By how much the squared error falls without the pair; exact for linear models.
-double gainWithout(const PairResidual& pair, const Map& map, const EntryMatrix& covariance) {
-  const Matrix3 rest =
-      Matrix3::Identity() - pair.weight * positionCovariance(map, covariance, pair.source);
-  Vector3 residual = (pair.target - map.targetOrigin) - map.offsetOf(pair.source);
-  residual.z() = map.dimension == 2 ? 0 : residual.z();
+double gainWithout(const PairResidual& pair, const Influence& influence) {
+  const Matrix3 rest = Matrix3::Identity() - influence.leverageOf(pair);
+  const Vector3 residual = pair.residual(influence.map);
+  const Matrix3 metric = metricOf(influence.map, influence.noiseRatio, pair.weights);
   // A pair that the model cannot do without has no residual to speak of.
-  return rest.determinant() > 1e-6 ? pair.weight * residual.dot(rest.inverse() * residual) : 0;
-}
-
-double squaredErrorWithout(const PairResidual& pair, const Model& model, const Map& map,
-                           PairSet pairs) {
-  if (pair.rank == pairs.executor->rank()) {
-    pairs.leftOut = pair.location;
-  }
-  for (PairSegment& segment : pairs.segments) {
-    segment.outputs = {};
-  }
-  const Moments rest = momentsOf(pairs);
-  try {
-    return moveAndMeasure(pairs, solve(model, pairs, rest, &map).map).weightedSquares;
-  } catch (const Error&) {
-    return notANumber;
-  }
+  return rest.determinant() > 1e-6 ? (metric * residual).dot(rest.inverse() * residual) : 0;
 }
 
 /// An F test of the pair that costs the most, at a level that allows for having picked it.
-void findStandingOut(const Model& model, const Solution& solution, const PairSet& pairs,
-                     const Moments& moments, double squaredError, WorstPairs& result) {
-  const double freedom = model.degreesOfFreedom(moments.count - 1);
-  if (freedom <= 0) {
-    return;
-  }
-  const EntryMatrix covariance = unitCovariance(model, solution, moments);
+void findStandingOut(const PairSet& pairs, const Influence& influence, double squaredError,
+                     WorstPairs& result) {
   const PairResidual* suspect = nullptr;
   double gain = 0;
   double nextGain = 0;
   for (const PairResidual& pair : result.listed) {
-    const double own = gainWithout(pair, solution.map, covariance);
+    const double own = gainWithout(pair, influence);
     nextGain = std::max(nextGain, std::min(own, gain));
     suspect = own > gain ? &pair : suspect;
     gain = std::max(gain, own);
   }
   // Among many pairs, the worst of a long tail is significant without being special.
-  constexpr std::int64_t fewPairs = 30;
-  if (!suspect || (moments.count > fewPairs && gain < 2 * nextGain)) {
+  const bool areFew = influence.pairCount <= 30;
+  if (!suspect || (!areFew && gain < 2 * nextGain)) {
     return;
   }
-  const double without = moments.count > fewPairs
-                             ? std::max(0.0, squaredError - gain)
-                             : squaredErrorWithout(*suspect, model, solution.map, pairs);
-  if (fTest(squaredError, without, model.dimension, freedom).pValue *
-          static_cast<double>(moments.count) <
-      significanceLevel) {
+  const auto coordinates = static_cast<int>(suspect->weights.cwiseSign().sum());
+  const double freedom = influence.freedom - coordinates;
+  if (freedom <= 0) {
+    return;
+  }
+  const double without =
+      areFew ? influence.refitWithout(*suspect, pairs, true).value_or(Influence::Refit()).error
+             : std::max(0.0, squaredError - gain);
+  const auto count = static_cast<double>(influence.pairCount);
+  if (fTest(squaredError, without, coordinates, freedom).pValue * count < significanceLevel) {
+    const double ownWeight = pairs.isByAxis() ? influence.pairWeight / count : suspect->weight;
+    const double stretch = influence.map.linearPart().leftCols(pairs.dimension).squaredNorm();
+    const double toDistances = 1 + square(influence.noiseRatio) * stretch / pairs.dimension;
     result.standingOut = *suspect;
-    result.rmseWithout = std::sqrt(without / (moments.weight - suspect->weight));
+    result.rmseWithout = std::sqrt(toDistances * without / (influence.pairWeight - ownWeight));
   }
 }
 
 } // namespace
 
-WorstPairs findWorstPairs(const Model& model, const Solution& solution, const PairSet& pairs,
-                          const Moments& moments, double squaredError,
+WorstPairs listWorstPairs(const PairSet& pairs, const TileResiduals& residualsOf, bool isExact,
                           std::vector<TilePeak> peaks) {
   WorstPairs result;
-  result.listed = gatherValues(*pairs.executor, worstOnRank(solution.map, pairs, std::move(peaks)));
+  result.listed = gatherValues(*pairs.executor, worstOnRank(residualsOf, pairs, std::move(peaks)));
   keepWorst(result.listed);
   const auto used = std::find_if(result.listed.begin(), result.listed.end(),
                                  [](const PairResidual& pair) { return pair.weight > 0; });
-  if (squaredError > 0 && used != result.listed.end()) {
+  if (!isExact && used != result.listed.end()) {
     result.worst = *used;
-    findStandingOut(model, solution, pairs, moments, squaredError, result);
   }
   result.listed.resize(std::min(result.listed.size(), WorstPairs::mostListed));
+  return result;
+}
+
+WorstPairs findWorstPairs(const PairSet& pairs, const Influence& influence, double squaredError,
+                          std::vector<TilePeak> peaks) {
+  const auto residualsOf = [&](const Tile& tile, Column& squares) {
+    squaredResiduals(influence.map, tile, squares);
+  };
+  WorstPairs result = listWorstPairs(pairs, residualsOf, !(squaredError > 0), std::move(peaks));
+  if (result.worst) {
+    findStandingOut(pairs, influence, squaredError, result);
+  }
   return result;
 }
 

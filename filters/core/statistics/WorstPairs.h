@@ -1,18 +1,9 @@
 #pragma once
 
 #include "core/apply/Move.h"
-#include "core/solvers/Solve.h"
+#include "core/statistics/Influence.h"
 
 namespace transformfit {
-
-struct PairResidual {
-  PairLocation location;
-  int rank = 0;
-  double distance = notANumber;
-  double weight = 0; ///< 0 for a pair that took no part
-  Vector3 source;
-  Vector3 target;
-};
 
 struct WorstPairs {
   static constexpr std::size_t mostListed = 100;
@@ -25,8 +16,15 @@ struct WorstPairs {
   double rmseWithout = notANumber;
 };
 
-/// Revisits only the tiles that can hold the worst pairs. `squaredError` is 0 for an exact fit.
-WorstPairs findWorstPairs(const Model& model, const Solution& solution, const PairSet& pairs,
-                          const Moments& moments, double squaredError, std::vector<TilePeak> peaks);
+/// Writes the squared residuals of a tile, as it was loaded.
+using TileResiduals = std::function<void(const Tile& tile, Column& squares)>;
+
+/// The list and its worst pair in use. Revisits only the tiles that can hold them.
+WorstPairs listWorstPairs(const PairSet& pairs, const TileResiduals& residualsOf, bool isExact,
+                          std::vector<TilePeak> peaks);
+
+/// The same, and tests whether one stands out. `squaredError` is 0 for an exact fit.
+WorstPairs findWorstPairs(const PairSet& pairs, const Influence& influence, double squaredError,
+                          std::vector<TilePeak> peaks);
 
 } // namespace transformfit

@@ -26,7 +26,8 @@ void Tile::load(const PairSet& pairs, const Span& where) {
   const bool targetIsFinite = segment.target.load(span.first, count, target);
 
   isWeighted = hasGaps = static_cast<bool>(segment.weights);
-  if (isWeighted) {
+  isByAxis = pairs.isByAxis();
+  if (isWeighted && !pairs.weighsAxes) {
     segment.weights(span.first, count, weights.data());
   } else {
     fill(weights, count, 1);
@@ -35,7 +36,9 @@ void Tile::load(const PairSet& pairs, const Span& where) {
     zeroWhereSet(segment.ignored + span.first, count, weights);
     hasGaps = true;
   }
-  if (!sourceIsFinite || !targetIsFinite) {
+  if (isByAxis) {
+    weighAxes(pairs);
+  } else if (!sourceIsFinite || !targetIsFinite) {
     for (std::size_t i = 0; i < count; ++i) {
       if (weights[i] > 0 && !(isFinite(pointAt(source, i), pairs.dimension) &&
                               isFinite(pointAt(target, i), pairs.dimension))) {
@@ -54,6 +57,32 @@ void Tile::load(const PairSet& pairs, const Span& where) {
     weights[pairs.leftOut->index - span.first] = 0;
     hasGaps = true;
   }
+}
+
+void Tile::weighAxes(const PairSet& pairs) {
+  std::array<double, 3 * tileCapacity> given;
+  if (pairs.weighsAxes && isWeighted) {
+    pairs.segments[span.segment].weights(span.first, count, given.data());
+  } else {
+    given.fill(1);
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    Vector3 wanted(given.data() + 3 * i);
+    wanted.z() *= pairs.dimension - 2;
+    Vector3 known = Vector3::Zero();
+    for (int axis = 0; axis < pairs.dimension; ++axis) {
+      known[axis] = std::isfinite(target[axis][i]) ? 1 : 0;
+    }
+    const bool isUsable = isFinite(pointAt(source, i), pairs.dimension) &&
+                          known.sum() >= (pairs.usesPartialTargets ? 1 : pairs.dimension);
+    missingCount += !isUsable && weights[i] * wanted.maxCoeff() > 0 ? 1 : 0;
+    const double largest = isUsable ? wanted.cwiseProduct(known).maxCoeff() : 0;
+    weights[i] *= largest;
+    for (int axis = 0; axis < 3; ++axis) {
+      shares[axis][i] = !isUsable ? 1 : known[axis] * (largest > 0 ? wanted[axis] / largest : 1);
+    }
+  }
+  hasGaps = true;
 }
 
 void Tile::keepUsable(int dimension) {
@@ -77,6 +106,9 @@ void Tile::keepUsable(int dimension) {
     for (int axis = 0; axis < dimension; ++axis) {
       compact(source[axis]);
       compact(target[axis]);
+    }
+    for (int axis = 0; axis < 3 && isByAxis; ++axis) {
+      compact(shares[axis]);
     }
     compact(weights);
   }

@@ -39,6 +39,11 @@ struct PairSet {
   int dimension = 3;
   Executor* executor = &serialExecutor();
   std::optional<PairLocation> leftOut; ///< for leave-one-out
+  bool weighsAxes = false;             ///< the segments' `weights` give three values for each pair
+  bool usesPartialTargets = false;     ///< a target with a NaN still counts with its other values
+
+  /// Such pairs are for `fit` and `compareModels`; the closed forms cannot take them.
+  bool isByAxis() const { return weighsAxes || usesPartialTargets; }
 };
 
 /// Up to `tileCapacity` pairs, by columns.
@@ -52,6 +57,16 @@ struct Tile {
   bool isWeighted = false;
   Span span;
 
+  /// If so, `shares` holds each coordinate's weight over that of its pair, which is the largest. A
+  /// target coordinate that is not known has a share of 0.
+  bool isByAxis = false;
+  Columns shares;
+
+  /// The weight of each coordinate of a pair.
+  Vector3 weightsAt(std::size_t index, int dimension) const {
+    return weights[index] * (isByAxis ? pointAt(shares, index) : Vector3(1, 1, dimension - 2));
+  }
+
   /// Reads all pairs of the span, usable or not.
   void load(const PairSet& pairs, const Span& where);
 
@@ -64,6 +79,8 @@ struct Tile {
   }
 
 private:
+  void weighAxes(const PairSet& pairs);
+
   std::array<std::uint16_t, tileCapacity> m_origins;
   bool m_isCompacted = false;
 };

@@ -73,12 +73,13 @@ Pairing::Pairing(Run& run, vtkDataObject* source, vtkDataObject* target,
     addByOrder(run, sourceOwnership, targetOwnership);
   }
   if (!settings.weights.empty()) {
-    const std::vector<TupleReader> readers = readWeights(run.executor, m_source, settings.weights);
+    const Weights weights = readWeights(run.executor, m_source, settings.weights);
+    m_pairs.weighsAxes = weights.areByAxis;
     for (std::size_t i = 0; i < m_origins.size(); ++i) {
       m_pairs.segments[i].weights =
-          [read = readers[m_origins[i].segment],
-           start = m_origins[i].first](std::size_t first, std::size_t count, double* weights) {
-            read(start + first, count, weights);
+          [read = weights.readers[m_origins[i].segment],
+           start = m_origins[i].first](std::size_t first, std::size_t count, double* values) {
+            read(start + first, count, values);
           };
     }
   }
@@ -88,6 +89,7 @@ Pairing::Pairing(Run& run, vtkDataObject* source, vtkDataObject* target,
   compareUnits(run, *source, *target);
   addImageFrame(*run.fields, findImageFrame(run.executor, *source));
   m_pairs.executor = &run.executor;
+  m_pairs.usesPartialTargets = settings.usesPartialTargets;
   m_pairs.dimension = resolveDimension(run.executor, dimension, m_source, m_target);
 }
 

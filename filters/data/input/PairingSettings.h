@@ -12,6 +12,7 @@ struct PairingSettings {
   std::string weights;
 
   std::set<std::string> excluded; ///< as `PairNames` has them
+  bool usesPartialTargets = false;
 };
 
 } // namespace transformfit

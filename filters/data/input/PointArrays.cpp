@@ -46,42 +46,51 @@ vtkAbstractArray* labelsOf(const Block& block) {
 }
 
 vtkAbstractArray& requirePointArray(const Blocks& blocks, std::size_t block,
-                                    const std::string& name, const std::string& property) {
+                                    const std::string& name, const std::string& property,
+                                    bool allowsThree) {
   vtkAbstractArray* array = blocks[block].data->GetPointData()->GetAbstractArray(name.c_str());
   if (!array) {
     throw Error("The " + blocks.role + " has no point array " + inQuotes(name) +
                 blocks[block].where() + ". Set " + property + " to one that it has, or to None.");
   }
-  if (array->GetNumberOfComponents() != 1 ||
+  const int components = array->GetNumberOfComponents();
+  if ((components != 1 && !(allowsThree && components == 3)) ||
       static_cast<std::size_t>(array->GetNumberOfTuples()) != blocks[block].size()) {
     throw Error("The array " + inQuotes(name) + blocks[block].where() + " has " +
                 counted(array->GetNumberOfTuples(), "tuple") + " of " +
-                counted(array->GetNumberOfComponents(), "component") + ". Set " + property +
-                " to an array with one value for each point.");
+                counted(components, "component") + ". Set " + property +
+                " to an array with one value for each point" + (allowsThree ? ", or three." : "."));
   }
   return *array;
 }
 
-std::vector<TupleReader> readWeights(Executor& executor, const Blocks& blocks,
-                                     const std::string& name) {
+Weights readWeights(Executor& executor, const Blocks& blocks, const std::string& name) {
   std::vector<TupleReader> readers;
+  std::vector<int> widths;
   for (std::size_t block = 0; block < blocks.size(); ++block) {
     auto* array =
-        vtkDataArray::SafeDownCast(&requirePointArray(blocks, block, name, "WeightArray"));
+        vtkDataArray::SafeDownCast(&requirePointArray(blocks, block, name, "WeightArray", true));
     if (!array) {
       throw Error("The array " + inQuotes(name) + " holds text. Set WeightArray to numbers.");
     }
     readers.push_back(readerOf(*array));
+    widths.push_back(array->GetNumberOfComponents());
+  }
+  widths = gatherValues(executor, widths);
+  const std::size_t width = widths.empty() ? 1 : widths.front();
+  if (std::adjacent_find(widths.begin(), widths.end(), std::not_equal_to<>()) != widths.end()) {
+    throw Error("The array " + inQuotes(name) +
+                " has one component in some blocks and three in others. Give all the same.");
   }
 
   const auto survey =
       sumOverSpans<WeightSurvey>(executor, blocks, [&](WeightSurvey& found, const Span& span) {
-        Column weights;
+        std::array<double, 3 * tileCapacity> weights;
         readers[span.segment](span.first, span.count, weights.data());
-        for (std::size_t i = 0; i < span.count; ++i) {
+        for (std::size_t i = 0; i < width * span.count; ++i) {
           found.largest = std::max(found.largest, weights[i]);
           if (!(weights[i] >= 0 && weights[i] < infinity)) {
-            found += {0, {span.segment, span.first + i, 1}, weights[i]};
+            found += {0, {span.segment, span.first + i / width, 1}, weights[i]};
           }
         }
       });
@@ -100,12 +109,13 @@ std::vector<TupleReader> readWeights(Executor& executor, const Blocks& blocks,
 
   // Scaling keeps weights such as 1e300 from overflowing the sums.
   for (TupleReader& reader : readers) {
-    reader = [raw = reader, largest](std::size_t first, std::size_t count, double* weights) {
+    reader = [raw = reader, largest, width](std::size_t first, std::size_t count, double* weights) {
       raw(first, count, weights);
-      std::for_each(weights, weights + count, [largest](double& weight) { weight /= largest; });
+      std::for_each(weights, weights + width * count,
+                    [largest](double& weight) { weight /= largest; });
     };
   }
-  return readers;
+  return {readers, width == 3};
 }
 
 } // namespace transformfit

@@ -47,7 +47,8 @@ std::string asDelimitedText(vtkTable& table) {
 }
 
 /// Returns the description and then the warnings.
-std::vector<std::string> readTable(vtkTable& table, bool isTarget, vtkPolyData& points) {
+std::vector<std::string> readTable(vtkTable& table, bool isTarget, bool keepsKnownCoordinates,
+                                   vtkPolyData& points) {
   LandmarkOptions options;
   options.pointSet = isTarget ? PointSet::Target : PointSet::Source;
   // The rules name the reader's settings, which a table does not have.
@@ -59,7 +60,8 @@ std::vector<std::string> readTable(vtkTable& table, bool isTarget, vtkPolyData& 
                                         : "");
   };
   try {
-    const Landmarks landmarks = parseDelimitedText(asDelimitedText(table), options, false);
+    Landmarks landmarks = parseDelimitedText(asDelimitedText(table), options, false);
+    landmarks.settleMissing(keepsKnownCoordinates);
     fillWithLandmarks(points, landmarks, *points.GetFieldData());
     // The panel offers the label column under its own name.
     for (vtkIdType index = 0; index < table.GetNumberOfColumns(); ++index) {
@@ -77,19 +79,9 @@ std::vector<std::string> readTable(vtkTable& table, bool isTarget, vtkPolyData& 
   }
 }
 
-std::vector<std::string> fromFirstRankWithAny(Executor& executor,
-                                              const std::vector<std::string>& own) {
-  for (const std::vector<std::string>& texts : gatherTexts(executor, own)) {
-    if (!texts.empty()) {
-      return texts;
-    }
-  }
-  return {};
-}
-
 } // namespace
 
-void readTableInputs(Run& run) {
+void readTableInputs(Run& run, bool keepsKnownCoordinates) {
   for (std::size_t port = 0; port < run.inputs.size(); ++port) {
     auto* table = vtkTable::SafeDownCast(run.inputs[port]);
     if (!table) {
@@ -97,8 +89,9 @@ void readTableInputs(Run& run) {
     }
     vtkNew<vtkPolyData> points;
     const std::vector<std::string> lines = fromFirstRankWithAny(
-        run.executor, table->GetNumberOfRows() > 0 ? readTable(*table, port > 0, *points)
-                                                   : std::vector<std::string>());
+        run.executor, table->GetNumberOfRows() > 0
+                          ? readTable(*table, port > 0, keepsKnownCoordinates, *points)
+                          : std::vector<std::string>());
     if (!lines.empty()) {
       run.notes.push_back(lines.front());
       run.warnings.insert(run.warnings.end(), lines.begin() + 1, lines.end());

@@ -25,8 +25,8 @@ void dropEarlierResults(vtkPointData& arrays) {
     arrays.RemoveArray("Residual");
     arrays.RemoveArray("PartnerId");
   }
-  for (const char* name :
-       {"ResidualDistance", "UsedInFit", "LeaveOneOutDistance", "PositionUncertainty"}) {
+  for (const char* name : {"ResidualDistance", "UsedInFit", "LeaveOneOutDistance",
+                           "PositionUncertainty", "PositionCovariance"}) {
     arrays.RemoveArray(name);
   }
 }

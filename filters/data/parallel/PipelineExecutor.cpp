@@ -218,4 +218,14 @@ std::vector<std::string> unionOverRanks(Executor& executor, const std::set<std::
   return {all.begin(), all.end()};
 }
 
+std::vector<std::string> fromFirstRankWithAny(Executor& executor,
+                                              const std::vector<std::string>& own) {
+  for (const std::vector<std::string>& texts : gatherTexts(executor, own)) {
+    if (!texts.empty()) {
+      return texts;
+    }
+  }
+  return {};
+}
+
 } // namespace transformfit

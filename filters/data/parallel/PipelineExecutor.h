@@ -61,4 +61,7 @@ inline bool onAnyRank(Executor& executor, bool condition) {
   return sumOverRanks(executor, condition ? 1 : 0) > 0;
 }
 
+std::vector<std::string> fromFirstRankWithAny(Executor& executor,
+                                              const std::vector<std::string>& own);
+
 } // namespace transformfit

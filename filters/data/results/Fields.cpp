@@ -2,6 +2,7 @@
 
 #include "core/Text.h"
 #include "data/input/Blocks.h"
+#include "data/parallel/PipelineExecutor.h"
 #include "data/results/PanelWords.h"
 
 #include <vtkDataObject.h>
@@ -16,7 +17,7 @@
 namespace transformfit {
 namespace {
 
-bool isResultField(const std::string& name) {
+const std::set<std::string>& resultFields() {
   // clang-format off
   static const std::set<std::string> names{
       "Status", "Warnings", "Summary", "Model", "BestModel", "TransformationMatrix",
@@ -26,9 +27,11 @@ bool isResultField(const std::string& name) {
       "AdjustedRSquared", "DistortionIndex", "AIC", "BIC", "FStatistic", "PValue",
       "InlierThreshold", "LeaveOneOutRMSE", "Overlap", "MatchDistance", "Iterations", "Converged",
       "TurnedArrays", "TargetColumns", "PairedBy", "CoordinateUnit",
-      "FittedImage", "Magnification"};
+      "FittedImage", "Magnification", "Scales", "Mirrored", "EulerDegrees", "EulerStandardErrors",
+      "ProjString", "NoiseLevel", "NoiseRatio", "ChiSquare", "ChiSquarePValue", "Priors",
+      "NumberOfCoordinates", "CentredErrorForm"};
   // clang-format on
-  return names.count(name) > 0;
+  return names;
 }
 
 } // namespace
@@ -81,6 +84,12 @@ std::optional<Eigen::MatrixXd> findMatrix(vtkFieldData& fields, const char* name
   return matrix;
 }
 
+std::optional<Eigen::MatrixXd> findMatrix(vtkFieldData& fields, const char* name, Eigen::Index rows,
+                                          Eigen::Index columns) {
+  auto matrix = findMatrix(fields, name);
+  return matrix && matrix->rows() == rows && matrix->cols() == columns ? matrix : std::nullopt;
+}
+
 std::vector<std::string> findTexts(vtkFieldData& fields, const char* name) {
   std::vector<std::string> texts;
   if (auto* array = vtkStringArray::SafeDownCast(fields.GetAbstractArray(name))) {
@@ -97,7 +106,7 @@ void attachResults(vtkDataObject& output, vtkFieldData& results) {
     vtkFieldData* earlier = object->GetFieldData();
     for (int i = 0; earlier && i < earlier->GetNumberOfArrays(); ++i) {
       const char* name = earlier->GetArrayName(i);
-      if (!name || !isResultField(name)) {
+      if (!name || resultFields().count(name) == 0) {
         fields->AddArray(earlier->GetAbstractArray(i));
       }
     }
@@ -121,6 +130,39 @@ vtkFieldData& resultsOf(vtkDataObject& object) {
     }
   }
   return *object.GetFieldData();
+}
+
+vtkSmartPointer<vtkFieldData> sharedResultsOf(Executor& executor, vtkDataObject& object) {
+  vtkFieldData& own = resultsOf(object);
+  if (executor.rankCount() == 1) {
+    return &own;
+  }
+  auto shared = vtkSmartPointer<vtkFieldData>::New();
+  for (const std::string& name : resultFields()) {
+    const std::optional<Eigen::MatrixXd> matrix = findMatrix(own, name.c_str());
+    std::vector<double> numbers;
+    if (matrix && matrix->size() > 0) {
+      numbers.assign(matrix->data(), matrix->data() + matrix->size());
+      numbers.push_back(static_cast<double>(matrix->rows()));
+    }
+    Bytes bytes;
+    appendBytes(bytes, numbers.data(), numbers.size());
+    for (const Bytes& received : executor.allGather(bytes)) {
+      if (!received.empty() && !shared->HasArray(name.c_str())) {
+        numbers.clear();
+        appendValues(numbers, received);
+        const auto rows = static_cast<Eigen::Index>(numbers.back());
+        const auto size = static_cast<Eigen::Index>(numbers.size()) - 1;
+        addMatrix(*shared, name.c_str(),
+                  Eigen::Map<Eigen::MatrixXd>(numbers.data(), rows, size / rows));
+      }
+    }
+    if (const auto texts = fromFirstRankWithAny(executor, findTexts(own, name.c_str()));
+        !texts.empty()) {
+      addTexts(*shared, name.c_str(), texts);
+    }
+  }
+  return shared;
 }
 
 std::string reportOf(vtkFieldData& results, bool listsTurnedArrays) {

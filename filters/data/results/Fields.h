@@ -2,6 +2,9 @@
 
 #include "core/Error.h"
 #include "core/Numbers.h"
+#include "core/sums/Executor.h"
+
+#include <vtkSmartPointer.h>
 
 #include <optional>
 
@@ -20,6 +23,9 @@ void addTexts(vtkFieldData& fields, const char* name, const std::vector<std::str
 void addMatrix(vtkFieldData& fields, const char* name, const Eigen::MatrixXd& matrix);
 
 std::optional<Eigen::MatrixXd> findMatrix(vtkFieldData& fields, const char* name);
+/// Nothing unless it has this shape.
+std::optional<Eigen::MatrixXd> findMatrix(vtkFieldData& fields, const char* name, Eigen::Index rows,
+                                          Eigen::Index columns);
 std::vector<std::string> findTexts(vtkFieldData& fields, const char* name);
 
 /// Replaces the results of any earlier filter, on the output and on each of its blocks.
@@ -28,6 +34,9 @@ void attachResults(vtkDataObject& output, vtkFieldData& results);
 /// The field data that holds the results: the object's own, or else that of its first block with
 /// any. Readers and some filters keep only that of the blocks.
 vtkFieldData& resultsOf(vtkDataObject& object);
+
+/// The same on every rank: those of the first that has any. Readers leave the others empty.
+vtkSmartPointer<vtkFieldData> sharedResultsOf(Executor& executor, vtkDataObject& object);
 
 /// The summary and the warnings in these results, or their error.
 std::string reportOf(vtkFieldData& results, bool listsTurnedArrays);

@@ -15,11 +15,16 @@ std::vector<PairResidual> excludedPairs(Executor& executor, const Pairing& pairi
   for (std::size_t i = 0; i < std::min(pairing.excluded().size(), WorstPairs::mostListed); ++i) {
     const PairLocation& location = pairing.excluded()[i];
     const PairSegment& segment = pairing.pairs().segments[location.segment];
-    const Vector3 source = segment.source[location.index];
-    const Vector3 target = segment.target[location.index];
-    Vector3 residual = target - map(source);
-    residual.z() = map.dimension == 2 ? 0 : residual.z();
-    found.push_back({location, executor.rank(), residual.norm(), 0, source, target});
+    PairResidual pair{location,
+                      executor.rank(),
+                      notANumber,
+                      0,
+                      segment.source[location.index],
+                      segment.target[location.index]};
+    if (isFinite(pair.target, map.dimension) || pairing.pairs().usesPartialTargets) {
+      pair.distance = pair.residual(map).norm();
+    }
+    found.push_back(pair);
   }
   return gatherValues(executor, found);
 }
@@ -48,7 +53,10 @@ void warnAboutOrder(Run& run, const Pairing& pairing, const FitResult& result) {
   used.erase(std::remove_if(used.begin(), used.end(),
                             [](const PairResidual& pair) { return pair.weight == 0; }),
              used.end());
-  if (static_cast<std::int64_t>(used.size()) != result.statistics.pairCount) {
+  const auto& rotation = result.description.rotation;
+  // The other orders are tried with the closed forms, which know no mirror and no single axes.
+  if (static_cast<std::int64_t>(used.size()) != result.statistics.pairCount ||
+      pairing.pairs().isByAxis() || (rotation && rotation->factors.mirrorAxis != noMirror)) {
     return;
   }
   std::sort(used.begin(), used.end(), [](const PairResidual& left, const PairResidual& right) {
@@ -85,7 +93,9 @@ void listPairs(Run& run, const Pairing& pairing, const FitResult& result, vtkStr
     list.InsertNextValue(names[row]);
     list.InsertNextValue(formatExactly(rows[row].distance));
     list.InsertNextValue(rows[row].weight > 0 ? "1" : "0");
-    for (const Vector3& point : {map(rows[row].source), rows[row].target}) {
+    const Vector3 moved = map(rows[row].source);
+    const Vector3 target = rows[row].target.array().isFinite().select(rows[row].target, moved);
+    for (const Vector3& point : {moved, target}) {
       for (const double value : point) {
         list.InsertNextValue(formatExactly(value));
       }

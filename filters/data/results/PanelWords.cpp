@@ -23,7 +23,8 @@ bool isNamedInPanels(const std::string& word) {
       "ExcludedPairs", "FileName", "FitTransformation", "ImageOutput", "InitialFit",
       "InlierThreshold", "MaximumDistance", "PointSet", "RegisterPointClouds", "RotationAxis",
       "SourceIdArray", "SourcePoints", "TargetIdArray", "TargetPoints", "TargetTime",
-      "TargetTimeValue", "TransformationReader", "UnturnedArrays", "WeightArray"};
+      "TargetTimeValue", "TransformationReader", "UnturnedArrays", "WeightArray", "AllowMirror",
+      "MissingCoordinates", "NoiseIn", "NoiseLevel", "NoiseRatio"};
   // clang-format on
   return names.count(word) > 0;
 }

@@ -1,47 +1,18 @@
 #include "data/results/Results.h"
 
 #include "core/Text.h"
+#include "core/models/ProjString.h"
 #include "data/results/Fields.h"
 #include "data/results/StoredMap.h"
+#include "data/results/StoredPosterior.h"
+#include "data/results/TableBuilder.h"
 
-#include <vtkDoubleArray.h>
 #include <vtkIntArray.h>
-#include <vtkStringArray.h>
-#include <vtkTable.h>
+
+#include <numeric>
 
 namespace transformfit {
 namespace {
-
-template <typename Row>
-class TableBuilder {
-public:
-  TableBuilder(Run& run, int port, const std::vector<Row>& rows)
-      : m_table(*vtkTable::SafeDownCast(run.outputs[port])), m_rows(rows),
-        m_rowCount(run.isFirstRank() ? rows.size() : 0) {}
-
-  template <typename Array = vtkDoubleArray, typename ValueOf>
-  void add(const char* name, const ValueOf& valueOf) {
-    vtkNew<Array> column;
-    column->SetName(name);
-    for (std::size_t row = 0; row < m_rowCount; ++row) {
-      column->InsertNextValue(std::invoke(valueOf, m_rows[row]));
-    }
-    m_table.AddColumn(column);
-  }
-
-  /// The spreadsheet sorts columns by name, so a copy goes under one that starts with a space.
-  void showFirst(const std::string& name) {
-    vtkNew<vtkStringArray> copy;
-    copy->DeepCopy(m_table.GetColumnByName(name.c_str()));
-    copy->SetName((" " + name).c_str());
-    m_table.AddColumn(copy);
-  }
-
-private:
-  vtkTable& m_table;
-  const std::vector<Row>& m_rows;
-  std::size_t m_rowCount;
-};
 
 void addDescription(vtkFieldData& fields, const Description& description) {
   std::vector<std::string> names;
@@ -52,7 +23,18 @@ void addDescription(vtkFieldData& fields, const Description& description) {
   addMatrix(fields, "Coefficients", description.coefficients);
   addTexts(fields, "CoefficientNames", names);
   if (const auto& rotation = description.rotation) {
-    addNumber(fields, "Scale", rotation->scale);
+    const Model& model = *description.model;
+    const Factors& factors = rotation->factors;
+    if (model.family == Family::ScaledAxes) {
+      addMatrix(fields, "Scales", factors.scales.head(model.dimension).transpose());
+    } else {
+      addNumber(fields, "Scale", rotation->scale);
+    }
+    addCount(fields, "Mirrored", factors.mirrorAxis != noMirror ? 1 : 0);
+    addMatrix(fields, "EulerDegrees", degreesPerRadian * factors.angles(model).transpose());
+    if (const std::optional<std::string> text = projStringOf(description)) {
+      addText(fields, "ProjString", *text);
+    }
     addNumber(fields, "RotationDegrees", rotation->degrees);
     if (description.model->dimension == 3) {
       addMatrix(fields, "RotationAxis", rotation->axis.transpose());
@@ -64,7 +46,7 @@ void addDescription(vtkFieldData& fields, const Description& description) {
 
 } // namespace
 
-void addFitFields(vtkFieldData& fields, const FitResult& result) {
+void addFitFields(vtkFieldData& fields, const FitResult& result, const Assumptions& assumptions) {
   const Description& description = result.description;
   const Inference& inference = result.inference;
   addDescription(fields, description);
@@ -76,8 +58,22 @@ void addFitFields(vtkFieldData& fields, const FitResult& result) {
   }
   addMatrix(fields, "StandardErrors", errors);
   addMatrix(fields, "Covariance", inference.covariance);
+  if (const std::vector<Estimate>& angles = inference.eulerAngles; !angles.empty()) {
+    addMatrix(fields, "EulerDegrees",
+              Eigen::RowVector3d(angles[0].value, angles[1].value, angles[2].value));
+    addMatrix(fields, "EulerStandardErrors",
+              Eigen::RowVector3d(angles[0].standardError, angles[1].standardError,
+                                 angles[2].standardError));
+  }
 
   const Statistics& statistics = result.statistics;
+  addPosterior(fields, {description.model, result.form, statistics.coordinateCount, assumptions});
+  addCount(fields, "NumberOfParameters", statistics.parameterCount);
+  addNumber(fields, "NoiseLevel", statistics.noiseLevel);
+  if (assumptions.noiseLevel > 0) {
+    addNumber(fields, "ChiSquare", statistics.chiSquare);
+    addNumber(fields, "ChiSquarePValue", statistics.chiSquarePValue);
+  }
   addCount(fields, "NumberOfPairs", statistics.pairCount);
   addNumber(fields, "RMSE", statistics.rmse);
   addNumber(fields, "MaximumResidual", result.maximumResidual);
@@ -121,6 +117,14 @@ std::vector<Estimate> estimatesOf(const Description& description) {
   return estimates;
 }
 
+std::vector<Estimate> rowsOf(const Inference& inference, const Assumptions& assumptions) {
+  std::vector<Estimate> rows = inference.estimates;
+  if (!assumptions.priors.empty()) {
+    rows.insert(rows.end(), inference.eulerAngles.begin(), inference.eulerAngles.end());
+  }
+  return rows;
+}
+
 void fillCoefficientTable(Run& run, int port, const std::vector<Estimate>& estimates) {
   TableBuilder table(run, port, estimates);
   table.add<vtkStringArray>("Name", &Estimate::name);
@@ -149,6 +153,16 @@ void fillComparisonTable(Run& run, const std::vector<ComparisonRow>& rows) {
   table.add("FStatistic", [](Row row) { return row.test.statistic; });
   table.add("PValue", [](Row row) { return row.test.pValue; });
   table.showFirst("Model");
+}
+
+void fillDrawTable(Run& run, const Draws& draws) {
+  std::vector<Eigen::Index> rows(draws.values.rows());
+  std::iota(rows.begin(), rows.end(), 0);
+  TableBuilder table(run, 0, rows);
+  for (Eigen::Index column = 0; column < draws.values.cols(); ++column) {
+    table.add(draws.names[column].c_str(),
+              [&](Eigen::Index row) { return draws.values(row, column); });
+  }
 }
 
 void fillMatrixOutput(Run& run, const Eigen::MatrixXd& matrix) {

@@ -3,20 +3,24 @@
 #include "core/Fit.h"
 #include "core/Register.h"
 #include "core/statistics/Comparison.h"
+#include "core/statistics/Draws.h"
 #include "data/Run.h"
 
 // The core's results under their public names.
 namespace transformfit {
 
-void addFitFields(vtkFieldData& fields, const FitResult& result);
+void addFitFields(vtkFieldData& fields, const FitResult& result, const Assumptions& assumptions);
 void addRegistrationFields(vtkFieldData& fields, const Registration& result);
 
 /// The rows of a table of coefficients, without errors.
 std::vector<Estimate> estimatesOf(const Description& description);
 
-// Tables have their columns on every rank, and their rows on the first.
+/// The same with errors. Every quantity that can have a prior is there if any has one.
+std::vector<Estimate> rowsOf(const Inference& inference, const Assumptions& assumptions);
+
 void fillCoefficientTable(Run& run, int port, const std::vector<Estimate>& estimates);
 void fillComparisonTable(Run& run, const std::vector<ComparisonRow>& rows);
+void fillDrawTable(Run& run, const Draws& draws);
 
 /// Makes the run's output a `Fit` that shows the matrix as a table.
 void fillMatrixOutput(Run& run, const Eigen::MatrixXd& matrix);

@@ -17,12 +17,6 @@ struct Found {
   StoredMap stored;
 };
 
-std::optional<Eigen::MatrixXd> findShaped(vtkFieldData& fields, const char* name, int rows,
-                                          int columns) {
-  auto matrix = findMatrix(fields, name);
-  return matrix && matrix->rows() == rows && matrix->cols() == columns ? matrix : std::nullopt;
-}
-
 /// Close enough to be the same map after a file has rounded both.
 bool roughlyAgree(const Map& map, const Map& frame) {
   const Vector3& point = frame.sourceOrigin;
@@ -43,15 +37,15 @@ Found interpret(vtkFieldData& fields, Eigen::MatrixXd matrix) {
   found.size = static_cast<int>(matrix.rows());
   found.matrix.topLeftCorner(found.size, found.size) = matrix;
 
-  const auto centred = findShaped(fields, "CentredMatrix", 4, 4);
-  const auto origins = findShaped(fields, "CentredOrigins", 2, 3);
+  const auto centred = findMatrix(fields, "CentredMatrix", 4, 4);
+  const auto origins = findMatrix(fields, "CentredOrigins", 2, 3);
   if (!centred || !origins) {
     return found;
   }
   const Map frame{found.size - 1, origins->row(0), origins->row(1), *centred};
   const bool agreesExactly =
       ((frame.matrix() - matrix).array().abs() <= 1e-15 * matrix.array().abs()).all();
-  const auto covariance = findShaped(fields, "CentredCovariance", 16, 16);
+  const auto covariance = findMatrix(fields, "CentredCovariance", 16, 16);
   if (covariance && (agreesExactly || roughlyAgree(found.stored.map, frame))) {
     found.stored.errors = {frame, *covariance};
   }

@@ -35,7 +35,6 @@ Landmarks parseElastixInput(std::string_view text, const LandmarkOptions& /*opti
     landmarks.add(pointOf(splitWords(lines.text()), lines.number()), lines.number());
   }
   checkCount(count, landmarks);
-  landmarks.warnAboutMissing();
   landmarks.description = "for elastix";
   if (areIndices) {
     landmarks.unit = "px";
@@ -60,7 +59,6 @@ Landmarks parseElastixOutput(std::string_view text, const LandmarkOptions& optio
     other.add(bracketed(lines, isSource ? "OutputPoint" : "InputPoint"), lines.number());
   }
   landmarks.addOtherSide(other, options.pointSet);
-  landmarks.warnAboutMissing();
   landmarks.description = "of transformix, from " + own;
   return landmarks;
 }

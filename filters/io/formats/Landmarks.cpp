@@ -60,24 +60,34 @@ bool isPointListXyz(std::string start) {
 } // namespace
 
 void Landmarks::add(const Vector3& point, std::size_t line) {
-  const bool isPresent = point.allFinite();
-  points.push_back(isPresent ? point : Vector3::Constant(notANumber));
-  if (!isPresent) {
-    m_missingLines.push_back(line);
+  if (!point.allFinite()) {
+    m_missing.emplace_back(points.size(), line);
   }
+  points.emplace_back(point.array().isFinite().select(point, notANumber));
 }
 
-void Landmarks::warnAboutMissing() {
+void Landmarks::settleMissing(bool keepsKnownCoordinates) {
   constexpr std::size_t mostListed = 10;
   std::vector<std::string> places;
-  for (std::size_t i = 0; i < std::min(mostListed, m_missingLines.size()); ++i) {
-    places.push_back("line " + std::to_string(m_missingLines[i]));
+  std::int64_t count = 0;
+  bool hasLostSome = false;
+  for (const auto& [index, line] : m_missing) {
+    const bool hasRest = !points[index].array().isNaN().all();
+    if (hasRest && keepsKnownCoordinates) {
+      continue;
+    }
+    hasLostSome = hasLostSome || hasRest;
+    points[index].setConstant(notANumber);
+    if (++count <= static_cast<std::int64_t>(mostListed) + 1) {
+      places.push_back(places.size() < mostListed ? "line " + std::to_string(line) : "...");
+    }
   }
-  if (!places.empty()) {
-    warnings.push_back(joined(places, ", ") + (m_missingLines.size() > mostListed ? ", ..." : "") +
-                       ": " +
-                       counted(static_cast<std::int64_t>(m_missingLines.size()), "missing point") +
-                       ". Such a point is NaN and keeps its place, and a fit leaves it out.");
+  if (count > 0) {
+    warnings.push_back(joined(places, ", ") + ": " + counted(count, "missing point") +
+                       ". Such a point is NaN and keeps its place, and a fit leaves it out." +
+                       (hasLostSome ? " To keep its known coordinates, set MissingCoordinates to "
+                                      "Use The Rest."
+                                    : ""));
   }
 }
 
@@ -114,6 +124,11 @@ std::string Landmarks::summary() const {
          (unit.empty() ? "not stated" : inQuotes(unit));
 }
 
+Vector3 withoutIdleZ(const Vector3& point, std::size_t coordinateCount) {
+  const bool isBlank = coordinateCount == 2 && point.head<2>().array().isNaN().all();
+  return isBlank ? Vector3::Constant(notANumber) : point;
+}
+
 Vector3 pointOf(const std::vector<std::string_view>& words, std::size_t line) {
   if (words.size() != 2 && words.size() != 3) {
     throw errorAt(line, "the point has " +
@@ -124,7 +139,7 @@ Vector3 pointOf(const std::vector<std::string_view>& words, std::size_t line) {
   for (int axis = 0; axis < static_cast<int>(words.size()); ++axis) {
     point[axis] = isMissing(words[axis]) ? notANumber : requireNumber(words[axis], line);
   }
-  return point;
+  return withoutIdleZ(point, words.size());
 }
 
 void checkCount(std::string_view announced, Landmarks& landmarks) {
@@ -163,6 +178,7 @@ Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
   }
   Landmarks landmarks = format ? format->parse(text, options)
                                : parseDelimitedText(text, options, endsWith(name, ".xyz"));
+  landmarks.settleMissing(options.keepsKnownCoordinates);
   append(landmarks.warnings, ofDecoding);
   if (landmarks.points.empty()) {
     throw errorAt(lineAt(text, text.size() - 1), "the file ends without a point. Check that it is "

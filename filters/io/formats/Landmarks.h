@@ -25,6 +25,7 @@ struct LandmarkOptions {
   AxisOrder axisOrder = AxisOrder::Auto;
   std::string encoding{}; ///< empty to have it found
   ImageFrame image{};     ///< for QGIS points
+  bool keepsKnownCoordinates = false;
 };
 
 struct Landmarks {
@@ -33,7 +34,7 @@ struct Landmarks {
     std::variant<std::vector<double>, std::vector<std::string>> values;
   };
 
-  std::vector<Vector3> points;     ///< all NaN where one is missing
+  std::vector<Vector3> points;     ///< with NaN for what is missing
   std::vector<std::string> labels; ///< empty if the file has no names
   std::vector<Attribute> attributes;
   std::vector<std::string> targetColumns; ///< the attributes that hold the source's partners
@@ -47,7 +48,8 @@ struct Landmarks {
   /// Adds a point. One with a NaN is missing.
   void add(const Vector3& point, std::size_t line);
 
-  void warnAboutMissing();
+  /// The last step: makes such points all NaN, unless the rest is to be kept, and warns.
+  void settleMissing(bool keepsKnownCoordinates);
 
   void convert(CoordinateSystem from, CoordinateSystem to);
 
@@ -57,8 +59,11 @@ struct Landmarks {
   std::string summary() const;
 
 private:
-  std::vector<std::size_t> m_missingLines;
+  std::vector<std::pair<std::size_t, std::size_t>> m_missing; ///< point and line
 };
+
+/// The z of 0 that a 2D point is given must not count as known where x and y are not.
+Vector3 withoutIdleZ(const Vector3& point, std::size_t coordinateCount);
 
 /// Throws `Error` unless `specimen` is one of `count`.
 void checkSpecimen(int specimen, std::size_t count);

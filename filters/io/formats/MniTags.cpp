@@ -51,7 +51,6 @@ Landmarks parseMniTags(std::string_view text, const LandmarkOptions& options) {
     sides.at(1 - asked).convert(CoordinateSystem::RAS, options.coordinateSystem);
     landmarks.addOtherSide(sides.at(1 - asked), options.pointSet);
   }
-  landmarks.warnAboutMissing();
   if (row == tokens.end()) {
     landmarks.warnings.emplace_back(
         "the tags do not end with a semicolon. Check that the file was saved whole.");

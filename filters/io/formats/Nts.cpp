@@ -109,7 +109,6 @@ Landmarks parseNts(std::string_view text, const LandmarkOptions& options) {
     landmarks.add(pointOf(words, cells[start].line), cells[start].line);
     landmarks.labels.push_back(rowsArePoints ? labelOf(i) : "");
   }
-  landmarks.warnAboutMissing();
   landmarks.description = "of an NTS matrix";
   if (!rowsArePoints) {
     landmarks.description =

@@ -23,7 +23,6 @@ Landmarks parseBracedPts(std::string_view text, const LandmarkOptions& /*options
     isInside = isInside || endsWith(lines.text(), "{");
   }
   checkCount(count, landmarks);
-  landmarks.warnAboutMissing();
   landmarks.description = "of a list in braces";
   return landmarks;
 }
@@ -52,7 +51,6 @@ Landmarks parseLandmarkEditorPts(std::string_view text, const LandmarkOptions& /
     landmarks.labels.emplace_back(words[0]);
   }
   checkCount(count, landmarks);
-  landmarks.warnAboutMissing();
   landmarks.description = "of Landmark Editor";
   return landmarks;
 }

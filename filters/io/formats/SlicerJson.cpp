@@ -149,7 +149,6 @@ Landmarks parseSlicerJson(std::string_view text, const LandmarkOptions& options)
     ids.push_back(textOf(member(point, "id")));
     descriptions.push_back(textOf(member(point, "description")));
   }
-  landmarks.warnAboutMissing();
   landmarks.attributes = {{"id", std::move(ids)}, {"description", std::move(descriptions)}};
   landmarks.description = "of Slicer markup " + std::to_string(options.specimen) +
                           " (the file has " + std::to_string(markups.size()) + ")";

@@ -133,9 +133,8 @@ Landmarks landmarksOf(Table& table, const ColumnRoles& roles, DecimalMark mark) 
     for (int axis = 0; isPlaced && axis < static_cast<int>(roles.coordinates.size()); ++axis) {
       point[axis] = table.numberAt(row, roles.coordinates[axis], mark);
     }
-    landmarks.add(point, table.lineOf(row));
+    landmarks.add(withoutIdleZ(point, roles.coordinates.size()), table.lineOf(row));
   }
-  landmarks.warnAboutMissing();
   if (roles.label) {
     landmarks.labels = textsOf(table, *roles.label);
     std::transform(landmarks.labels.begin(), landmarks.labels.end(), landmarks.labels.begin(),

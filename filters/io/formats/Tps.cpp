@@ -126,7 +126,6 @@ Landmarks parseTps(std::string_view text, const LandmarkOptions& options) {
                                     "other negative ones. Write NA if the point is missing."));
     }
   }
-  landmarks.warnAboutMissing();
   const auto isScaled = [](const Specimen& other) { return !isMissing(other.scaleText); };
   if (!scale && std::any_of(specimens.begin(), specimens.end(), isScaled)) {
     landmarks.warnings.emplace_back("this specimen has no SCALE although others do, so its units "

@@ -48,7 +48,6 @@ Landmarks parseXmlPoints(std::string_view text, const XmlPointList& list) {
     landmarks.add(point, line);
     landmarks.labels.emplace_back(element.attribute("name").value());
   }
-  landmarks.warnAboutMissing();
   landmarks.description = std::string("picked in ") + list.program;
   return landmarks;
 }

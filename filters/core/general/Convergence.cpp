@@ -1,0 +1,79 @@
+#include "core/general/Convergence.h"
+
+#include "core/solvers/LinearAlgebra.h"
+
+namespace transformfit {
+namespace {
+
+/// Noise in the source spreads its points without adding information. What is left has the inverse
+/// of the sandwich (H - B)^-1 H (H - B)^-1.
+EntryMatrix informationWithoutBlur(const Problem& problem, const MeasuredForm& form) {
+  const double spare = problem.moments.coordinateCount() - problem.model.parameterCount;
+  const double known = square(problem.assumptions.noiseLevel);
+  const double variance = known > 0 ? known : form.error / std::max(1.0, spare);
+  const Eigen::MatrixXd entries = Parameters(findModel(problem.model.dimension, Family::Affine),
+                                             form.map, problem.moments.radius(), {})
+                                      .directions();
+  const Eigen::MatrixXd whole = form.information;
+  const Eigen::MatrixXd sharp = Eigen::MatrixXd(form.information - variance * form.blur) * entries;
+  return sharp * pseudoInverse(entries.transpose() * whole * entries) * sharp.transpose();
+}
+
+} // namespace
+
+GeneralSolution converge(const Problem& problem, const Parameters& start) {
+  const double ratio = problem.assumptions.noiseRatio;
+  const bool isExact = ratio == 0 && problem.model.family != Family::Projective;
+  const auto onLocks = problem.priors.held(start, problem.priors.gapsAt(start).values);
+  if (!onLocks) {
+    throw problem.impossibleLocks();
+  }
+  Parameters at = *onLocks;
+  MeasuredForm form = problem.measure(at, ratio);
+  double damping = 0;
+  double lastMovement = infinity;
+  bool hasConverged = false;
+  for (int pass = 0; pass < problem.stepLimit && std::isfinite(form.error); ++pass) {
+    const Objective objective = problem.objectiveOf(form, at);
+    Objective trial = objective;
+    trial.form.information.diagonal() *= 1 + damping;
+    const Parameters next = minimise(trial, at, problem.stepLimit).value_or(at);
+    // The sum of squared distances by which the step moves the fitted points.
+    const EntryVector change = toEntries(next.map().centred - at.map().centred);
+    const double movement = change.dot(form.information.lazyProduct(change));
+    const bool isSmall = movement < 1e-10 * form.error + objective.leastError;
+    hasConverged = movement <= 1e-26 * problem.moments.totalSquares() ||
+                   (isSmall && movement > 0.99 * lastMovement) ||
+                   (isExact && movement < 0.5 * form.error);
+    if (hasConverged) {
+      static_cast<ErrorForm&>(form) = form.movedTo(next.map());
+      at = next;
+      break;
+    }
+    const MeasuredForm nextForm = problem.measure(next, ratio);
+    trial.form = nextForm;
+    if (isExact || isSmall || (nextForm.error < infinity && trial(next) < objective(at))) {
+      at = next;
+      form = nextForm;
+      lastMovement = movement;
+      damping = damping < 1e-8 ? 0 : damping / 10;
+    } else {
+      damping = std::max(1e-4, 10 * damping);
+    }
+  }
+  if (ratio > 0) {
+    form.information = informationWithoutBlur(problem, form);
+  }
+  GeneralSolution solution{problem.moments,
+                           at,
+                           problem.objectiveOf(form, at),
+                           ratio > 0 ? form.squaredDistances : form.error,
+                           {}};
+  if (!hasConverged) {
+    solution.warnings.emplace_back("The fit did not converge. Check the pairs and the Priors, or "
+                                   "choose a simpler Transformation.");
+  }
+  return solution;
+}
+
+} // namespace transformfit

@@ -1,0 +1,135 @@
+#include "core/general/Minima.h"
+
+#include "core/general/Starts.h"
+#include "core/solvers/Layout.h"
+
+#include <tuple>
+
+namespace transformfit {
+namespace {
+
+struct Minimum {
+  Parameters parameters;
+  double cost = 0;
+
+  bool isMirrored() const { return parameters.factors().mirrorAxis != noMirror; }
+  const Matrix3& rotation() const { return parameters.factors().rotation; }
+};
+
+/// With an unknown noise there may be one minimum near the pairs and another near the priors.
+void descend(const Objective& objective, const Parameters& start, int stepLimit,
+             std::vector<Minimum>& minima) {
+  const Priors& priors = objective.priors;
+  std::vector<std::optional<Parameters>> origins{start};
+  if (priors.hasSoft()) {
+    origins = {minimise(objective.with(priors.locks()), start, stepLimit),
+               priors.held(start, Eigen::VectorXd::Zero(priors.size()), true)};
+  }
+  for (const std::optional<Parameters>& origin : origins) {
+    if (const auto found = origin ? minimise(objective, *origin, stepLimit) : std::nullopt) {
+      if (const double cost = objective(*found); std::isfinite(cost)) {
+        minima.push_back({*found, cost});
+      }
+    }
+  }
+}
+
+bool isPlain(const Problem& problem, const Objective& objective,
+             const std::vector<Minimum>& minima) {
+  if (!problem.pairs.isByAxis() && problem.priors.size() == 0 &&
+      problem.model.family != Family::ScaledAxes) {
+    return true; // The starts were the closed forms.
+  }
+  const AxisMoments& moments = problem.moments;
+  const Vector3 widths = Layout::of(moments.pairs.source, moments.pairs.weight).widths;
+  const auto fitsWell = [&](const Minimum& minimum) {
+    return objective.form.errorAt(minimum.parameters.map()) < 0.02 * moments.totalSquares() &&
+           objective.costOfPriors(minimum.parameters) < 10;
+  };
+  return moments.isComplete() && widths[moments.dimension - 1] > 0.03 * widths[0] &&
+         std::any_of(minima.begin(), minima.end(), fitsWell);
+}
+
+/// Euler angles name each rotation twice. The second name counts only if a prior asks for it.
+void dropUnusualAngles(const Problem& problem, std::vector<Minimum>& minima) {
+  for (const Prior& prior : problem.assumptions.priors) {
+    if (prior.name == "RotationX" && std::cos(prior.mean / degreesPerRadian) < 1e-9) {
+      return;
+    }
+  }
+  const auto end = std::stable_partition(minima.begin(), minima.end(), [](const Minimum& minimum) {
+    return std::cos(minimum.parameters.angles().x()) > 0;
+  });
+  if (end != minima.begin() && !problem.model.hasFixedAxis()) {
+    minima.erase(end, minima.end());
+  }
+}
+
+/// Among equals: no mirror, and z as nearly up as it was.
+const Minimum& choose(const Problem& problem, const Objective& objective,
+                      const std::vector<Minimum>& minima) {
+  const Minimum& lowest =
+      *std::min_element(minima.begin(), minima.end(),
+                        [](const Minimum& a, const Minimum& b) { return a.cost < b.cost; });
+  const double rounding =
+      1e-14 * problem.moments.totalSquares() / objective.varianceAt(lowest.parameters.map());
+  const auto preference = [&](const Minimum& minimum) {
+    const double uprightness =
+        std::round(1e3 * minimum.rotation()(2, 2) + minimum.rotation().trace());
+    return std::make_tuple(minimum.cost <= lowest.cost + 1e-6 + rounding, !minimum.isMirrored(),
+                           uprightness, -minimum.cost);
+  };
+  return *std::max_element(minima.begin(), minima.end(), [&](const Minimum& a, const Minimum& b) {
+    return preference(a) < preference(b);
+  });
+}
+
+void warnOfRivals(const Minimum& best, const std::vector<Minimum>& minima, Warnings& warnings) {
+  constexpr double closeCost = 3; // a likelihood of one in twenty
+  bool hasPlainRival = false;
+  bool hasTurnedRival = false;
+  for (const Minimum& other : minima) {
+    if (other.cost < best.cost + closeCost) {
+      hasPlainRival = hasPlainRival || (best.isMirrored() && !other.isMirrored());
+      hasTurnedRival = hasTurnedRival || (other.parameters.factors().mirrorAxis ==
+                                              best.parameters.factors().mirrorAxis &&
+                                          (other.rotation() - best.rotation()).norm() > 0.05);
+    }
+  }
+  if (hasPlainRival) {
+    warnings.emplace_back("The mirror is in doubt: a fit without it is about as good. Add points "
+                          "further from one plane or line, or turn AllowMirror off.");
+  }
+  if (hasTurnedRival) {
+    warnings.emplace_back("The rotation is not unique: another one fits about as well. Check the "
+                          "result, and add pairs or Priors that tell the two apart.");
+  }
+}
+
+} // namespace
+
+Parameters findBestMinimum(const Problem& problem, const std::vector<Parameters>& starts,
+                           bool isThorough, Warnings& warnings) {
+  Objective objective = problem.objectiveOf(problem.measure(starts.front(), 0), starts.front());
+  // The form loses digits far from its own map, and those must not decide between minima.
+  objective.leastError += 1e-12 * problem.moments.totalSquares();
+  std::vector<Minimum> minima;
+  for (const Parameters& start : starts) {
+    descend(objective, start, problem.stepLimit, minima);
+  }
+  if (isThorough && !isPlain(problem, objective, minima)) {
+    for (const Map& start :
+         spreadStarts(problem.model, problem.moments, problem.assumptions.allowsMirror)) {
+      descend(objective, problem.parametersOf(start), problem.stepLimit, minima);
+    }
+  }
+  if (minima.empty()) {
+    throw problem.impossibleLocks();
+  }
+  dropUnusualAngles(problem, minima);
+  const Minimum& best = choose(problem, objective, minima);
+  warnOfRivals(best, minima, warnings);
+  return best.parameters;
+}
+
+} // namespace transformfit

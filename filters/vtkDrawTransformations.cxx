@@ -1,0 +1,30 @@
+#include "vtkDrawTransformations.h"
+
+#include "core/Text.h"
+#include "data/results/Fields.h"
+#include "data/results/Results.h"
+#include "data/results/StoredPosterior.h"
+
+#include <vtkInformation.h>
+#include <vtkObjectFactory.h>
+
+using namespace transformfit;
+
+vtkStandardNewMacro(vtkDrawTransformations);
+
+int vtkDrawTransformations::FillInputPortInformation(int port, vtkInformation* info) {
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  return this->Superclass::FillInputPortInformation(port, info);
+}
+
+void vtkDrawTransformations::Execute(Run& run) {
+  const PosteriorInputs posterior = readPosterior(run.executor, *run.inputs[0]);
+  const Draws draws = drawTransformations(run.executor, posterior, this->Count,
+                                          static_cast<std::uint64_t>(this->RandomSeed));
+  fillDrawTable(run, draws);
+  addText(*run.fields, "Model", posterior.model->name);
+  addText(*run.fields, "Summary",
+          counted(this->Count, "draw") + " of a " + posterior.model->name + " fit\n" +
+              (draws.isExact ? "From its exact posterior"
+                             : "An approximation: the model is taken as linear near the fit"));
+}
