@@ -2,6 +2,7 @@
 vtk_module_add_module(TransformFit::Filters FORCE_STATIC
   CLASSES
     base/vtkEstimateMotionAlgorithm
+    base/vtkFitInputsAlgorithm
     base/vtkFitPairsAlgorithm
     base/vtkMoveGeometryAlgorithm
     base/vtkTransformFitAlgorithm
@@ -14,6 +15,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkCompareTransformations
     vtkDrawTransformations
     vtkFitTransformation
+    vtkFitWarp
     vtkLandmarkReader
     vtkLandmarkWriter
     vtkRegisterPointClouds
@@ -46,6 +48,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/moving/MovedCells.cpp
     data/moving/MovedData.cpp
     data/moving/NodeOrders.cpp
+    data/moving/PointMeasures.cpp
     data/moving/ResampledArrays.cpp
     data/moving/TurnedArrays.cpp
     data/parallel/ImagePieces.cpp
@@ -58,7 +61,8 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/results/ResidualLines.cpp
     data/results/Results.cpp
     data/results/StoredMap.cpp
-    data/results/StoredPosterior.cpp)
+    data/results/StoredPosterior.cpp
+    data/results/StoredWarp.cpp)
 vtk_module_include(TransformFit::Filters
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/base>")
 vtk_module_link(TransformFit::Filters PRIVATE TransformFit::Core TransformFitParsers)

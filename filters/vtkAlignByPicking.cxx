@@ -5,6 +5,7 @@
 #include "data/Registering.h"
 #include "data/input/Pairing.h"
 #include "data/input/Picks.h"
+#include "data/moving/PointMeasures.h"
 #include "data/results/Fields.h"
 #include "data/results/Results.h"
 
@@ -71,14 +72,26 @@ void vtkAlignByPicking::Execute(Run& run) {
   const int dimension =
       resolveDimension(run.executor, this->GetRequestedDimension(), moved.blocks(), target);
   const Picks picks(run, this->SourcePoints, this->TargetPoints);
-  const Family family = this->GetFamily().value_or(Family::Euclidean);
+  const bool isWarp = this->Transformation == ThinPlate;
+  const Family family = isWarp ? Family::Affine : this->GetFamily().value_or(Family::Euclidean);
   const Model& model = findModel(dimension, family, static_cast<Axis>(this->RotationAxis));
   picks.requireEnough(run, this->Pairs.excluded,
-                      model.minimumPairs + (this->Method == Robust ? 1 : 0));
+                      model.minimumPairs + (this->Method == Robust && !isWarp ? 1 : 0));
 
   const Pairing pairing(run, picks.source(), picks.target(), this->Pairs, dimension);
-  const Description fitted = this->FitPairs(run, pairing).description;
   picks.fillTable(*vtkTable::SafeDownCast(run.outputs[2]));
+  if (isWarp) {
+    if (this->Refine) {
+      throw Error("Refine cannot determine a warp from surfaces. Turn it off.");
+    }
+    const Motion motion = this->WarpPairs(run, pairing, WarpKind::ThinPlate);
+    fillCoefficientTable(run, 1, {});
+    moved.movePoints(motion);
+    measureDistortion(run, moved, motion, false);
+    moved.finish(motion);
+    return;
+  }
+  const Description fitted = this->FitPairs(run, pairing).description;
   if (this->Refine) {
     moved.finish(refine(run, moved, fitted, this->ComputeResiduals));
   } else {

@@ -1,42 +1,15 @@
 #include "vtkApplyTransformation.h"
 
-#include "core/statistics/Uncertainty.h"
 #include "data/input/PixelFrames.h"
-#include "data/moving/MovedData.h"
+#include "data/moving/PointMeasures.h"
 #include "data/results/Fields.h"
 #include "data/results/Results.h"
-#include "data/results/StoredMap.h"
+#include "data/results/StoredWarp.h"
 
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 
 using namespace transformfit;
-
-namespace {
-
-void addUncertainty(Run& run, MovedData& moved, const StoredMap& stored, bool withTensors) {
-  if (!stored.errors) {
-    throw Error("The Fit has no covariance that belongs to its matrix, so there is no uncertainty "
-                "to compute. Connect the output of FitTransformation, or turn ComputeUncertainty "
-                "off.");
-  }
-  if (!stored.errors->covariance.allFinite()) {
-    run.warnings.emplace_back("PositionUncertainty is NaN: the fit had no pair to spare, so its "
-                              "noise is unknown. Fit more pairs, or set its NoiseLevel.");
-  }
-  for (std::size_t block = 0; block < moved.blocks().size(); ++block) {
-    computePositionErrors(run.executor, stored.errors->frame, stored.errors->covariance,
-                          moved.blocks()[block].points,
-                          moved.addPointArray(block, "PositionUncertainty"));
-    if (withTensors) {
-      computePositionCovariances(run.executor, stored.errors->frame, stored.errors->covariance,
-                                 moved.blocks()[block].points,
-                                 moved.addPointArray(block, "PositionCovariance", 9));
-    }
-  }
-}
-
-} // namespace
 
 vtkStandardNewMacro(vtkApplyTransformation);
 
@@ -52,26 +25,44 @@ int vtkApplyTransformation::FillInputPortInformation(int port, vtkInformation* i
 }
 
 void vtkApplyTransformation::Execute(Run& run) {
-  StoredMap stored = StoredMap::read(run.executor, *run.inputs[1], "Fit input");
-  if (this->Invert) {
-    stored = stored.inverse();
-  } else if (!stored.map.isInvertible()) {
-    run.warnings.emplace_back("The matrix has no inverse: it flattens the Input.");
+  vtkDataObject& fit = *run.inputs[1];
+  std::optional<StoredMap> stored;
+  if (!holdsWarp(run.executor, fit)) {
+    stored = StoredMap::read(run.executor, fit, "Fit input");
+    if (this->Invert) {
+      stored = stored->inverse();
+    } else if (!stored->map.isInvertible()) {
+      run.warnings.emplace_back("The matrix has no inverse: it flattens the Input.");
+    }
   }
+  Motion motion = stored ? Motion(stored->map) : readWarp(run.executor, fit, "Fit input");
+  motion = this->Invert && !stored ? motion.inverse() : motion;
 
   MovedData moved(run, this->Output);
   moved.blocks().requirePoints(run.executor);
-  checkPixelFrame(run, moved.blocks(), stored.map,
-                  this->Invert ? ImageFrame() : findImageFrame(run.executor, *run.inputs[1]));
+  checkPixelFrame(run, moved.blocks(), motion.map(),
+                  this->Invert ? ImageFrame() : findImageFrame(run.executor, fit));
   run.executor.beginStage(0.95);
-  moved.movePoints(stored.map).warn(stored.errors.has_value(), run.warnings);
+  moved.movePoints(motion).warn(stored && stored->errors, run.warnings);
   if (this->ComputeUncertainty && !run.isRehearsal) {
-    addUncertainty(run, moved, stored, this->ComputeCovariance);
+    if (stored) {
+      addUncertainty(run, moved, *stored, this->ComputeCovariance);
+    } else {
+      addWarpUncertainty(run, moved, motion, this->ComputeCovariance);
+    }
   }
-  moved.finish(stored.map);
+  measureDistortion(run, moved, motion, this->ComputeDistortion);
+  moved.finish(motion);
 
-  addText(*run.fields, "Summary",
-          (this->Invert ? "Applied the inverse of the Fit:\n" : "Applied the matrix:\n") +
-              formatMatrix(stored.map.matrix()));
-  stored.addTo(*run.fields);
+  if (stored) {
+    addText(*run.fields, "Summary",
+            (this->Invert ? "Applied the inverse of the Fit:\n" : "Applied the matrix:\n") +
+                formatMatrix(stored->map.matrix()));
+    stored->addTo(*run.fields);
+  } else {
+    addText(*run.fields, "Summary",
+            (motion.invertsWarp() ? "Applied the inverse of a " : "Applied a ") +
+                motion.warp()->name() + " warp");
+    addWarp(*run.fields, motion);
+  }
 }

@@ -2,7 +2,7 @@
 
 #include "vtkMoveGeometryAlgorithm.h"
 
-/// Moves input 0 by the `TransformationMatrix` in the field data of input 1.
+/// Moves input 0 by the `TransformationMatrix` or the warp in the field data of input 1.
 class TRANSFORMFITFILTERS_EXPORT vtkApplyTransformation : public vtkMoveGeometryAlgorithm {
 public:
   static vtkApplyTransformation* New();
@@ -17,6 +17,9 @@ public:
   vtkSetMacro(ComputeCovariance, bool);
   vtkGetMacro(ComputeCovariance, bool);
 
+  vtkSetMacro(ComputeDistortion, bool);
+  vtkGetMacro(ComputeDistortion, bool);
+
 protected:
   vtkApplyTransformation();
   const char* GetSecondInputName() const override { return "Fit"; }
@@ -27,4 +30,5 @@ private:
   bool Invert = false;
   bool ComputeUncertainty = false;
   bool ComputeCovariance = true;
+  bool ComputeDistortion = false;
 };

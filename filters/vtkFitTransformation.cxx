@@ -1,13 +1,10 @@
 #include "vtkFitTransformation.h"
 
-#include "base/Request.h"
-#include "base/Upstream.h"
 #include "core/Fit.h"
 #include "core/general/Priors.h"
 #include "data/input/Pairing.h"
 #include "data/moving/MovedData.h"
 
-#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
 using namespace transformfit;
@@ -30,23 +27,6 @@ FitOptions vtkFitTransformation::GetFitOptions() const {
   options.assumptions.noiseLevel = this->NoiseLevel;
   options.assumptions.noiseRatio = this->NoiseIn == InBoth ? this->NoiseRatio : 0;
   return options;
-}
-
-void vtkFitTransformation::RequestInputs(const Request& request,
-                                         vtkInformationVector** inputVector) {
-  // Ghost cells renumber the points of a mesh, so pairs by order hold only if both sides get the
-  // same.
-  Request alike = request;
-  vtkInformation* input = inputVector[0]->GetInformationObject(0);
-  vtkInformation* target = inputVector[1]->GetInformationObject(0);
-  const auto isGrid = [](vtkInformation* port) {
-    return vtkDataObject::GetData(port)->GetExtentType() == VTK_3D_EXTENT;
-  };
-  if (target && this->Pairs.sourceIds.empty() && !(isGrid(input) && isGrid(target)) &&
-      Upstream(*input).sources != Upstream(*target).sources) {
-    alike.ghostLevels = 0;
-  }
-  this->Superclass::RequestInputs(alike, inputVector);
 }
 
 void vtkFitTransformation::Execute(Run& run) {

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "vtkFitPairsAlgorithm.h"
+#include "vtkFitInputsAlgorithm.h"
 
 #include <vector>
 
 /// Fits a transformation to the pairs of points in input 0 (which moves) and input 1.
-class TRANSFORMFITFILTERS_EXPORT vtkFitTransformation : public vtkFitPairsAlgorithm {
+class TRANSFORMFITFILTERS_EXPORT vtkFitTransformation : public vtkFitInputsAlgorithm {
 public:
   static vtkFitTransformation* New();
-  vtkTypeMacro(vtkFitTransformation, vtkFitPairsAlgorithm);
+  vtkTypeMacro(vtkFitTransformation, vtkFitInputsAlgorithm);
 
   /// One text at a time: name, mean, deviation, name, ...
   void AddPriorText(const char* text);
@@ -26,9 +26,6 @@ public:
 
 protected:
   transformfit::FitOptions GetFitOptions() const override;
-  void RequestInputs(const transformfit::Request& request,
-                     vtkInformationVector** inputVector) override;
-  bool AcceptsTables() const override { return true; }
   void Execute(transformfit::Run& run) override;
 
 private:

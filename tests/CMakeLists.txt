@@ -95,6 +95,7 @@ add_example(gaze_calibration "2D Affine fit.*45 outliers")
 add_example(georeference_map "Scale 5[^.].*World file: 4\\.(8|79)")
 add_example(landmarks_move_mesh "Scale 0\\.95.*Expected error from 0\\.00")
 add_example(scan_to_mesh "Scale 0\\.95.*dent is 0\\.(09|10)")
+add_example(warp_grid "2D Thin Plate warp.*grow by up to 1\\.[56]")
 add_example(motion_over_time "peaks at 30\\.0")
 
 add_plugin_test(install "${CMAKE_COMMAND}"

@@ -58,6 +58,39 @@
 
       <Include file="shared/PairList.xml"/>
 
+      <IntVectorProperty name="Transformation" label="Transformation"
+          command="SetTransformation" number_of_elements="1" default_values="2">
+        <EnumerationDomain name="enum">
+          <Include file="shared/Transformations.xml"/>
+          <Entry value="7" text="Thin Plate"/>
+        </EnumerationDomain>
+        <Documentation>
+          Translation shifts. Rigid also rotates, Euclidean also scales uniformly, Scaled Axes
+          scales each axis of the Input, Affine also shears, and Projective adds perspective.
+          Automatic takes the simplest model that no richer one clearly beats.
+          Thin Plate bends the Input, as Fit Warp does.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Smoothing" label="Smoothing"
+          command="SetSmoothing" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="None"/>
+          <Entry value="2" text="Manual"/>
+        </EnumerationDomain>
+        <Documentation>
+          Automatic takes the smoothing that the pairs make most likely. None passes through every
+          pair, errors included.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Transformation"
+              values="7"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <Include file="shared/SmoothingValue.xml"/>
+
       <Include file="shared/Model.xml"/>
 
       <IntVectorProperty name="Refine" label="Refine" command="SetRefine" number_of_elements="1"
@@ -96,6 +129,8 @@
       </PropertyGroup>
       <PropertyGroup label="Model">
         <Property name="Transformation"/>
+        <Property name="Smoothing"/>
+        <Property name="SmoothingValue"/>
         <Property name="RotationAxis"/>
         <Property name="Refine"/>
         <Property name="AllowMirror"/>

@@ -2,9 +2,9 @@
   <ProxyGroup name="filters">
     <SourceProxy name="ApplyTransformation" class="vtkApplyTransformation"
         label="Apply Transformation">
-      <Documentation short_help="Moves the Input by the matrix of a fit."
-          long_help="Moves the Input by the matrix of a fit.">
-        Moves any dataset by the matrix of a fit, a registration, a matrix file or a typed
+      <Documentation short_help="Moves the Input by the matrix or the warp of a fit."
+          long_help="Moves the Input by the matrix or the warp of a fit.">
+        Moves any dataset by a fit, a warp, a registration, a matrix file or a typed
         matrix. Cells and arrays pass through, and vectors and tensors turn with the geometry.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
@@ -30,8 +30,8 @@
           <DataType value="vtkDataObject"/>
         </DataTypeDomain>
         <Documentation>
-          Where the matrix comes from: Fit Transformation, Register Point Clouds, a matrix file,
-          or any data with a TransformationMatrix field array.
+          Where the map comes from: Fit Transformation, Fit Warp, Register Point Clouds, a matrix
+          file, or any data with a TransformationMatrix field array.
         </Documentation>
       </InputProperty>
 
@@ -64,6 +64,15 @@
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ComputeUncertainty"
               values="1"/>
         </Hints>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeDistortion" label="Compute Distortion"
+          command="SetComputeDistortion" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Adds VolumeRatio: the factor by which the area or volume changes at each point. It is
+          negative where the map mirrors or folds.
+        </Documentation>
       </IntVectorProperty>
 
       <Include file="shared/Moving.xml"/>

@@ -10,44 +10,22 @@
         Both carry the matrix and the statistics as field data. To move other data in the same
         way, connect either output to the Fit input of Apply Transformation.
       </Documentation>
-      <InputProperty name="Input" command="SetInputConnection" port_index="0">
-        <ProxyGroupDomain name="groups">
-          <Group name="sources"/>
-          <Group name="filters"/>
-        </ProxyGroupDomain>
-        <DataTypeDomain name="input_type">
-          <DataType value="vtkDataSet"/>
-          <DataType value="vtkTable"/>
-        </DataTypeDomain>
-        <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
-        <OptionalArraysDomain name="point_arrays" attribute_type="any" number_of_components="1"
-            optional="1"/>
-        <OptionalArraysDomain name="weight_arrays" attribute_type="any" number_of_components="1,3"
-            optional="1"/>
-        <Documentation>
-          The dataset that MOVES. Its points are fitted onto those of the Target.
-        </Documentation>
-      </InputProperty>
-
-      <InputProperty name="Target" command="SetInputConnection" port_index="1">
-        <ProxyGroupDomain name="groups">
-          <Group name="sources"/>
-          <Group name="filters"/>
-        </ProxyGroupDomain>
-        <DataTypeDomain name="input_type">
-          <DataType value="vtkDataSet"/>
-          <DataType value="vtkTable"/>
-        </DataTypeDomain>
-        <OptionalArraysDomain name="point_arrays" attribute_type="any" number_of_components="1"
-            optional="1"/>
-        <Documentation>
-          The dataset that STAYS in place. The Input is moved onto its points.
-          Choose none if the Input is a table or a landmark file with both sides.
-        </Documentation>
-      </InputProperty>
+      <Include file="shared/PairedInputs.xml"/>
 
       <OutputPort name="Moved" index="0"/>
       <OutputPort name="Coefficients" index="1"/>
+
+      <IntVectorProperty name="Transformation" label="Transformation"
+          command="SetTransformation" number_of_elements="1" default_values="2">
+        <EnumerationDomain name="enum">
+          <Include file="shared/Transformations.xml"/>
+        </EnumerationDomain>
+        <Documentation>
+          Translation shifts. Rigid also rotates, Euclidean also scales uniformly, Scaled Axes
+          scales each axis of the Input, Affine also shears, and Projective adds perspective.
+          Automatic takes the simplest model that no richer one clearly beats.
+        </Documentation>
+      </IntVectorProperty>
 
       <Include file="shared/Model.xml"/>
 
@@ -111,15 +89,7 @@
 
       <Include file="shared/TargetTime.xml"/>
 
-      <IntVectorProperty name="ComputeResiduals" label="Compute Residuals"
-          command="SetComputeResiduals" number_of_elements="1" default_values="1"
-          panel_visibility="advanced">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Adds the point arrays Residual, ResidualDistance and UsedInFit. The statistics are
-          computed either way.
-        </Documentation>
-      </IntVectorProperty>
+      <Include file="shared/ComputeResiduals.xml"/>
 
       <Include file="shared/Moving.xml"/>
 

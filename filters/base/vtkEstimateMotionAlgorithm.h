@@ -14,8 +14,17 @@ public:
   vtkTypeMacro(vtkEstimateMotionAlgorithm, vtkMoveGeometryAlgorithm);
 
   /// The first five are the core's families.
-  enum Transformations { Translation, Rigid, Euclidean, Affine, Projective, Automatic, ScaledAxes };
-  vtkSetClampMacro(Transformation, int, Translation, ScaledAxes);
+  enum Transformations {
+    Translation,
+    Rigid,
+    Euclidean,
+    Affine,
+    Projective,
+    Automatic,
+    ScaledAxes,
+    ThinPlate
+  };
+  vtkSetClampMacro(Transformation, int, Translation, ThinPlate);
   vtkGetMacro(Transformation, int);
 
   enum Axes { X, Y, Z, AnyAxis };

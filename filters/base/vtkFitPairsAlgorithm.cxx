@@ -45,11 +45,31 @@ FitResult vtkFitPairsAlgorithm::FitPairs(Run& run, const Pairing& pairing) {
 
   addText(*run.fields, "Summary", summarise(result, options));
   addFitFields(*run.fields, result, options.assumptions);
+  fillCoefficientTable(run, 1, rowsOf(result.inference, options.assumptions));
+  this->ListPairs(run, pairing, result.description.map, result.worstPairs);
+  warnAboutOrder(run, pairing, result);
+  append(run.warnings, result.warnings);
+  return result;
+}
+
+Motion vtkFitPairsAlgorithm::WarpPairs(Run& run, const Pairing& pairing, WarpKind kind) {
+  WarpOptions options{kind, std::nullopt};
+  if (kind == WarpKind::ThinPlate && this->Smoothing != MostLikely) {
+    options.smoothing = this->Smoothing == Manual ? this->SmoothingValue : 0;
+  }
+  const WarpResult result = fitWarp(pairing.pairs(), options);
+  Motion motion(result.warp);
+  addText(*run.fields, "Summary", summarise(result, options));
+  addWarpFields(*run.fields, result, options);
+  this->ListPairs(run, pairing, motion, result.worstPairs);
+  append(run.warnings, result.warnings);
+  return motion;
+}
+
+void vtkFitPairsAlgorithm::ListPairs(Run& run, const Pairing& pairing, const Motion& motion,
+                                     const WorstPairs& worst) {
   if (!this->Pairs.sourceIds.empty()) {
     addText(*run.fields, "PairedBy", this->Pairs.sourceIds);
   }
-  fillCoefficientTable(run, 1, rowsOf(result.inference, options.assumptions));
-  listPairs(run, pairing, result, *this->PairList);
-  append(run.warnings, result.warnings);
-  return result;
+  listPairs(run, pairing, motion, worst, *this->PairList);
 }

@@ -11,11 +11,14 @@ namespace transformfit {
 enum class Family;
 struct FitOptions;
 struct FitResult;
+class Motion;
 class Pairing;
+enum class WarpKind;
+struct WorstPairs;
 } // namespace transformfit
 
-/// A filter that fits a transformation to pairs of points. Output 0 is the moved data, and output 1
-/// the table of coefficients.
+/// A filter that fits a transformation or a warp to pairs of points. Output 0 is the moved data,
+/// and output 1 the table of coefficients.
 class TRANSFORMFITFILTERS_EXPORT vtkFitPairsAlgorithm : public vtkEstimateMotionAlgorithm {
 public:
   vtkTypeMacro(vtkFitPairsAlgorithm, vtkEstimateMotionAlgorithm);
@@ -42,6 +45,13 @@ public:
   vtkSetMacro(IncludeScaledAxes, bool);
   vtkGetMacro(IncludeScaledAxes, bool);
 
+  enum Smoothings { MostLikely, NoSmoothing, Manual };
+  vtkSetClampMacro(Smoothing, int, MostLikely, Manual);
+  vtkGetMacro(Smoothing, int);
+
+  vtkSetMacro(SmoothingValue, double);
+  vtkGetMacro(SmoothingValue, double);
+
   vtkPairingPropertiesMacro();
 
   /// The rows of the panel's table after the last run: see `listPairs`.
@@ -60,6 +70,8 @@ protected:
 
   /// Fits, and leaves the summary, the fields, the tables and the warnings in the run.
   transformfit::FitResult FitPairs(transformfit::Run& run, const transformfit::Pairing& pairing);
+  transformfit::Motion WarpPairs(transformfit::Run& run, const transformfit::Pairing& pairing,
+                                 transformfit::WarpKind kind);
 
   transformfit::PairingSettings Pairs;
   int Method = LeastSquares;
@@ -71,5 +83,10 @@ protected:
   bool IncludeScaledAxes = false;
 
 private:
+  void ListPairs(transformfit::Run& run, const transformfit::Pairing& pairing,
+                 const transformfit::Motion& motion, const transformfit::WorstPairs& worst);
+
+  int Smoothing = MostLikely;
+  double SmoothingValue = 0.01;
   vtkNew<vtkStringArray> PairList;
 };

@@ -1,12 +1,15 @@
 add_library(TransformFitCore STATIC
   Fit.cpp
+  FitWarp.cpp
   HugePages.cpp
   Register.cpp
   Summary.cpp
   Text.cpp
   apply/Directions.cpp
+  apply/Distortion.cpp
   apply/Lattice.cpp
   apply/MapColumns.cpp
+  apply/Motion.cpp
   apply/Move.cpp
   apply/Quantities.cpp
   apply/Ray.cpp
@@ -90,7 +93,18 @@ add_library(TransformFitCore STATIC
   sums/Moments.cpp
   sums/Pairs.cpp
   sums/Points.cpp
-  sums/Vectorised.cpp)
+  sums/Vectorised.cpp
+  warps/BasisSums.cpp
+  warps/BendingEnergy.cpp
+  warps/ExactSpline.cpp
+  warps/Inverse.cpp
+  warps/Kernel.cpp
+  warps/Monomials.cpp
+  warps/Regression.cpp
+  warps/Smoothing.cpp
+  warps/SplineSystem.cpp
+  warps/Warp.cpp
+  warps/WarpErrors.cpp)
 add_library(TransformFit::Core ALIAS TransformFitCore)
 set_target_properties(TransformFitCore PROPERTIES EXPORT_NAME Core)
 

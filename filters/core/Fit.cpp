@@ -12,14 +12,7 @@ namespace transformfit {
 namespace {
 
 void checkArguments(const PairSet& pairs, const FitOptions& options) {
-  findModel(pairs.dimension, Family::Translation); // Throws for a bad dimension.
-  for (const PairSegment& segment : pairs.segments) {
-    if (segment.source.size() != segment.target.size()) {
-      throw Error("The source has " + std::to_string(segment.source.size()) +
-                  " points and the target has " + std::to_string(segment.target.size()) +
-                  ". Give each point a partner.");
-    }
-  }
+  checkPairs(pairs);
   if (!(options.confidenceLevel > 0 && options.confidenceLevel < 1)) {
     throw Error("ConfidenceLevel is " + formatNumber(options.confidenceLevel) +
                 ". Set it between 0 and 1, such as 0.95.");

@@ -1,6 +1,7 @@
 #include "core/Summary.h"
 
 #include "core/Text.h"
+#include "core/warps/ExactSpline.h"
 
 namespace transformfit {
 namespace {
@@ -126,6 +127,25 @@ std::string summarise(const FitResult& result, const FitOptions& options) {
       (statistics.isExact || options.assumptions.priors.empty())) {
     lines.emplace_back("No pair to spare: the fit is exact whatever the errors are");
   }
+  return joined(lines, "\n");
+}
+
+std::string summarise(const WarpResult& result, const WarpOptions& options) {
+  const Warp& warp = *result.warp;
+  std::vector<std::string> lines{warp.name() + " warp of " + counted(result.pairCount, "pair")};
+  if (warp.kind == WarpKind::ThinPlate) {
+    lines[0] +=
+        result.pairCount > exactSplineLimit ? ", on " + counted(warp.centres.rows(), "centre") : "";
+    lines.push_back("Smoothing " + formatNumber(options.smoothing.value_or(warp.smoothing), 3) +
+                    (options.smoothing ? "" : ", chosen by likelihood"));
+  }
+  lines.push_back(formatNumber(result.effectiveParameters, 4) +
+                  " effective parameters, bending energy " + formatNumber(result.bendingEnergy, 3));
+  lines.push_back("RMSE " + formatNumber(result.rmse, 4) + ", largest residual " +
+                  formatNumber(result.maximumResidual, 4));
+  lines.push_back("Leave-one-out RMSE " + formatNumber(result.leaveOneOutRmse, 4) +
+                  (result.beatsAffine ? ", against " : ", no better than ") +
+                  formatNumber(result.affineLeaveOneOutRmse, 4) + " for an affine fit");
   return joined(lines, "\n");
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/Fit.h"
+#include "core/FitWarp.h"
 #include "core/Register.h"
 #include "core/apply/Move.h"
 #include "core/statistics/Comparison.h"
@@ -9,6 +10,7 @@
 namespace transformfit {
 
 std::string summarise(const FitResult& result, const FitOptions& options);
+std::string summarise(const WarpResult& result, const WarpOptions& options);
 std::string summarise(const Comparison& comparison, Criterion criterion);
 std::string summarise(const Registration& registration);
 

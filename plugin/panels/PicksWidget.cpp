@@ -149,9 +149,12 @@ int PicksWidget::missingCount() const {
   const auto setting = [this](const char* name) {
     return vtkSMUncheckedPropertyHelper(proxy(), name).GetAsInt();
   };
-  const auto family = setting("Transformation") > static_cast<int>(Family::Projective)
-                          ? Family::Euclidean
-                          : static_cast<Family>(setting("Transformation"));
+  // By the numbers of the property: Automatic, Scaled Axes and Thin Plate follow the families.
+  constexpr std::array<Family, 8> families{
+      Family::Translation, Family::Rigid,     Family::Euclidean,  Family::Affine,
+      Family::Projective,  Family::Euclidean, Family::ScaledAxes, Family::Affine};
+  const int choice = std::clamp(setting("Transformation"), 0, 7);
+  const Family family = families.at(choice);
   int dimension = setting("Dimension");
   if (dimension == 0) {
     std::set<double> heights;
@@ -165,7 +168,7 @@ int PicksWidget::missingCount() const {
   }
   int missing =
       findModel(dimension, family, static_cast<Axis>(setting("RotationAxis"))).minimumPairs +
-      setting("Method");
+      (choice == 7 ? 0 : setting("Method"));
   for (int pair = 0; pair < pairCount(); ++pair) {
     missing -= m_table->excluded().contains(QString::number(pair)) ? 0 : 1;
   }

@@ -21,5 +21,6 @@ int vtkSMFitResultDomain::IsInDomain(vtkSMProperty* property) {
     return data->GetArrayInformation(name, vtkDataObject::FIELD) != nullptr;
   };
   const bool hasFailed = has("Status") && !has("Summary");
-  return has("TransformationMatrix") || hasFailed ? IN_DOMAIN : NOT_IN_DOMAIN;
+  return has("TransformationMatrix") || has("WarpPolynomial") || hasFailed ? IN_DOMAIN
+                                                                           : NOT_IN_DOMAIN;
 }

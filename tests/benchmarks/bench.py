@@ -4,6 +4,7 @@ import ctypes
 import os
 import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import Any, Callable, Dict, Optional
 
@@ -12,7 +13,7 @@ from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkLogger
 from vtkmodules.vtkCommonMath import vtkMatrix4x4
-from vtkmodules.vtkCommonTransforms import vtkLandmarkTransform
+from vtkmodules.vtkCommonTransforms import vtkLandmarkTransform, vtkThinPlateSplineTransform
 from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
 from vtkmodules.vtkImagingCore import vtkImageReslice
 
@@ -116,6 +117,38 @@ def images() -> None:
             simple.Delete(ours)
 
 
+def warps() -> None:
+    print("1 million points, 200 landmarks; peer: vtkThinPlateSplineTransform + vtkTransformFilter")
+    random = np.random.default_rng(1)
+    for name, basis, axes in (("3D", "R", [1, 1, 1]), ("2D", "R2LogR", [1, 1, 0])):
+        source, points = (random.uniform(-1, 1, (count, 3)) * axes for count in (200, 10 ** 6))
+        target = work.bent(source) * axes
+        spline, mover = vtkThinPlateSplineTransform(), vtkTransformFilter()
+        spline.SetSourceLandmarks(work.polydata(source).GetPoints())
+        spline.SetTargetLandmarks(work.polydata(target).GetPoints())
+        getattr(spline, "SetBasisTo" + basis)()
+        mover.SetInputData(work.polydata(points))
+        mover.SetTransform(spline)
+        peer = best_time(mover.Update, mover.Modified)
+        warp = simple.FitWarp(Input=work.producer(source), Target=work.producer(target),
+                              Smoothing="None")
+        ours = simple.ApplyTransformation(Input=work.producer(points), Fit=warp)
+        seconds = work.time_filter(ours)
+        mine, theirs = (vtk_to_numpy(data.GetPoints().GetData()) for data in (
+            ours.GetClientSideObject().GetOutputDataObject(0), mover.GetOutput()))
+        report(name, seconds, peer, f"they differ by {np.abs(mine - theirs).max():.1e}")
+        work.clear_pipeline()
+    for count in (1000, 3000, 10 ** 4, 10 ** 5, 10 ** 6):
+        source = random.uniform(-1, 1, (count, 3))
+        target = work.bent(source) + random.normal(0, 0.01, source.shape)
+        ours = simple.FitWarp(Input=work.producer(source), Target=work.producer(target))
+        before, start = peak_bytes(reset=True), time.perf_counter()
+        ours.UpdatePipeline()
+        print(f"FitWarp of {count:>9,} pairs: {time.perf_counter() - start:5.1f} s, "
+              f"{(peak_bytes() - before - 65 * count) / 1e6:.0f} MB beside the outputs")
+        work.clear_pipeline()
+
+
 def peak_bytes(reset: bool = False) -> int:
     if reset:
         ctypes.CDLL(None).malloc_trim(0)  # Memory that is free but resident would hide new use.
@@ -209,7 +242,7 @@ def reading() -> None:
 
 SECTIONS: Dict[str, Callable[[], None]] = {
     section.__name__: section
-    for section in (linear, projective, images, growth, scans, pairs, clouds, reading)}
+    for section in (linear, projective, warps, images, growth, scans, pairs, clouds, reading)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= SECTIONS.keys():

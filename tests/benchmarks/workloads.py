@@ -33,6 +33,10 @@ def miss(matrix: Any, truth: Any, points: Any) -> float:
     return float(np.sqrt(np.mean(np.sum(offsets ** 2, axis=1))))
 
 
+def bent(points: Any) -> Any:
+    return points + 0.1 * np.sin(2 * points[:, [1, 0, 0]] + 0.5)
+
+
 def pairs_3d(count: int, dtype: type) -> Tuple[Any, Any]:
     random = np.random.default_rng(1)
     source, target = np.empty((2, count, 3), dtype)

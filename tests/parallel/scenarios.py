@@ -109,7 +109,7 @@ def numbers_of(source):
         low, high = source.FieldData[name].GetRange()
         assert low == high, name
     numbers = {name: np.ravel(value).tolist() for name, value in result.items()
-               if np.asarray(value).dtype.kind in "fi" and not name.startswith("Centred")}
+               if np.asarray(value).dtype.kind in "fi" and not name.startswith(("Centred", "Warp"))}
     for name in {"ResidualDistance", "LeaveOneOutDistance", "PositionUncertainty"}:
         if name in source.PointData.keys():
             numbers[name] = list(source.PointData[name].GetRange())
@@ -136,6 +136,14 @@ def results():
                                          Function="iHat + w * jHat + 2 * kHat")
     yield "axes", fit(Transformation="Scaled Axes", AllowMirror=1, Method="Robust", **partial,
                       MissingCoordinates="Use The Rest", WeightArray="axes")
+    for name, kind, count in (("spline", "Thin Plate", 200), ("subset", "Thin Plate", 4000),
+                              ("polynomial", "Cubic", 4000)):
+        sides = pair(count=count)
+        warp = simple.FitWarp(Input=sides["Input"], Target=bowed(sides["Target"]), Warp=kind,
+                              WeightArray="w")
+        yield name, warp
+        yield name + " applied", simple.ApplyTransformation(
+            Input=piece(True), Fit=warp, Invert=1, ComputeUncertainty=count < 1000)
     yield "blocks", fit(**{port: simple.GroupDatasets(Input=[data, data])
                            for port, data in pair().items()})
     grid = simple.Wavelet()

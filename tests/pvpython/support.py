@@ -80,6 +80,19 @@ def fit(source, target, transformation="Euclidean", **properties):
                                     Transformation=transformation, **properties)
 
 
+def warp(source, target, **properties):
+    return simple.FitWarp(Input=as_source(source), Target=as_source(target), **properties)
+
+
+def apply_fit(source, fitted, **properties):
+    return simple.ApplyTransformation(Input=as_source(source), Fit=fitted, **properties)
+
+
+def bend(points):
+    """A smooth map that no matrix holds."""
+    return points + 0.15 * np.sin(2 * points[:, ::-1] + 0.5)
+
+
 def apply_matrix(source, matrix, **properties):
     typed = simple.TransformationMatrix(Matrix=list(np.ravel(matrix).astype(float)))
     return simple.ApplyTransformation(Input=source, Fit=typed, **properties)

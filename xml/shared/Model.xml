@@ -1,21 +1,3 @@
-      <IntVectorProperty name="Transformation" label="Transformation"
-          command="SetTransformation" number_of_elements="1" default_values="2">
-        <EnumerationDomain name="enum">
-          <Entry value="2" text="Euclidean"/>
-          <Entry value="0" text="Translation"/>
-          <Entry value="1" text="Rigid"/>
-          <Entry value="6" text="Scaled Axes"/>
-          <Entry value="3" text="Affine"/>
-          <Entry value="4" text="Projective"/>
-          <Entry value="5" text="Automatic"/>
-        </EnumerationDomain>
-        <Documentation>
-          Translation shifts. Rigid also rotates, Euclidean also scales uniformly, Scaled Axes
-          scales each axis of the Input, Affine also shears, and Projective adds perspective.
-          Automatic takes the simplest model that no richer one clearly beats.
-        </Documentation>
-      </IntVectorProperty>
-
       <IntVectorProperty name="RotationAxis" label="Rotation Axis" command="SetRotationAxis"
           number_of_elements="1" default_values="3">
         <EnumerationDomain name="enum">
@@ -65,18 +47,7 @@
         </Hints>
       </IntVectorProperty>
 
-      <IntVectorProperty name="Dimension" label="Dimension" command="SetDimension"
-          number_of_elements="1" default_values="0" panel_visibility="advanced">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Auto"/>
-          <Entry value="2" text="2D"/>
-          <Entry value="3" text="3D"/>
-        </EnumerationDomain>
-        <Documentation>
-          A 2D transformation acts on x and y, and leaves z as it is. Auto is 2D when every
-          point of both inputs has the same z and no axis is named.
-        </Documentation>
-      </IntVectorProperty>
+      <Include file="shared/Dimension.xml"/>
 
       <IntVectorProperty name="Method" label="Method" command="SetMethod"
           number_of_elements="1" default_values="0">
@@ -88,6 +59,10 @@
           Robust finds the pairs that agree, leaves the others out, and fits the rest by least
           squares.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Transformation"
+              values="0 1 2 3 4 5 6"/>
+        </Hints>
       </IntVectorProperty>
 
       <DoubleVectorProperty name="InlierThreshold" label="Inlier Threshold"

@@ -2,6 +2,7 @@
 
 #include "core/Error.h"
 #include "core/Text.h"
+#include "core/apply/Move.h"
 
 #include <Eigen/Geometry>
 
@@ -64,6 +65,40 @@ Eigen::AlignedBox3d movedBounds(const Lattice& lattice, const Map& map) {
   return bounds;
 }
 
+/// A warp bends the faces, so each is moved at many of its points.
+Eigen::AlignedBox3d warpedBounds(const Lattice& lattice, const Motion& motion) {
+  const bool staysFlat = lattice.size(2) == 1 && motion.map().dimension == 2;
+  std::vector<Vector3> places;
+  for (int across = 0; across < (staysFlat ? 2 : 3); ++across) {
+    const int u = (across + 1) % 3;
+    const int v = (across + 2) % 3;
+    const int most = std::min(lattice.size(u), lattice.size(v)) > 1 ? 128 : 8192;
+    const auto indicesOn = [&](int axis, int limit) {
+      return Eigen::VectorXd::LinSpaced(std::min(lattice.size(axis), limit), lattice.first(axis),
+                                        lattice.first(axis) + lattice.size(axis) - 1)
+          .eval();
+    };
+    Vector3 index;
+    for (const double side : indicesOn(across, 2)) {
+      for (const double row : indicesOn(u, most)) {
+        for (const double column : indicesOn(v, most)) {
+          index[across] = side;
+          index[u] = row;
+          index[v] = column;
+          places.push_back(lattice.pointAt(index));
+        }
+      }
+    }
+  }
+  std::vector<Vector3> moved(places.size());
+  movePoints(serialExecutor(), {{PointView(places), {moved.front().data()}}}, motion);
+  Eigen::AlignedBox3d bounds;
+  for (const Vector3& point : moved) {
+    bounds.extend(point);
+  }
+  return bounds;
+}
+
 void requireModestSize(const Vector3& sizes, const Lattice& source) {
   const double count = sizes.prod();
   if (!(sizes.maxCoeff() < 0x1p30 &&
@@ -87,13 +122,16 @@ Lattice Lattice::ofCells() const {
   return cells;
 }
 
-Lattice orientedLattice(const Lattice& lattice, const Map& map) {
+Lattice orientedLattice(const Lattice& lattice, const Motion& motion) {
+  const Map& map = motion.map();
   const Matrix3 steps = movedSteps(lattice, map.linearPart());
   Lattice moved{lattice.extent, {}, steps.colwise().norm(), steps.colwise().normalized()};
   const Matrix3 cosines = moved.direction.transpose() * moved.direction - Matrix3::Identity();
-  if (map.hasPerspective() || !(cosines.array().abs() <= rightAngleSlack).all()) {
+  if (!motion.isUniform() || !(cosines.array().abs() <= rightAngleSlack).all()) {
     throw Error(std::string("An Oriented Image cannot hold this map, which ") +
-                (map.hasPerspective() ? "has perspective" : "shears or flattens its grid") +
+                (motion.warp()          ? "is a warp"
+                 : map.hasPerspective() ? "has perspective"
+                                        : "shears or flattens its grid") +
                 ". Set ImageOutput to Resampled or Structured Grid.");
   }
   const Vector3 first(lattice.first(0), lattice.first(1), lattice.first(2));
@@ -101,13 +139,15 @@ Lattice orientedLattice(const Lattice& lattice, const Map& map) {
   return moved;
 }
 
-Lattice coveringLattice(const Lattice& lattice, const Map& map,
+Lattice coveringLattice(const Lattice& lattice, const Motion& motion,
                         const std::optional<std::array<int, 3>>& sizes) {
+  const Map& map = motion.map();
   if (!map.isInvertible()) {
     throw Error("The map flattens the image, so it cannot be resampled. Set ImageOutput to "
                 "Structured Grid.");
   }
-  const Eigen::AlignedBox3d bounds = movedBounds(lattice, map);
+  const Eigen::AlignedBox3d bounds =
+      motion.warp() ? warpedBounds(lattice, motion) : movedBounds(lattice, map);
   const std::array<Vector3, 8> corners = cornersOf(lattice);
   const Matrix3 steps = movedSteps(lattice, map.jacobian((corners[0] + corners[7]) / 2));
   // A step along an axis of the result crosses one step of the source.

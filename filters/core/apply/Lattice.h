@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/models/Map.h"
+#include "core/apply/Motion.h"
 
 #include <array>
 #include <optional>
@@ -28,11 +28,11 @@ struct Lattice {
 
 /// The same lattice after the map. Throws `Error` unless its axes stay straight and at right
 /// angles.
-Lattice orientedLattice(const Lattice& lattice, const Map& map);
+Lattice orientedLattice(const Lattice& lattice, const Motion& motion);
 
 /// An axis-aligned lattice that covers the moved one at about its resolution, or else with the
 /// given numbers of points. Throws `Error` if the moved one is flattened or has no bounds.
-Lattice coveringLattice(const Lattice& lattice, const Map& map,
+Lattice coveringLattice(const Lattice& lattice, const Motion& motion,
                         const std::optional<std::array<int, 3>>& sizes = std::nullopt);
 
 } // namespace transformfit

@@ -121,6 +121,10 @@ void clearUnknown(const Tile& tile, Columns& residuals) {
 void squaredResiduals(const Map& map, const Tile& tile, Column& squares) {
   MovedTile moved;
   moveColumns(map, tile.source, tile.count, moved);
+  squaredResiduals(map, tile, moved, squares);
+}
+
+void squaredResiduals(const Map& map, const Tile& tile, MovedTile& moved, Column& squares) {
   residualColumns(map, tile.target, moved, tile.count, moved.offsets);
   clearUnknown(tile, moved.offsets);
   squaredLengths(moved.offsets, tile.count, squares);

@@ -23,4 +23,7 @@ void clearUnknown(const Tile& tile, Columns& residuals);
 /// Infinite for a point on the horizon.
 void squaredResiduals(const Map& map, const Tile& tile, Column& squares);
 
+/// The same for points that are moved already, which it overwrites.
+void squaredResiduals(const Map& map, const Tile& tile, MovedTile& moved, Column& squares);
+
 } // namespace transformfit

@@ -9,9 +9,10 @@
 namespace transformfit {
 namespace {
 
-HorizonCount moveAndStore(const Map& map, const Columns& points, const Span& span,
+HorizonCount moveAndStore(const Motion& motion, const Columns& points, const Span& span,
                           const PointSink& sink, MovedTile& moved) {
-  moveColumns(map, points, span.count, moved);
+  const Map& map = motion.map();
+  motion.move(points, span.count, moved);
   sink.store(span.first, span.count, moved.offsets, map.targetOrigin);
   HorizonCount horizon;
   if (map.hasPerspective()) {
@@ -98,6 +99,7 @@ void HorizonCount::operator+=(const HorizonCount& other) {
   front += other.front;
   behind += other.behind;
   on += other.on;
+  notInverted += other.notInverted;
 }
 
 void HorizonCount::warn(bool frontIsKnown, Warnings& warnings) const {
@@ -106,6 +108,11 @@ void HorizonCount::warn(bool frontIsKnown, Warnings& warnings) const {
     warnings.push_back("The projective map's horizon has " + counted(across + on, "point") +
                        " on or across it. A point on the horizon becomes NaN, and one across it "
                        "lands on the far side. Clip them away, or use an Affine fit.");
+  }
+  if (notInverted > 0) {
+    warnings.push_back("The warp could not be inverted at " + counted(notInverted, "point") +
+                       ", where it folds or does not reach. InverseFound is 0 there. Smooth the "
+                       "warp more, or fit it in the other direction.");
   }
 }
 
@@ -128,7 +135,8 @@ ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map) {
   return moveAndMeasure(pairs, map, peaks);
 }
 
-ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map, std::vector<TilePeak>& peaks) {
+ResidualSums moveAndMeasure(const PairSet& pairs, const Motion& motion,
+                            std::vector<TilePeak>& peaks) {
   std::vector<std::size_t> firstTiles{0};
   for (const PairSegment& segment : pairs.segments) {
     firstTiles.push_back(firstTiles.back() + (segment.size() + tileCapacity - 1) / tileCapacity);
@@ -139,12 +147,12 @@ ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map, std::vector<Ti
     Tile tile;
     tile.load(pairs, span);
     MovedTile moved;
-    sums.horizon += moveAndStore(map, tile.source, span, outputs.moved, moved);
+    sums.horizon += moveAndStore(motion, tile.source, span, outputs.moved, moved);
     sums.missingCount += static_cast<std::int64_t>(tile.missingCount);
 
     Columns& residuals = tile.target;
     Column& squares = moved.inverseW;
-    residualColumns(map, tile.target, moved, tile.count, residuals);
+    residualColumns(motion.map(), tile.target, moved, tile.count, residuals);
     clearUnknown(tile, residuals);
     squaredLengths(residuals, tile.count, squares);
     const double ofUsed = addSquares(squares, tile.weights, tile.count, sums);
@@ -158,13 +166,21 @@ ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map, std::vector<Ti
 }
 
 HorizonCount movePoints(Executor& executor, const std::vector<MovingPoints>& clouds,
-                        const Map& map) {
+                        const Motion& motion) {
   const auto moveTile = [&](HorizonCount& horizon, const Span& span) {
     const MovingPoints& cloud = clouds[span.segment];
     Columns points;
     cloud.points.load(span.first, span.count, points);
     MovedTile moved;
-    horizon += moveAndStore(map, points, span, cloud.moved, moved);
+    horizon += moveAndStore(motion, points, span, cloud.moved, moved);
+    for (std::size_t i = 0; i < span.count && motion.invertsWarp(); ++i) {
+      const bool isFound = moved.inverseW[i] > 0;
+      horizon.notInverted +=
+          !isFound && isFinite(pointAt(points, i), motion.map().dimension) ? 1 : 0;
+      if (cloud.inverted) {
+        cloud.inverted[span.first + i] = isFound ? 1 : 0;
+      }
+    }
   };
   return sumOverRanks(executor, sumOverSpans<HorizonCount>(executor, clouds, moveTile));
 }

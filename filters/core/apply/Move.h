@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/Error.h"
-#include "core/models/Map.h"
+#include "core/apply/Motion.h"
 #include "core/sums/Pairs.h"
 
 namespace transformfit {
@@ -11,6 +11,7 @@ struct HorizonCount {
   std::int64_t front = 0;
   std::int64_t behind = 0;
   std::int64_t on = 0;
+  std::int64_t notInverted = 0; ///< the points for which an inverse warp found no source
   void operator+=(const HorizonCount& other);
 
   /// `frontIsKnown` says that the fitted points had w > 0; a bare matrix has no such side.
@@ -38,15 +39,17 @@ struct TilePeak {
 };
 
 /// The same, and lists the peaks of this rank's tiles.
-ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map, std::vector<TilePeak>& peaks);
+ResidualSums moveAndMeasure(const PairSet& pairs, const Motion& motion,
+                            std::vector<TilePeak>& peaks);
 
 struct MovingPoints {
   PointView points;
   PointSink moved;
+  std::uint8_t* inverted = nullptr; ///< for an inverse warp: 1 where the source was found
   std::size_t size() const { return points.size(); }
 };
 
 HorizonCount movePoints(Executor& executor, const std::vector<MovingPoints>& clouds,
-                        const Map& map);
+                        const Motion& motion);
 
 } // namespace transformfit

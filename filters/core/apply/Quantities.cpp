@@ -70,24 +70,30 @@ Action actionOf(const Quantity& quantity, const Matrix3& jacobian) {
 }
 
 template <int Size>
-void moveTuples(Executor& executor, const Map& map, const Quantity& quantity,
+void moveTuples(Executor& executor, const Motion& motion, const Quantity& quantity,
                 const PointView& positions, const PointSink& moved) {
   using Tuple = Eigen::Matrix<double, Size, 1>;
   using Square = Eigen::Matrix<double, Size, Size>;
   const auto actionFor = [&](const Matrix3& jacobian) -> Square {
     return actionOf(quantity, jacobian).template topLeftCorner<Size, Size>();
   };
-  const bool varies = map.hasPerspective();
-  const Square constant = actionFor(map.linearPart());
+  const bool varies = !motion.isUniform();
+  const Square constant = actionFor(motion.map().linearPart());
   const std::size_t tiles = (quantity.count + tileCapacity - 1) / tileCapacity;
   forEachIndex(executor, tiles, chunkCapacity / tileCapacity, [&](std::size_t tile) {
     const std::size_t first = tile * tileCapacity;
     const std::size_t count = std::min(tileCapacity, quantity.count - first);
     std::array<double, Size * tileCapacity> values;
     quantity.values(first, count, values.data());
+    Jacobians jacobians;
+    if (varies) {
+      Columns points;
+      positions.load(first, count, points);
+      motion.differentiate(points, count, jacobians);
+    }
     for (std::size_t i = 0; i < count; ++i) {
       const Tuple old(values.data() + Size * i);
-      Tuple tuple = varies ? Tuple(actionFor(map.jacobian(positions[first + i])).lazyProduct(old))
+      Tuple tuple = varies ? Tuple(actionFor(jacobians[i]).lazyProduct(old))
                            : Tuple(constant.lazyProduct(old));
       if (quantity.role == Role::Normal) {
         tuple.normalize();
@@ -104,17 +110,17 @@ void moveTuples(Executor& executor, const Map& map, const Quantity& quantity,
 
 } // namespace
 
-void moveQuantity(Executor& executor, const Map& map, const Quantity& quantity,
+void moveQuantity(Executor& executor, const Motion& motion, const Quantity& quantity,
                   const PointView& positions, const PointSink& moved) {
   switch (quantity.entries.size()) {
   case 2:
-    return moveTuples<2>(executor, map, quantity, positions, moved);
+    return moveTuples<2>(executor, motion, quantity, positions, moved);
   case 3:
-    return moveTuples<3>(executor, map, quantity, positions, moved);
+    return moveTuples<3>(executor, motion, quantity, positions, moved);
   case 6:
-    return moveTuples<6>(executor, map, quantity, positions, moved);
+    return moveTuples<6>(executor, motion, quantity, positions, moved);
   case 9:
-    return moveTuples<9>(executor, map, quantity, positions, moved);
+    return moveTuples<9>(executor, motion, quantity, positions, moved);
   default:
     throw Error("Only arrays of 2, 3, 6 or 9 components can turn.");
   }

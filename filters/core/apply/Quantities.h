@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/models/Map.h"
+#include "core/apply/Motion.h"
 #include "core/sums/Points.h"
 
 namespace transformfit {
@@ -28,8 +28,8 @@ struct Quantity {
 };
 
 /// Writes `entries.size()` values for each tuple. `positions` says where the tuples sit, and is
-/// read only if the map has perspective.
-void moveQuantity(Executor& executor, const Map& map, const Quantity& quantity,
+/// read only if the motion is not uniform.
+void moveQuantity(Executor& executor, const Motion& motion, const Quantity& quantity,
                   const PointView& positions, const PointSink& moved);
 
 } // namespace transformfit

@@ -19,34 +19,39 @@ Map placement(const Lattice& lattice) {
   return map;
 }
 
-/// From a place in the result to one in the source. It takes three steps for a 2D map with
-/// perspective, which leaves z undivided and so is no 3D map.
+/// From a place in the result to one in the source. It takes three steps for a warp, and for a 2D
+/// map with perspective, which leaves z undivided and so is no 3D map.
 class PullBack {
 public:
-  PullBack(const Lattice& source, const Map& map, const Lattice& result)
-      : m_toPosition(map.inverse()), m_toPlace(placement(source).inverse()),
-        m_from(placement(result)), m_isOneMap(map.dimension == 3 || !map.hasPerspective()),
-        m_whole(m_toPlace.after(m_toPosition).after(m_from)) {}
+  PullBack(const Lattice& source, const Motion& motion, const Lattice& result)
+      : m_toPosition(motion.inverse()), m_toPlace(placement(source).inverse()),
+        m_from(placement(result)),
+        m_isOneMap(motion.isUniform() || (!motion.warp() && motion.map().dimension == 3)),
+        m_whole(m_toPlace.after(m_toPosition.map()).after(m_from)) {}
 
   void apply(Columns& places, std::size_t count, MovedTile& moved) const {
     if (m_isOneMap) {
       moveColumns(m_whole, places, count, moved);
       return;
     }
-    for (const Map* step : {&m_from, &m_toPosition}) {
-      moveColumns(*step, places, count, moved);
+    for (const Motion& step : {Motion(m_from), m_toPosition}) {
+      step.move(places, count, moved);
       places = moved.offsets;
-      subtract(places, -step->targetOrigin, count);
+      subtract(places, -step.map().targetOrigin, count);
+    }
+    for (std::size_t i = 0; i < count && m_toPosition.invertsWarp(); ++i) {
+      places[0][i] = moved.inverseW[i] > 0 ? places[0][i] : notANumber;
     }
     moveColumns(m_toPlace, places, count, moved);
   }
 
   Matrix3 jacobian(const Vector3& place) const {
-    return m_toPlace.linearPart() * m_toPosition.jacobian(m_from(place)) * m_from.linearPart();
+    return m_toPlace.linearPart() * m_toPosition.map().jacobian(m_from(place)) *
+           m_from.linearPart();
   }
 
 private:
-  Map m_toPosition;
+  Motion m_toPosition;
   Map m_toPlace;
   Map m_from;
   bool m_isOneMap;
@@ -70,14 +75,20 @@ Vector3 marginsFor(const Lattice& source, const Lattice& result, const PullBack&
   return margins;
 }
 
-/// A straight run meets the source in one stretch, since the source is convex.
-void findInside(const Columns& places, const Vector3& lowest, const Vector3& highest,
+/// A straight run meets the source in one stretch, since the source is convex. Of a bent one this
+/// finds the first.
+void findInside(const Columns& places, const Vector3& lowest, const Vector3& highest, bool isBent,
                 Stencils& run) {
   const auto isInside = [&](std::size_t i) {
     const Eigen::Array3d place = pointAt(places, i);
     return (place >= lowest.array() && place <= highest.array()).all();
   };
   for (run.begin = 0; run.begin < run.count && !isInside(run.begin); ++run.begin) {
+  }
+  if (isBent) {
+    for (run.end = run.begin; run.end < run.count && isInside(run.end); ++run.end) {
+    }
+    return;
   }
   for (run.end = run.count; run.end > run.begin && !isInside(run.end - 1); --run.end) {
   }
@@ -110,10 +121,10 @@ void locate(const Columns& places, const Lattice& source, Stencils& run) {
 
 } // namespace
 
-void forEachStencilRun(Executor& executor, const Lattice& source, const Map& map,
+void forEachStencilRun(Executor& executor, const Lattice& source, const Motion& motion,
                        const Lattice& result, double margin,
                        const std::function<void(const Stencils&)>& fillRun) {
-  const PullBack pullBack(source, map, result);
+  const PullBack pullBack(source, motion, result);
   const Vector3 margins = marginsFor(source, result, pullBack, margin);
   const Vector3 highest =
       Vector3(source.size(0) - 1, source.size(1) - 1, source.size(2) - 1) + margins;
@@ -125,7 +136,8 @@ void forEachStencilRun(Executor& executor, const Lattice& source, const Map& map
   const auto width = static_cast<std::size_t>(result.size(0));
   const auto height = static_cast<std::size_t>(result.size(1));
   const std::size_t rows = height * result.size(2);
-  forEachIndex(executor, rows, 4 * chunkCapacity / (width + 1) + 1, [&](std::size_t row) {
+  const std::size_t pointsInATask = motion.warp() ? chunkCapacity / 4 : 4 * chunkCapacity;
+  forEachIndex(executor, rows, pointsInATask / (width + 1) + 1, [&](std::size_t row) {
     Stencils run;
     run.strides = strides;
     Columns places;
@@ -140,9 +152,16 @@ void forEachStencilRun(Executor& executor, const Lattice& source, const Map& map
       fill(places[1], run.count, static_cast<double>(row % height));
       fill(places[2], run.count, static_cast<double>(layer));
       pullBack.apply(places, run.count, moved);
-      findInside(moved.offsets, -margins, highest, run);
-      locate(moved.offsets, source, run);
-      fillRun(run);
+      for (std::size_t left = run.count; left > 0; run.first += run.count, left -= run.count) {
+        run.count = left;
+        findInside(moved.offsets, -margins, highest, motion.warp() != nullptr, run);
+        run.count = motion.warp() ? run.end : left;
+        locate(moved.offsets, source, run);
+        fillRun(run);
+        for (Column& column : moved.offsets) {
+          std::copy(column.begin() + run.count, column.begin() + left, column.begin());
+        }
+      }
     }
   });
 }

@@ -20,8 +20,8 @@ struct Stencils {
 };
 
 /// Calls `fillRun` from several threads, for runs that cover the lattice `result`, which lies where
-/// the map has put `source`. Points up to `margin` steps beyond the source count as inside.
-void forEachStencilRun(Executor& executor, const Lattice& source, const Map& map,
+/// the motion has put `source`. Points up to `margin` steps beyond the source count as inside.
+void forEachStencilRun(Executor& executor, const Lattice& source, const Motion& motion,
                        const Lattice& result, double margin,
                        const std::function<void(const Stencils&)>& fillRun);
 

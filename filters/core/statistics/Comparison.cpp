@@ -169,7 +169,7 @@ Comparison compareModels(const PairSet& pairs, Criterion criterion) {
 }
 
 Comparison compareModels(const PairSet& pairs, Criterion criterion, const Candidates& candidates) {
-  findModel(pairs.dimension, Family::Translation); // Throws for a bad dimension.
+  checkPairs(pairs);
   pairs.executor->beginStage(0.3);
   const bool isPlain = candidates.arePlain(pairs);
   const Moments moments = isPlain ? momentsOf(pairs) : Moments();

@@ -63,11 +63,7 @@ double leaveEachOut(const PairSet& pairs, const Influence& influence, const Shor
     }
   }
   const auto record = [&](const PairResidual& pair, const Vector3& residual) {
-    if (pair.rank == executor.rank()) {
-      if (double* distances = pairs.segments[pair.location.segment].outputs.leaveOneOutDistances) {
-        distances[pair.location.index] = residual.norm();
-      }
-    }
+    recordLeftOut(pairs, pair, residual.norm());
     return pair.weights.dot(residual.cwiseAbs2());
   };
 
@@ -91,6 +87,14 @@ double leaveEachOut(const PairSet& pairs, const Influence& influence, const Shor
 }
 
 } // namespace
+
+void recordLeftOut(const PairSet& pairs, const PairResidual& pair, double distance) {
+  if (pair.rank == pairs.executor->rank()) {
+    if (double* distances = pairs.segments[pair.location.segment].outputs.leaveOneOutDistances) {
+      distances[pair.location.index] = distance;
+    }
+  }
+}
 
 double leaveOneOut(const PairSet& pairs, const Influence& influence) {
   return leaveEachOut(pairs, influence, firstOrder(influence));

@@ -36,7 +36,7 @@ void keepWorst(std::vector<PairResidual>& pairs) {
   }
 }
 
-std::vector<PairResidual> worstOnRank(const TileResiduals& residualsOf, const PairSet& pairs,
+std::vector<PairResidual> worstOnRank(const Motion& motion, const PairSet& pairs,
                                       std::vector<TilePeak> peaks) {
   double least = 0;
   if (peaks.size() > WorstPairs::mostListed) {
@@ -62,7 +62,9 @@ std::vector<PairResidual> worstOnRank(const TileResiduals& residualsOf, const Pa
   for (const TilePeak& peak : peaks) {
     const std::uint8_t* ignored = pairs.segments[peak.span.segment].ignored;
     tile.load(pairs, peak.span);
-    residualsOf(tile, squares);
+    MovedTile moved;
+    motion.move(tile.source, tile.count, moved);
+    squaredResiduals(motion.map(), tile, moved, squares);
     for (std::size_t i = 0; i < tile.count; ++i) {
       const std::size_t index = peak.span.first + i;
       if (squares[i] >= least && squares[i] < infinity && !(ignored && ignored[index] != 0)) {
@@ -120,10 +122,10 @@ void findStandingOut(const PairSet& pairs, const Influence& influence, double sq
 
 } // namespace
 
-WorstPairs listWorstPairs(const PairSet& pairs, const TileResiduals& residualsOf, bool isExact,
+WorstPairs listWorstPairs(const PairSet& pairs, const Motion& motion, bool isExact,
                           std::vector<TilePeak> peaks) {
   WorstPairs result;
-  result.listed = gatherValues(*pairs.executor, worstOnRank(residualsOf, pairs, std::move(peaks)));
+  result.listed = gatherValues(*pairs.executor, worstOnRank(motion, pairs, std::move(peaks)));
   keepWorst(result.listed);
   const auto used = std::find_if(result.listed.begin(), result.listed.end(),
                                  [](const PairResidual& pair) { return pair.weight > 0; });
@@ -136,10 +138,7 @@ WorstPairs listWorstPairs(const PairSet& pairs, const TileResiduals& residualsOf
 
 WorstPairs findWorstPairs(const PairSet& pairs, const Influence& influence, double squaredError,
                           std::vector<TilePeak> peaks) {
-  const auto residualsOf = [&](const Tile& tile, Column& squares) {
-    squaredResiduals(influence.map, tile, squares);
-  };
-  WorstPairs result = listWorstPairs(pairs, residualsOf, !(squaredError > 0), std::move(peaks));
+  WorstPairs result = listWorstPairs(pairs, influence.map, !(squaredError > 0), std::move(peaks));
   if (result.worst) {
     findStandingOut(pairs, influence, squaredError, result);
   }

@@ -16,11 +16,8 @@ struct WorstPairs {
   double rmseWithout = notANumber;
 };
 
-/// Writes the squared residuals of a tile, as it was loaded.
-using TileResiduals = std::function<void(const Tile& tile, Column& squares)>;
-
 /// The list and its worst pair in use. Revisits only the tiles that can hold them.
-WorstPairs listWorstPairs(const PairSet& pairs, const TileResiduals& residualsOf, bool isExact,
+WorstPairs listWorstPairs(const PairSet& pairs, const Motion& motion, bool isExact,
                           std::vector<TilePeak> peaks);
 
 /// The same, and tests whether one stands out. `squaredError` is 0 for an exact fit.

@@ -27,6 +27,12 @@ inline Vector3 pointAt(const Columns& points, std::size_t index) {
   return {points[0][index], points[1][index], points[2][index]};
 }
 
+inline void setPoint(Columns& points, std::size_t index, const Vector3& point) {
+  points[0][index] = point.x();
+  points[1][index] = point.y();
+  points[2][index] = point.z();
+}
+
 /// Returns true only if all values are finite.
 bool deinterleave(const double* xyz, std::size_t count, Columns& points);
 bool deinterleave(const float* xyz, std::size_t count, Columns& points);

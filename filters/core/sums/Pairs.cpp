@@ -1,5 +1,6 @@
 #include "core/sums/Pairs.h"
 
+#include "core/Error.h"
 #include "core/sums/Vectorised.h"
 
 namespace transformfit {
@@ -15,6 +16,19 @@ void zeroWhereSet(const std::uint8_t* flags, std::size_t count, Column& weights)
 }
 
 } // namespace
+
+void checkPairs(const PairSet& pairs) {
+  if (pairs.dimension != 2 && pairs.dimension != 3) {
+    throw Error("There is no such model. The dimension must be 2 or 3.");
+  }
+  for (const PairSegment& segment : pairs.segments) {
+    if (segment.source.size() != segment.target.size()) {
+      throw Error("The source has " + std::to_string(segment.source.size()) +
+                  " points and the target has " + std::to_string(segment.target.size()) +
+                  ". Give each point a partner.");
+    }
+  }
+}
 
 void Tile::load(const PairSet& pairs, const Span& where) {
   const PairSegment& segment = pairs.segments[where.segment];

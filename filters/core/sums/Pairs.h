@@ -46,6 +46,9 @@ struct PairSet {
   bool isByAxis() const { return weighsAxes || usesPartialTargets; }
 };
 
+/// Throws `Error` unless the dimension is 2 or 3 and each point has a partner.
+void checkPairs(const PairSet& pairs);
+
 /// Up to `tileCapacity` pairs, by columns.
 struct Tile {
   Columns source;

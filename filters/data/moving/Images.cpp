@@ -40,7 +40,7 @@ Lattice pieceOf(Lattice whole, const Executor& ranks, int ghostLevels) {
   return piece;
 }
 
-void resample(Run& run, const Map& map, const OutputSettings& settings, bool isSplit,
+void resample(Run& run, const Motion& motion, const OutputSettings& settings, bool isSplit,
               const Lattice& whole, const Lattice& covering, vtkImageData& image) {
   vtkNew<vtkImageData> source;
   source->ShallowCopy(&image);
@@ -49,7 +49,7 @@ void resample(Run& run, const Map& map, const OutputSettings& settings, bool isS
   }
   const Lattice piece = isSplit ? pieceOf(covering, run.executor, run.ghostLevels) : covering;
   place(image, piece);
-  resampleArrays(run.executor, *source, whole, map, piece, settings.interpolation, image);
+  resampleArrays(run.executor, *source, whole, motion, piece, settings.interpolation, image);
   if (isSplit && run.ghostLevels > 0 && piece.count() > 0) {
     image.GenerateGhostArray(pieceOf(covering, run.executor, 0).extent.data());
   }
@@ -57,19 +57,20 @@ void resample(Run& run, const Map& map, const OutputSettings& settings, bool isS
 
 } // namespace
 
-void moveImage(Run& run, const Map& map, const OutputSettings& settings, bool isSplit,
+void moveImage(Run& run, const Motion& motion, const OutputSettings& settings, bool isSplit,
                vtkImageData& image) {
   const Lattice own = latticeOf(image);
   const Lattice whole = isSplit ? wholeLattice(run.executor, own) : own;
   if (settings.images == OutputSettings::OrientedImage) {
-    Lattice moved = run.movedImage.emplace(orientedLattice(whole, map));
+    Lattice moved = run.movedImage.emplace(orientedLattice(whole, motion));
     moved.extent = own.extent;
     place(image, moved);
     return;
   }
-  const Lattice& covering = run.movedImage.emplace(coveringLattice(whole, map, run.announcedSizes));
+  const Lattice& covering =
+      run.movedImage.emplace(coveringLattice(whole, motion, run.announcedSizes));
   if (!run.isRehearsal) {
-    resample(run, map, settings, isSplit, whole, covering, image);
+    resample(run, motion, settings, isSplit, whole, covering, image);
   }
 }
 

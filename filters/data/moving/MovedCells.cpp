@@ -19,9 +19,9 @@ namespace transformfit {
 namespace {
 
 /// VTK takes a voxel's edges to run along the axes, in their direction.
-bool keepsAxes(const Map& map) {
-  const Matrix3 block = map.linearPart();
-  return !map.hasPerspective() && block.diagonal().minCoeff() > 0 && block.isDiagonal(1e-12);
+bool keepsAxes(const Motion& motion) {
+  const Matrix3 block = motion.map().linearPart();
+  return motion.isUniform() && block.diagonal().minCoeff() > 0 && block.isDiagonal(1e-12);
 }
 
 bool isBox(int type) {
@@ -154,17 +154,17 @@ bool isLeftHanded(vtkDataSet& grid) {
 
 } // namespace
 
-void keepCellsValid(Run& run, const Map& map, const Blocks& blocks,
+void keepCellsValid(Run& run, const Motion& motion, const Blocks& blocks,
                     const std::vector<vtkDataSet*>& outputs) {
   std::set<std::string> warnings;
   for (std::size_t i = 0; i < blocks.size(); ++i) {
-    const bool isMirrored = mirrors(map, blocks[i].points);
+    const bool isMirrored = mirrors(motion.map(), blocks[i].points);
     if (auto* surface = vtkPolyData::SafeDownCast(outputs[i]); surface && isMirrored) {
       surface->DeleteCells();
       surface->SetPolys(reversed(*surface->GetPolys(), reverseLoop));
       surface->SetStrips(reversed(*surface->GetStrips(), reverseStrip));
     } else if (auto* grid = vtkUnstructuredGrid::SafeDownCast(blocks[i].data)) {
-      if ((isMirrored || (!keepsAxes(map) && hasBoxes(*grid))) &&
+      if ((isMirrored || (!keepsAxes(motion) && hasBoxes(*grid))) &&
           !rebuildGrid(*grid, *vtkUnstructuredGrid::SafeDownCast(outputs[i]), isMirrored)) {
         warnings.insert("Some mirrored cells are inside out, since no order of their points turns "
                         "them. Apply Tetrahedralize before this filter.");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/models/Map.h"
+#include "core/apply/Motion.h"
 #include "data/Run.h"
 #include "data/input/Blocks.h"
 
@@ -9,7 +9,7 @@ namespace transformfit {
 /// Gives each entry of `outputs` cells of its own where the map has spoilt those of its block:
 /// mirrored cells run the other way, and tilted voxels and pixels become hexahedra and quads. Warns
 /// of the cells that have no such freedom.
-void keepCellsValid(Run& run, const Map& map, const Blocks& blocks,
+void keepCellsValid(Run& run, const Motion& motion, const Blocks& blocks,
                     const std::vector<vtkDataSet*>& outputs);
 
 } // namespace transformfit

@@ -25,8 +25,9 @@ void dropEarlierResults(vtkPointData& arrays) {
     arrays.RemoveArray("Residual");
     arrays.RemoveArray("PartnerId");
   }
-  for (const char* name : {"ResidualDistance", "UsedInFit", "LeaveOneOutDistance",
-                           "PositionUncertainty", "PositionCovariance"}) {
+  for (const char* name :
+       {"ResidualDistance", "UsedInFit", "LeaveOneOutDistance", "PositionUncertainty",
+        "PositionCovariance", "InverseFound", "VolumeRatio"}) {
     arrays.RemoveArray(name);
   }
 }
@@ -125,17 +126,21 @@ double* MovedData::addPointArray(std::size_t block, const char* name, int compon
   return array->GetPointer(0);
 }
 
+std::uint8_t* MovedData::addFlags(std::size_t block, const char* name) {
+  const auto array = newArray<vtkUnsignedCharArray>(name, 1, m_blocks[block].size());
+  m_outputs[block]->GetPointData()->AddArray(array);
+  return array->GetPointer(0);
+}
+
 std::vector<PointOutputs> MovedData::addResidualArrays(bool withLeaveOneOut) {
   std::vector<PointOutputs> outputs = pointOutputs();
   for (std::size_t block = 0; block < outputs.size(); ++block) {
     outputs[block].residuals = addPointArray(block, "Residual", 3);
     outputs[block].distances = addPointArray(block, "ResidualDistance");
-    const auto used = newArray<vtkUnsignedCharArray>("UsedInFit", 1, m_blocks[block].size());
-    m_outputs[block]->GetPointData()->AddArray(used);
+    outputs[block].used = addFlags(block, "UsedInFit");
     if (vtkPointData* arrays = m_outputs[block]->GetPointData(); !arrays->GetScalars()) {
       arrays->SetActiveScalars("ResidualDistance"); // ParaView then colours by it at once.
     }
-    outputs[block].used = used->GetPointer(0);
     if (withLeaveOneOut) {
       outputs[block].leaveOneOutDistances = addPointArray(block, "LeaveOneOutDistance");
     }
@@ -143,26 +148,27 @@ std::vector<PointOutputs> MovedData::addResidualArrays(bool withLeaveOneOut) {
   return outputs;
 }
 
-HorizonCount MovedData::movePoints(const Map& map) {
+HorizonCount MovedData::movePoints(const Motion& motion) {
   std::vector<MovingPoints> clouds;
   for (std::size_t block = 0; block < m_blocks.size(); ++block) {
     if (!m_outputs[block]->IsA("vtkImageData")) {
-      clouds.push_back({m_blocks[block].points, m_sinks[block]});
+      clouds.push_back({m_blocks[block].points, m_sinks[block],
+                        motion.invertsWarp() ? addFlags(block, "InverseFound") : nullptr});
     }
   }
-  return transformfit::movePoints(m_run.executor, clouds, map);
+  return transformfit::movePoints(m_run.executor, clouds, motion);
 }
 
-void MovedData::finish(const Map& map) {
+void MovedData::finish(const Motion& motion) {
   if (!m_run.isRehearsal) {
-    turnArrays(m_run, map, m_blocks, m_outputs, m_settings);
-    keepCellsValid(m_run, map, m_blocks, m_outputs);
+    turnArrays(m_run, motion, m_blocks, m_outputs, m_settings);
+    keepCellsValid(m_run, motion, m_blocks, m_outputs);
   }
   for (vtkDataObject* output : selfAndLeaves(m_run.outputs[0])) {
     auto* image = vtkImageData::SafeDownCast(output);
     const bool isSplit = !m_blocks.isComposite && m_run.executor.rankCount() > 1;
     if (image && (isSplit || image->GetNumberOfPoints() > 0)) {
-      moveImage(m_run, map, m_settings, isSplit, *image);
+      moveImage(m_run, motion, m_settings, isSplit, *image);
     }
   }
 }

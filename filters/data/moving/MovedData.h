@@ -27,16 +27,17 @@ public:
   double* addPointArray(std::size_t block, const char* name, int components = 1);
 
   /// Moves the points, for callers that have no pass of their own to do it in.
-  HorizonCount movePoints(const Map& map);
+  HorizonCount movePoints(const Motion& motion);
 
   /// The last step: moves the arrays, the cells and the images.
-  void finish(const Map& map);
+  void finish(const Motion& motion);
 
   /// The type of the output for this input: the same, unless its points cannot move freely.
   static int outputTypeFor(vtkDataObject& input, const OutputSettings& settings);
 
 private:
   void prepare(vtkDataSet& input, vtkDataSet& output);
+  std::uint8_t* addFlags(std::size_t block, const char* name);
 
   Run& m_run;
   const OutputSettings& m_settings;

@@ -122,13 +122,13 @@ Filler addMask(vtkImageData& source, bool isLinear, std::size_t count, vtkPointD
 
 } // namespace
 
-void resampleArrays(Executor& executor, vtkImageData& source, const Lattice& from, const Map& map,
-                    const Lattice& to, OutputSettings::Interpolation interpolation,
-                    vtkImageData& result) {
+void resampleArrays(Executor& executor, vtkImageData& source, const Lattice& from,
+                    const Motion& motion, const Lattice& to,
+                    OutputSettings::Interpolation interpolation, vtkImageData& result) {
   const auto fillAll = [&](const std::vector<Filler>& fillers, const Lattice& before,
                            const Lattice& after, double margin) {
     if (!fillers.empty() && after.count() > 0) {
-      forEachStencilRun(executor, before, map, after, margin, [&](const Stencils& run) {
+      forEachStencilRun(executor, before, motion, after, margin, [&](const Stencils& run) {
         for (const Filler& filler : fillers) {
           filler(run);
         }

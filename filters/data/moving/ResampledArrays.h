@@ -10,8 +10,8 @@ namespace transformfit {
 
 /// Replaces the point and cell arrays of `result`, which lies on the lattice `to`, by those of
 /// `source`, moved from the lattice `from`. Adds the mask `vtkValidPointMask`.
-void resampleArrays(Executor& executor, vtkImageData& source, const Lattice& from, const Map& map,
-                    const Lattice& to, OutputSettings::Interpolation interpolation,
-                    vtkImageData& result);
+void resampleArrays(Executor& executor, vtkImageData& source, const Lattice& from,
+                    const Motion& motion, const Lattice& to,
+                    OutputSettings::Interpolation interpolation, vtkImageData& result);
 
 } // namespace transformfit

@@ -27,10 +27,12 @@ std::vector<Vector3> cellCentres(const Block& block) {
 }
 
 /// A 2D map, also one that is written as 4x4.
-bool actsInPlane(const Map& map) {
+bool actsInPlane(const Motion& motion) {
+  const Map& map = motion.map();
   const Matrix3 block = map.linearPart();
-  return map.dimension == 2 || (block.row(2).isApprox(Vector3::UnitZ().transpose()) &&
-                                block.col(2).isApprox(Vector3::UnitZ()) && map.centred(3, 2) == 0);
+  return map.dimension == 2 ||
+         (!motion.warp() && block.row(2).isApprox(Vector3::UnitZ().transpose()) &&
+          block.col(2).isApprox(Vector3::UnitZ()) && map.centred(3, 2) == 0);
 }
 
 bool isActiveDirection(vtkDataSetAttributes& attributes, vtkDataArray* array) {
@@ -40,7 +42,7 @@ bool isActiveDirection(vtkDataSetAttributes& attributes, vtkDataArray* array) {
 
 struct Turner {
   Executor& executor;
-  const Map& map;
+  const Motion& motion;
   const OutputSettings& settings;
   std::set<std::string> turned;
 
@@ -50,7 +52,7 @@ struct Turner {
     const bool turns = role != Role::None &&
                        (settings.turnsAllArrays || isActiveDirection(attributes, array)) &&
                        !(array->GetName() && settings.unturnedArrays.count(array->GetName()) > 0) &&
-                       (array->GetNumberOfComponents() > 2 || actsInPlane(map));
+                       (array->GetNumberOfComponents() > 2 || actsInPlane(motion));
     return turns ? role : Role::None;
   }
 
@@ -71,9 +73,9 @@ struct Turner {
       const RealArray moved = newRealArray(name, array->GetNumberOfComponents(), count,
                                            array->GetDataType() == VTK_FLOAT);
       moved.array->CopyComponentNames(array);
-      moveQuantity(executor, map,
+      moveQuantity(executor, motion,
                    {role, static_cast<std::size_t>(count), entriesOf(*array), readerOf(*array)},
-                   map.hasPerspective() ? positions() : PointView(), moved.sink);
+                   motion.isUniform() ? PointView() : positions(), moved.sink);
       if (name) {
         output.AddArray(moved.array);
       } else {
@@ -100,11 +102,11 @@ void warnOfUnknownNames(Run& run, const Blocks& blocks, const std::set<std::stri
 
 } // namespace
 
-void turnArrays(Run& run, const Map& map, const Blocks& blocks,
+void turnArrays(Run& run, const Motion& motion, const Blocks& blocks,
                 const std::vector<vtkDataSet*>& outputs, const OutputSettings& settings) {
   warnOfUnknownNames(run, blocks, settings.unturnedArrays);
-  Turner turner{run.executor, map, settings, {}};
-  const bool isShift = !map.hasPerspective() && map.linearPart() == Matrix3::Identity();
+  Turner turner{run.executor, motion, settings, {}};
+  const bool isShift = motion.isUniform() && motion.map().linearPart() == Matrix3::Identity();
   for (std::size_t i = 0; i < blocks.size() && !isShift; ++i) {
     vtkDataSet& input = *blocks[i].data;
     turner.turn(*input.GetPointData(), *outputs[i]->GetPointData(), input.GetNumberOfPoints(),

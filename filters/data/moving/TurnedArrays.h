@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/models/Map.h"
+#include "core/apply/Motion.h"
 #include "data/Run.h"
 #include "data/input/Blocks.h"
 #include "data/moving/OutputSettings.h"
@@ -9,7 +9,7 @@ namespace transformfit {
 
 /// Replaces the vectors and tensors that each block shares with its entry in `outputs` by moved
 /// ones, and lists them in the field array `TurnedArrays`.
-void turnArrays(Run& run, const Map& map, const Blocks& blocks,
+void turnArrays(Run& run, const Motion& motion, const Blocks& blocks,
                 const std::vector<vtkDataSet*>& outputs, const OutputSettings& settings);
 
 } // namespace transformfit

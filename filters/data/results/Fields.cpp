@@ -29,7 +29,9 @@ const std::set<std::string>& resultFields() {
       "TurnedArrays", "TargetColumns", "PairedBy", "CoordinateUnit",
       "FittedImage", "Magnification", "Scales", "Mirrored", "EulerDegrees", "EulerStandardErrors",
       "ProjString", "NoiseLevel", "NoiseRatio", "ChiSquare", "ChiSquarePValue", "Priors",
-      "NumberOfCoordinates", "CentredErrorForm"};
+      "NumberOfCoordinates", "CentredErrorForm", "WarpFrame", "WarpPolynomial", "WarpCentres",
+      "WarpProcess", "WarpCovariance", "WarpIsInverted", "AffineLeaveOneOutRMSE", "BendingEnergy",
+      "EffectiveParameters", "SmoothingValue"};
   // clang-format on
   return names;
 }
@@ -125,7 +127,8 @@ void attachResults(vtkDataObject& output, vtkFieldData& results) {
 vtkFieldData& resultsOf(vtkDataObject& object) {
   for (vtkDataObject* part : selfAndLeaves(&object)) {
     vtkFieldData* fields = part->GetFieldData();
-    if (fields && (fields->HasArray("TransformationMatrix") || fields->HasArray("Status"))) {
+    if (fields && (fields->HasArray("TransformationMatrix") || fields->HasArray("WarpPolynomial") ||
+                   fields->HasArray("Status"))) {
       return *fields;
     }
   }

@@ -10,7 +10,7 @@ namespace transformfit {
 namespace {
 
 std::vector<PairResidual> excludedPairs(Executor& executor, const Pairing& pairing,
-                                        const Map& map) {
+                                        const Motion& motion) {
   std::vector<PairResidual> found;
   for (std::size_t i = 0; i < std::min(pairing.excluded().size(), WorstPairs::mostListed); ++i) {
     const PairLocation& location = pairing.excluded()[i];
@@ -21,8 +21,11 @@ std::vector<PairResidual> excludedPairs(Executor& executor, const Pairing& pairi
                       0,
                       segment.source[location.index],
                       segment.target[location.index]};
-    if (isFinite(pair.target, map.dimension) || pairing.pairs().usesPartialTargets) {
-      pair.distance = pair.residual(map).norm();
+    const int dimension = motion.map().dimension;
+    if (isFinite(pair.target, dimension) || pairing.pairs().usesPartialTargets) {
+      const Vector3 residual =
+          pair.target.array().isFinite().select(pair.target - motion(pair.source), 0);
+      pair.distance = dimension == 2 ? residual.head<2>().norm() : residual.norm();
     }
     found.push_back(pair);
   }
@@ -47,6 +50,8 @@ std::vector<std::string> namesOf(Executor& executor, const Pairing& pairing,
   }
   return names;
 }
+
+} // namespace
 
 void warnAboutOrder(Run& run, const Pairing& pairing, const FitResult& result) {
   std::vector<PairResidual> used = result.worstPairs.listed;
@@ -81,19 +86,16 @@ void warnAboutOrder(Run& run, const Pairing& pairing, const FitResult& result) {
                          ". Check which points are paired.");
 }
 
-} // namespace
-
-void listPairs(Run& run, const Pairing& pairing, const FitResult& result, vtkStringArray& list) {
-  const Map& map = result.description.map;
-  const WorstPairs& worst = result.worstPairs;
-  std::vector<PairResidual> rows = excludedPairs(run.executor, pairing, map);
+void listPairs(Run& run, const Pairing& pairing, const Motion& motion, const WorstPairs& worst,
+               vtkStringArray& list) {
+  std::vector<PairResidual> rows = excludedPairs(run.executor, pairing, motion);
   rows.insert(rows.end(), worst.listed.begin(), worst.listed.end());
   const std::vector<std::string> names = namesOf(run.executor, pairing, rows);
   for (std::size_t row = 0; row < rows.size(); ++row) {
     list.InsertNextValue(names[row]);
     list.InsertNextValue(formatExactly(rows[row].distance));
     list.InsertNextValue(rows[row].weight > 0 ? "1" : "0");
-    const Vector3 moved = map(rows[row].source);
+    const Vector3 moved = motion(rows[row].source);
     const Vector3 target = rows[row].target.array().isFinite().select(rows[row].target, moved);
     for (const Vector3& point : {moved, target}) {
       for (const double value : point) {
@@ -114,7 +116,6 @@ void listPairs(Run& run, const Pairing& pairing, const FitResult& result, vtkStr
                     formatNumber(worst.rmseWithout, 4));
   }
   run.notes.insert(run.notes.begin(), lines.begin(), lines.end());
-  warnAboutOrder(run, pairing, result);
 }
 
 } // namespace transformfit

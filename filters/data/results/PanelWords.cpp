@@ -24,7 +24,8 @@ bool isNamedInPanels(const std::string& word) {
       "InlierThreshold", "MaximumDistance", "PointSet", "RegisterPointClouds", "RotationAxis",
       "SourceIdArray", "SourcePoints", "TargetIdArray", "TargetPoints", "TargetTime",
       "TargetTimeValue", "TransformationReader", "UnturnedArrays", "WeightArray", "AllowMirror",
-      "MissingCoordinates", "NoiseIn", "NoiseLevel", "NoiseRatio"};
+      "MissingCoordinates", "NoiseIn", "NoiseLevel", "NoiseRatio", "ComputeDistortion", "FitWarp",
+      "SmoothingValue"};
   // clang-format on
   return names.count(word) > 0;
 }

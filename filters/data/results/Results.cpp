@@ -5,6 +5,7 @@
 #include "data/results/Fields.h"
 #include "data/results/StoredMap.h"
 #include "data/results/StoredPosterior.h"
+#include "data/results/StoredWarp.h"
 #include "data/results/TableBuilder.h"
 
 #include <vtkIntArray.h>
@@ -89,6 +90,20 @@ void addFitFields(vtkFieldData& fields, const FitResult& result, const Assumptio
   }
   if (result.leaveOneOutRmse) {
     addNumber(fields, "LeaveOneOutRMSE", *result.leaveOneOutRmse);
+  }
+}
+
+void addWarpFields(vtkFieldData& fields, const WarpResult& result, const WarpOptions& options) {
+  addWarp(fields, Motion(result.warp));
+  addCount(fields, "NumberOfPairs", result.pairCount);
+  addNumber(fields, "RMSE", result.rmse);
+  addNumber(fields, "MaximumResidual", result.maximumResidual);
+  addNumber(fields, "LeaveOneOutRMSE", result.leaveOneOutRmse);
+  addNumber(fields, "AffineLeaveOneOutRMSE", result.affineLeaveOneOutRmse);
+  addNumber(fields, "EffectiveParameters", result.effectiveParameters);
+  addNumber(fields, "BendingEnergy", result.bendingEnergy);
+  if (result.warp->kind == WarpKind::ThinPlate) {
+    addNumber(fields, "SmoothingValue", options.smoothing.value_or(result.warp->smoothing));
   }
 }
 

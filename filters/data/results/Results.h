@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/Fit.h"
+#include "core/FitWarp.h"
 #include "core/Register.h"
 #include "core/statistics/Comparison.h"
 #include "core/statistics/Draws.h"
@@ -10,6 +11,7 @@
 namespace transformfit {
 
 void addFitFields(vtkFieldData& fields, const FitResult& result, const Assumptions& assumptions);
+void addWarpFields(vtkFieldData& fields, const WarpResult& result, const WarpOptions& options);
 void addRegistrationFields(vtkFieldData& fields, const Registration& result);
 
 /// The rows of a table of coefficients, without errors.

@@ -3,6 +3,7 @@
 #include "core/statistics/Uncertainty.h"
 #include "data/input/Blocks.h"
 #include "data/results/Fields.h"
+#include "data/results/StoredWarp.h"
 
 #include <vtkDataObject.h>
 #include <vtkFieldData.h>
@@ -74,6 +75,11 @@ std::vector<Found> findLocally(vtkDataObject& data) {
 
 Found find(Executor& executor, vtkDataObject& data, const std::string& role) {
   const std::vector<Found> found = gatherValues(executor, findLocally(data));
+  if (holdsWarp(executor, data)) {
+    throw Error("The " + role +
+                " is a warp, which no TransformationMatrix can hold. Use "
+                "FitTransformation here. To keep a warp, save it as a dataset such as .vtp.");
+  }
   if (found.empty()) {
     const std::vector<std::string> status = findTexts(resultsOf(data), "Status");
     const bool hasFailed = !status.empty() && status[0] != "OK";

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "vtkFitPairsAlgorithm.h"
+
+/// A fit whose pairs are the points of its two inputs.
+class TRANSFORMFITFILTERS_EXPORT vtkFitInputsAlgorithm : public vtkFitPairsAlgorithm {
+public:
+  vtkTypeMacro(vtkFitInputsAlgorithm, vtkFitPairsAlgorithm);
+
+protected:
+  void RequestInputs(const transformfit::Request& request,
+                     vtkInformationVector** inputVector) override;
+  bool AcceptsTables() const override { return true; }
+};

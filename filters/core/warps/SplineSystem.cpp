@@ -1,0 +1,107 @@
+#include "core/warps/SplineSystem.h"
+
+#include "core/Error.h"
+
+#include <Eigen/Cholesky>
+
+namespace transformfit {
+
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+SplineSystem::SplineSystem(const Warp& warp, const VectorXd& weights)
+    : m_affineCount(warp.dimension() + 1), m_roots(weights.cwiseSqrt()) {
+  const Eigen::Index count = warp.centres.rows();
+  MatrixXd monomials(count, m_affineCount);
+  monomials << VectorXd::Ones(count), warp.centres.leftCols(warp.dimension());
+  monomials = m_roots.asDiagonal() * monomials;
+  m_mirrors.setZero(count, m_affineCount);
+  for (Eigen::Index j = 0; j < m_affineCount; ++j) { // Householder's QR.
+    VectorXd normal = monomials.col(j);
+    normal.head(j).setZero();
+    normal[j] += std::copysign(normal.norm(), normal[j]);
+    m_mirrors.col(j) = normal.normalized();
+    monomials -= 2 * m_mirrors.col(j) * (m_mirrors.col(j).transpose() * monomials).eval();
+  }
+  m_fromAxes = MatrixXd(monomials.topRows(m_affineCount))
+                   .triangularView<Eigen::Upper>()
+                   .solve(MatrixXd::Identity(m_affineCount, m_affineCount));
+
+  m_kernel.resize(count, count);
+  Columns points;
+  Column values;
+  for (Eigen::Index first = 0; first < count; first += tileCapacity) {
+    const Eigen::Index size = std::min<Eigen::Index>(tileCapacity, count - first);
+    for (Eigen::Index i = 0; i < size; ++i) {
+      setPoint(points, i, warp.centres.row(first + i));
+    }
+    for (Eigen::Index j = 0; j < count; ++j) {
+      kernelValues(warp.dimension(), warp.centres.row(j), points, size, values);
+      std::copy_n(values.begin(), size, &m_kernel(first, j));
+    }
+  }
+  m_kernel = rotated(rotated(m_kernel).transpose());
+}
+
+void SplineSystem::reflect(MatrixXd& values, bool isForward) const {
+  for (Eigen::Index column = 0; column < values.cols(); ++column) {
+    for (Eigen::Index step = 0; step < m_affineCount; ++step) {
+      const auto normal = m_mirrors.col(isForward ? step : m_affineCount - 1 - step);
+      values.col(column) -= (2 * normal.dot(values.col(column))) * normal;
+    }
+  }
+}
+
+MatrixXd SplineSystem::rotated(const MatrixXd& values) const {
+  MatrixXd result = m_roots.asDiagonal() * values;
+  reflect(result, true);
+  return result;
+}
+
+MatrixXd SplineSystem::coefficientsOf(const MatrixXd& bends) const {
+  MatrixXd whole = MatrixXd::Zero(m_kernel.rows(), bends.cols());
+  whole.bottomRows(bendCount()) = bends;
+  reflect(whole, false);
+  return m_roots.asDiagonal() * whole;
+}
+
+void SplineSystem::factor(double smoothing) {
+  m_smoothing = smoothing;
+  m_factor = bending();
+  m_factor.diagonal().array() += smoothing;
+  if (bendCount() > 0 && Eigen::LLT<Eigen::Ref<MatrixXd>>(m_factor).info() != Eigen::Success) {
+    throw Error("Some Input points lie too close together for a spline with so little smoothing. "
+                "Remove one of each such pair, or set Smoothing to Automatic.");
+  }
+}
+
+MatrixXd SplineSystem::whitened(MatrixXd bends) const {
+  if (bendCount() > 0) {
+    m_factor.triangularView<Eigen::Lower>().solveInPlace(bends);
+  }
+  return bends;
+}
+
+MatrixXd SplineSystem::unwhitened(MatrixXd bends) const {
+  if (bendCount() > 0) {
+    m_factor.triangularView<Eigen::Lower>().transpose().solveInPlace(bends);
+  }
+  return bends;
+}
+
+MatrixXd SplineSystem::affinePart(const MatrixXd& values, const MatrixXd& bends) const {
+  const MatrixXd coupling = m_kernel.topRightCorner(m_affineCount, bendCount());
+  return m_fromAxes * MatrixXd(values.topRows(m_affineCount) - coupling * bends);
+}
+
+VectorXd SplineSystem::variances(const MatrixXd& basis) const {
+  // The affine part fixes the first weights of the best predictor, and the rest minimise its error.
+  const MatrixXd fixed = m_fromAxes.transpose() * MatrixXd(basis.topRows(m_affineCount));
+  const MatrixXd kernel = rotated(basis.bottomRows(m_kernel.rows()));
+  const MatrixXd rest = kernel - MatrixXd(m_kernel.leftCols(m_affineCount)) * fixed;
+  const MatrixXd first = m_smoothing * fixed - (rest + kernel).topRows(m_affineCount);
+  const VectorXd gains = whitened(rest.bottomRows(bendCount())).colwise().squaredNorm();
+  return (fixed.cwiseProduct(first).colwise().sum().transpose() - gains).cwiseMax(0);
+}
+
+} // namespace transformfit

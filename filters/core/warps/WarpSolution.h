@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/Error.h"
+#include "core/sums/Moments.h"
+#include "core/warps/Warp.h"
+
+namespace transformfit {
+
+struct WarpOptions {
+  WarpKind kind = WarpKind::ThinPlate;
+
+  /// For a spline: what is added to the kernel's diagonal, in unit coordinates and at a weight
+  /// of 1. 0 passes through the pairs, and none takes the most likely value.
+  std::optional<double> smoothing;
+};
+
+struct WarpSolution {
+  Warp warp;
+  double effectiveCount = 0; ///< of the parameters of one axis: the trace of the hat matrix
+  double leaveOneOutRmse = notANumber;
+  Warnings warnings;
+};
+
+} // namespace transformfit

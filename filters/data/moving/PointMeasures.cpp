@@ -1,0 +1,63 @@
+#include "data/moving/PointMeasures.h"
+
+#include "core/apply/Distortion.h"
+#include "core/statistics/Uncertainty.h"
+#include "core/warps/WarpErrors.h"
+
+namespace transformfit {
+
+void addUncertainty(Run& run, MovedData& moved, const StoredMap& stored, bool withTensors) {
+  if (!stored.errors) {
+    throw Error("The Fit has no covariance that belongs to its matrix, so there is no uncertainty "
+                "to compute. Connect the output of FitTransformation, or turn ComputeUncertainty "
+                "off.");
+  }
+  const auto& [frame, covariance] = *stored.errors;
+  if (!covariance.allFinite()) {
+    run.warnings.emplace_back("PositionUncertainty is NaN: the fit had no pair to spare, so its "
+                              "noise is unknown. Fit more pairs, or set its NoiseLevel.");
+  }
+  for (std::size_t block = 0; block < moved.blocks().size(); ++block) {
+    const PointView& points = moved.blocks()[block].points;
+    computePositionErrors(run.executor, frame, covariance, points,
+                          moved.addPointArray(block, "PositionUncertainty"));
+    if (withTensors) {
+      computePositionCovariances(run.executor, frame, covariance, points,
+                                 moved.addPointArray(block, "PositionCovariance", 9));
+    }
+  }
+}
+
+void addWarpUncertainty(Run& run, MovedData& moved, const Motion& motion, bool withTensors) {
+  const WarpErrors errors(motion);
+  if (!errors.areKnown()) {
+    run.warnings.emplace_back("PositionUncertainty is NaN: the warp had no pair to spare, so its "
+                              "noise is unknown. Fit more pairs.");
+  }
+  for (std::size_t block = 0; block < moved.blocks().size(); ++block) {
+    double* values = moved.addPointArray(block, "PositionUncertainty");
+    errors.compute(run.executor, moved.blocks()[block].points, values,
+                   withTensors ? moved.addPointArray(block, "PositionCovariance", 9) : nullptr);
+  }
+}
+
+void measureDistortion(Run& run, MovedData& moved, const Motion& motion, bool addsArray) {
+  if (run.isRehearsal) {
+    return;
+  }
+  FoldCount folds;
+  for (std::size_t block = 0; block < moved.blocks().size() && addsArray; ++block) {
+    folds += measureVolumeRatios(run.executor, motion, moved.blocks()[block].points,
+                                 moved.addPointArray(block, "VolumeRatio"));
+  }
+  if (motion.invertsWarp()) {
+    // An inverse finds one of the layers of a fold, and cannot tell that there are others.
+    findFoldsAmongCentres(run.executor, motion)
+        .warn("among its landmarks, so its inverse is not unique", run.warnings);
+  } else if (motion.warp()) {
+    folds = addsArray ? folds : sampleFolds(run.executor, motion, moved.blocks().views());
+    sumOverRanks(run.executor, folds).warn("the Input", run.warnings);
+  }
+}
+
+} // namespace transformfit

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "data/moving/MovedData.h"
+#include "data/results/StoredMap.h"
+
+namespace transformfit {
+
+// Both add `PositionUncertainty`, and on request `PositionCovariance`.
+void addUncertainty(Run& run, MovedData& moved, const StoredMap& stored, bool withTensors);
+void addWarpUncertainty(Run& run, MovedData& moved, const Motion& motion, bool withTensors);
+
+/// Warns if a warp folds the data, and on request adds `VolumeRatio`.
+void measureDistortion(Run& run, MovedData& moved, const Motion& motion, bool addsArray);
+
+} // namespace transformfit
