@@ -53,3 +53,13 @@ def landmark_files(on_design: Any, noise: float = 0.01) -> Sequence[str]:
     picking_error = np.random.default_rng(1).normal(0, noise, on_design.shape)
     return (write_landmarks("scan.csv", moved(SCANNER_FROM_DESIGN, on_design)),
             write_landmarks("design.csv", on_design + picking_error))
+
+
+def towns_file() -> str:
+    """Write sixty towns on an old map and as surveyed. The map has its middle too small."""
+    random = np.random.default_rng(1)
+    drawn = random.uniform(0, 100, (60, 2))
+    outward = drawn - 50
+    true = drawn + 0.3 * outward * np.exp(-np.sum(outward ** 2, axis=1, keepdims=True) / 900)
+    return write_landmarks("towns.csv", np.c_[drawn, true + random.normal(0, 0.1, true.shape)],
+                           ["x", "y", "target_x", "target_y"])

@@ -1,6 +1,5 @@
 """Bend an old map onto surveyed points, and show where it was drawn too small or too large."""
 
-import numpy as np
 from paraview import simple
 
 import pictures
@@ -9,15 +8,7 @@ import transformfit
 
 picture = pictures.picture_path("warp_grid.png")
 
-# Sixty towns. The map maker drew the middle of the country too small, and each town a little off.
-random = np.random.default_rng(1)
-drawn = random.uniform(0, 100, (60, 2))
-outward = drawn - 50
-true = drawn + 0.3 * outward * np.exp(-np.sum(outward ** 2, axis=1, keepdims=True) / 900)
-table = samples.write_landmarks("towns.csv", np.c_[drawn, true + random.normal(0, 0.1, true.shape)],
-                                ["x", "y", "target_x", "target_y"])
-
-warp = simple.FitWarp(Input=simple.LandmarkReader(FileName=table))
+warp = simple.FitWarp(Input=simple.LandmarkReader(FileName=samples.towns_file()))
 print(transformfit.result(warp)["Summary"])
 
 # A 2D warp leaves z as it is, so the grid can lie behind the towns.

@@ -13,9 +13,10 @@ if folder.exists():
     sys.exit(f"{folder} exists already. Name a new folder.")
 folder.mkdir()
 design = samples.part()
-for landmarks in samples.landmark_files(samples.points_of(design)[::523]):
+picked = samples.landmark_files(samples.points_of(design)[::523])
+for landmarks in (*picked, samples.towns_file()):
     shutil.copy(landmarks, folder)
 simple.SaveData(str(folder / "design.ply"), design)
 simple.SaveData(str(folder / "scan.ply"),
                 samples.placed(samples.part(50), samples.SCANNER_FROM_DESIGN))
-print("Wrote scan.csv, design.csv, scan.ply and design.ply to", folder)
+print("Wrote scan.csv, design.csv, towns.csv, scan.ply and design.ply to", folder)

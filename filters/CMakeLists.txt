@@ -28,6 +28,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     base/TargetSteps.cpp
     base/Upstream.cpp
     data/Arrays.cpp
+    data/OutputMemory.cpp
     data/Registering.cpp
     data/input/Blocks.cpp
     data/input/CloudInputs.cpp

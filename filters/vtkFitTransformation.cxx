@@ -31,7 +31,7 @@ FitOptions vtkFitTransformation::GetFitOptions() const {
 
 void vtkFitTransformation::Execute(Run& run) {
   Pairing pairing(run, run.inputs[0], run.inputs[1], this->Pairs, this->GetRequestedDimension());
-  MovedData moved(run, this->Output);
+  MovedData moved(run, this->Output, pairing.source());
   pairing.writeTo(this->ComputeResiduals && !run.isRehearsal
                       ? moved.addResidualArrays(this->CrossValidate)
                       : moved.pointOutputs());

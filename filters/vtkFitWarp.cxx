@@ -15,7 +15,7 @@ vtkFitWarp::vtkFitWarp() {
 
 void vtkFitWarp::Execute(Run& run) {
   Pairing pairing(run, run.inputs[0], run.inputs[1], this->Pairs, this->Dimension);
-  MovedData moved(run, this->Output);
+  MovedData moved(run, this->Output, pairing.source());
   pairing.writeTo(this->ComputeResiduals && !run.isRehearsal ? moved.addResidualArrays(true)
                                                              : moved.pointOutputs());
   moved.finish(this->WarpPairs(run, pairing, static_cast<WarpKind>(this->Warp)));

@@ -4,6 +4,7 @@
 #include "data/input/LandmarkData.h"
 #include "data/results/Fields.h"
 #include "io/Files.h"
+#include "io/formats/LandmarkFile.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>

@@ -20,6 +20,7 @@ add_unit_tests(core
     core/LeaveOneOutTest.cpp
     core/ModelsTest.cpp
     core/NumbersTest.cpp
+    core/PreviewTest.cpp
     core/RayTest.cpp
     core/RegistrationTest.cpp
     core/ReleasedInterfaceTest.cpp
@@ -32,9 +33,14 @@ add_unit_tests(parsers
   LIBRARIES TransformFitParsers GTest::gmock)
 target_compile_definitions(parsers PRIVATE CORPUS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/io/corpus")
 
-# These two are always defined, so that clang-tidy knows how to read them.
+# These are always defined, so that clang-tidy knows how to read them.
 add_executable(consumer EXCLUDE_FROM_ALL install/consumer/Consumer.cpp)
 target_link_libraries(consumer PRIVATE TransformFit::Core)
+find_package(Threads REQUIRED)
+add_library(bare_kernel MODULE EXCLUDE_FROM_ALL benchmarks/BareKernel.cpp)
+target_link_libraries(bare_kernel PRIVATE TransformFit::Core Threads::Threads)
+set_target_properties(bare_kernel PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+transformfit_enable_vector_loops(bare_kernel)
 add_executable(fuzz_parsers EXCLUDE_FROM_ALL io/FuzzParsers.cpp)
 target_link_libraries(fuzz_parsers PRIVATE TransformFitParsers)
 if(TRANSFORMFIT_FUZZ)

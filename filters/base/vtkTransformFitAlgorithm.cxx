@@ -205,6 +205,7 @@ int vtkTransformFitAlgorithm::RequestData(vtkInformation* /*request*/,
                                           vtkInformationVector** inputVector,
                                           vtkInformationVector* outputVector) {
   Run run(*this);
+  run.memory = &this->Memory;
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
     run.outputs.push_back(vtkDataObject::GetData(outputVector, port));
   }
@@ -213,6 +214,7 @@ int vtkTransformFitAlgorithm::RequestData(vtkInformation* /*request*/,
   }
   const std::string status = this->Attempt(run, inputVector);
   this->Publish(run, status);
+  this->Memory.endRun();
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
     settle(*outputVector->GetInformationObject(port), status == PipelineExecutor::abortMessage);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "TransformFitFiltersModule.h"
+#include "data/OutputMemory.h"
 
 #include <vtkDataObjectAlgorithm.h>
 
@@ -76,4 +77,5 @@ private:
   void Publish(transformfit::Run& run, const std::string& status);
 
   std::string Report;
+  transformfit::OutputMemory Memory;
 };

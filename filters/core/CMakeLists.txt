@@ -11,6 +11,8 @@ add_library(TransformFitCore STATIC
   apply/MapColumns.cpp
   apply/Motion.cpp
   apply/Move.cpp
+  apply/PlainMove.cpp
+  apply/Preview.cpp
   apply/Quantities.cpp
   apply/Ray.cpp
   apply/Resampling.cpp
@@ -18,12 +20,12 @@ add_library(TransformFitCore STATIC
   general/Convergence.cpp
   general/Determinacy.cpp
   general/ErrorForm.cpp
+  general/GeneralProblem.cpp
   general/GeneralSolver.cpp
   general/Minima.cpp
   general/Objective.cpp
   general/Posterior.cpp
   general/Priors.cpp
-  general/Problem.cpp
   general/Starts.cpp
   models/Angles.cpp
   models/Description.cpp
@@ -78,6 +80,7 @@ add_library(TransformFitCore STATIC
   solvers/Solve.cpp
   statistics/BetterOrder.cpp
   statistics/Choice.cpp
+  statistics/CompareModels.cpp
   statistics/Comparison.cpp
   statistics/Distributions.cpp
   statistics/Draws.cpp
@@ -91,7 +94,9 @@ add_library(TransformFitCore STATIC
   sums/Columns.cpp
   sums/Executor.cpp
   sums/Moments.cpp
+  sums/MomentsPass.cpp
   sums/Pairs.cpp
+  sums/PlainTile.cpp
   sums/Points.cpp
   sums/Vectorised.cpp
   warps/BasisSums.cpp
@@ -120,4 +125,8 @@ target_compile_definitions(TransformFitCore PRIVATE FMT_HEADER_ONLY)
 target_compile_definitions(TransformFitCore PUBLIC
   EIGEN_MAX_ALIGN_BYTES=64 EIGEN_MAX_STATIC_ALIGN_BYTES=16)
 transformfit_enable_vector_loops(TransformFitCore)
+if(NOT MSVC)
+  # These sums may differ in their last bit between processors, and fusing halves their work.
+  set_source_files_properties(sums/PlainTile.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+endif()
 transformfit_enable_warnings(TransformFitCore)

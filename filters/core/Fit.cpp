@@ -1,7 +1,7 @@
 #include "core/Fit.h"
 
 #include "core/Text.h"
-#include "core/apply/Move.h"
+#include "core/apply/Preview.h"
 #include "core/robust/GeneralRobust.h"
 #include "core/statistics/Choice.h"
 #include "core/statistics/Comparison.h"
@@ -54,9 +54,12 @@ struct Residuals {
   std::vector<TilePeak> peaks;
   ResidualSums sums;
 
-  Residuals(const PairSet& pairs, const Map& map, const FitOptions& options) {
+  Residuals(const PairSet& pairs, const Map& map, const FitOptions& options,
+            const std::optional<Preview>& preview = std::nullopt) {
     pairs.executor->beginStage(options.crossValidate ? 0.6 : 0.95);
-    sums = moveAndMeasure(pairs, map, peaks);
+    const std::optional<ResidualSums> derived =
+        preview ? preview->moveAndMeasure(pairs, map, WorstPairs::mostListed, peaks) : std::nullopt;
+    sums = derived ? *derived : moveAndMeasure(pairs, map, peaks);
   }
 };
 
@@ -88,8 +91,9 @@ FitResult assess(const Fitted& fitted, const PairSet& pairs, Residuals residuals
 }
 
 FitResult assess(const Model& model, const Solution& solution, const PairSet& pairs,
-                 const Moments& moments, const FitOptions& options) {
-  Residuals residuals(pairs, solution.map, options);
+                 const Moments& moments, const FitOptions& options,
+                 const std::optional<Preview>& preview = std::nullopt) {
+  Residuals residuals(pairs, solution.map, options, preview);
   const Fitted fitted = Fitted::of(model, solution, moments, residuals.sums.weightedSquares,
                                    options.assumptions.noiseLevel, options.confidenceLevel);
   return assess(
@@ -118,7 +122,8 @@ void addOutliers(double threshold, std::int64_t count, FitResult& result) {
 
 FitResult fitByClosedForms(const Model* model, const PairSet& pairs, const FitOptions& options) {
   pairs.executor->beginStage(0.2);
-  const Moments moments = momentsOf(pairs);
+  const auto preview = model && !options.robust ? Preview::of(*model, pairs) : std::nullopt;
+  const Moments moments = preview ? preview->moments() : momentsOf(pairs);
   pairs.executor->beginStage(0.5);
   if (options.robust) {
     const RobustFit robust = fitRobustly(model, pairs, moments, *options.robust);
@@ -131,7 +136,7 @@ FitResult fitByClosedForms(const Model* model, const PairSet& pairs, const FitOp
     return result;
   }
   if (model) {
-    return assess(*model, solve(*model, pairs, moments), pairs, moments, options);
+    return assess(*model, solve(*model, pairs, moments), pairs, moments, options, preview);
   }
   const ComparisonRow best = rankModels(pairs, moments, Criterion::FTest, false).front();
   FitResult result = assess(*best.model, best.solution, pairs, moments, options);

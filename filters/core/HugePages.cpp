@@ -16,15 +16,29 @@ constexpr std::size_t hugePage = std::size_t{2} << 20U;
 /// From here on, clearing a whole huge page is quicker than faulting the small ones in.
 constexpr std::size_t worthAHugePage = hugePage / 8;
 
+#ifdef __linux__
+[[maybe_unused]] void adviseWholePages(void* memory, std::size_t bytes, std::size_t page,
+                                       int advice) {
+  const std::size_t skipped = (page - reinterpret_cast<std::uintptr_t>(memory) % page) % page;
+  if (bytes >= skipped + page) {
+    madvise(static_cast<char*>(memory) + skipped, (bytes - skipped) / page * page, advice);
+  }
+}
+#endif
+
 } // namespace
 
 void preferHugePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
+#if defined(__linux__) && defined(MADV_HUGEPAGE)
   if (bytes >= hugePage) {
-    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-    const std::size_t skipped = (page - reinterpret_cast<std::uintptr_t>(memory) % page) % page;
-    madvise(static_cast<char*>(memory) + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+    adviseWholePages(memory, bytes, static_cast<std::size_t>(sysconf(_SC_PAGESIZE)), MADV_HUGEPAGE);
   }
+#endif
+}
+
+void offerPages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#if defined(__linux__) && defined(MADV_FREE)
+  adviseWholePages(memory, bytes, hugePage, MADV_FREE);
 #endif
 }
 

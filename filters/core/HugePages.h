@@ -8,6 +8,9 @@ namespace transformfit {
 /// First touching memory page by small page takes longer than computing what goes in it.
 void preferHugePages(void* memory, std::size_t bytes);
 
+/// The contents no longer matter, so the system may take the pages if it runs short.
+void offerPages(void* memory, std::size_t bytes);
+
 void* allocateLarge(std::size_t bytes);
 void releaseLarge(void* memory, std::size_t bytes);
 

@@ -64,7 +64,7 @@ void measure(const CloudPair& clouds, const Target& target, Registration& result
 IcpResult findPose(const Problem& problem, const CloudPair& clouds,
                    const RegistrationOptions& options, const Shape& whole,
                    const std::vector<Pose>& starts) {
-  if (!options.initialFit && fillsSpace(problem.sample, problem.model.dimension)) {
+  if (!options.initialFit && problem.sampleFillsSpace()) {
     const Shape wholeTarget(momentsOf(clouds.target, clouds));
     if (const auto copy = findCopy(problem, alignedStarts(problem.model, whole, wholeTarget),
                                    options.triesOtherStarts)) {

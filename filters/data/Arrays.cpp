@@ -66,12 +66,13 @@ PointView pointsOf(vtkDataSet& data) {
   return {read, count};
 }
 
-RealArray newRealArray(const char* name, int components, std::size_t count, bool singlePrecision) {
+RealArray newRealArray(const char* name, int components, std::size_t count, bool singlePrecision,
+                       OutputMemory* memory) {
   if (singlePrecision) {
-    const auto array = newArray<vtkFloatArray>(name, components, count);
+    const auto array = newArray<vtkFloatArray>(name, components, count, memory);
     return {array, {nullptr, array->GetPointer(0)}};
   }
-  const auto array = newArray<vtkDoubleArray>(name, components, count);
+  const auto array = newArray<vtkDoubleArray>(name, components, count, memory);
   return {array, {array->GetPointer(0), nullptr}};
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/HugePages.h"
 #include "core/sums/Points.h"
+#include "data/OutputMemory.h"
 
 #include <vtkDataArray.h>
 #include <vtkSmartPointer.h>
@@ -17,15 +18,23 @@ PointView pointsOf(vtkDataSet& data);
 
 /// An array whose values are not yet set.
 template <typename Array>
-vtkSmartPointer<Array> newArray(const char* name, int components, std::size_t tuples) {
+vtkSmartPointer<Array> newArray(const char* name, int components, std::size_t tuples,
+                                OutputMemory* memory = nullptr) {
   auto array = vtkSmartPointer<Array>::New();
   array->SetName(name);
   array->SetNumberOfComponents(components);
+  using Value = typename Array::ValueType;
+  if (void* block = memory ? memory->take(tuples * components * sizeof(Value)) : nullptr) {
+    array->SetArray(static_cast<Value*>(block), static_cast<vtkIdType>(tuples * components), 0,
+                    vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);
+    array->SetArrayFreeFunction(OutputMemory::release);
+    return array;
+  }
   array->SetNumberOfTuples(static_cast<vtkIdType>(tuples));
   if (static_cast<std::size_t>(array->GetNumberOfTuples()) != tuples) {
     throw std::bad_alloc();
   }
-  preferHugePages(array->GetPointer(0), tuples * components * sizeof(typename Array::ValueType));
+  preferHugePages(array->GetPointer(0), tuples * components * sizeof(Value));
   return array;
 }
 
@@ -34,6 +43,7 @@ struct RealArray {
   PointSink sink;
 };
 
-RealArray newRealArray(const char* name, int components, std::size_t count, bool singlePrecision);
+RealArray newRealArray(const char* name, int components, std::size_t count, bool singlePrecision,
+                       OutputMemory* memory = nullptr);
 
 } // namespace transformfit

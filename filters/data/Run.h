@@ -2,6 +2,7 @@
 
 #include "core/Error.h"
 #include "core/apply/Lattice.h"
+#include "data/OutputMemory.h"
 #include "data/parallel/PipelineExecutor.h"
 
 #include <vtkDataObject.h>
@@ -16,6 +17,7 @@ struct Run {
   explicit Run(vtkAlgorithm& algorithm) : executor(algorithm) {}
 
   PipelineExecutor executor;
+  OutputMemory* memory = nullptr;
   std::vector<vtkDataObject*> inputs; ///< null for an optional port without a connection
   std::vector<vtkDataObject*> outputs;
   vtkNew<vtkFieldData> fields;    ///< go on every output

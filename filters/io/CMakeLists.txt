@@ -12,6 +12,7 @@ add_library(TransformFitParsers STATIC
   formats/ItkText.cpp
   formats/ItkTypes.cpp
   formats/LabelledCsv.cpp
+  formats/LandmarkFile.cpp
   formats/Landmarks.cpp
   formats/Matrices.cpp
   formats/MniTags.cpp

@@ -1,5 +1,6 @@
 """Measures the filters beside their peers. Arguments pick sections; none runs them all."""
 
+import contextlib
 import ctypes
 import os
 import sys
@@ -41,6 +42,9 @@ def linear() -> None:
     print("10 million pairs; peer: vtkLandmarkTransform + vtkTransformFilter")
     for dtype in (np.float64, np.float32):
         source, target = work.pairs_3d(10 ** 7, dtype)
+        fresh, reusing = (work.time_bare_kernel(source, target, reuses) for reuses in (False, True))
+        print(f"Bare kernel, {dtype.__name__}: {fresh * 1e3:.1f} ms, "
+              f"and {reusing * 1e3:.1f} ms when it reuses its output")
         for model, mode in (("Euclidean", "Similarity"), ("Affine", "Affine")):
             landmarks, mover = vtkLandmarkTransform(), vtkTransformFilter()
             landmarks.SetSourceLandmarks(work.polydata(source).GetPoints())
@@ -54,8 +58,12 @@ def linear() -> None:
                 ours = fit(source, target, Transformation=model, ComputeResiduals=residuals)
                 misses = [work.miss(m.reshape(4, 4), work.SIMILARITY, source)
                           for m in (matrix_of(ours), theirs)]
-                report(f"{model}, {dtype.__name__}, ComputeResiduals={residuals}",
-                       work.time_filter(ours), peer, "error {:.2e}, peer {:.2e}".format(*misses))
+                again, first = work.time_filter(ours), work.time_first_run(ours)
+                report(f"{model}, {dtype.__name__}, ComputeResiduals={residuals}", again, peer,
+                       "error {:.2e}, peer {:.2e}".format(*misses))
+                report("  its first run", first, peer, "" if residuals else
+                       f"{first / fresh:.2f} of the bare kernel; later runs {again / fresh:.2f}, "
+                       f"or {again / reusing:.2f} of the one that reuses")
                 work.clear_pipeline()
 
 
@@ -199,6 +207,29 @@ def pairs() -> None:
            f"right {counts[2]:.0f} of {len(rows)}, peer {counts[3]:.0f}")
 
 
+def matches() -> None:
+    print("Real image matches, Robust 2D Projective; peer: OpenCV USAC_MAGSAC at 3 pixels")
+    folder = data_folder()
+    if not folder:
+        return
+    for threshold in (0, 3):
+        rows = []
+        for path in sorted((folder / "matches").glob("*_check.csv")):
+            check, found = (np.loadtxt(name, delimiter=",", skiprows=1)
+                            for name in (str(path), str(path).replace("_check", "")))
+            source, target = (np.pad(side, ((0, 0), (0, 1))) for side in np.hsplit(found, 2))
+            ours = fit(source, target, Transformation="Projective", Method="Robust",
+                       InlierThreshold=threshold)
+            seconds, theirs = work.run_peer("magsac", source, target)
+            rows.append([work.time_filter(ours), seconds, work.hits(theirs, check), 0])
+            with contextlib.suppress(transformfit.FitError):
+                rows[-1][3] = work.hits(matrix_of(ours), check)
+            work.clear_pipeline()
+        medians, counts = np.median(rows, axis=0), np.sum(rows, axis=0)
+        report(f"median of {len(rows)}, InlierThreshold={threshold}", medians[0], medians[1],
+               f"right {counts[3]:.0f}, peer {counts[2]:.0f}")
+
+
 def scans() -> None:
     print("Two scans, As Placed, no residuals; peer: Open3D point-to-plane ICP, 0.25 m voxels")
     folder = data_folder()
@@ -241,12 +272,13 @@ def reading() -> None:
 
 
 SECTIONS: Dict[str, Callable[[], None]] = {
-    section.__name__: section
-    for section in (linear, projective, warps, images, growth, scans, pairs, clouds, reading)}
+    section.__name__: section for section in (
+        linear, projective, matches, warps, images, growth, scans, pairs, clouds, reading)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= SECTIONS.keys():
         sys.exit("The sections are: " + ", ".join(SECTIONS))
+    print("Processor:", work.processor_name(), end="\n\n")
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)  # Each timed run would warn anew.
     for chosen in sys.argv[1:] or SECTIONS:
         SECTIONS[chosen]()

@@ -1,10 +1,12 @@
 """Generated inputs for the benchmarks, and ways to run filters on them."""
 
+import ctypes
 import json
+import os
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Any, Tuple
+from typing import Any, List, Tuple
 
 import numpy as np
 from paraview import simple
@@ -21,6 +23,12 @@ NUDGE = np.array([[0.9960, -0.0894, 0, 0.05], [0.0894, 0.9960, 0, 0], [0, 0, 1, 
                   [0, 0, 0, 1]])
 
 
+def processor_name() -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    names = [line.split(":")[1].strip() for line in lines if line.startswith("model name")]
+    return f"{names[0] if names else 'unknown'}, {os.cpu_count()} threads"
+
+
 def moved(matrix: Any, points: Any) -> Any:
     size = len(matrix) - 1
     image = points[:, :size] @ matrix[:, :size].T + matrix[:, size]
@@ -31,6 +39,11 @@ def miss(matrix: Any, truth: Any, points: Any) -> float:
     """Return the root mean square distance between the two maps on some of the points."""
     offsets = moved(matrix, points[:10000]) - moved(truth, points[:10000])
     return float(np.sqrt(np.mean(np.sum(offsets ** 2, axis=1))))
+
+
+def hits(matrix: Any, check: Any) -> bool:
+    """Say whether a homography is within 10 pixels on the pairs that were marked as true."""
+    return bool(np.mean(np.sum((moved(matrix, check) - check[:, 2:]) ** 2, axis=1)) <= 100)
 
 
 def bent(points: Any) -> Any:
@@ -103,6 +116,29 @@ def time_filter(source: Any) -> float:
         source.SMProxy.MarkDirty(source.SMProxy)
 
     return best_time(source.UpdatePipeline, touch)
+
+
+def time_bare_kernel(source: Any, target: Any, reuses_output: bool) -> float:
+    kernel = ctypes.CDLL(os.environ["TRANSFORMFIT_BARE_KERNEL"]).bareKernel
+    kernel.argtypes = [ctypes.c_void_p] * 2 + [ctypes.c_size_t, ctypes.c_bool, ctypes.c_void_p]
+    output = np.empty(source.shape)
+    return best_time(lambda: kernel(source.ctypes.data, target.ctypes.data, source.size,
+                                    source.itemsize == 4,
+                                    output.ctypes.data if reuses_output else None))
+
+
+def time_first_run(source: Any) -> float:
+    """Time a filter that has no earlier output to reuse."""
+    copies: List[Any] = []
+
+    def renew() -> None:
+        if copies:
+            simple.Delete(copies.pop())
+        copies.append(getattr(simple, source.GetXMLName())(Input=source.Input))
+        copies[0].SMProxy.Copy(source.SMProxy)
+        copies[0].UpdateVTKObjects()
+
+    return best_time(lambda: copies[0].UpdatePipeline(), renew)
 
 
 def run_peer(peer: str, source: Any, target: Any) -> Tuple[float, Any]:

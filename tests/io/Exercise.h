@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/formats/LandmarkFile.h"
 #include "io/formats/Matrices.h"
 
 #include <stdexcept>

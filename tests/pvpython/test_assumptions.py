@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 from paraview import simple
+from scipy.stats import chi2
 
 from definitions import Definition
 from support import (Case, cloud, columns_of, fit, main, moved, output, point_array, points_of,
@@ -38,11 +39,6 @@ class Generated(Case):
             settings["RotationAxis"] = model.turns
         return fit(source, target, model.family, Priors=texts(priors), **settings)
 
-    def each(self, models=MODELS):
-        for model in models:
-            with self.subTest(family=model.family, dimension=model.dimension, turns=model.turns):
-                yield model
-
     def assertAgrees(self, filter, model, expected, checks_errors=True):
         values, errors = expected
         result = self.assertClean(filter)
@@ -63,14 +59,14 @@ class AgainstAnOptimiser(Generated):
                 for name in {model.names[model.dimension - 1], model.names[-1], "a2"} - {"a1"}]
 
     def test_locks(self):
-        for model in self.each():
+        for model in MODELS:
             source, target = self.pairs(model)
             priors = self.priors(model, 0)
             self.assertAgrees(self.fitted(model, source, target, priors=priors), model,
                               model.fit(source, target, self.truth, priors=priors))
 
     def test_priors_with_known_and_unknown_noise(self):
-        for model in self.each():
+        for model in MODELS:
             source, target = self.pairs(model)
             priors = self.priors(model, 0.004)
             for noise in (0, 0.025):
@@ -79,7 +75,7 @@ class AgainstAnOptimiser(Generated):
                 self.assertAgrees(filter, model, expected, checks_errors=noise > 0)
 
     def test_axis_weights_and_partial_targets(self):
-        for model in self.each():
+        for model in MODELS:
             source, target = self.pairs(model)
             weights = self.random.uniform(0.2, 3, source.shape)
             weights[0, 0] = 0
@@ -93,7 +89,7 @@ class AgainstAnOptimiser(Generated):
                             np.nan_to_num(target - moved(result["TransformationMatrix"], source)))
 
     def test_noise_in_both(self):
-        for model in self.each([m for m in MODELS if m.family != "Projective"]):
+        for model in [m for m in MODELS if m.family != "Projective"]:
             source, target = self.pairs(model, noise=0.05)
             target[:3, -1] = np.nan
             priors = [("a1", self.truth["a1"], 0.05)]
@@ -104,19 +100,19 @@ class AgainstAnOptimiser(Generated):
 
     def test_scaled_axes_and_mirrors(self):
         for family, dimension, mirror in itertools.product(FAMILIES[1:4], (2, 3), (False, True)):
-            for model in self.each([Definition(family, dimension, mirror=mirror)]):
-                source, target = self.pairs(model)
-                values, errors = model.fit(source, target, self.truth)
-                result = self.assertAgrees(self.fitted(model, source, target, AllowMirror=1), model,
-                                           (values, errors))
-                self.assertEqual(result["Mirrored"], mirror)
-                self.assertEqual("ProjString" in result, not mirror and family != "Scaled Axes")
-                if family == "Scaled Axes":
-                    self.assertNear(result["Scales"], [values[n] for n in model.names[-dimension:]],
-                                    1e-7)
+            model = Definition(family, dimension, mirror=mirror)
+            source, target = self.pairs(model)
+            values, errors = model.fit(source, target, self.truth)
+            result = self.assertAgrees(self.fitted(model, source, target, AllowMirror=1), model,
+                                       (values, errors))
+            self.assertEqual(result["Mirrored"], mirror)
+            self.assertEqual("ProjString" in result, not mirror and family != "Scaled Axes")
+            if family == "Scaled Axes":
+                self.assertNear(result["Scales"], [values[n] for n in model.names[-dimension:]],
+                                1e-7)
 
     def test_leave_one_out_is_that_of_refits(self):
-        for model in self.each([Definition("Scaled Axes", 3), Definition("Projective", 2)]):
+        for model in (Definition("Scaled Axes", 3), Definition("Projective", 2)):
             source, target = self.pairs(model, 10)
             target[0, -1] = np.nan
             priors = [("a1", self.truth["a1"], 0.01)]
@@ -125,13 +121,8 @@ class AgainstAnOptimiser(Generated):
             for i in range(10):
                 values, _ = model.fit(np.delete(source, i, 0), np.delete(target, i, 0), self.truth,
                                       priors=priors)
-                expected.append(
-                    np.linalg.norm(
-                        np.nan_to_num(
-                            target -
-                            model.move(
-                                values,
-                                source))[i]))
+                misses = np.nan_to_num(target - model.move(values, source))
+                expected.append(np.linalg.norm(misses[i]))
             self.assertNear(point_array(filter, "LeaveOneOutDistance"), expected, 1e-6)
             self.assertNear(transformfit.result(filter)["LeaveOneOutRMSE"],
                             np.sqrt(np.mean(np.square(expected))), 1e-6)
@@ -139,7 +130,7 @@ class AgainstAnOptimiser(Generated):
     def test_robust_is_the_fit_of_the_clean_pairs(self):
         models = [Definition("Rigid", 3), Definition("Scaled Axes", 3), Definition("Affine", 2),
                   Definition("Euclidean", 3, mirror=True), Definition("Projective", 2)]
-        for model in self.each(models):
+        for model in models:
             for threshold, is_partial in itertools.product((0, 0.05), (False, True)):
                 source, target = self.pairs(model, 60, 0.005)
                 target[:18] += self.random.uniform(0.3, 1, (18, model.dimension)) * (
@@ -221,7 +212,6 @@ class Uses(Generated):
             Input=applied, Tensors="PositionCovariance")).GetNumberOfPoints(), 0)
 
     def test_the_residuals_are_tested_against_the_noise(self):
-        from scipy.stats import chi2
         source, target = self.pairs(Definition("Rigid", 3))
         result = self.assertClean(fit(source, target, "Rigid", NoiseLevel=0.02))
         statistic = 24 * result["RMSE"] ** 2 / 0.02 ** 2
@@ -253,10 +243,10 @@ class Uses(Generated):
         self.assertEqual(transformfit.result(
             fit(source, target, "Automatic"))["Model"], "3D Affine")
         target[0] += 1
-        self.assertEqual(self.assertClean(fit(source, target, "Automatic", Method="Robust", **more))[
-            "Model"], "3D Scaled Axes")
-        comparison = simple.CompareTransformations(Input=cloud(source[1:]), Target=cloud(target[1:]),
-                                                   **more)
+        robust = self.assertClean(fit(source, target, "Automatic", Method="Robust", **more))
+        self.assertEqual(robust["Model"], "3D Scaled Axes")
+        comparison = simple.CompareTransformations(Input=cloud(source[1:]),
+                                                   Target=cloud(target[1:]), **more)
         self.assertEqual(self.assertClean(comparison)["BestModel"], "3D Scaled Axes")
 
     def test_files_and_tables_keep_known_coordinates(self):
@@ -303,6 +293,8 @@ class Errors(Generated):
         self.assertFails(fit(source * [1, 1, 0], target, "Scaled Axes"), "ScaleZ", "coplanar")
         self.assertFails(fit(source, source * [1, 2, -3], "Scaled Axes"), "AllowMirror")
         self.assertFails(fit(source[:2], target[:2], "Scaled Axes"), "Too few pairs")
+        self.assertFails(fit(source, 0 * target + 1, "Rigid", AllowMirror=1), "coincident")
+        self.assertWarns(fit(source, target[:, [0, 0, 0]], "Rigid", AllowMirror=1), "not unique")
         target[:, 2] = np.nan
         self.assertFails(fit(source, target, Dimension="3D", **REST), "determine a3")
 

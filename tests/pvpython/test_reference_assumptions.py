@@ -68,13 +68,8 @@ class Reference(Case):
         self.assertNear(matrix[:3, 3], [-0.8780, -10.0450, 1.7448], 1e-3)
         self.assertNear(result["Scale"], 1.0000000008, 1e-10)
         self.assertNear(matrix[0, 1:3], [-3.1994e-6, 1.6928e-6], 1e-10)
-        self.assertNear(
-            in_proj(
-                result["ProjString"],
-                points_of(
-                    readers[0])),
-            points_of(filter),
-             1e-6)
+        by_proj = in_proj(result["ProjString"], points_of(readers[0]))
+        self.assertNear(by_proj, points_of(filter), 1e-6)
         # Locking the scale must give what the closed form of a rigid fit gives.
         self.assertNear(points_of(fit(*readers, Priors=["Scale", "1", "0"])),
                         points_of(fit(*readers, "Rigid")), 1e-8)

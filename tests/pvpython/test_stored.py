@@ -6,11 +6,12 @@ import numpy as np
 from paraview import simple, smstate, smtrace
 
 import transformfit
-from support import Case, cloud, main, output, point_array, points_of
+from support import Case, cloud, columns_of, main, moved, output, point_array, points_of
 
 RELEASES = sorted((Path(__file__).parents[1] / "compatibility").iterdir())
 # The pairs are a square, doubled and turned, with its sides off by 0.1.
 MATRIX = np.array([[0, -2, 10], [2, 0, 20], [0, 0, 1]])
+TARGETS = [(11.9, 17.9, 0), (11.9, 22.1, 0), (8.1, 22.1, 0), (8.1, 17.9, 0)]
 
 
 def load_state(release):
@@ -33,11 +34,24 @@ class Stored(Case):
         self.assertNear(result("register")["Coefficients"], (0.1, 0.2, 0.3))
         self.assertIn("Scale 2", output(simple.FindSource("annotate")).GetValue(0, 0).ToString())
 
+    def check_filters_since_1_1(self):
+        self.assertNear(result("known")["TransformationMatrix"], MATRIX)
+        self.assertEqual(result("known")["NumberOfParameters"], 3)
+        self.assertNear(result("known")["ChiSquare"], 0.08 / 0.1 ** 2)
+        self.assertNear(columns_of(output(simple.FindSource("draws")))["Scale"], [2] * 7)
+        self.assertNear(points_of(simple.FindSource("warp"))[:4], TARGETS)
+        self.assertNear(point_array(simple.FindSource("bent"), "VolumeRatio"), 1.9 * 2.1)
+        self.assertNear(result("picks")["Coefficients"], (1, 2, 3))
+        self.assertEqual(result("lines")["Magnification"], 5)
+        self.assertNear(result("world")["TransformationMatrix"], MATRIX)
+
     def test_states(self):
         self.assertTrue(RELEASES)
         for release in RELEASES:
             load_state(release)
             self.check_every_filter()
+            if release.name != "1.0":
+                self.check_filters_since_1_1()
 
     def test_a_state_saved_as_python_replays(self):
         load_state(RELEASES[-1])
@@ -45,6 +59,7 @@ class Stored(Case):
         simple.ResetSession()
         exec(script, {"__name__": "state"})
         self.check_every_filter()
+        self.check_filters_since_1_1()
 
     def test_a_trace_replays(self):
         smtrace.start_trace()
@@ -68,6 +83,20 @@ class Stored(Case):
             centre = simple.ApplyTransformation(Input=cloud([(0, 0)]), Fit=saved,
                                                 ComputeUncertainty=1)
             self.assertNear(point_array(centre, "PositionUncertainty"), 0.1)
+
+    def test_files_since_1_1(self):
+        sources = [(-1, -1), (1, -1), (1, 1), (-1, 1)]
+        for release in RELEASES[1:]:
+            bent = simple.ApplyTransformation(Input=cloud(sources), ComputeUncertainty=1,
+                                              Fit=simple.OpenDataFile(str(release / "warp.vtp")))
+            self.assertNear(points_of(bent), TARGETS)
+            self.assertNear(point_array(bent, "PositionUncertainty"), 0, 1e-5)
+            draws = simple.DrawTransformations(Fit=simple.OpenDataFile(str(release / "fit.vtp")))
+            self.assertNear(np.median(columns_of(output(draws))["a1"]), 10, 0.01)
+            for name in ("moved.csv", "moved.mrk.json"):
+                landmarks = simple.LandmarkReader(FileName=str(release / name))
+                self.assertEqual(point_array(landmarks, "Label"), list("ABCDE"))
+                self.assertNear(points_of(landmarks)[:4, :2], moved(MATRIX, sources))
 
     def test_users_text_stays_text_in_an_annotation(self):
         reader = simple.LandmarkReader(FileName=self.write("$a|b$.csv", ""))

@@ -36,10 +36,8 @@ class Applying(Case):
             applied = apply_fit(produce(data), fitted, ComputeDistortion=1)
             self.assertClean(applied)
             jacobians = self.jacobians(fitted, points)
-            self.assertNear(
-                point_array(
-                    applied, "V"), np.einsum(
-                    "nij,nj->ni", jacobians, vectors), 1e-7)
+            turned = np.einsum("nij,nj->ni", jacobians, vectors)
+            self.assertNear(point_array(applied, "V"), turned, 1e-7)
             normals = np.einsum("nji,nj->ni", np.linalg.inv(jacobians), vectors)
             self.assertNear(point_array(applied, "Normals"),
                             normals / np.linalg.norm(normals, axis=1)[:, None], 1e-7)
@@ -110,12 +108,8 @@ class Applying(Case):
             self.assertNear(point_array(filter, "ramp")[valid], origins[valid] @ [1, 2, 3], 1e-6)
             moved = points_of(apply_fit(places, fitted, Invert=invert))
             self.assertNear(result.GetBounds(), np.c_[moved.min(0), moved.max(0)].ravel())
-        self.assertFails(
-            apply_fit(
-                produce(image),
-                fitted,
-                ImageOutput="Oriented Image"),
-            "is a warp")
+        self.assertFails(apply_fit(produce(image), fitted, ImageOutput="Oriented Image"),
+                         "is a warp")
 
     def test_a_saved_warp_serves(self):
         points = self.random.uniform(-1, 1, (20, 3))
@@ -159,8 +153,8 @@ class Applying(Case):
         self.assertEqual(transformfit.result(picked)["Model"], "3D Thin Plate")
         self.assertNear(points_of(picked)[::3], bend(picks))
         self.assertNear(points_of(apply_fit(picks, picked)), bend(picks))
-        waiting = simple.AlignByPicking(SourcePoints=picks[:3].ravel(), TargetPoints=picks[:3].ravel(),
-                                        **settings)
+        waiting = simple.AlignByPicking(SourcePoints=picks[:3].ravel(),
+                                        TargetPoints=picks[:3].ravel(), **settings)
         with self.assertRaisesRegex(transformfit.FitError, "1 more pair"):
             transformfit.result(waiting)
 

@@ -50,14 +50,8 @@ class Splines(Generated):
                           Smoothing="Manual" if value else "None")
             expected = scipy_spline(source, target, value, weights)
             self.assertNear(self.through(filter, probes), expected(probes), 1e-9)
-            self.assertNear(
-                point_array(
-                    filter,
-                    "Residual")[
-                    :,
-                    :dimension],
-                target -
-                expected(source))
+            self.assertNear(point_array(filter, "Residual")[:, :dimension],
+                            target - expected(source))
 
     def test_units_and_survey_coordinates_change_nothing(self):
         for dimension, settings in itertools.product(
@@ -129,8 +123,8 @@ class Splines(Generated):
         source = np.repeat(places, 150, axis=0)
         target = bend(source) + self.random.normal(0, 0.05, source.shape)
         means = target.reshape(30, 150, 2).mean(axis=1)
-        self.assertNear(self.through(warp(source, target, Smoothing="Manual", SmoothingValue=3), places),
-                        scipy_spline(places, means, 3 / 150)(places))
+        filter = warp(source, target, Smoothing="Manual", SmoothingValue=3)
+        self.assertNear(self.through(filter, places), scipy_spline(places, means, 3 / 150)(places))
 
 
 class Polynomials(Generated):
@@ -150,8 +144,8 @@ class Polynomials(Generated):
             self.assertNear(point_array(filter, "LeaveOneOutDistance"),
                             np.linalg.norm(residuals, axis=1) / (1 - np.sum(design * solver.T, 1)))
             variance = np.sum(weights * residuals ** 2) / (len(source) - design.shape[1])
-            self.assertNear(point_array(applied, "PositionUncertainty") ** 2,
-                            variance * (monomials(probes, degree) @ solver) ** 2 @ (1 / weights[:, 0]))
+            gains = (monomials(probes, degree) @ solver) ** 2 @ (1 / weights[:, 0])
+            self.assertNear(point_array(applied, "PositionUncertainty") ** 2, variance * gains)
 
     def test_bending_energy_over_the_box(self):
         source = np.array(list(itertools.product(range(4), range(5))), float)
@@ -197,14 +191,8 @@ class Messages(Generated):
         circle = np.c_[np.cos(np.arange(30)), np.sin(np.arange(30))]
         self.assertFails(warp(circle, target[:, :2], Warp="Quadratic"), "circle")
         self.assertFails(warp(source, target, Smoothing="Manual", SmoothingValue=-1), "is -1")
-        self.assertFails(
-            warp(
-                cloud(
-                    source,
-                    W=source ** 2),
-                target,
-                WeightArray="W"),
-            "one component")
+        self.assertFails(warp(cloud(source, W=source ** 2), target, WeightArray="W"),
+                         "one component")
         filter = warp(source[:4], target[:4])
         self.assertWarns(filter, "LeaveOneOutRMSE is NaN")
         self.assertNear(points_of(filter), target[:4])

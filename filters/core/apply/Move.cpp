@@ -2,6 +2,7 @@
 
 #include "core/Text.h"
 #include "core/apply/MapColumns.h"
+#include "core/apply/PlainMove.h"
 #include "core/sums/Vectorised.h"
 
 #include <cmath>
@@ -60,6 +61,19 @@ double largestOf(const Column& squares, const Span& span, const std::uint8_t* ig
     }
     return fromOrderKey(largest);
   });
+}
+
+/// Leaves the squares in `moved.inverseW`.
+TilePeak addResiduals(const PairSet& pairs, const Map& map, const Tile& tile, MovedTile& moved,
+                      Columns& residuals, ResidualSums& sums) {
+  Column& squares = moved.inverseW;
+  residualColumns(map, tile.target, moved, tile.count, residuals);
+  clearUnknown(tile, residuals);
+  squaredLengths(residuals, tile.count, squares);
+  sums.missingCount += static_cast<std::int64_t>(tile.missingCount);
+  const double ofUsed = addSquares(squares, tile.weights, tile.count, sums);
+  const std::uint8_t* ignored = pairs.segments[tile.span.segment].ignored;
+  return {tile.span, ofUsed, tile.hasGaps ? largestOf(squares, tile.span, ignored) : ofUsed};
 }
 
 void storeRoots(const Column& squares, std::size_t count, double* roots) {
@@ -130,6 +144,12 @@ void warnAboutMissingPairs(std::int64_t count, Warnings& warnings) {
   }
 }
 
+TilePeak measureTile(const PairSet& pairs, const Map& map, const Tile& tile, ResidualSums& sums) {
+  MovedTile moved;
+  moveColumns(map, tile.source, tile.count, moved);
+  return addResiduals(pairs, map, tile, moved, moved.offsets, sums);
+}
+
 ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map) {
   std::vector<TilePeak> peaks;
   return moveAndMeasure(pairs, map, peaks);
@@ -137,29 +157,24 @@ ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map) {
 
 ResidualSums moveAndMeasure(const PairSet& pairs, const Motion& motion,
                             std::vector<TilePeak>& peaks) {
-  std::vector<std::size_t> firstTiles{0};
-  for (const PairSegment& segment : pairs.segments) {
-    firstTiles.push_back(firstTiles.back() + (segment.size() + tileCapacity - 1) / tileCapacity);
-  }
-  peaks.assign(firstTiles.back(), {});
+  const TileNumbers numbers(pairs);
+  peaks.assign(numbers.count(), {});
   const auto addTile = [&](ResidualSums& sums, const Span& span) {
+    if (TileSquares plain;
+        !motion.warp() && moveAndMeasurePlainly(motion.map(), pairs, span, plain)) {
+      sums += {plain.sum, plain.largest, 0, {}};
+      peaks[numbers.of(span)] = {span, plain.largest, plain.largest};
+      return;
+    }
     const PointOutputs& outputs = pairs.segments[span.segment].outputs;
     Tile tile;
     tile.load(pairs, span);
     MovedTile moved;
     sums.horizon += moveAndStore(motion, tile.source, span, outputs.moved, moved);
-    sums.missingCount += static_cast<std::int64_t>(tile.missingCount);
 
     Columns& residuals = tile.target;
-    Column& squares = moved.inverseW;
-    residualColumns(motion.map(), tile.target, moved, tile.count, residuals);
-    clearUnknown(tile, residuals);
-    squaredLengths(residuals, tile.count, squares);
-    const double ofUsed = addSquares(squares, tile.weights, tile.count, sums);
-    const std::uint8_t* ignored = pairs.segments[span.segment].ignored;
-    peaks[firstTiles[span.segment] + span.first / tileCapacity] = {
-        span, ofUsed, tile.hasGaps ? largestOf(squares, span, ignored) : ofUsed};
-    storeResiduals(tile, residuals, squares, outputs);
+    peaks[numbers.of(span)] = addResiduals(pairs, motion.map(), tile, moved, residuals, sums);
+    storeResiduals(tile, residuals, moved.inverseW, outputs);
   };
   return sumOverRanks(*pairs.executor,
                       sumOverSpans<ResidualSums>(*pairs.executor, pairs.segments, addTile));
@@ -169,6 +184,9 @@ HorizonCount movePoints(Executor& executor, const std::vector<MovingPoints>& clo
                         const Motion& motion) {
   const auto moveTile = [&](HorizonCount& horizon, const Span& span) {
     const MovingPoints& cloud = clouds[span.segment];
+    if (!motion.warp() && movePlainly(motion.map(), cloud.points, span, cloud.moved)) {
+      return;
+    }
     Columns points;
     cloud.points.load(span.first, span.count, points);
     MovedTile moved;

@@ -38,7 +38,10 @@ struct TilePeak {
   double ofAll = 0; ///< outliers and pairs without weight included
 };
 
-/// The same, and lists the peaks of this rank's tiles.
+/// Adds the residuals of a tile, as it was loaded, to the sums.
+TilePeak measureTile(const PairSet& pairs, const Map& map, const Tile& tile, ResidualSums& sums);
+
+/// As `moveAndMeasure`, and lists the peaks of this rank's tiles.
 ResidualSums moveAndMeasure(const PairSet& pairs, const Motion& motion,
                             std::vector<TilePeak>& peaks);
 

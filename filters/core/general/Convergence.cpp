@@ -7,7 +7,7 @@ namespace {
 
 /// Noise in the source spreads its points without adding information. What is left has the inverse
 /// of the sandwich (H - B)^-1 H (H - B)^-1.
-EntryMatrix informationWithoutBlur(const Problem& problem, const MeasuredForm& form) {
+EntryMatrix informationWithoutBlur(const GeneralProblem& problem, const MeasuredForm& form) {
   const double spare = problem.moments.coordinateCount() - problem.model.parameterCount;
   const double known = square(problem.assumptions.noiseLevel);
   const double variance = known > 0 ? known : form.error / std::max(1.0, spare);
@@ -21,7 +21,7 @@ EntryMatrix informationWithoutBlur(const Problem& problem, const MeasuredForm& f
 
 } // namespace
 
-GeneralSolution converge(const Problem& problem, const Parameters& start) {
+GeneralSolution converge(const GeneralProblem& problem, const Parameters& start) {
   const double ratio = problem.assumptions.noiseRatio;
   const bool isExact = ratio == 0 && problem.model.family != Family::Projective;
   const auto onLocks = problem.priors.held(start, problem.priors.gapsAt(start).values);

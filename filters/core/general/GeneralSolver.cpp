@@ -48,7 +48,7 @@ std::optional<Map> fitWholePairs(const Model& model, PairSet pairs) {
 }
 
 /// A projective map has another form at each start.
-GeneralSolution bestProjective(const Problem& problem, std::vector<Parameters> starts) {
+GeneralSolution bestProjective(const GeneralProblem& problem, std::vector<Parameters> starts) {
   if (const std::optional<Map> plain = fitWholePairs(problem.model, problem.pairs)) {
     starts.push_back(problem.parametersOf(*plain));
   }
@@ -63,7 +63,7 @@ GeneralSolution bestProjective(const Problem& problem, std::vector<Parameters> s
   return best;
 }
 
-void doubtMap(const Problem& problem, GeneralSolution& solution) {
+void doubtMap(const GeneralProblem& problem, GeneralSolution& solution) {
   const Model& model = problem.model;
   const Moments& pairs = problem.moments.pairs;
   if (!model.hasRotation()) {
@@ -87,8 +87,12 @@ bool needsGeneralSolver(const Model& model, const PairSet& pairs, const Assumpti
 GeneralSolution solveGenerally(const Model& model, const PairSet& pairs,
                                const Assumptions& assumptions, const Starts& starts) {
   checkCombination(model, pairs, assumptions);
-  Problem problem(model, pairs, assumptions);
+  GeneralProblem problem(model, pairs, assumptions);
   problem.stepLimit = starts.isTrial ? 6 : problem.stepLimit;
+  if (!pairs.isByAxis() && assumptions.priors.empty()) {
+    Warnings unused; // Its errors are the more specific, and its warnings come later.
+    checkLayout(model, problem.moments.pairs, unused);
+  }
   checkEnough(model, problem.moments, problem.priors);
   std::vector<Parameters> origins;
   if (starts.given) {

@@ -34,12 +34,8 @@ void descend(const Objective& objective, const Parameters& start, int stepLimit,
   }
 }
 
-bool isPlain(const Problem& problem, const Objective& objective,
+bool isPlain(const GeneralProblem& problem, const Objective& objective,
              const std::vector<Minimum>& minima) {
-  if (!problem.pairs.isByAxis() && problem.priors.size() == 0 &&
-      problem.model.family != Family::ScaledAxes) {
-    return true; // The starts were the closed forms.
-  }
   const AxisMoments& moments = problem.moments;
   const Vector3 widths = Layout::of(moments.pairs.source, moments.pairs.weight).widths;
   const auto fitsWell = [&](const Minimum& minimum) {
@@ -51,7 +47,7 @@ bool isPlain(const Problem& problem, const Objective& objective,
 }
 
 /// Euler angles name each rotation twice. The second name counts only if a prior asks for it.
-void dropUnusualAngles(const Problem& problem, std::vector<Minimum>& minima) {
+void dropUnusualAngles(const GeneralProblem& problem, std::vector<Minimum>& minima) {
   for (const Prior& prior : problem.assumptions.priors) {
     if (prior.name == "RotationX" && std::cos(prior.mean / degreesPerRadian) < 1e-9) {
       return;
@@ -66,7 +62,7 @@ void dropUnusualAngles(const Problem& problem, std::vector<Minimum>& minima) {
 }
 
 /// Among equals: no mirror, and z as nearly up as it was.
-const Minimum& choose(const Problem& problem, const Objective& objective,
+const Minimum& choose(const GeneralProblem& problem, const Objective& objective,
                       const std::vector<Minimum>& minima) {
   const Minimum& lowest =
       *std::min_element(minima.begin(), minima.end(),
@@ -108,7 +104,7 @@ void warnOfRivals(const Minimum& best, const std::vector<Minimum>& minima, Warni
 
 } // namespace
 
-Parameters findBestMinimum(const Problem& problem, const std::vector<Parameters>& starts,
+Parameters findBestMinimum(const GeneralProblem& problem, const std::vector<Parameters>& starts,
                            bool isThorough, Warnings& warnings) {
   Objective objective = problem.objectiveOf(problem.measure(starts.front(), 0), starts.front());
   // The form loses digits far from its own map, and those must not decide between minima.

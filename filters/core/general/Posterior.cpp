@@ -4,8 +4,8 @@
 #include "core/general/Determinacy.h"
 #include "core/solvers/Layout.h"
 #include "core/solvers/LinearAlgebra.h"
-#include "core/statistics/Comparison.h"
 #include "core/statistics/Distributions.h"
+#include "core/statistics/Statistics.h"
 
 namespace transformfit {
 namespace {

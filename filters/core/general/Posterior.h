@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/general/Problem.h"
+#include "core/general/GeneralProblem.h"
 
 namespace transformfit {
 

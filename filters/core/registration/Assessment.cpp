@@ -31,7 +31,7 @@ bool Assessment::isSolid() const {
   const auto plumpness = [](const Patch& patch) {
     return patch.radius > 0 ? patch.thickness / patch.radius : 0;
   };
-  return typical(plumpness) > 0.28 && fillsSpace(m_problem.sample, m_problem.model.dimension);
+  return typical(plumpness) > 0.28 && m_problem.sampleFillsSpace();
 }
 
 double Assessment::matchDistance() const {

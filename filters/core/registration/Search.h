@@ -1,24 +1,8 @@
 #pragma once
 
-#include "core/registration/Icp.h"
-#include "core/registration/Target.h"
+#include "core/registration/Problem.h"
 
 namespace transformfit {
-
-/// What every step of a registration works on.
-struct Problem {
-  Executor& executor;
-  const Model& model;
-  const Cloud& sample; ///< of the source, in random order
-  LevelSizes levelSizes;
-  const Shape& shape; ///< of the source
-  const Target& target;
-  double maximumDistance; ///< infinite if the user set none
-
-  Icp icp(Executor& on, std::size_t level, const Surface& surface) const {
-    return {on, model, sample, levelSizes.at(level), shape.radius, surface};
-  }
-};
 
 /// Refines the clouds as placed and, if there are any, `otherStarts` and the poses that local
 /// features propose. Takes the one with the most evidence, judges it, and polishes it on the

@@ -114,8 +114,8 @@ void Target::buildLevels(Executor& executor, const Cloud& sourceSample, const Le
 
 void Target::buildFinest(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
                          double scale, double detail) {
+  const double spacing = scale * spacingOf(sourceSample, sizes.back());
   executor.forEach(2, [&](std::size_t task) {
-    const double spacing = scale * spacingOf(sourceSample, sizes.back());
     if (task == 0) {
       buildLevel(m_levels.size() - 1, sizes.back(), spacing / detail);
     } else {

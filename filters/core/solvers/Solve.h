@@ -1,20 +1,8 @@
 #pragma once
 
-#include "core/Error.h"
-#include "core/models/Map.h"
-#include "core/models/Model.h"
-#include "core/sums/Moments.h"
+#include "core/solvers/Solution.h"
 
 namespace transformfit {
-
-struct Solution {
-  Map map;
-  /// J'WJ in the entries of the map's centred matrix, at the weights as given.
-  EntryMatrix information = EntryMatrix::Zero();
-  Warnings warnings;
-  double squaredError = notANumber; ///< known to the iterative solver only
-  bool converged = true;
-};
 
 void warnIfFlatOrMirrored(const Map& map, Warnings& warnings);
 

@@ -6,11 +6,9 @@
 
 namespace transformfit {
 
+/// `FTest` takes the simplest model that no richer one beats at `significanceLevel`. BIC, which
+/// holds for many pairs, mostly takes the richest model for five or six.
 enum class Criterion { BIC, AIC, LeaveOneOut, FTest };
-
-/// `FTest` takes the simplest model that no richer one beats at this level. BIC, which holds for
-/// many pairs, mostly takes the richest model for five or six.
-constexpr double significanceLevel = 0.01;
 
 struct ComparisonRow {
   const Model* model = nullptr;

@@ -5,6 +5,9 @@
 
 namespace transformfit {
 
+/// Of every test that leads to a choice or a warning.
+constexpr double significanceLevel = 0.01;
+
 struct FTest {
   double statistic = notANumber;
   double pValue = notANumber;

@@ -2,7 +2,8 @@
 
 #include "core/apply/MapColumns.h"
 #include "core/general/ErrorForm.h"
-#include "core/statistics/Comparison.h"
+#include "core/statistics/Statistics.h"
+#include "core/sums/Vectorised.h"
 
 #include <Eigen/LU>
 
@@ -14,10 +15,8 @@ namespace {
 /// Residuals that differ by rounding alone are listed in the order of their pairs.
 bool isWorse(const PairResidual& left, const PairResidual& right) {
   const auto key = [](const PairResidual& pair) {
-    int exponent = 0;
-    const double rounded = std::round(0x1p30 * std::frexp(pair.distance, &exponent));
-    return std::make_tuple(-std::ldexp(rounded, exponent), pair.rank, pair.location.segment,
-                           pair.location.index);
+    const std::int64_t rounded = (orderKey(pair.distance) + (1 << 22)) / (1 << 23); // to 30 bits
+    return std::make_tuple(-rounded, pair.rank, pair.location.segment, pair.location.index);
   };
   return key(left) < key(right);
 }
@@ -48,7 +47,7 @@ std::vector<PairResidual> worstOnRank(const Motion& motion, const PairSet& pairs
     std::partial_sort(peaks.begin(), end, peaks.end(),
                       [](const auto& left, const auto& right) { return left.ofAll > right.ofAll; });
     peaks.erase(end, peaks.end());
-    least = std::min(peaks.back().ofAll, used.ofUsed);
+    least = peaks.back().ofAll;
     const auto isThatTile = [&](const TilePeak& peak) {
       return peak.span.segment == used.span.segment && peak.span.first == used.span.first;
     };
@@ -59,6 +58,7 @@ std::vector<PairResidual> worstOnRank(const Motion& motion, const PairSet& pairs
   std::vector<PairResidual> found;
   Tile tile;
   Column squares;
+  double worstInUse = 0;
   for (const TilePeak& peak : peaks) {
     const std::uint8_t* ignored = pairs.segments[peak.span.segment].ignored;
     tile.load(pairs, peak.span);
@@ -67,9 +67,16 @@ std::vector<PairResidual> worstOnRank(const Motion& motion, const PairSet& pairs
     squaredResiduals(motion.map(), tile, moved, squares);
     for (std::size_t i = 0; i < tile.count; ++i) {
       const std::size_t index = peak.span.first + i;
-      if (squares[i] >= least && squares[i] < infinity && !(ignored && ignored[index] != 0)) {
+      const bool isWorstInUse = tile.weights[i] > 0 && squares[i] > worstInUse;
+      if ((squares[i] >= least || isWorstInUse) && squares[i] < infinity &&
+          !(ignored && ignored[index] != 0)) {
         found.emplace_back(PairResidual::of(pairs, tile, i)).distance = std::sqrt(squares[i]);
+        worstInUse = isWorstInUse ? squares[i] : worstInUse;
       }
+    }
+    if (found.size() > 3 * WorstPairs::mostListed) { // Raising the bar spares most of the sorting.
+      keepWorst(found);
+      least = std::max(least, (1 - 1e-8) * square(found[WorstPairs::mostListed - 1].distance));
     }
   }
   keepWorst(found);

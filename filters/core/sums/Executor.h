@@ -21,7 +21,7 @@ public:
   virtual void forEach(std::size_t count, const std::function<void(std::size_t)>& task);
 
   /// Throws `Interruption` if the run is to end. For long work outside `forEach`.
-  void checkAbort() { forEach(0, {}); }
+  virtual void checkAbort() {}
 
   /// Announces that the work up to the next call ends at this share of the whole run.
   virtual void beginStage(double /*endFraction*/) {}

@@ -99,16 +99,14 @@ Moments momentsOf(Tile& tile) {
   return moments;
 }
 
-Moments momentsOf(const PairSet& pairs) {
-  auto moments = sumOverPairs<Moments>(pairs, [&](Moments& total, Tile& tile) {
+void addMoments(const PairSet& pairs, Tile& tile, Moments& total) {
+  if (tile.count > 0) {
     const PairSegment& segment = pairs.segments[tile.span.segment];
     Moments part = momentsOf(tile);
     part.source.isSinglePrecision = segment.source.isSinglePrecision();
     part.target.isSinglePrecision = segment.target.isSinglePrecision();
     total += part;
-  });
-  moments.recentre();
-  return moments;
+  }
 }
 
 } // namespace transformfit

@@ -38,6 +38,9 @@ struct Moments {
 /// Overwrites the tile.
 Moments momentsOf(Tile& tile);
 
+/// Adds a tile of usable pairs, and overwrites it.
+void addMoments(const PairSet& pairs, Tile& tile, Moments& total);
+
 /// Recentred, over all ranks.
 Moments momentsOf(const PairSet& pairs);
 

@@ -30,6 +30,19 @@ void checkPairs(const PairSet& pairs) {
   }
 }
 
+TileNumbers::TileNumbers(const PairSet& pairs) : m_pairs(pairs) {
+  for (const PairSegment& segment : pairs.segments) {
+    m_firsts.push_back(m_firsts.back() + (segment.size() + tileCapacity - 1) / tileCapacity);
+  }
+}
+
+Span TileNumbers::spanOf(std::size_t number) const {
+  const std::size_t segment =
+      std::upper_bound(m_firsts.begin(), m_firsts.end(), number) - m_firsts.begin() - 1;
+  const std::size_t first = (number - m_firsts[segment]) * tileCapacity;
+  return {segment, first, std::min(tileCapacity, m_pairs.segments[segment].size() - first)};
+}
+
 void Tile::load(const PairSet& pairs, const Span& where) {
   const PairSegment& segment = pairs.segments[where.segment];
   span = where;

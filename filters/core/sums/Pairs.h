@@ -88,6 +88,21 @@ private:
   bool m_isCompacted = false;
 };
 
+/// Numbers the tiles of this rank from 0.
+class TileNumbers {
+public:
+  explicit TileNumbers(const PairSet& pairs);
+  std::size_t count() const { return m_firsts.back(); }
+  std::size_t of(const Span& span) const {
+    return m_firsts[span.segment] + span.first / tileCapacity;
+  }
+  Span spanOf(std::size_t number) const;
+
+private:
+  const PairSet& m_pairs;
+  std::vector<std::size_t> m_firsts{0};
+};
+
 /// Calls `addTo(sum, tile)` for the usable pairs on this rank. `addTo` may overwrite the tile.
 template <typename Sum, typename AddTo>
 Sum sumOverLocalPairs(const PairSet& pairs, const AddTo& addTo) {

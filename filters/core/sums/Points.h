@@ -33,6 +33,13 @@ public:
   /// At most `tileCapacity` points. Returns true only if all are finite.
   bool load(std::size_t first, std::size_t count, Columns& points) const;
 
+  /// Where a point lies in memory, or null unless the points are stored as this type.
+  template <typename Real>
+  const Real* addressOf(std::size_t index) const {
+    const Real* first = std::get<const Real*>(std::pair(m_doubles, m_floats));
+    return first ? first + 3 * (m_first + index) : nullptr;
+  }
+
   bool isSinglePrecision() const { return m_singlePrecision; }
 
 private:

@@ -56,6 +56,13 @@ inline std::int64_t orderKey(double value) {
   return bits < 0 ? bits ^ INT64_MAX : bits;
 }
 
+/// The same with less work, for a value that is not negative.
+inline std::int64_t orderKeyOfSquare(double value) {
+  std::int64_t bits = 0;
+  std::memcpy(&bits, &value, sizeof bits);
+  return bits;
+}
+
 inline double fromOrderKey(std::int64_t key) {
   key = key < 0 ? key ^ INT64_MAX : key;
   double value = 0;
@@ -66,7 +73,7 @@ inline double fromOrderKey(std::int64_t key) {
 /// Asks memory for data that will be read soon.
 inline void prefetch([[maybe_unused]] const void* address) {
 #ifdef __GNUC__
-  __builtin_prefetch(address, 0, 2);
+  __builtin_prefetch(address);
 #endif
 }
 

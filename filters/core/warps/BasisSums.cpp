@@ -1,6 +1,6 @@
 #include "core/warps/BasisSums.h"
 
-#include "core/warps/SplineSystem.h"
+#include "core/apply/MapColumns.h"
 
 namespace transformfit {
 namespace {
@@ -21,7 +21,15 @@ void load(const PairSet& pairs, const Span& span, const Warp& warp, double norma
   tile.load(pairs, span);
   tile.keepUsable(pairs.dimension);
   terms.count = tile.count;
-  basisAndResiduals(warp, tile, terms.columns);
+  const auto size = static_cast<std::size_t>(warp.polynomial.rows() + warp.centres.rows());
+  terms.columns.resize(size + 3);
+  Columns units;
+  warp.toUnits(tile.source, tile.count, units);
+  warp.basisAt(units, tile.count, terms.columns.data());
+  MovedTile moved;
+  warp.evaluatePolynomial(units, tile.count, moved.offsets);
+  residualColumns(warp.affine, tile.target, moved, tile.count, tile.target);
+  std::copy(tile.target.begin(), tile.target.end(), terms.columns.data() + size);
   for (std::size_t i = 0; i < tile.count && tile.isWeighted; ++i) {
     tile.weights[i] = std::sqrt(normaliser * tile.weights[i]);
   }
@@ -48,53 +56,23 @@ void addProducts(const Terms& terms, std::size_t first, Eigen::MatrixXd& sums) {
 
 } // namespace
 
-void basisAndResiduals(const Warp& warp, Tile& tile, std::vector<Column>& columns) {
-  const auto size = static_cast<std::size_t>(warp.polynomial.rows() + warp.centres.rows());
-  columns.resize(size + 3);
-  Columns units;
-  warp.toUnits(tile.source, tile.count, units);
-  warp.basisAt(units, tile.count, columns.data());
-  subtract(tile.target, warp.affine.targetOrigin, tile.count);
-  const auto basis = asMatrix(columns, tile.count);
-  const bool isBent = !warp.coefficients.isZero(0);
-  for (int axis = 0; axis < 3; ++axis) {
-    const auto count = static_cast<Eigen::Index>(tile.count);
-    Eigen::Map<Eigen::VectorXd> residuals(columns[size + axis].data(), count);
-    residuals = Eigen::Map<const Eigen::VectorXd>(tile.target.at(axis).data(), count);
-    residuals.noalias() -= basis.leftCols(warp.polynomial.rows()) * warp.polynomial.col(axis);
-    if (isBent) {
-      residuals.noalias() -= basis.middleCols(warp.polynomial.rows(), warp.centres.rows()) *
-                             warp.coefficients.col(axis);
-    }
-  }
-}
-
 Eigen::MatrixXd sumBasisProducts(const PairSet& pairs, const Warp& warp, double normaliser) {
   Executor& executor = *pairs.executor;
   const Eigen::Index size = warp.polynomial.rows() + warp.centres.rows() + 3;
   Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(size + 2, size + 2);
   std::vector<Terms> batch(tilesInABatch);
-  std::vector<Span> spans;
-  const auto addBatch = [&] {
-    executor.forEach(spans.size(),
-                     [&](std::size_t i) { load(pairs, spans[i], warp, normaliser, batch[i]); });
+  const TileNumbers tiles(pairs);
+  for (std::size_t first = 0; first < tiles.count(); first += tilesInABatch) {
+    const std::size_t count = std::min(tilesInABatch, tiles.count() - first);
+    executor.forEach(count, [&](std::size_t i) {
+      load(pairs, tiles.spanOf(first + i), warp, normaliser, batch[i]);
+    });
     executor.forEach((size + columnsInATask - 1) / columnsInATask, [&](std::size_t task) {
-      for (std::size_t i = 0; i < spans.size(); ++i) {
+      for (std::size_t i = 0; i < count; ++i) {
         addProducts(batch[i], task * columnsInATask, sums);
       }
     });
-    spans.clear();
-  };
-  for (std::size_t segment = 0; segment < pairs.segments.size(); ++segment) {
-    const std::size_t count = pairs.segments[segment].size();
-    for (std::size_t first = 0; first < count; first += tileCapacity) {
-      spans.push_back({segment, first, std::min(tileCapacity, count - first)});
-      if (spans.size() == tilesInABatch) {
-        addBatch();
-      }
-    }
   }
-  addBatch();
 
   const std::vector<double> all =
       gatherValues<double>(executor, {sums.data(), sums.data() + sums.size()});

@@ -5,12 +5,9 @@
 
 namespace transformfit {
 
-/// The warp's basis at a tile's pairs, then the three columns of their residuals. Overwrites the
-/// tile.
-void basisAndResiduals(const Warp& warp, Tile& tile, std::vector<Column>& columns);
-
-/// The weighted products of those columns, over all ranks: normal equations for a change of the
-/// warp. Memory does not grow with the pairs, nor do the sums depend on the number of threads.
+/// The weighted products of the warp's basis and then the three residuals, over all ranks: normal
+/// equations for a change of the warp, whose kernels must still be 0. Memory does not grow with the
+/// pairs, nor do the sums depend on the number of threads.
 Eigen::MatrixXd sumBasisProducts(const PairSet& pairs, const Warp& warp, double normaliser);
 
 } // namespace transformfit

@@ -57,8 +57,12 @@ Vector3 Warp::fromUnits(const Vector3& unit) const {
 }
 
 void Warp::evaluate(const Columns& units, std::size_t count, Columns& offsets) const {
-  clear(offsets, count);
+  evaluatePolynomial(units, count, offsets);
   addKernels(dimension(), centres, coefficients, units, count, offsets);
+}
+
+void Warp::evaluatePolynomial(const Columns& units, std::size_t count, Columns& offsets) const {
+  clear(offsets, count);
   addPolynomial(*this, -1, units, count, offsets);
 }
 

@@ -1,7 +1,5 @@
 #include "data/input/Ownership.h"
 
-#include "data/input/Seams.h"
-
 #include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
@@ -71,7 +69,7 @@ Ownership::Ownership(PipelineExecutor& executor, const Blocks& blocks, Seams sea
   std::transform(blocks.begin(), blocks.end(), std::back_inserter(flags), ghostFlagsOf);
   if (!onAnyRank(executor, isPlainGrid(blocks))) {
     if (seams == Seams::Search) {
-      markSeams(executor, blocks, *this);
+      markSeams(executor, blocks, flags);
     }
   } else if (executor.rankCount() > 1) {
     Flags none;

@@ -1,14 +1,13 @@
 #pragma once
 
-#include "data/input/Blocks.h"
-#include "data/parallel/PipelineExecutor.h"
+#include "data/input/Seams.h"
 
 namespace transformfit {
 
 /// Which points of an input do not count, so that each real point counts once.
 struct Ownership {
   enum Flag : std::uint8_t {
-    Copy = 1,  ///< a ghost, or a point that an earlier piece has too
+    Copy = copyFlag,
     Hidden = 2 ///< blanked
   };
 

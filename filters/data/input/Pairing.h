@@ -17,6 +17,7 @@ public:
   Pairing(const Pairing&) = delete;
   Pairing& operator=(const Pairing&) = delete;
 
+  const Blocks& source() const { return m_source; }
   const PairSet& pairs() const { return m_pairs; }
 
   /// For a pair of this rank.

@@ -81,7 +81,7 @@ void claimPoints(const Piece& own, const std::vector<Piece>& pieces, const Block
   const std::vector<CellUse> uses = cellUseOf(block);
   vtkDataArray* ids = block.data->GetPointData()->GetGlobalIds();
   for (std::size_t i = 0; i < block.size(); ++i) {
-    flags[i] |= uses[i] == CellUse::GhostCell ? Ownership::Copy : 0;
+    flags[i] |= uses[i] == CellUse::GhostCell ? copyFlag : 0;
     const Vector3 point = block.points[i];
     const auto isNear = [&](const auto& box) {
       return box.squaredExteriorDistance(point) <= square(tolerance);
@@ -92,14 +92,14 @@ void claimPoints(const Piece& own, const std::vector<Piece>& pieces, const Block
       const Vector3 name = ids ? Vector3(ids->GetComponent(static_cast<vtkIdType>(i), 0), 0, 0)
                                : Vector3((point / tolerance).array().round() + 0.0);
       const Claim claim{{static_cast<double>(own.dataset), name.x(), name.y(), name.z()},
-                        flags[i] & Ownership::Copy,
+                        flags[i] & copyFlag,
                         own.rank,
                         static_cast<std::uint32_t>(own.block),
                         i};
       appendBytes(messages[hashPoint(0, name.x(), name.y(), name.z()) % messages.size()], &claim);
     }
     if (uses[i] == CellUse::RealCell) {
-      flags[i] &= Ownership::Hidden;
+      flags[i] &= ~copyFlag;
     }
   }
 }
@@ -147,7 +147,8 @@ std::vector<CellUse> cellUseOf(const Block& block) {
   return uses;
 }
 
-void markSeams(PipelineExecutor& executor, const Blocks& blocks, Ownership& ownership) {
+void markSeams(PipelineExecutor& executor, const Blocks& blocks,
+               std::vector<std::vector<std::uint8_t>>& flags) {
   const std::vector<Piece> pieces = splitPieces(executor, blocks);
   if (pieces.size() < 2) {
     return;
@@ -155,13 +156,13 @@ void markSeams(PipelineExecutor& executor, const Blocks& blocks, Ownership& owne
   std::vector<Bytes> messages(executor.rankCount());
   for (const Piece& piece : pieces) {
     if (piece.rank == executor.rank()) {
-      claimPoints(piece, pieces, blocks[piece.block], ownership.flags[piece.block], messages);
+      claimPoints(piece, pieces, blocks[piece.block], flags[piece.block], messages);
     }
   }
   const std::vector<Claim> claims = claimsIn(executor.exchange(std::move(messages)));
   for (const Claim& refused :
        claimsIn(executor.exchange(refuseLater(claims, executor.rankCount())))) {
-    ownership.flags[refused.block][refused.point] |= Ownership::Copy;
+    flags[refused.block][refused.point] |= copyFlag;
   }
 }
 

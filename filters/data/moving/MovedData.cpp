@@ -49,7 +49,10 @@ int MovedData::outputTypeFor(vtkDataObject& input, const OutputSettings& setting
 }
 
 MovedData::MovedData(Run& run, const OutputSettings& settings)
-    : m_run(run), m_settings(settings), m_blocks(run.inputs[0], "Input") {
+    : MovedData(run, settings, {run.inputs[0], "Input"}) {}
+
+MovedData::MovedData(Run& run, const OutputSettings& settings, Blocks blocks)
+    : m_run(run), m_settings(settings), m_blocks(std::move(blocks)) {
   auto* input = vtkCompositeDataSet::SafeDownCast(run.inputs[0]);
   if (!input) {
     prepare(*vtkDataSet::SafeDownCast(run.inputs[0]), *vtkDataSet::SafeDownCast(run.outputs[0]));
@@ -105,7 +108,7 @@ void MovedData::prepare(vtkDataSet& input, vtkDataSet& output) {
   const bool isSingle =
       m_settings.precision == OutputSettings::Single ||
       (m_settings.precision == OutputSettings::SameAsInput && original.isSinglePrecision());
-  const RealArray coordinates = newRealArray("Points", 3, original.size(), isSingle);
+  const RealArray coordinates = newRealArray("Points", 3, original.size(), isSingle, m_run.memory);
   vtkNew<vtkPoints> points;
   points->SetData(coordinates.array);
   pointSet->SetPoints(points);
@@ -121,13 +124,14 @@ std::vector<PointOutputs> MovedData::pointOutputs() const {
 }
 
 double* MovedData::addPointArray(std::size_t block, const char* name, int components) {
-  const auto array = newArray<vtkDoubleArray>(name, components, m_blocks[block].size());
+  const auto array =
+      newArray<vtkDoubleArray>(name, components, m_blocks[block].size(), m_run.memory);
   m_outputs[block]->GetPointData()->AddArray(array);
   return array->GetPointer(0);
 }
 
 std::uint8_t* MovedData::addFlags(std::size_t block, const char* name) {
-  const auto array = newArray<vtkUnsignedCharArray>(name, 1, m_blocks[block].size());
+  const auto array = newArray<vtkUnsignedCharArray>(name, 1, m_blocks[block].size(), m_run.memory);
   m_outputs[block]->GetPointData()->AddArray(array);
   return array->GetPointer(0);
 }

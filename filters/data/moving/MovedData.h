@@ -14,6 +14,9 @@ public:
   /// The points are allocated but not yet set. Both arguments must outlive it.
   MovedData(Run& run, const OutputSettings& settings);
 
+  /// For a caller that has the input's blocks already.
+  MovedData(Run& run, const OutputSettings& settings, Blocks blocks);
+
   const Blocks& blocks() const { return m_blocks; }
   vtkDataSet& output(std::size_t block) { return *m_outputs[block]; }
 

@@ -41,7 +41,7 @@ bool isActiveDirection(vtkDataSetAttributes& attributes, vtkDataArray* array) {
 }
 
 struct Turner {
-  Executor& executor;
+  Run& run;
   const Motion& motion;
   const OutputSettings& settings;
   std::set<std::string> turned;
@@ -71,9 +71,9 @@ struct Turner {
         continue;
       }
       const RealArray moved = newRealArray(name, array->GetNumberOfComponents(), count,
-                                           array->GetDataType() == VTK_FLOAT);
+                                           array->GetDataType() == VTK_FLOAT, run.memory);
       moved.array->CopyComponentNames(array);
-      moveQuantity(executor, motion,
+      moveQuantity(run.executor, motion,
                    {role, static_cast<std::size_t>(count), entriesOf(*array), readerOf(*array)},
                    motion.isUniform() ? PointView() : positions(), moved.sink);
       if (name) {
@@ -105,7 +105,7 @@ void warnOfUnknownNames(Run& run, const Blocks& blocks, const std::set<std::stri
 void turnArrays(Run& run, const Motion& motion, const Blocks& blocks,
                 const std::vector<vtkDataSet*>& outputs, const OutputSettings& settings) {
   warnOfUnknownNames(run, blocks, settings.unturnedArrays);
-  Turner turner{run.executor, motion, settings, {}};
+  Turner turner{run, motion, settings, {}};
   const bool isShift = motion.isUniform() && motion.map().linearPart() == Matrix3::Identity();
   for (std::size_t i = 0; i < blocks.size() && !isShift; ++i) {
     vtkDataSet& input = *blocks[i].data;

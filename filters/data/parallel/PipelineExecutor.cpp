@@ -116,6 +116,10 @@ void PipelineExecutor::reportAndCheckAbort(double progress) {
     m_reportedProgress = progress;
     m_algorithm.UpdateProgress(progress);
   }
+  checkAbort();
+}
+
+void PipelineExecutor::checkAbort() {
   if (m_algorithm.GetAbortExecute()) {
     throw Interruption(abortMessage);
   }

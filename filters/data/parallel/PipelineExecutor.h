@@ -21,6 +21,7 @@ public:
   explicit PipelineExecutor(vtkAlgorithm& algorithm);
 
   void forEach(std::size_t count, const std::function<void(std::size_t)>& task) override;
+  void checkAbort() override;
   void beginStage(double endFraction) override;
   int rank() const override;
   int rankCount() const override;

@@ -4,7 +4,7 @@
 
 namespace transformfit {
 
-// Each parser takes decoded text, and each test the start of it. Landmarks.cpp has their table.
+// Each parser takes decoded text, and each test the start of it. LandmarkFile.cpp has their table.
 
 Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& options, bool isXyz);
 
@@ -44,11 +44,5 @@ bool isSlicerTable(std::string_view start);
 Landmarks parseSlicerTable(std::string_view text, const LandmarkOptions& options);
 
 Landmarks parseTps(std::string_view text, const LandmarkOptions& options);
-
-/// Two or three numbers as a point, with NaN for a missing one. Throws `Error` for anything else.
-Vector3 pointOf(const std::vector<std::string_view>& words, std::size_t line);
-
-/// Warns if a file has not as many points as it announces.
-void checkCount(std::string_view announced, Landmarks& landmarks);
 
 } // namespace transformfit

@@ -1,64 +1,9 @@
 #include "io/formats/Landmarks.h"
 
 #include "core/Text.h"
-#include "io/FileKinds.h"
-#include "io/formats/LandmarkFormats.h"
-#include "io/text/Decode.h"
 #include "io/text/Lines.h"
 
-#include <array>
-
 namespace transformfit {
-namespace {
-
-struct Format {
-  bool (*recognises)(std::string_view start); ///< null if only the name tells
-  const char* extension;                      ///< null if other formats share it
-  Landmarks (*parse)(std::string_view text, const LandmarkOptions& options);
-};
-
-constexpr std::array<Format, 14> formats{{
-    {isBigWarp, nullptr, parseBigWarp},
-    {isBracedPts, nullptr, parseBracedPts},
-    {isElastixInput, nullptr, parseElastixInput},
-    {isElastixOutput, nullptr, parseElastixOutput},
-    {isFijiPoints, nullptr, parseFijiPoints},
-    {isLandmarkEditorPts, nullptr, parseLandmarkEditorPts},
-    {isMniTags, ".tag", parseMniTags},
-    {nullptr, ".nts", parseNts},
-    {nullptr, ".pp", parsePickedPoints},
-    {nullptr, ".points", parseQgisPoints},
-    {isSlicerFcsv, ".fcsv", parseSlicerFcsv},
-    {nullptr, ".json", parseSlicerJson},
-    {isSlicerTable, nullptr, parseSlicerTable},
-    {nullptr, ".tps", parseTps},
-}};
-
-const Format* formatOfContent(std::string_view text) {
-  for (const Format& format : formats) {
-    if (format.recognises && format.recognises(text.substr(0, 4096))) {
-      return &format;
-    }
-  }
-  return nullptr;
-}
-
-bool isPointListXyz(std::string start) {
-  try {
-    std::string text = decodeText(std::move(start));
-    text.resize(std::min(text.size(), text.rfind('\n'))); // The last line may be cut off.
-    parseDelimitedText(text, {}, true);
-    // A molecule has its number of atoms, a title, and then an element before each position.
-    Lines lines(text);
-    const bool hasCount = lines.nextFilled() && isNumber(lines.text()) && lines.next();
-    return !(hasCount && lines.nextFilled() && !isNumber(splitWords(lines.text(), " \t,;").at(0)));
-  } catch (const std::exception&) {
-    return false;
-  }
-}
-
-} // namespace
-
 void Landmarks::add(const Vector3& point, std::size_t line) {
   if (!point.allFinite()) {
     m_missing.emplace_back(points.size(), line);
@@ -156,39 +101,6 @@ void checkSpecimen(int specimen, std::size_t count) {
                 counted(static_cast<std::int64_t>(count), "specimen") + ". Set it from 0 to " +
                 std::to_string(count - 1) + ".");
   }
-}
-
-bool mayHoldLandmarks(std::string start, std::string_view fileName) {
-  const std::string name = lowerCase(fileName);
-  if (endsWith(name, ".pts")) {
-    return formatOfContent(decodeText(std::move(start))) != nullptr;
-  }
-  return !endsWith(name, ".xyz") || isPointListXyz(std::move(start));
-}
-
-Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
-                         const LandmarkOptions& options) {
-  refuseOtherKind(bytes, Content::Landmarks);
-  Warnings ofDecoding;
-  const std::string text = decodeText(std::move(bytes), options.encoding, ofDecoding);
-  const std::string name = lowerCase(fileName);
-  const Format* format = formatOfContent(text);
-  for (const Format& other : formats) {
-    format = !format && other.extension && endsWith(name, other.extension) ? &other : format;
-  }
-  Landmarks landmarks = format ? format->parse(text, options)
-                               : parseDelimitedText(text, options, endsWith(name, ".xyz"));
-  landmarks.settleMissing(options.keepsKnownCoordinates);
-  append(landmarks.warnings, ofDecoding);
-  if (landmarks.points.empty()) {
-    throw errorAt(lineAt(text, text.size() - 1), "the file ends without a point. Check that it is "
-                                                 "the right file, and that it was saved whole.");
-  }
-  const auto isBlank = [](const std::string& label) { return label.empty(); };
-  if (std::all_of(landmarks.labels.begin(), landmarks.labels.end(), isBlank)) {
-    landmarks.labels.clear();
-  }
-  return landmarks;
 }
 
 } // namespace transformfit

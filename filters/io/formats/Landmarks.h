@@ -65,19 +65,17 @@ private:
 /// The z of 0 that a 2D point is given must not count as known where x and y are not.
 Vector3 withoutIdleZ(const Vector3& point, std::size_t coordinateCount);
 
+/// Two or three numbers as a point, with NaN for a missing one. Throws `Error` for anything else.
+Vector3 pointOf(const std::vector<std::string_view>& words, std::size_t line);
+
+/// Warns if a file has not as many points as it announces.
+void checkCount(std::string_view announced, Landmarks& landmarks);
+
 /// Throws `Error` unless `specimen` is one of `count`.
 void checkSpecimen(int specimen, std::size_t count);
-
-/// Reads a file's bytes in the format that they or its name say. Throws `Error`, naming the line.
-Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
-                         const LandmarkOptions& options);
 
 // These two write the points and a label for each. Both come back unchanged, or they throw `Error`.
 std::string formatLabelledCsv(const Landmarks& landmarks);
 std::string formatSlicerJson(const Landmarks& landmarks, CoordinateSystem system);
-
-/// Whether the start of a file is one for us. ParaView has readers of its own for molecules and
-/// PLOT3D grids (.xyz), and for laser scans (.pts).
-bool mayHoldLandmarks(std::string start, std::string_view fileName);
 
 } // namespace transformfit

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/registration/Search.h"
+#include "core/registration/Problem.h"
 #include "core/registration/prepare/Grid.h"
 #include "core/registration/prepare/Sketch.h"
 

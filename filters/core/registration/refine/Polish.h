@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/registration/Search.h"
+#include "core/registration/Problem.h"
 
 // The last iterations, on the target's finest level and on the target itself.
 namespace transformfit {

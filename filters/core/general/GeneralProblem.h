@@ -7,7 +7,7 @@
 namespace transformfit {
 
 /// What the stages of the general solver share. It refers to its arguments.
-struct Problem {
+struct GeneralProblem {
   const Model& model;
   const PairSet& pairs;
   const Assumptions& assumptions;
@@ -15,7 +15,7 @@ struct Problem {
   AxisMoments moments;
   int stepLimit = 300; ///< of each iteration
 
-  Problem(const Model& ofModel, const PairSet& ofPairs, const Assumptions& under);
+  GeneralProblem(const Model& ofModel, const PairSet& ofPairs, const Assumptions& under);
 
   /// About the centroids.
   Parameters parametersOf(const Map& map) const;

@@ -1,27 +1,28 @@
-#include "core/general/Problem.h"
+#include "core/general/GeneralProblem.h"
 
 #include "core/general/Determinacy.h"
 #include "core/solvers/Layout.h"
 
 namespace transformfit {
 
-Problem::Problem(const Model& ofModel, const PairSet& ofPairs, const Assumptions& under)
+GeneralProblem::GeneralProblem(const Model& ofModel, const PairSet& ofPairs,
+                               const Assumptions& under)
     : model(ofModel), pairs(ofPairs), assumptions(under), priors(model, under.priors),
       moments(AxisMoments::of(pairs)) {}
 
-Parameters Problem::parametersOf(const Map& map) const {
+Parameters GeneralProblem::parametersOf(const Map& map) const {
   return carriedOver({model, map, moments.radius(), priors.turning()});
 }
 
-Parameters Problem::carriedOver(const Parameters& other) const {
+Parameters GeneralProblem::carriedOver(const Parameters& other) const {
   return other.about(moments.pairs.source.origin, moments.pairs.target.origin);
 }
 
-MeasuredForm Problem::measure(const Parameters& at, double noiseRatio) const {
+MeasuredForm GeneralProblem::measure(const Parameters& at, double noiseRatio) const {
   return measureForm(pairs, at.map(), noiseRatio, moments.normaliser());
 }
 
-Objective Problem::objectiveOf(const ErrorForm& form, const Parameters& at) const {
+Objective GeneralProblem::objectiveOf(const ErrorForm& form, const Parameters& at) const {
   const double count = moments.coordinateCount();
   const double rounding = roundingNoise(moments.pairs) + 1e-30 * moments.radius();
   Objective objective{form, priors, count, assumptions.noiseLevel,
@@ -33,7 +34,7 @@ Objective Problem::objectiveOf(const ErrorForm& form, const Parameters& at) cons
   return objective;
 }
 
-Error Problem::impossibleLocks() const {
+Error GeneralProblem::impossibleLocks() const {
   return Error("No " + model.name +
                " transformation has all the values that Priors locks. Lock fewer, give them a "
                "deviation, or choose a richer Transformation.");

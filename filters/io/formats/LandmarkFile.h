@@ -1,0 +1,15 @@
+#pragma once
+
+#include "io/formats/Landmarks.h"
+
+namespace transformfit {
+
+/// Reads a file's bytes in the format that they or its name say. Throws `Error`, naming the line.
+Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
+                         const LandmarkOptions& options);
+
+/// Whether the start of a file is one for us. ParaView has readers of its own for molecules and
+/// PLOT3D grids (.xyz), and for laser scans (.pts).
+bool mayHoldLandmarks(std::string start, std::string_view fileName);
+
+} // namespace transformfit
