@@ -20,9 +20,8 @@ struct alignas(64) Label {
 
 struct Disposal {
   void operator()(Label* label) const {
-    const std::size_t bytes = sizeof(Label) + label->bytes;
     label->~Label();
-    releaseLarge(label, bytes);
+    ::operator delete (label, std::align_val_t{alignof(Label)});
   }
 };
 
@@ -49,7 +48,9 @@ void* OutputMemory::take(std::size_t bytes) {
       return block.release() + 1;
     }
   }
-  return new (allocateLarge(sizeof(Label) + bytes)) Label{m_shelf, bytes} + 1;
+  void* memory = ::operator new (sizeof(Label) + bytes, std::align_val_t{alignof(Label)});
+  preferHugePages(memory, sizeof(Label) + bytes);
+  return new (memory) Label{m_shelf, bytes} + 1;
 }
 
 void OutputMemory::release(void* block) {

@@ -30,9 +30,9 @@ Influence Influence::of(const Model& model, const Solution& solution, const Mome
     // With few pairs, leaving one out can move a projective optimum out of reach of a warm start.
     constexpr std::int64_t coldStartLimit = 100;
     const Moments rest = momentsOf(pairs);
-    const Map map =
+    const Map found =
         solve(model, pairs, rest, withError || rest.count > coldStartLimit ? &whole : nullptr).map;
-    return Refit{map, withError ? moveAndMeasure(pairs, map).weightedSquares : notANumber};
+    return Refit{found, withError ? moveAndMeasure(pairs, found).weightedSquares : notANumber};
   };
   return {solution.map,
           transformfit::unitCovariance(model, solution, moments),
