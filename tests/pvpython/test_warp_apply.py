@@ -85,6 +85,12 @@ class Applying(Case):
         self.assertNear(point_array(apply_matrix(cloud(points), matrix, ComputeDistortion=1),
                                     "VolumeRatio"), -6 / (1 + 0.1 * points[:, 0]) ** 4)
 
+    def test_a_users_arrays_of_those_names_pass(self):
+        data = cloud([[1, 2, 3]], VolumeRatio=[7.0], PositionCovariance=[np.eye(3).ravel()])
+        applied = apply_matrix(data, np.eye(4))
+        self.assertNear(point_array(applied, "VolumeRatio"), 7)
+        self.assertNear(point_array(applied, "PositionCovariance"), [np.eye(3).ravel()])
+
     def test_resampled_images(self):
         for dimension, invert in itertools.product((2, 3), (0, 1)):
             # A wave along x makes rows of the result leave the image and come back.

@@ -25,9 +25,11 @@ void dropEarlierResults(vtkPointData& arrays) {
     arrays.RemoveArray("Residual");
     arrays.RemoveArray("PartnerId");
   }
-  for (const char* name :
-       {"ResidualDistance", "UsedInFit", "LeaveOneOutDistance", "PositionUncertainty",
-        "PositionCovariance", "InverseFound", "VolumeRatio"}) {
+  if (arrays.HasArray("PositionUncertainty")) {
+    arrays.RemoveArray("PositionCovariance");
+  }
+  for (const char* name : {"ResidualDistance", "UsedInFit", "LeaveOneOutDistance",
+                           "PositionUncertainty", "InverseFound"}) {
     arrays.RemoveArray(name);
   }
 }
