@@ -8,7 +8,7 @@ namespace transformfit {
 namespace {
 
 template <int Width>
-using Rows = Eigen::Matrix<double, Eigen::Dynamic, Width, Eigen::ColMajor, tileCapacity, Width>;
+using Rows = Eigen::Matrix<double, Eigen::Dynamic, Width>;
 
 /// The metrics of the eight sets of known coordinates, by their bits.
 struct Metrics : std::array<Matrix3, 8> {
