@@ -87,7 +87,8 @@ def bowed(source):
 def with_ghost_cells(source):
     # The filter has its shorter name since ParaView 5.13.
     make = getattr(simple, "GhostCells", None) or simple.GhostCellsGenerator
-    return make(Input=source, BuildIfRequired=0)
+    # That of VTK 9.6 overruns its own arrays if its input has ghost cells already.
+    return make(Input=asking_for_ghosts(source, 0), BuildIfRequired=0)
 
 
 def asking_for_ghosts(source, levels=2):
@@ -155,7 +156,9 @@ def results():
     cells = simple.Threshold(Input=cube, LowerThreshold=-1e9, UpperThreshold=1e9,
                              Scalars=["POINTS", "RTData"])
     yield "512 pairs of a mesh", fit(Input=cells, Target=bowed(cells), Transformation="Translation")
-    marked = with_ghost_cells(cells)
+    marked = with_ghost_cells(simple.Threshold(
+        Input=simple.Wavelet(WholeExtent=[0, 7] * 3), LowerThreshold=-1e9, UpperThreshold=1e9,
+        Scalars=["POINTS", "RTData"]))
     yield "512 pairs with marked seams", fit(
         Input=marked, Target=bowed(marked), Transformation="Translation")
     yield "512 pairs, one side without ghosts", fit(Input=simple.Wavelet(WholeExtent=[0, 7] * 3),
