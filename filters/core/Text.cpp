@@ -82,6 +82,24 @@ std::string lowerCase(std::string_view text) {
   return result;
 }
 
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view noBreakSpace = "\xC2\xA0";
+  while (!text.empty()) {
+    if (text.front() == ' ' || text.front() == '\t') {
+      text.remove_prefix(1);
+    } else if (text.back() == ' ' || text.back() == '\t') {
+      text.remove_suffix(1);
+    } else if (text.front() == noBreakSpace.front() && startsWith(text, noBreakSpace)) {
+      text.remove_prefix(2);
+    } else if (text.back() == noBreakSpace.back() && endsWith(text, noBreakSpace)) {
+      text.remove_suffix(2);
+    } else {
+      break;
+    }
+  }
+  return text;
+}
+
 bool startsWith(std::string_view text, std::string_view prefix) {
   return text.substr(0, prefix.size()) == prefix;
 }

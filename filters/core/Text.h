@@ -31,6 +31,9 @@ std::string wrapped(std::string_view text, std::size_t width);
 /// Changes ASCII letters only, so that the locale plays no part.
 std::string lowerCase(std::string_view text);
 
+/// Without spaces, tabs and no-break spaces at either end.
+std::string_view trimmed(std::string_view text);
+
 bool startsWith(std::string_view text, std::string_view prefix);
 bool endsWith(std::string_view text, std::string_view suffix);
 

@@ -32,12 +32,6 @@ void checkValues(const Prior& prior) {
   }
 }
 
-std::string trimmed(const std::string& text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  return first == std::string::npos ? ""
-                                    : text.substr(first, text.find_last_not_of(" \t") + 1 - first);
-}
-
 } // namespace
 
 Priors::Priors(const Model& model, std::vector<Prior> given)
@@ -224,7 +218,8 @@ std::vector<Prior> parsePriors(const std::vector<std::string>& texts) {
       }
       return *number;
     };
-    priors.push_back({trimmed(texts[first]), numberAt(1, "mean"), numberAt(2, "deviation")});
+    priors.push_back(
+        {std::string(trimmed(texts[first])), numberAt(1, "mean"), numberAt(2, "deviation")});
   }
   return priors;
 }

@@ -1,7 +1,5 @@
 #include "io/text/Lines.h"
 
-#include "core/Text.h"
-
 #include <algorithm>
 
 namespace transformfit {
@@ -12,24 +10,6 @@ std::string atLine(std::size_t line, const std::string& message) {
 
 Error errorAt(std::size_t line, const std::string& cause) {
   return Error(atLine(line, cause));
-}
-
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view noBreakSpace = "\xC2\xA0";
-  while (!text.empty()) {
-    if (text.front() == ' ' || text.front() == '\t') {
-      text.remove_prefix(1);
-    } else if (text.back() == ' ' || text.back() == '\t') {
-      text.remove_suffix(1);
-    } else if (text.front() == noBreakSpace.front() && startsWith(text, noBreakSpace)) {
-      text.remove_prefix(2);
-    } else if (text.back() == noBreakSpace.back() && endsWith(text, noBreakSpace)) {
-      text.remove_suffix(2);
-    } else {
-      break;
-    }
-  }
-  return text;
 }
 
 std::vector<std::string_view> splitWords(std::string_view text, std::string_view separators) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/Error.h"
+#include "core/Text.h"
 
 #include <string_view>
 
@@ -10,9 +11,6 @@ constexpr std::size_t lineLengthLimit = std::size_t{1} << 20U;
 
 std::string atLine(std::size_t line, const std::string& message);
 Error errorAt(std::size_t line, const std::string& cause);
-
-/// Without spaces, tabs and no-break spaces at either end.
-std::string_view trimmed(std::string_view text);
 
 /// The runs of characters between any of the `separators`.
 std::vector<std::string_view> splitWords(std::string_view text,
