@@ -1,5 +1,6 @@
 #include "core/general/Convergence.h"
 
+#include "core/solvers/Damping.h"
 #include "core/solvers/LinearAlgebra.h"
 
 namespace transformfit {
@@ -30,13 +31,13 @@ GeneralSolution converge(const GeneralProblem& problem, const Parameters& start)
   }
   Parameters at = *onLocks;
   MeasuredForm form = problem.measure(at, ratio);
-  double damping = 0;
+  Damping damping(1e-4);
   double lastMovement = infinity;
   bool hasConverged = false;
   for (int pass = 0; pass < problem.stepLimit && std::isfinite(form.error); ++pass) {
     const Objective objective = problem.objectiveOf(form, at);
     Objective trial = objective;
-    trial.form.information.diagonal() *= 1 + damping;
+    trial.form.information.diagonal() *= 1 + damping.share();
     const Parameters next = minimise(trial, at, problem.stepLimit).value_or(at);
     // The sum of squared distances by which the step moves the fitted points.
     const EntryVector change = toEntries(next.map().centred - at.map().centred);
@@ -56,9 +57,9 @@ GeneralSolution converge(const GeneralProblem& problem, const Parameters& start)
       at = next;
       form = nextForm;
       lastMovement = movement;
-      damping = damping < 1e-8 ? 0 : damping / 10;
+      damping.relax();
     } else {
-      damping = std::max(1e-4, 10 * damping);
+      damping.tighten();
     }
   }
   if (ratio > 0) {

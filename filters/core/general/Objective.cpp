@@ -8,26 +8,6 @@ namespace {
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-/// Without this a fit with large residuals, such as a rigid one between two units, would creep.
-MatrixXd curvature(const Priors& priors, const Parameters& at, const VectorXd& byEntries,
-                   const VectorXd& byPriors) {
-  const int count = at.count();
-  MatrixXd result = MatrixXd::Zero(count, count);
-  if (!at.model().hasRotation() && at.model().family != Family::Projective) {
-    return result;
-  }
-  const auto gradientAt = [&](const Parameters& near) -> VectorXd {
-    return near.directions().transpose() * byEntries +
-           priors.gapsAt(near).slopes.transpose() * byPriors;
-  };
-  constexpr double nudge = 1e-7;
-  const VectorXd here = gradientAt(at);
-  for (int i = at.model().hasRotation() ? at.model().dimension : 0; i < count; ++i) {
-    result.col(i) = (gradientAt(at.movedBy(nudge * VectorXd::Unit(count, i))) - here) / nudge;
-  }
-  return (result + result.transpose()) / 2;
-}
-
 /// The derivative of the objective by each prior's quantity. For a tight one that is the force
 /// which balances the rest, as its own gap says little until the end.
 VectorXd forcesOf(const Linearised& gaps, const VectorXd& precisions, const Directions& directions,
@@ -45,6 +25,41 @@ VectorXd forcesOf(const Linearised& gaps, const VectorXd& precisions, const Dire
   return forces;
 }
 
+/// The first derivatives of the objective at one place.
+struct Slopes {
+  Directions directions;
+  VectorXd precisions;
+  VectorXd byEntries;
+  VectorXd ofData; ///< by the parameters, without the priors
+  VectorXd byPriors;
+
+  Slopes(const Objective& objective, const Parameters& at, const Linearised& gaps, double variance)
+      : directions(objective.priors.directionsAt(at, gaps)),
+        precisions(objective.priors.precisions(at, gaps)),
+        byEntries(objective.form.movedTo(at.map()).gradient / -variance),
+        ofData(at.directions().transpose() * byEntries),
+        byPriors(forcesOf(gaps, precisions, directions, ofData)) {}
+};
+
+/// Without this a fit with large residuals, such as a rigid one between two units, would creep.
+MatrixXd curvature(const Priors& priors, const Parameters& at, const Slopes& slopes) {
+  const int count = at.count();
+  MatrixXd result = MatrixXd::Zero(count, count);
+  if (!at.model().hasRotation() && at.model().family != Family::Projective) {
+    return result;
+  }
+  const auto gradientAt = [&](const Parameters& near) -> VectorXd {
+    return near.directions().transpose() * slopes.byEntries +
+           priors.gapsAt(near).slopes.transpose() * slopes.byPriors;
+  };
+  constexpr double nudge = 1e-7;
+  const VectorXd here = gradientAt(at);
+  for (int i = at.model().hasRotation() ? at.model().dimension : 0; i < count; ++i) {
+    result.col(i) = (gradientAt(at.movedBy(nudge * VectorXd::Unit(count, i))) - here) / nudge;
+  }
+  return (result + result.transpose()) / 2;
+}
+
 struct Step {
   VectorXd change;
   double gain = 0; ///< twice the expected fall of the objective
@@ -52,24 +67,20 @@ struct Step {
 
 Step newtonStep(const Objective& objective, const Parameters& at, const Linearised& gaps,
                 double variance) {
-  const Priors& priors = objective.priors;
-  const Directions directions = priors.directionsAt(at, gaps);
-  const MatrixXd free = directions.unlocked();
+  const Slopes slopes(objective, at, gaps, variance);
+  const MatrixXd free = slopes.directions.unlocked();
   if (free.cols() == 0) {
     return {VectorXd::Zero(at.count()), 0};
   }
   const MatrixXd entries = at.directions();
-  const VectorXd byEntries = objective.form.movedTo(at.map()).gradient / -variance;
-  const VectorXd dataGradient = entries.transpose() * byEntries;
   const MatrixXd data = entries.transpose() * MatrixXd(objective.form.information) * entries;
-  const VectorXd precisions = priors.precisions(at, gaps);
-  const MatrixXd pulls = precisions.asDiagonal() * (gaps.slopes * free);
-  const MatrixXd bends =
-      curvature(priors, at, byEntries, forcesOf(gaps, precisions, directions, dataGradient));
+  const MatrixXd pulls = slopes.precisions.asDiagonal() * (gaps.slopes * free);
+  const MatrixXd bends = curvature(objective.priors, at, slopes);
 
   const MatrixXd stiffness = free.transpose() * data * free / variance + pulls.transpose() * pulls;
-  const VectorXd gradient = free.transpose() * dataGradient +
-                            pulls.transpose() * VectorXd(gaps.values.cwiseProduct(precisions));
+  const VectorXd gradient =
+      free.transpose() * slopes.ofData +
+      pulls.transpose() * VectorXd(gaps.values.cwiseProduct(slopes.precisions));
   const double faintest = 1e-12 * data.diagonal().maxCoeff() / variance;
   const VectorXd units = (stiffness.diagonal().array().abs() + faintest).rsqrt();
   const MatrixXd hessian = stiffness + free.transpose() * bends * free;
@@ -85,12 +96,8 @@ Step newtonStep(const Objective& objective, const Parameters& at, const Linearis
 } // namespace
 
 MatrixXd bendsAt(const Objective& objective, const Parameters& at, double variance) {
-  const Priors& priors = objective.priors;
-  const Linearised gaps = priors.gapsAt(at);
-  const VectorXd byEntries = objective.form.movedTo(at.map()).gradient / -variance;
-  return curvature(priors, at, byEntries,
-                   forcesOf(gaps, priors.precisions(at, gaps), priors.directionsAt(at, gaps),
-                            at.directions().transpose() * byEntries));
+  const Linearised gaps = objective.priors.gapsAt(at);
+  return curvature(objective.priors, at, {objective, at, gaps, variance});
 }
 
 double Objective::varianceAt(const Map& map) const {

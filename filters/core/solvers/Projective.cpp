@@ -1,6 +1,7 @@
 #include "core/solvers/Projective.h"
 
 #include "core/solvers/ClosedForm.h"
+#include "core/solvers/Damping.h"
 #include "core/solvers/Layout.h"
 #include "core/solvers/LinearAlgebra.h"
 #include "core/solvers/ProjectiveSums.h"
@@ -111,14 +112,15 @@ Solution refineProjective(const PairSet& pairs, const Moments& moments, const Ma
   Map map = recentred(start, moments);
   ProjectiveSums sums = ProjectiveSums::geometric(pairs, map);
   const double negligible = 1e-24 * moments.target.scatter.trace();
-  double damping = 0;
+  Damping damping(1e-6);
   double lastMovement = infinity;
   bool converged = false;
   for (int step = 1; step <= stepLimit && std::isfinite(sums.squaredError()); ++step) {
     const std::vector<int> entries = freeEntries(map, moments);
     const EntryMatrix normal = sums.normalMatrix();
     const EntryVector change = scattered(
-        solveNormalEquations(normal(entries, entries), sums.gradient()(entries), damping), entries);
+        solveNormalEquations(normal(entries, entries), sums.gradient()(entries), damping.share()),
+        entries);
     Map trial = map;
     trial.centred += fromEntries(change);
 
@@ -137,9 +139,9 @@ Solution refineProjective(const PairSet& pairs, const Moments& moments, const Ma
       map = trial;
       sums = trialSums;
       lastMovement = movement;
-      damping = damping < 1e-8 ? 0 : damping / 10;
+      damping.relax();
     } else {
-      damping = std::max(1e-6, 10 * damping);
+      damping.tighten();
     }
   }
 
