@@ -155,26 +155,32 @@ FitResult fitGenerally(const Model& model, const PairSet& pairs, const FitOption
   return result;
 }
 
-/// A robust choice is made on the inliers of the richest model that finds any.
+/// The inliers of the richest model that finds any.
+RobustFit selectForChoice(const PairSet& pairs, const Assumptions& assumptions,
+                          const RobustOptions& options) {
+  const auto selectBy = [&](Family family) {
+    return fitRobustly(findModel(pairs.dimension, family), pairs, assumptions, options).selection;
+  };
+  for (const Family family : {Family::Affine, Family::Euclidean}) {
+    try {
+      return selectBy(family);
+    } catch (const Error&) {
+      continue;
+    }
+  }
+  return selectBy(Family::Translation);
+}
+
 const Model& chooseModel(const PairSet& pairs, const Candidates& candidates,
                          const std::optional<RobustOptions>& robust) {
   const auto bestFor = [&](const PairSet& chosen) -> const Model& {
     return *rankModels(chosen, candidates, Criterion::FTest, false).front().model;
   };
-  for (const Family family : {Family::Affine, Family::Euclidean, Family::Translation}) {
-    try {
-      if (robust) {
-        const Model& model = findModel(pairs.dimension, family);
-        return bestFor(
-            fitRobustly(model, pairs, candidates.assumptions, *robust).selection.inliersOf(pairs));
-      }
-    } catch (const Error&) {
-      if (family == Family::Translation) {
-        throw;
-      }
-    }
+  if (!robust) {
+    return bestFor(pairs);
   }
-  return bestFor(pairs);
+  const RobustFit selection = selectForChoice(pairs, candidates.assumptions, *robust);
+  return bestFor(selection.inliersOf(pairs));
 }
 
 } // namespace

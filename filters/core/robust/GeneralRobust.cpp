@@ -8,11 +8,9 @@ namespace transformfit {
 namespace {
 
 struct Classification {
-  AxisSquares ofInliers;
   std::int64_t outlierCount = 0;
   std::int64_t changes = 0;
   void operator+=(const Classification& other) {
-    ofInliers += other.ofInliers;
     outlierCount += other.outlierCount;
     changes += other.changes;
   }
@@ -25,8 +23,20 @@ Classification classify(const PairSet& pairs, const Map& map, RobustFit& selecti
       const AxisSquares own = AxisSquares::of(pair.residual(map), pair.weights);
       const std::uint8_t isOutlier = own.squares.sum() <= square(selection.threshold) ? 0 : 1;
       std::uint8_t& flag = selection.outliers[pair.location.segment][pair.location.index];
-      sum += {isOutlier != 0 ? AxisSquares() : own, isOutlier, flag != isOutlier ? 1 : 0};
+      sum += {isOutlier, flag != isOutlier ? 1 : 0};
       flag = isOutlier;
+    }
+  });
+}
+
+AxisSquares sumSquares(const PairSet& pairs, const Map& map) {
+  return sumOverPairs<AxisSquares>(pairs, [&](AxisSquares& sum, const Tile& tile) {
+    for (std::size_t i = 0; i < tile.count; ++i) {
+      const PairResidual pair = PairResidual::of(pairs, tile, i);
+      const AxisSquares own = AxisSquares::of(pair.residual(map), pair.weights);
+      if (own.squares.allFinite()) { // A point on the horizon has no residual.
+        sum += own;
+      }
     }
   });
 }
@@ -87,9 +97,7 @@ GeneralRobustFit fitRobustly(const Model& model, const PairSet& pairs,
   for (int round = 0;; ++round) {
     const bool updates = options.threshold == 0 && round < thresholdUpdates;
     if (updates) { // From the present inliers, however far a prior has moved the fit from them.
-      RobustFit all = selection;
-      all.threshold = infinity;
-      selection.threshold = classify(inliers, solution.map(), all).ofInliers.threshold(solution);
+      selection.threshold = sumSquares(inliers, solution.map()).threshold(solution);
     }
     const Classification classified = classify(pairs, solution.map(), selection);
     if (classified.changes > 0) {
