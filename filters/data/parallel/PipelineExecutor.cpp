@@ -66,13 +66,21 @@ void PipelineExecutor::runOnThreads(std::size_t first, std::size_t last,
     task(first);
     return;
   }
+  // A thread takes a run of tasks, shorter as fewer are left. Threads that took turns would both
+  // wait for the system to clear each page of the output, and fetch each other's input.
+  static const std::size_t runsInRest = 4 * std::max(1U, std::thread::hardware_concurrency());
   std::atomic<std::size_t> next{first};
   std::exception_ptr failure;
   std::mutex failureMutex;
   const auto work = [&] {
     try {
-      for (std::size_t index = next++; index < last; index = next++) {
-        task(index);
+      for (std::size_t start = next; start < last;) {
+        const std::size_t end = start + 1 + (last - start) / runsInRest;
+        if (next.compare_exchange_weak(start, end)) {
+          while (start < end) {
+            task(start++);
+          }
+        }
       }
     } catch (...) {
       const std::lock_guard lock(failureMutex);
