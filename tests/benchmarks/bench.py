@@ -6,6 +6,7 @@ import os
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from typing import Any, Callable, Dict, Optional
 
@@ -42,9 +43,6 @@ def linear() -> None:
     print("10 million pairs; peer: vtkLandmarkTransform + vtkTransformFilter")
     for dtype in (np.float64, np.float32):
         source, target = work.pairs_3d(10 ** 7, dtype)
-        fresh, reusing = (work.time_bare_kernel(source, target, reuses) for reuses in (False, True))
-        print(f"Bare kernel, {dtype.__name__}: {fresh * 1e3:.1f} ms, "
-              f"and {reusing * 1e3:.1f} ms when it reuses its output")
         for model, mode in (("Euclidean", "Similarity"), ("Affine", "Affine")):
             landmarks, mover = vtkLandmarkTransform(), vtkTransformFilter()
             landmarks.SetSourceLandmarks(work.polydata(source).GetPoints())
@@ -58,12 +56,20 @@ def linear() -> None:
                 ours = fit(source, target, Transformation=model, ComputeResiduals=residuals)
                 misses = [work.miss(m.reshape(4, 4), work.SIMILARITY, source)
                           for m in (matrix_of(ours), theirs)]
-                again, first = work.time_filter(ours), work.time_first_run(ours)
+                timers = [partial(work.time_filter, ours), partial(work.time_first_run, ours)]
+                if not residuals:
+                    timers += [partial(work.time_bare_kernel, source, target, reuses)
+                               for reuses in (False, True)]
+                # By turns, since the speed of a shared machine drifts.
+                again, first, *bare = np.min([[timer() for timer in timers] for _ in range(3)], 0)
                 report(f"{model}, {dtype.__name__}, ComputeResiduals={residuals}", again, peer,
                        "error {:.2e}, peer {:.2e}".format(*misses))
-                report("  its first run", first, peer, "" if residuals else
-                       f"{first / fresh:.2f} of the bare kernel; later runs {again / fresh:.2f}, "
-                       f"or {again / reusing:.2f} of the one that reuses")
+                report("  its first run", first, peer, "")
+                if bare:
+                    fresh, reusing = bare
+                    print(f"  bare kernel {fresh * 1e3:.1f} ms: later runs take "
+                          f"{again / fresh:.2f} of it, the first {first / fresh:.2f}; reusing its "
+                          f"output {reusing * 1e3:.1f} ms: later runs take {again / reusing:.2f}")
                 work.clear_pipeline()
 
 

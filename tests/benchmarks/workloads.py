@@ -138,7 +138,9 @@ def time_first_run(source: Any) -> float:
         copies[0].SMProxy.Copy(source.SMProxy)
         copies[0].UpdateVTKObjects()
 
-    return best_time(lambda: copies[0].UpdatePipeline(), renew)
+    seconds = best_time(lambda: copies[0].UpdatePipeline(), renew)
+    simple.Delete(copies.pop())
+    return seconds
 
 
 def run_peer(peer: str, source: Any, target: Any) -> Tuple[float, Any]:
