@@ -20,6 +20,7 @@ add_unit_tests(core
     core/LeaveOneOutTest.cpp
     core/ModelsTest.cpp
     core/NumbersTest.cpp
+    core/PlainTileTest.cpp
     core/PreviewTest.cpp
     core/RayTest.cpp
     core/RegistrationTest.cpp

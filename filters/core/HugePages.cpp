@@ -42,6 +42,18 @@ void offerPages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t byte
 #endif
 }
 
+bool isResident([[maybe_unused]] const void* address) {
+#ifdef __linux__
+  const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  const char* start =
+      static_cast<const char*>(address) - reinterpret_cast<std::uintptr_t>(address) % page;
+  unsigned char state = 0;
+  return mincore(const_cast<char*>(start), 1, &state) == 0 && (state & 1U) != 0;
+#else
+  return false;
+#endif
+}
+
 void* allocateLarge(std::size_t bytes) {
   if (bytes < worthAHugePage) {
     return ::operator new(bytes);

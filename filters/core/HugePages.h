@@ -11,6 +11,9 @@ void preferHugePages(void* memory, std::size_t bytes);
 /// The contents no longer matter, so the system may take the pages if it runs short.
 void offerPages(void* memory, std::size_t bytes);
 
+/// Whether the page of this address is known to be in memory.
+bool isResident(const void* address);
+
 void* allocateLarge(std::size_t bytes);
 void releaseLarge(void* memory, std::size_t bytes);
 

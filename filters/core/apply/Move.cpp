@@ -3,6 +3,7 @@
 #include "core/Text.h"
 #include "core/apply/MapColumns.h"
 #include "core/apply/PlainMove.h"
+#include "core/sums/Streaming.h"
 #include "core/sums/Vectorised.h"
 
 #include <cmath>
@@ -182,9 +183,23 @@ ResidualSums moveAndMeasure(const PairSet& pairs, const Motion& motion,
 
 HorizonCount movePoints(Executor& executor, const std::vector<MovingPoints>& clouds,
                         const Motion& motion) {
+  std::vector<bool> streams;
+  streams.reserve(clouds.size());
+  for (const MovingPoints& cloud : clouds) {
+    const auto suits = [&](const auto* all) {
+      return all && suitsStreaming(all, 3 * cloud.size() * sizeof *all);
+    };
+    streams.push_back(suits(cloud.moved.doubles) || suits(cloud.moved.floats));
+  }
   const auto moveTile = [&](HorizonCount& horizon, const Span& span) {
     const MovingPoints& cloud = clouds[span.segment];
-    if (!motion.warp() && movePlainly(motion.map(), cloud.points, span, cloud.moved)) {
+    const bool isDone = !motion.warp() && movePlainly(motion.map(), cloud.points, span, cloud.moved,
+                                                      streams[span.segment]);
+    const std::size_t end = span.first + span.count;
+    if (end % chunkCapacity == 0 || end == cloud.size()) {
+      endStreaming(); // It waits for memory, so only where the thread's task ends.
+    }
+    if (isDone) {
       return;
     }
     Columns points;

@@ -1,6 +1,7 @@
 #include "core/apply/PlainMove.h"
 
-#include "core/sums/Vectorised.h"
+#include "core/sums/Packs.h"
+#include "core/sums/Streaming.h"
 
 namespace transformfit {
 namespace {
@@ -17,8 +18,13 @@ struct Rows {
     std::copy_n(map.centred.data(), e.size(), e.begin());
   }
 
-  double apply(std::size_t row, double x, double y, double z) const {
-    return (e[row] * (x - x0) + e[4 + row] * (y - y0)) + (e[8 + row] * (z - z0) + e[12 + row]);
+  /// Of a point less the source's origin, as doubles or as packs.
+  template <typename Value>
+  TRANSFORMFIT_INLINED void apply(const Value& x, const Value& y, const Value& z, Value& u,
+                                  Value& v, Value& w) const {
+    u = (e[0] * x + e[4] * y) + (e[8] * z + e[12]);
+    v = (e[1] * x + e[5] * y) + (e[9] * z + e[13]);
+    w = (e[2] * x + e[6] * y) + (e[10] * z + e[14]);
   }
 };
 
@@ -26,33 +32,45 @@ bool takes(const Map& map) {
   return map.dimension == 3 && !map.hasPerspective();
 }
 
-template <typename From, typename To>
-bool move(const Map& map, const From* points, std::size_t count, To* moved) {
-  if (!points) {
-    return false;
-  }
-  vectorised([&map, points, count, moved] {
-    const Rows rows(map);
-#pragma omp simd
-    for (std::size_t i = 0; i < count; ++i) {
-      const double x = points[3 * i], y = points[3 * i + 1], z = points[3 * i + 2];
-      moved[3 * i] = static_cast<To>(rows.apply(0, x, y, z) + rows.u0);
-      moved[3 * i + 1] = static_cast<To>(rows.apply(1, x, y, z) + rows.v0);
-      moved[3 * i + 2] = static_cast<To>(rows.apply(2, x, y, z) + rows.w0);
+template <typename Packs, bool Streams, typename From, typename To>
+TRANSFORMFIT_INLINED void moveTile(const Map& map, const From* points, To* moved) {
+  using Pack = typename Packs::Pack;
+  constexpr std::size_t stride = 3 * Packs::width;
+  const Rows rows(map);
+  for (std::size_t first = 0; first < 3 * tileCapacity; first += stride) {
+    Pack x, y, z, u, v, w;
+    Packs::load(points + first, x, y, z);
+    rows.apply<Pack>(x - rows.x0, y - rows.y0, z - rows.z0, u, v, w);
+    std::array<To, stride> staged;
+    Packs::store(u + rows.u0, v + rows.v0, w + rows.w0, Streams ? staged.data() : moved + first);
+    if constexpr (Streams) {
+      stream(staged, moved + first);
     }
-  });
-  return true;
+  }
 }
 
 } // namespace
 
-bool movePlainly(const Map& map, const PointView& points, const Span& span, const PointSink& sink) {
-  const auto moveTo = [&](auto* all) {
-    return all &&
-           (move(map, points.addressOf<double>(span.first), span.count, all + 3 * span.first) ||
-            move(map, points.addressOf<float>(span.first), span.count, all + 3 * span.first));
+bool movePlainly(const Map& map, const PointView& points, const Span& span, const PointSink& sink,
+                 bool streams, InstructionSet set) {
+  const auto move = [&](const auto* from, auto* all) {
+    if (!from || !all) {
+      return false;
+    }
+    withPacks(set, [&](auto packs) {
+      if (streams) {
+        moveTile<decltype(packs), true>(map, from, all + 3 * span.first);
+      } else {
+        moveTile<decltype(packs), false>(map, from, all + 3 * span.first);
+      }
+    });
+    return true;
   };
-  return takes(map) && (moveTo(sink.doubles) || moveTo(sink.floats));
+  const auto moveTo = [&](auto* all) {
+    return move(points.addressOf<double>(span.first), all) ||
+           move(points.addressOf<float>(span.first), all);
+  };
+  return takes(map) && span.count == tileCapacity && (moveTo(sink.doubles) || moveTo(sink.floats));
 }
 
 bool moveAndMeasurePlainly(const Map& map, const PairSet& pairs, const Span& span,
@@ -73,9 +91,9 @@ bool moveAndMeasurePlainly(const Map& map, const PairSet& pairs, const Span& spa
       std::int64_t largest = 0;
 #pragma omp simd reduction(+ : sum) reduction(max : largest)
       for (std::size_t i = 0; i < tileCapacity; ++i) {
-        const double x = source[3 * i], y = source[3 * i + 1], z = source[3 * i + 2];
-        const double a = rows.apply(0, x, y, z), b = rows.apply(1, x, y, z),
-                     c = rows.apply(2, x, y, z);
+        double a = 0, b = 0, c = 0;
+        rows.apply(source[3 * i] - rows.x0, source[3 * i + 1] - rows.y0,
+                   source[3 * i + 2] - rows.z0, a, b, c);
         const double u = (target[3 * i] - rows.u0) - a;
         const double v = (target[3 * i + 1] - rows.v0) - b;
         const double w = (target[3 * i + 2] - rows.w0) - c;

@@ -1,9 +1,10 @@
 #include "core/apply/Preview.h"
 
-#include "core/Quantile.h"
 #include "core/solvers/ClosedForm.h"
 #include "core/sums/PlainTile.h"
 #include "core/sums/Vectorised.h"
+
+#include <queue>
 
 namespace transformfit {
 namespace {
@@ -111,19 +112,26 @@ std::vector<Span> Preview::tilesToRevisit(const Map& map, std::size_t count) con
   const auto slackOf = [&](const TileSummary& tile) {
     return shift + slope * std::sqrt(tile.reach);
   };
-  std::vector<double> lowest;
-  lowest.reserve(m_tiles.size());
+  // The largest distances that are certain. Most tiles are passed over without taking a root.
+  std::priority_queue certain(std::greater<>(), std::vector<double>(count, 0.0));
   double surelyInUse = 0;
+  TileSummary furthest;
   for (const TileSummary& tile : m_tiles) {
-    lowest.push_back(slackOf(tile) - std::sqrt(tile.peak.ofAll));
-    surelyInUse = std::max(surelyInUse, std::sqrt(tile.peak.ofUsed) - slackOf(tile));
+    furthest.reach = std::max(furthest.reach, tile.reach);
+    if (tile.peak.ofAll > square(certain.top())) {
+      certain.push(std::sqrt(tile.peak.ofAll) - slackOf(tile));
+      certain.pop();
+    }
+    if (tile.peak.ofUsed > square(surelyInUse)) {
+      surelyInUse = std::max(surelyInUse, std::sqrt(tile.peak.ofUsed) - slackOf(tile));
+    }
   }
-  const double surelyListed =
-      lowest.size() > count ? -valueAtRank(std::move(lowest), count - 1) : 0;
+  const double surelyListed = certain.top();
+  const double bar = square(std::max(0.0, std::min(surelyListed, surelyInUse) - slackOf(furthest)));
   std::vector<Span> spans;
   for (const TileSummary& tile : m_tiles) {
-    if (std::sqrt(tile.peak.ofAll) + slackOf(tile) >= surelyListed ||
-        std::sqrt(tile.peak.ofUsed) + slackOf(tile) >= surelyInUse) {
+    if (tile.peak.ofAll >= bar && (std::sqrt(tile.peak.ofAll) + slackOf(tile) >= surelyListed ||
+                                   std::sqrt(tile.peak.ofUsed) + slackOf(tile) >= surelyInUse)) {
       spans.push_back(tile.peak.span);
     }
   }

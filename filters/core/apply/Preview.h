@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/HugePages.h"
 #include "core/apply/Move.h"
 #include "core/models/Model.h"
 #include "core/sums/Moments.h"
@@ -34,7 +35,7 @@ private:
   Map m_rough;
   Moments m_moments;
   ResidualSums m_sums;
-  std::vector<TileSummary> m_tiles;
+  LargeVector<TileSummary> m_tiles;
 };
 
 } // namespace transformfit

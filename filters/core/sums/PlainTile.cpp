@@ -1,25 +1,13 @@
 #include "core/sums/PlainTile.h"
 
-#include "core/sums/Vectorised.h"
+#include "core/sums/Packs.h"
 
 namespace transformfit {
 namespace {
 
-/// Each sum is kept in this many parts, which fill the widest vector.
-constexpr std::size_t laneCount = 8;
-using Lanes = std::array<double, laneCount>;
-
-double totalOf(const Lanes& parts) {
-  return ((parts[0] + parts[4]) + (parts[2] + parts[6])) +
-         ((parts[1] + parts[5]) + (parts[3] + parts[7]));
-}
-
-/// x, y and z of the source, then of the target, each less the origin of its side.
-using Offsets = std::array<Column, 6>;
-
 /// Near enough to the centroid that sums about it lose no digit, even if one point is far off.
 template <typename Real>
-Vector3 roughCentre(const Real* points) {
+TRANSFORMFIT_INLINED Vector3 roughCentre(const Real* points) {
   constexpr std::size_t count = 8;
   Vector3 sum = Vector3::Zero();
   for (std::size_t i = tileCapacity / count / 2; i < tileCapacity; i += tileCapacity / count) {
@@ -28,111 +16,147 @@ Vector3 roughCentre(const Real* points) {
   return sum / count;
 }
 
-/// The factors of each sum: the two scatters, the cross products, and the offsets alone.
-// clang-format off
-constexpr std::array<std::array<int, 2>, 27> factors{{
-    {0, 0}, {0, 1}, {0, 2}, {1, 1}, {1, 2}, {2, 2}, {3, 3}, {3, 4}, {3, 5}, {4, 4}, {4, 5}, {5, 5},
-    {3, 0}, {3, 1}, {3, 2}, {4, 0}, {4, 1}, {4, 2}, {5, 0}, {5, 1}, {5, 2},
-    {0, -1}, {1, -1}, {2, -1}, {3, -1}, {4, -1}, {5, -1}}};
-// clang-format on
-
-template <std::size_t Sum>
-double termOf(const Offsets& offsets, std::size_t i) {
-  constexpr int right = factors[Sum][1];
-  return offsets[factors[Sum][0]][i] * (right < 0 ? 1 : offsets[std::max(right, 0)][i]);
-}
-
-/// Four vectors at a time, since compilers keep the sums in memory.
-template <std::size_t... Sum>
-void addProducts(const Offsets& offsets, std::size_t first, std::array<Lanes, 27>& sums,
-                 std::index_sequence<Sum...> /*all*/) {
-#pragma omp simd
-  for (std::size_t lane = 0; lane < laneCount; ++lane) {
-    const std::size_t i = first + lane;
-    ((sums[Sum][lane] =
-          sums[Sum][lane] + termOf<Sum>(offsets, i) + termOf<Sum>(offsets, i + laneCount) +
-          termOf<Sum>(offsets, i + 2 * laneCount) + termOf<Sum>(offsets, i + 3 * laneCount)),
-     ...);
-  }
-}
-
-/// Sums about the origins of `moments`. Meanwhile memory delivers what lies `ahead`.
+/// A later tile, which memory delivers while this one is summed. Each of the three loops asks for
+/// a third, a little at each step, so that memory is never idle.
 template <typename Real>
-void sumTile(const Real* source, const Real* target, std::size_t ahead, Offsets& offsets,
-             Moments& moments) {
-  const Vector3& from = moments.source.origin;
-  const Vector3& to = moments.target.origin;
-  const double x0 = from.x(), y0 = from.y(), z0 = from.z(), u0 = to.x(), v0 = to.y(), w0 = to.z();
-  alignas(64) std::array<Lanes, 27> sums{};
-  constexpr std::size_t stride = 4 * laneCount;
-  for (std::size_t first = 0; first < tileCapacity; first += stride) {
-    for (std::size_t part = first; part < first + stride; part += laneCount) {
-      for (std::size_t value = 0; value < 3 * laneCount; value += 64 / sizeof(Real)) {
-        prefetch(source + ahead + 3 * part + value);
-        prefetch(target + ahead + 3 * part + value);
-      }
-#pragma omp simd
-      for (std::size_t i = part; i < part + laneCount; ++i) {
-        offsets[0][i] = source[3 * i] - x0;
-        offsets[1][i] = source[3 * i + 1] - y0;
-        offsets[2][i] = source[3 * i + 2] - z0;
-        offsets[3][i] = target[3 * i] - u0;
-        offsets[4][i] = target[3 * i + 1] - v0;
-        offsets[5][i] = target[3 * i + 2] - w0;
-      }
-    }
-    addProducts(offsets, first, sums, std::make_index_sequence<27>());
-  }
-  int next = 0;
-  for (Matrix3* scatter : {&moments.source.scatter, &moments.target.scatter}) {
-    for (int row = 0; row < 3; ++row) {
-      for (int column = row; column < 3; ++column) {
-        (*scatter)(row, column) = (*scatter)(column, row) = totalOf(sums[next++]);
-      }
-    }
-  }
-  for (int entry = 0; entry < 9; ++entry) {
-    moments.cross(entry / 3, entry % 3) = totalOf(sums[next++]);
-  }
-  for (Spread* spread : {&moments.source, &moments.target}) {
-    for (double& mean : spread->offset) {
-      mean = totalOf(sums[next++]) / tileCapacity;
-    }
-    spread->scatter -= moments.weight * spread->offset * spread->offset.transpose();
-  }
-  moments.cross -= moments.weight * moments.target.offset * moments.source.offset.transpose();
-}
+struct LaterTile {
+  const Real* source;
+  const Real* target;
 
-TileSquares measure(const Offsets& offsets, const Moments& moments, const Map& map) {
-  const Matrix3 m = map.linearPart();
-  const double* e = m.data(); // by columns
-  const double depth = map.dimension - 2;
-  const Vector3 place = moments.source.origin - map.sourceOrigin;
-  const Vector3 miss =
-      (moments.target.origin - map.targetOrigin) - map.offsetOf(moments.source.origin);
-  const double x0 = place.x(), y0 = place.y(), z0 = place.z();
-  const double u0 = miss.x(), v0 = miss.y(), w0 = miss.z();
-  alignas(64) Lanes sums{};
-  alignas(64) Lanes largest{};
-  alignas(64) Lanes reach{};
-  for (std::size_t first = 0; first < tileCapacity; first += laneCount) {
-#pragma omp simd
-    for (std::size_t lane = 0; lane < laneCount; ++lane) {
-      const std::size_t i = first + lane;
-      const double x = offsets[0][i], y = offsets[1][i], z = offsets[2][i];
-      const double u = offsets[3][i] - e[0] * x - e[3] * y - e[6] * z + u0;
-      const double v = offsets[4][i] - e[1] * x - e[4] * y - e[7] * z + v0;
-      const double w = offsets[5][i] - e[2] * x - e[5] * y - e[8] * z + w0;
-      const double residual = u * u + v * v + depth * w * w;
-      const double distance = square(x + x0) + square(y + y0) + square(z + z0);
-      sums[lane] += residual;
-      largest[lane] = residual > largest[lane] ? residual : largest[lane];
-      reach[lane] = distance > reach[lane] ? distance : reach[lane];
+  template <std::size_t Width>
+  TRANSFORMFIT_INLINED void ask(std::size_t loop, std::size_t step) const {
+    constexpr std::size_t valuesInLine = 64 / sizeof(Real);
+    const std::size_t first = loop * tileCapacity + step * Width;
+    if (step * Width % valuesInLine == 0) {
+      prefetch(source + first);
+      prefetch(target + first);
     }
   }
-  return {totalOf(sums), *std::max_element(largest.begin(), largest.end()),
-          *std::max_element(reach.begin(), reach.end())};
-}
+};
+
+template <typename Packs>
+struct Kernel {
+  using Pack = typename Packs::Pack;
+  static constexpr std::size_t stepCount = tileCapacity / Packs::width;
+
+  struct alignas(sizeof(Pack)) Triple {
+    Pack x, y, z;
+
+    TRANSFORMFIT_INLINED void clear() {
+      Packs::clear(x);
+      Packs::clear(y);
+      Packs::clear(z);
+    }
+    TRANSFORMFIT_INLINED void addProducts(const Pack& factor, const Triple& other) {
+      x += factor * other.x;
+      y += factor * other.y;
+      z += factor * other.z;
+    }
+    TRANSFORMFIT_INLINED Vector3 total() const { return {totalOf(x), totalOf(y), totalOf(z)}; }
+  };
+
+  /// The points of one side, less its origin.
+  using Offsets = std::array<Triple, stepCount>;
+
+  /// For `Side` 0, the source, returns the largest distance from the origin of `spread`.
+  template <std::size_t Side, typename Real>
+  TRANSFORMFIT_INLINED static double sumSide(const Real* points, const LaterTile<Real>& later,
+                                             Offsets& offsets, Spread& spread) {
+    spread.origin = roughCentre(points);
+    const double x0 = spread.origin.x(), y0 = spread.origin.y(), z0 = spread.origin.z();
+    Triple sums, squares, mixed;
+    sums.clear();
+    squares.clear();
+    mixed.clear();
+    Pack reach;
+    Packs::clear(reach);
+    for (std::size_t step = 0; step < stepCount; ++step) {
+      later.template ask<Packs::width>(Side, step);
+      Pack x, y, z;
+      Packs::load(points + 3 * Packs::width * step, x, y, z);
+      offsets[step].x = x -= x0;
+      offsets[step].y = y -= y0;
+      offsets[step].z = z -= z0;
+      sums.x += x;
+      sums.y += y;
+      sums.z += z;
+      squares.x += x * x;
+      squares.y += y * y;
+      squares.z += z * z;
+      mixed.x += y * z;
+      mixed.y += z * x;
+      mixed.z += x * y;
+      if constexpr (Side == 0) {
+        Packs::raise(reach, x * x + y * y + z * z);
+      }
+    }
+    const Vector3 sum = sums.total();
+    const Vector3 mean = spread.offset = sum / tileCapacity;
+    const Vector3 on = squares.total() - sum.cwiseProduct(mean);
+    const double yz = totalOf(mixed.x) - sum.y() * mean.z();
+    const double zx = totalOf(mixed.y) - sum.z() * mean.x();
+    const double xy = totalOf(mixed.z) - sum.x() * mean.y();
+    spread.scatter << on.x(), xy, zx, xy, on.y(), yz, zx, yz, on.z();
+    return std::sqrt(largestOf(reach));
+  }
+
+  /// Sums the cross products, and the residuals under the map.
+  template <typename Real>
+  TRANSFORMFIT_INLINED static TileSquares sumAcross(const Offsets& source, const Offsets& target,
+                                                    const LaterTile<Real>& later, const Map* map,
+                                                    Moments& moments) {
+    const Matrix3 m = map ? map->linearPart() : Matrix3(Matrix3::Zero());
+    const Vector3 miss = map ? Vector3((moments.target.origin - map->targetOrigin) -
+                                       map->offsetOf(moments.source.origin))
+                             : Vector3(Vector3::Zero());
+    const bool isSolid = map && map->dimension == 3;
+    Triple byU, byV, byW;
+    byU.clear();
+    byV.clear();
+    byW.clear();
+    Pack sum, largest;
+    Packs::clear(sum);
+    Packs::clear(largest);
+    for (std::size_t step = 0; step < stepCount; ++step) {
+      later.template ask<Packs::width>(2, step);
+      const Triple& p = source[step];
+      const Triple& q = target[step];
+      byU.addProducts(q.x, p);
+      byV.addProducts(q.y, p);
+      byW.addProducts(q.z, p);
+      if (map) {
+        const Pack u = q.x - m(0, 0) * p.x - m(0, 1) * p.y - m(0, 2) * p.z + miss.x();
+        const Pack v = q.y - m(1, 0) * p.x - m(1, 1) * p.y - m(1, 2) * p.z + miss.y();
+        const Pack w = q.z - m(2, 0) * p.x - m(2, 1) * p.y - m(2, 2) * p.z + miss.z();
+        Pack residual = u * u + v * v;
+        if (isSolid) {
+          residual += w * w;
+        }
+        sum += residual;
+        Packs::raise(largest, residual);
+      }
+    }
+    const Vector3 sourceSum = tileCapacity * moments.source.offset;
+    moments.cross.row(0) = byU.total() - moments.target.offset.x() * sourceSum;
+    moments.cross.row(1) = byV.total() - moments.target.offset.y() * sourceSum;
+    moments.cross.row(2) = byW.total() - moments.target.offset.z() * sourceSum;
+    return {totalOf(sum), largestOf(largest), 0};
+  }
+
+  template <typename Real>
+  TRANSFORMFIT_INLINED static TileSquares sumTile(const Real* source, const Real* target,
+                                                  const LaterTile<Real>& later, const Map* map,
+                                                  Moments& moments) {
+    Offsets from, to;
+    const double radius = sumSide<0>(source, later, from, moments.source);
+    sumSide<1>(target, later, to, moments.target);
+    TileSquares squares = sumAcross(from, to, later, map, moments);
+    if (map) {
+      squares.reach = square(radius + (moments.source.origin - map->sourceOrigin).norm());
+    }
+    return squares;
+  }
+};
 
 void flatten(Moments& moments) {
   for (Matrix3* products : {&moments.source.scatter, &moments.target.scatter, &moments.cross}) {
@@ -147,27 +171,26 @@ void flatten(Moments& moments) {
 } // namespace
 
 bool addPlainMoments(const PairSet& pairs, const Span& span, Moments& total, const Map* map,
-                     TileSquares* squares) {
-  const bool hasNext =
-      span.first + 2 * tileCapacity + laneCount <= pairs.segments[span.segment].size();
-  const std::size_t ahead = hasNext ? 3 * tileCapacity : 0;
+                     TileSquares* squares, InstructionSet set) {
+  constexpr std::size_t lead = 2 * tileCapacity;
+  const bool hasLater = span.first + lead + tileCapacity <= pairs.segments[span.segment].size();
+  const std::size_t ahead = hasLater ? 3 * lead : 0;
   return withPlainTile(pairs, span, [&](const auto* source, const auto* target) {
     Moments moments;
     moments.count = tileCapacity;
     moments.weight = tileCapacity;
-    moments.source.origin = roughCentre(source);
-    moments.target.origin = roughCentre(target);
     moments.source.isSinglePrecision = moments.target.isSinglePrecision =
         pairs.segments[span.segment].source.isSinglePrecision();
-    vectorised([&] {
-      Offsets offsets;
-      sumTile(source, target, ahead, offsets, moments);
-      if (map) {
-        *squares = measure(offsets, moments, *map);
-      }
+    TileSquares measured;
+    withPacks(set, [&](auto packs) {
+      measured = Kernel<decltype(packs)>::sumTile(source, target, {source + ahead, target + ahead},
+                                                  map, moments);
     });
     if (!std::isfinite(moments.source.offset.sum() + moments.target.offset.sum())) {
       return false;
+    }
+    if (map) {
+      *squares = measured;
     }
     if (pairs.dimension == 2) {
       flatten(moments);

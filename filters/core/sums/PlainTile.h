@@ -2,6 +2,7 @@
 
 #include "core/models/Map.h"
 #include "core/sums/Moments.h"
+#include "core/sums/Vectorised.h"
 
 namespace transformfit {
 
@@ -30,11 +31,12 @@ bool withPlainTile(const PairSet& pairs, const Span& span, const Use& use) {
 struct TileSquares {
   double sum = 0;
   double largest = 0;
-  double reach = 0; ///< the largest squared distance of a source point from the map's origin
+  double reach = 0; ///< no source point has a larger squared distance from the map's origin
 };
 
 /// Adds the moments of a plain tile, and with a `map`, measures it too. False for any other tile.
 bool addPlainMoments(const PairSet& pairs, const Span& span, Moments& total,
-                     const Map* map = nullptr, TileSquares* squares = nullptr);
+                     const Map* map = nullptr, TileSquares* squares = nullptr,
+                     InstructionSet set = widestInstructionSet());
 
 } // namespace transformfit

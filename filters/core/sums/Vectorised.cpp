@@ -7,7 +7,7 @@ InstructionSet widestInstructionSet() {
   if (__builtin_cpu_supports("avx512f")) {
     return InstructionSet::Avx512;
   }
-  if (__builtin_cpu_supports("avx2")) {
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
     return InstructionSet::Avx2;
   }
 #endif

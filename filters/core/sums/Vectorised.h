@@ -13,6 +13,13 @@
 #define TRANSFORMFIT_HAS_WIDE_VECTORS 0
 #endif
 
+// Only inlined code gets the instruction set of its caller.
+#ifdef __GNUC__
+#define TRANSFORMFIT_INLINED [[gnu::always_inline]] inline
+#else
+#define TRANSFORMFIT_INLINED inline
+#endif
+
 namespace transformfit {
 
 enum class InstructionSet { Baseline, Avx2, Avx512 };
@@ -22,12 +29,12 @@ InstructionSet widestInstructionSet();
 
 #if TRANSFORMFIT_HAS_WIDE_VECTORS
 template <typename Loop>
-[[gnu::target("avx2"), gnu::flatten]] auto withAvx2(Loop loop) {
+[[gnu::target("avx2,fma"), gnu::flatten]] auto withAvx2(Loop loop) {
   return loop();
 }
 
 template <typename Loop>
-[[gnu::target("avx512f"), gnu::flatten]] auto withAvx512(Loop loop) {
+[[gnu::target("avx512f,fma"), gnu::flatten]] auto withAvx512(Loop loop) {
   return loop();
 }
 #endif
@@ -70,10 +77,11 @@ inline double fromOrderKey(std::int64_t key) {
   return value;
 }
 
-/// Asks memory for data that will be read soon.
-inline void prefetch([[maybe_unused]] const void* address) {
+/// Asks memory for data that will be read soon. GCC drops any call that does nothing else, unless
+/// it is inlined by force.
+TRANSFORMFIT_INLINED void prefetch([[maybe_unused]] const void* address) {
 #ifdef __GNUC__
-  __builtin_prefetch(address);
+  __builtin_prefetch(address, 0, 2); // Into the second cache, which can wait for more at once.
 #endif
 }
 
