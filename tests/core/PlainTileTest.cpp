@@ -124,7 +124,7 @@ void expectTheBitsOfTheColumns(InstructionSet set, bool streams) {
   std::array<To, 3 * tileCapacity> expected{};
   interleave(moved.offsets, map.targetOrigin, tileCapacity, expected.data());
 
-  alignas(streamWidth) std::array<To, 3 * tileCapacity> found{};
+  alignas(cacheLine) std::array<To, 3 * tileCapacity> found{};
   PointSink sink;
   std::get<To*&>(std::tie(sink.doubles, sink.floats)) = found.data();
   ASSERT_TRUE(movePlainly(map, points, whole.span, sink, streams, set));
@@ -143,15 +143,15 @@ TEST(PlainTile, MovesToTheSameBitsAsTheLoopsByColumns) {
   }
 }
 
-/// Large enough to be streamed, unless it starts at an odd double.
+/// Large enough to be streamed, if it starts at a cache line.
 TEST(PlainTile, FillsALargeOutputAtAnyAddress) {
   constexpr std::size_t count = 1400003;
   std::vector<double> values(3 * count);
   std::iota(values.begin(), values.end(), 0.0);
   Map map;
   map.targetOrigin.setConstant(0.5);
-  for (const std::size_t start : {0, 1}) {
-    std::vector<double> moved(3 * count + 2, -1.0);
+  for (const std::size_t start : {0, 1, 2}) {
+    LargeVector<double> moved(3 * count + 2, -1.0);
     movePoints(serialExecutor(), {{PointView(values.data(), count), {&moved[start]}}}, map);
     EXPECT_TRUE(std::equal(values.begin(), values.end(), &moved[start],
                            [](double before, double after) { return after == before + 0.5; }));

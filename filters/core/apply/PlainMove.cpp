@@ -33,11 +33,15 @@ bool takes(const Map& map) {
 }
 
 template <typename Packs, bool Streams, typename From, typename To>
-TRANSFORMFIT_INLINED void moveTile(const Map& map, const From* points, To* moved) {
+TRANSFORMFIT_INLINED void moveTile(const Map& map, const From* points, const From* later,
+                                   To* moved) {
   using Pack = typename Packs::Pack;
   constexpr std::size_t stride = 3 * Packs::width;
   const Rows rows(map);
   for (std::size_t first = 0; first < 3 * tileCapacity; first += stride) {
+    for (std::size_t i = 0; i < stride; i += cacheLine / sizeof(From)) {
+      prefetch(later + first + i);
+    }
     Pack x, y, z, u, v, w;
     Packs::load(points + first, x, y, z);
     rows.apply<Pack>(x - rows.x0, y - rows.y0, z - rows.z0, u, v, w);
@@ -57,11 +61,12 @@ bool movePlainly(const Map& map, const PointView& points, const Span& span, cons
     if (!from || !all) {
       return false;
     }
+    const auto* later = from + 3 * prefetchLead(span, points.size());
     withPacks(set, [&](auto packs) {
       if (streams) {
-        moveTile<decltype(packs), true>(map, from, all + 3 * span.first);
+        moveTile<decltype(packs), true>(map, from, later, all + 3 * span.first);
       } else {
-        moveTile<decltype(packs), false>(map, from, all + 3 * span.first);
+        moveTile<decltype(packs), false>(map, from, later, all + 3 * span.first);
       }
     });
     return true;

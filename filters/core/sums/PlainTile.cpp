@@ -25,7 +25,7 @@ struct LaterTile {
 
   template <std::size_t Width>
   TRANSFORMFIT_INLINED void ask(std::size_t loop, std::size_t step) const {
-    constexpr std::size_t valuesInLine = 64 / sizeof(Real);
+    constexpr std::size_t valuesInLine = cacheLine / sizeof(Real);
     const std::size_t first = loop * tileCapacity + step * Width;
     if (step * Width % valuesInLine == 0) {
       prefetch(source + first);
@@ -172,9 +172,7 @@ void flatten(Moments& moments) {
 
 bool addPlainMoments(const PairSet& pairs, const Span& span, Moments& total, const Map* map,
                      TileSquares* squares, InstructionSet set) {
-  constexpr std::size_t lead = 2 * tileCapacity;
-  const bool hasLater = span.first + lead + tileCapacity <= pairs.segments[span.segment].size();
-  const std::size_t ahead = hasLater ? 3 * lead : 0;
+  const std::size_t ahead = 3 * prefetchLead(span, pairs.segments[span.segment].size());
   return withPlainTile(pairs, span, [&](const auto* source, const auto* target) {
     Moments moments;
     moments.count = tileCapacity;

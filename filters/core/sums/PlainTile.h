@@ -27,6 +27,12 @@ bool withPlainTile(const PairSet& pairs, const Span& span, const Use& use) {
   return attempt(double{}) || attempt(float{});
 }
 
+/// How many points ahead of a tile to prefetch, in an array of `size` points.
+inline std::size_t prefetchLead(const Span& span, std::size_t size) {
+  constexpr std::size_t lead = 2 * tileCapacity;
+  return span.first + lead + tileCapacity <= size ? lead : 0;
+}
+
 /// The squared residuals of a tile under an affine map.
 struct TileSquares {
   double sum = 0;

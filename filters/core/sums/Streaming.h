@@ -6,36 +6,54 @@
 #include <array>
 
 #ifdef __SSE2__
-#include <emmintrin.h>
+#include <immintrin.h>
 #endif
 
 namespace transformfit {
 
 // An ordinary store first reads the memory that it overwrites. A streaming one does not.
 
-constexpr std::size_t streamWidth = 16;
-
 /// Whether to stream into this output: it is aligned, too large for the cache, and its pages are in
 /// place. Fresh pages are in the cache when they are written, as the system has just cleared them.
 inline bool suitsStreaming(const void* output, std::size_t bytes) {
   constexpr std::size_t beyondTheCache = std::size_t{32} << 20U;
-  return bytes >= beyondTheCache && reinterpret_cast<std::uintptr_t>(output) % streamWidth == 0 &&
+  return bytes >= beyondTheCache && reinterpret_cast<std::uintptr_t>(output) % cacheLine == 0 &&
          isResident(static_cast<const char*>(output) + bytes / 2);
 }
 
-/// Other threads see the values only after `endStreaming`.
+/// One vector in one store: a cache line that is streamed in parts holds up the processor's few
+/// write buffers. Use only widths that the processor has.
+template <std::size_t Bytes>
+inline void streamVector(const void* from, void* to) {
+  std::memcpy(to, from, Bytes);
+}
+
+#ifdef __SSE2__
+template <>
+inline void streamVector<16>(const void* from, void* to) {
+  _mm_stream_si128(static_cast<__m128i*>(to), _mm_loadu_si128(static_cast<const __m128i*>(from)));
+}
+#endif
+
+#if TRANSFORMFIT_HAS_WIDE_VECTORS
+template <>
+[[gnu::target("avx2")]] inline void streamVector<32>(const void* from, void* to) {
+  _mm256_stream_si256(static_cast<__m256i*>(to),
+                      _mm256_loadu_si256(static_cast<const __m256i*>(from)));
+}
+
+template <>
+[[gnu::target("avx512f")]] inline void streamVector<64>(const void* from, void* to) {
+  _mm512_stream_si512(static_cast<__m512i*>(to), _mm512_loadu_si512(from));
+}
+#endif
+
+/// Writes the triples of one pack of points. Other threads see them only after `endStreaming`.
 template <typename Value, std::size_t Count>
 TRANSFORMFIT_INLINED void stream(const std::array<Value, Count>& values, Value* aligned) {
-#ifdef __SSE2__
-  if constexpr (sizeof values % streamWidth == 0) {
-    for (std::size_t i = 0; i < Count; i += streamWidth / sizeof(Value)) {
-      _mm_stream_si128(reinterpret_cast<__m128i*>(aligned + i),
-                       _mm_loadu_si128(reinterpret_cast<const __m128i*>(&values[i])));
-    }
-    return;
+  for (std::size_t i = 0; i < Count; i += Count / 3) {
+    streamVector<sizeof values / 3>(&values[i], aligned + i);
   }
-#endif
-  std::memcpy(aligned, values.data(), sizeof values);
 }
 
 inline void endStreaming() {

@@ -77,6 +77,8 @@ inline double fromOrderKey(std::int64_t key) {
   return value;
 }
 
+constexpr std::size_t cacheLine = 64;
+
 /// Asks memory for data that will be read soon. GCC drops any call that does nothing else, unless
 /// it is inlined by force.
 TRANSFORMFIT_INLINED void prefetch([[maybe_unused]] const void* address) {
