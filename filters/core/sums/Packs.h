@@ -59,19 +59,45 @@ struct WidePacks {
     read(xyz, first, Lanes());
     read(xyz + Width, second, Lanes());
     read(xyz + 2 * Width, third, Lanes());
-    pickAxis<0>(first, second, third, x, Lanes());
-    pickAxis<1>(first, second, third, y, Lanes());
-    pickAxis<2>(first, second, third, z, Lanes());
+    if constexpr (goesByHalves) {
+      Pack xy, zx, yz;
+      shuffle<0, 1, 6, 7>(first, second, xy);
+      shuffle<2, 3, 4, 5>(first, third, zx);
+      shuffle<0, 1, 6, 7>(second, third, yz);
+      shuffle<0, 5, 2, 7>(xy, zx, x);
+      shuffle<1, 4, 3, 6>(xy, yz, y);
+      shuffle<0, 5, 2, 7>(zx, yz, z);
+    } else {
+      pickAxis<0>(first, second, third, x, Lanes());
+      pickAxis<1>(first, second, third, y, Lanes());
+      pickAxis<2>(first, second, third, z, Lanes());
+    }
   }
 
   template <typename Real>
   TRANSFORMFIT_INLINED static void store(const Pack& x, const Pack& y, const Pack& z, Real* xyz) {
-    storeFrom<0>(x, y, z, xyz, Lanes());
-    storeFrom<count>(x, y, z, xyz, Lanes());
-    storeFrom<2 * count>(x, y, z, xyz, Lanes());
+    Pack first, second, third;
+    if constexpr (goesByHalves) {
+      Pack xy, zx, yz;
+      shuffle<0, 4, 2, 6>(x, y, xy);
+      shuffle<0, 5, 2, 7>(z, x, zx);
+      shuffle<1, 5, 3, 7>(y, z, yz);
+      shuffle<0, 1, 4, 5>(xy, zx, first);
+      shuffle<0, 1, 6, 7>(yz, xy, second);
+      shuffle<2, 3, 6, 7>(zx, yz, third);
+    } else {
+      interleaveFrom<0>(x, y, z, first, Lanes());
+      interleaveFrom<count>(x, y, z, second, Lanes());
+      interleaveFrom<2 * count>(x, y, z, third, Lanes());
+    }
+    write(first, xyz);
+    write(second, xyz + Width);
+    write(third, xyz + 2 * Width);
   }
 
 private:
+  /// AVX2 is slow to move a value between the halves of a register, so it sorts whole halves.
+  static constexpr bool goesByHalves = Width == 4;
   static constexpr int count = Width;
   using Lanes = std::make_integer_sequence<int, count>;
 
@@ -82,6 +108,12 @@ private:
     typename VectorOf<Real, Width>::Type stored;
     std::memcpy(&stored, values, sizeof stored);
     pack = Pack{stored[Lane]...};
+  }
+
+  template <typename Real>
+  TRANSFORMFIT_INLINED static void write(const Pack& pack, Real* values) {
+    const auto stored = __builtin_convertvector(pack, typename VectorOf<Real, Width>::Type);
+    std::memcpy(values, &stored, sizeof stored);
   }
 
   /// An index counts through the values of `left`, and on through those of `right`.
@@ -104,14 +136,12 @@ private:
   }
 
   /// The values from `First` on, of the triples that the three packs make.
-  template <int First, typename Real, int... Lane>
-  TRANSFORMFIT_INLINED static void storeFrom(const Pack& x, const Pack& y, const Pack& z, Real* xyz,
-                                             std::integer_sequence<int, Lane...> /*all*/) {
-    Pack pack;
+  template <int First, int... Lane>
+  TRANSFORMFIT_INLINED static void interleaveFrom(const Pack& x, const Pack& y, const Pack& z,
+                                                  Pack& pack,
+                                                  std::integer_sequence<int, Lane...> /*all*/) {
     shuffle<((First + Lane) / 3 + ((First + Lane) % 3 == 1 ? count : 0))...>(x, y, pack);
     shuffle<((First + Lane) % 3 == 2 ? count + (First + Lane) / 3 : Lane)...>(pack, z, pack);
-    const auto stored = __builtin_convertvector(pack, typename VectorOf<Real, Width>::Type);
-    std::memcpy(xyz + First, &stored, sizeof stored);
   }
 };
 #endif
