@@ -12,8 +12,10 @@ namespace {
 
 constexpr std::size_t smallestBlock = std::size_t{4} << 20U;
 
-/// Stands before each block, since VTK hands a deleter nothing but the address.
-struct alignas(64) Label {
+/// Stands before each block, since VTK hands a deleter nothing but the address. A block starts a
+/// page: large inputs start just after one, and a load waits for any recent store to the same place
+/// in another page, so an output must not run a little ahead of them.
+struct alignas(4096) Label {
   std::weak_ptr<OutputMemory::Shelf> shelf;
   std::size_t bytes = 0;
 };
