@@ -70,6 +70,13 @@ def cloud(points, dtype=float, **arrays):
     return produce(polydata(points, dtype, **arrays))
 
 
+def reopened(source, path):
+    """Not in appended mode, which ParaView 5.11 cannot read with Debian 12's current Expat."""
+    options = {} if path.suffix == ".vtk" else {"DataMode": "Binary"}
+    simple.SaveData(str(path), source, **options)
+    return simple.OpenDataFile(str(path))
+
+
 def as_source(points):
     return points if hasattr(points, "SMProxy") else cloud(points)
 

@@ -4,8 +4,8 @@ import numpy as np
 from paraview import simple
 from scipy import stats
 
-from support import (Case, apply_matrix, cloud, columns_of, fit, main, moved, output, rigid,
-                     transformfit)
+from support import (Case, apply_matrix, cloud, columns_of, fit, main, moved, output, reopened,
+                     rigid, transformfit)
 
 
 def draws_of(source, **properties):
@@ -60,10 +60,9 @@ class Draws(Case):
 
     def test_the_seed_decides_and_a_saved_fit_serves(self):
         filter = fit(*self.pairs(2, 9, 0.1), Priors=["Scale", "1.2", "0.01"])
-        path = str(self.folder / "fit.vtp")
-        simple.SaveData(path, filter)
+        saved = reopened(filter, self.folder / "fit.vtp")
         first = draws_of(filter, Count=10)["a1"]
-        self.assertNear(draws_of(simple.OpenDataFile(path), Count=10)["a1"], first, 0)
+        self.assertNear(draws_of(saved, Count=10)["a1"], first, 0)
         self.assertFalse(np.isin(draws_of(filter, Count=10, RandomSeed=1)["a1"], first).any())
 
     def test_exact_pairs_give_one_map(self):

@@ -5,7 +5,7 @@ from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from support import (Case, add_array, apply_matrix, fit, main, moved, multiblock, output,
-                     point_array, produce, rigid, values_of)
+                     point_array, produce, reopened, rigid, values_of)
 
 TURN = rigid((1, 2, 3), 40, (5, 6, 7), 1.5)
 SHEAR = np.array([[1, 0.4, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
@@ -171,10 +171,8 @@ class Resampled(Case):
             subset.UpdatePipeline()
             applied.Fit.Matrix = list(TURN.ravel())
             self.assertNear(positions(output(subset)), positions(output(applied)))
-            path = str(self.folder / (mode + ".vti"))
             applied.Fit.Matrix = list(np.linalg.inv(TURN).ravel())
-            simple.SaveData(path, applied, DataMode="Binary")
-            saved = simple.OpenDataFile(path)
+            saved = reopened(applied, self.folder / (mode + ".vti"))
             self.assertNear(positions(output(saved)), positions(output(applied)), 1e-4)
             self.assertNear(point_array(saved, "f"), point_array(applied, "f"), 0)
 

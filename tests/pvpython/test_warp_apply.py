@@ -8,8 +8,8 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from support import (Case, add_array, apply_fit, apply_matrix, bend, cloud, in_space, listen, main,
-                     multiblock, output, point_array, points_of, polydata, produce, transformfit,
-                     warp)
+                     multiblock, output, point_array, points_of, polydata, produce, reopened,
+                     transformfit, warp)
 
 KINDS = list(itertools.product((2, 3), ("Thin Plate", "Quadratic", "Cubic")))
 
@@ -121,10 +121,9 @@ class Applying(Case):
         points = self.random.uniform(-1, 1, (20, 3))
         for (dimension, kind), ending in zip(KINDS, itertools.cycle((".vtp", ".vtk"))):
             fitted = self.fitted(dimension, kind)
-            path = str(self.folder / f"{kind}{dimension}{ending}")
-            simple.SaveData(path, fitted)
+            path = self.folder / f"{kind}{dimension}{ending}"
             direct, saved = (apply_fit(points, fit, ComputeUncertainty=1)
-                             for fit in (fitted, simple.OpenDataFile(path)))
+                             for fit in (fitted, reopened(fitted, path)))
             self.assertNear(points_of(saved), points_of(direct), 1e-8)
             self.assertNear(*(point_array(each, "PositionUncertainty") for each in (saved, direct)))
 
