@@ -70,9 +70,10 @@ def cloud(points, dtype=float, **arrays):
     return produce(polydata(points, dtype, **arrays))
 
 
-def reopened(source, path):
+def reopened(source, path, **options):
     """Not in appended mode, which ParaView 5.11 cannot read with Debian 12's current Expat."""
-    options = {} if path.suffix == ".vtk" else {"DataMode": "Binary"}
+    if path.suffix != ".vtk":
+        options["DataMode"] = "Binary"
     simple.SaveData(str(path), source, **options)
     return simple.OpenDataFile(str(path))
 

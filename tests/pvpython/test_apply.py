@@ -9,7 +9,7 @@ from vtkmodules.vtkFiltersCore import vtkStripper
 
 import transformfit
 from support import (Case, add_array, apply_matrix, cloud, fit, main, moved, output, point_array,
-                     points_of, polydata, produce, rigid, values_of)
+                     points_of, polydata, produce, reopened, rigid, values_of)
 
 MIRROR = np.diag([-1, 1, 1, 1])
 PERSPECTIVE = np.array([[1, 0.3, 0, 1], [0, 2, 0.1, 0], [0.2, 0, 1, 3], [0.1, 0.2, -0.1, 1]])
@@ -108,11 +108,11 @@ class Fits(Case):
         filtered = self.survey_fit("Affine")
         direct = simple.ApplyTransformation(Input=cloud(self.source), Fit=filtered,
                                             ComputeUncertainty=1)
-        for name, options, tolerance in (("fit.vtp", {"DataMode": "Binary"}, 0),
+        for name, options, tolerance in (("fit.vtp", {}, 0),
                                          ("fit.vtk", {"FileType": "Ascii"}, 1e-3)):
-            simple.SaveData(str(self.folder / name), filtered, **options)
+            stored = reopened(filtered, self.folder / name, **options)
             saved = simple.ApplyTransformation(Input=cloud(self.source), ComputeUncertainty=1,
-                                               Fit=simple.OpenDataFile(str(self.folder / name)))
+                                               Fit=stored)
             self.assertNear(points_of(saved), points_of(direct), tolerance)
             self.assertNear(point_array(saved, "PositionUncertainty"),
                             point_array(direct, "PositionUncertainty"), tolerance)
