@@ -3,6 +3,7 @@
 #include "core/apply/MapColumns.h"
 #include "core/apply/Move.h"
 #include "core/apply/PlainMove.h"
+#include "core/sums/Packs.h"
 #include "core/sums/Streaming.h"
 
 #include <numeric>
@@ -143,6 +144,62 @@ TEST(PlainTile, MovesToTheSameBitsAsTheLoopsByColumns) {
   }
 }
 
+template <typename Real>
+void expectExactResiduals(InstructionSet set, bool streams) {
+  const WholePairs<Real> whole;
+  Map map;
+  const Matrix3 linear{{2, -1, 3}, {5, 4, -2}, {1, 7, 6}};
+  map.centred.topLeftCorner<3, 3>() = linear;
+  map.sourceOrigin = {1010, 990, 1003};
+  map.targetOrigin = {995, 1020, 980};
+  const Eigen::Matrix3Xd places = whole.source.template cast<double>().colwise() - map.sourceOrigin;
+  const Eigen::Matrix3Xd images = (linear * places).colwise() + map.targetOrigin;
+  const Eigen::Matrix3Xd misses = whole.target.template cast<double>() - images;
+  const Eigen::RowVectorXd squares = misses.colwise().squaredNorm();
+
+  alignas(cacheLine) Eigen::Matrix<double, 3, tileCapacity> moved, residuals;
+  std::array<double, tileCapacity> distances{};
+  std::array<std::uint8_t, tileCapacity> used{};
+  PairSet pairs = whole.pairs(3);
+  pairs.segments[0].outputs = {{moved.data()}, residuals.data(), distances.data(), used.data()};
+  TileSquares found;
+  ASSERT_TRUE(moveAndMeasurePlainly(map, pairs, whole.span, found, streams, set));
+  endStreaming();
+  EXPECT_EQ(moved, images);
+  EXPECT_EQ(residuals, misses);
+  EXPECT_TRUE(std::equal(distances.begin(), distances.end(), squares.begin(),
+                         [](double root, double value) { return root == std::sqrt(value); }));
+  EXPECT_EQ(std::count(used.begin(), used.end(), 1), tileCapacity);
+  EXPECT_EQ(found.sum, squares.sum());
+  EXPECT_EQ(found.largest, squares.maxCoeff());
+}
+
+TEST(PlainTile, MeasuresWholeNumbersExactlyWithEachInstructionSet) {
+  for (const InstructionSet set : setsOfThisProcessor()) {
+    for (const bool streams : {false, true}) {
+      expectExactResiduals<double>(set, streams);
+      expectExactResiduals<float>(set, streams);
+    }
+  }
+}
+
+#if TRANSFORMFIT_HAS_WIDE_VECTORS
+/// The compiler does these in parts, so they are tested on processors without AVX-512 too.
+TEST(PlainTile, SortsTheWidestPacksByAxisAndBack) {
+  using Packs = WidePacks<8>;
+  std::array<double, 3 * Packs::width> values{};
+  std::iota(values.begin(), values.end(), 0.0);
+  Packs::Pack x, y, z;
+  Packs::load(values.data(), x, y, z);
+  for (std::size_t i = 0; i < Packs::width; ++i) {
+    EXPECT_EQ(Vector3(x[i], y[i], z[i]), Vector3(&values[3 * i]));
+  }
+  decltype(values) stored{};
+  Packs::store(x, y, z, stored.data());
+  EXPECT_EQ(stored, values);
+}
+#endif
+
 /// Large enough to be streamed, if it starts at a cache line.
 TEST(PlainTile, FillsALargeOutputAtAnyAddress) {
   constexpr std::size_t count = 1400003;
@@ -157,6 +214,33 @@ TEST(PlainTile, FillsALargeOutputAtAnyAddress) {
                            [](double before, double after) { return after == before + 0.5; }));
     EXPECT_EQ(std::count(moved.begin(), moved.end(), -1.0), 2);
   }
+}
+
+/// The tile with the gap is streamed, refused and then written again by columns.
+TEST(PlainTile, MeasuresIntoLargeOutputsAroundAGap) {
+  constexpr std::size_t count = 1400003;
+  constexpr std::size_t gap = 700001;
+  std::vector<double> source(3 * count);
+  std::iota(source.begin(), source.end(), 0.0);
+  std::vector<double> target = source;
+  target[3 * gap] = notANumber;
+  LargeVector<double> moved(3 * count), residuals(3 * count), distances(count);
+  std::vector<std::uint8_t> used(count);
+  PairSet pairs;
+  pairs.segments.resize(1);
+  pairs.segments[0].source = PointView(source.data(), count);
+  pairs.segments[0].target = PointView(target.data(), count);
+  pairs.segments[0].outputs = {{moved.data()}, residuals.data(), distances.data(), used.data()};
+  Map map;
+  map.targetOrigin.setConstant(2);
+
+  EXPECT_EQ(moveAndMeasure(pairs, map).weightedSquares, 12.0 * (count - 1));
+  EXPECT_TRUE(std::equal(source.begin(), source.end(), moved.begin(),
+                         [](double before, double after) { return after == before + 2; }));
+  EXPECT_EQ(std::count(residuals.begin(), residuals.end(), -2.0), 3 * (count - 1));
+  EXPECT_EQ(std::count(distances.begin(), distances.end(), std::sqrt(12.0)), count - 1);
+  EXPECT_TRUE(std::isnan(residuals[3 * gap + 1]));
+  EXPECT_EQ(used[gap], 0);
 }
 
 } // namespace

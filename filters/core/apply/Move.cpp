@@ -108,6 +108,19 @@ void storeResiduals(const Tile& tile, Columns& residuals, const Column& squares,
   }
 }
 
+template <typename Real>
+bool suitsStreamingPoints(const Real* points, std::size_t count) {
+  return points && suitsStreaming(points, 3 * count * sizeof(Real));
+}
+
+/// Ending a stream waits for memory, so it is done only where the thread's task ends.
+void endStreamingWithTask(const Span& span, std::size_t size) {
+  const std::size_t end = span.first + span.count;
+  if (end % chunkCapacity == 0 || end == size) {
+    endStreaming();
+  }
+}
+
 } // namespace
 
 void HorizonCount::operator+=(const HorizonCount& other) {
@@ -160,9 +173,18 @@ ResidualSums moveAndMeasure(const PairSet& pairs, const Motion& motion,
                             std::vector<TilePeak>& peaks) {
   const TileNumbers numbers(pairs);
   peaks.assign(numbers.count(), {});
+  std::vector<bool> streams;
+  streams.reserve(pairs.segments.size());
+  for (const PairSegment& segment : pairs.segments) {
+    streams.push_back(suitsStreamingPoints(segment.outputs.moved.doubles, segment.size()) &&
+                      suitsStreamingPoints(segment.outputs.residuals, segment.size()));
+  }
   const auto addTile = [&](ResidualSums& sums, const Span& span) {
-    if (TileSquares plain;
-        !motion.warp() && moveAndMeasurePlainly(motion.map(), pairs, span, plain)) {
+    TileSquares plain;
+    const bool isDone = !motion.warp() && moveAndMeasurePlainly(motion.map(), pairs, span, plain,
+                                                                streams[span.segment]);
+    endStreamingWithTask(span, pairs.segments[span.segment].size());
+    if (isDone) {
       sums += {plain.sum, plain.largest, 0, {}};
       peaks[numbers.of(span)] = {span, plain.largest, plain.largest};
       return;
@@ -186,19 +208,14 @@ HorizonCount movePoints(Executor& executor, const std::vector<MovingPoints>& clo
   std::vector<bool> streams;
   streams.reserve(clouds.size());
   for (const MovingPoints& cloud : clouds) {
-    const auto suits = [&](const auto* all) {
-      return all && suitsStreaming(all, 3 * cloud.size() * sizeof *all);
-    };
-    streams.push_back(suits(cloud.moved.doubles) || suits(cloud.moved.floats));
+    streams.push_back(suitsStreamingPoints(cloud.moved.doubles, cloud.size()) ||
+                      suitsStreamingPoints(cloud.moved.floats, cloud.size()));
   }
   const auto moveTile = [&](HorizonCount& horizon, const Span& span) {
     const MovingPoints& cloud = clouds[span.segment];
     const bool isDone = !motion.warp() && movePlainly(motion.map(), cloud.points, span, cloud.moved,
                                                       streams[span.segment]);
-    const std::size_t end = span.first + span.count;
-    if (end % chunkCapacity == 0 || end == cloud.size()) {
-      endStreaming(); // It waits for memory, so only where the thread's task ends.
-    }
+    endStreamingWithTask(span, cloud.size());
     if (isDone) {
       return;
     }

@@ -32,25 +32,71 @@ bool takes(const Map& map) {
   return map.dimension == 3 && !map.hasPerspective();
 }
 
+template <typename Packs, typename Real>
+TRANSFORMFIT_INLINED void prefetchPack(const Real* points) {
+  for (std::size_t i = 0; i < 3 * Packs::width; i += cacheLine / sizeof(Real)) {
+    prefetch(points + i);
+  }
+}
+
+template <typename Packs, bool Streams, typename Pack, typename Real>
+TRANSFORMFIT_INLINED void writePack(const Pack& x, const Pack& y, const Pack& z, Real* xyz) {
+  std::array<Real, 3 * Packs::width> staged;
+  Packs::store(x, y, z, Streams ? staged.data() : xyz);
+  if constexpr (Streams) {
+    stream(staged, xyz);
+  }
+}
+
 template <typename Packs, bool Streams, typename From, typename To>
-TRANSFORMFIT_INLINED void moveTile(const Map& map, const From* points, const From* later,
+TRANSFORMFIT_INLINED void moveTile(const Map& map, const From* points, std::size_t lead,
                                    To* moved) {
   using Pack = typename Packs::Pack;
-  constexpr std::size_t stride = 3 * Packs::width;
   const Rows rows(map);
-  for (std::size_t first = 0; first < 3 * tileCapacity; first += stride) {
-    for (std::size_t i = 0; i < stride; i += cacheLine / sizeof(From)) {
-      prefetch(later + first + i);
-    }
+  for (std::size_t i = 0; i < tileCapacity; i += Packs::width) {
+    prefetchPack<Packs>(points + 3 * (i + lead));
     Pack x, y, z, u, v, w;
-    Packs::load(points + first, x, y, z);
+    Packs::load(points + 3 * i, x, y, z);
     rows.apply<Pack>(x - rows.x0, y - rows.y0, z - rows.z0, u, v, w);
-    std::array<To, stride> staged;
-    Packs::store(u + rows.u0, v + rows.v0, w + rows.w0, Streams ? staged.data() : moved + first);
-    if constexpr (Streams) {
-      stream(staged, moved + first);
-    }
+    writePack<Packs, Streams, Pack>(u + rows.u0, v + rows.v0, w + rows.w0, moved + 3 * i);
   }
+}
+
+template <typename Packs, bool Streams, typename Real>
+TRANSFORMFIT_INLINED TileSquares moveAndMeasureTile(const Map& map, const Real* source,
+                                                    const Real* target, std::size_t lead,
+                                                    const PointOutputs& outputs,
+                                                    std::size_t first) {
+  using Pack = typename Packs::Pack;
+  const Rows rows(map);
+  double* moved = outputs.moved.doubles + 3 * first;
+  double* residuals = outputs.residuals + 3 * first;
+  double* distances = outputs.distances + first;
+  Pack sum, largest;
+  Packs::clear(sum);
+  Packs::clear(largest);
+  for (std::size_t i = 0; i < tileCapacity; i += Packs::width) {
+    prefetchPack<Packs>(source + 3 * (i + lead));
+    prefetchPack<Packs>(target + 3 * (i + lead));
+    Pack x, y, z, u, v, w;
+    Packs::load(source + 3 * i, x, y, z);
+    rows.apply<Pack>(x - rows.x0, y - rows.y0, z - rows.z0, u, v, w);
+    writePack<Packs, Streams, Pack>(u + rows.u0, v + rows.v0, w + rows.w0, moved + 3 * i);
+    Packs::load(target + 3 * i, x, y, z);
+    x = (x - rows.u0) - u;
+    y = (y - rows.v0) - v;
+    z = (z - rows.w0) - w;
+    writePack<Packs, Streams>(x, y, z, residuals + 3 * i);
+    const Pack squares = x * x + y * y + z * z;
+    std::memcpy(distances + i, static_cast<const void*>(&squares), sizeof squares);
+    sum += squares;
+    Packs::raise(largest, squares);
+  }
+#pragma omp simd
+  for (std::size_t i = 0; i < tileCapacity; ++i) {
+    distances[i] = std::sqrt(distances[i]);
+  }
+  return {totalOf(sum), largestOf(largest), 0};
 }
 
 } // namespace
@@ -61,12 +107,12 @@ bool movePlainly(const Map& map, const PointView& points, const Span& span, cons
     if (!from || !all) {
       return false;
     }
-    const auto* later = from + 3 * prefetchLead(span, points.size());
+    const std::size_t lead = prefetchLead(span, points.size());
     withPacks(set, [&](auto packs) {
       if (streams) {
-        moveTile<decltype(packs), true>(map, from, later, all + 3 * span.first);
+        moveTile<decltype(packs), true>(map, from, lead, all + 3 * span.first);
       } else {
-        moveTile<decltype(packs), false>(map, from, later, all + 3 * span.first);
+        moveTile<decltype(packs), false>(map, from, lead, all + 3 * span.first);
       }
     });
     return true;
@@ -79,42 +125,21 @@ bool movePlainly(const Map& map, const PointView& points, const Span& span, cons
 }
 
 bool moveAndMeasurePlainly(const Map& map, const PairSet& pairs, const Span& span,
-                           TileSquares& squares) {
+                           TileSquares& squares, bool streams, InstructionSet set) {
   const PointOutputs& outputs = pairs.segments[span.segment].outputs;
   if (!takes(map) || !outputs.moved.doubles || !outputs.residuals || !outputs.distances ||
       !outputs.used) {
     return false;
   }
-  double* moved = outputs.moved.doubles + 3 * span.first;
-  double* residuals = outputs.residuals + 3 * span.first;
-  double* distances = outputs.distances + span.first;
   std::fill_n(outputs.used + span.first, span.count, 1);
+  const std::size_t lead = prefetchLead(span, pairs.segments[span.segment].size());
   return withPlainTile(pairs, span, [&](const auto* source, const auto* target) {
-    squares = vectorised([&map, source, target, moved, residuals, distances] {
-      const Rows rows(map);
-      double sum = 0;
-      std::int64_t largest = 0;
-#pragma omp simd reduction(+ : sum) reduction(max : largest)
-      for (std::size_t i = 0; i < tileCapacity; ++i) {
-        double a = 0, b = 0, c = 0;
-        rows.apply(source[3 * i] - rows.x0, source[3 * i + 1] - rows.y0,
-                   source[3 * i + 2] - rows.z0, a, b, c);
-        const double u = (target[3 * i] - rows.u0) - a;
-        const double v = (target[3 * i + 1] - rows.v0) - b;
-        const double w = (target[3 * i + 2] - rows.w0) - c;
-        moved[3 * i] = a + rows.u0;
-        moved[3 * i + 1] = b + rows.v0;
-        moved[3 * i + 2] = c + rows.w0;
-        residuals[3 * i] = u;
-        residuals[3 * i + 1] = v;
-        residuals[3 * i + 2] = w;
-        const double own = u * u + v * v + w * w;
-        const std::int64_t key = orderKeyOfSquare(own);
-        distances[i] = std::sqrt(own);
-        sum += own;
-        largest = key > largest ? key : largest;
-      }
-      return TileSquares{sum, fromOrderKey(largest), 0};
+    withPacks(set, [&](auto packs) {
+      using Packs = decltype(packs);
+      squares =
+          streams
+              ? moveAndMeasureTile<Packs, true>(map, source, target, lead, outputs, span.first)
+              : moveAndMeasureTile<Packs, false>(map, source, target, lead, outputs, span.first);
     });
     return std::isfinite(squares.sum);
   });

@@ -6,6 +6,10 @@
 #include <array>
 #include <utility>
 
+#if TRANSFORMFIT_HAS_WIDE_VECTORS
+#include <immintrin.h>
+#endif
+
 // Vectors of doubles as values, for loops with many sums or constants: from `omp simd`, compilers
 // keep those in memory. Packs go by reference, as instruction sets differ in how they pass values.
 
@@ -59,45 +63,30 @@ struct WidePacks {
     read(xyz, first, Lanes());
     read(xyz + Width, second, Lanes());
     read(xyz + 2 * Width, third, Lanes());
-    if constexpr (goesByHalves) {
-      Pack xy, zx, yz;
-      shuffle<0, 1, 6, 7>(first, second, xy);
-      shuffle<2, 3, 4, 5>(first, third, zx);
-      shuffle<0, 1, 6, 7>(second, third, yz);
-      shuffle<0, 5, 2, 7>(xy, zx, x);
-      shuffle<1, 4, 3, 6>(xy, yz, y);
-      shuffle<0, 5, 2, 7>(zx, yz, z);
-    } else {
-      pickAxis<0>(first, second, third, x, Lanes());
-      pickAxis<1>(first, second, third, y, Lanes());
-      pickAxis<2>(first, second, third, z, Lanes());
-    }
+    pickAxis<0>(first, second, third, x, Lanes());
+    pickAxis<1>(first, second, third, y, Lanes());
+    pickAxis<2>(first, second, third, z, Lanes());
   }
 
   template <typename Real>
   TRANSFORMFIT_INLINED static void store(const Pack& x, const Pack& y, const Pack& z, Real* xyz) {
     Pack first, second, third;
-    if constexpr (goesByHalves) {
-      Pack xy, zx, yz;
-      shuffle<0, 4, 2, 6>(x, y, xy);
-      shuffle<0, 5, 2, 7>(z, x, zx);
-      shuffle<1, 5, 3, 7>(y, z, yz);
-      shuffle<0, 1, 4, 5>(xy, zx, first);
-      shuffle<0, 1, 6, 7>(yz, xy, second);
-      shuffle<2, 3, 6, 7>(zx, yz, third);
-    } else {
-      interleaveFrom<0>(x, y, z, first, Lanes());
-      interleaveFrom<count>(x, y, z, second, Lanes());
-      interleaveFrom<2 * count>(x, y, z, third, Lanes());
-    }
+    interleaveFrom<0>(x, y, z, first, Lanes());
+    interleaveFrom<count>(x, y, z, second, Lanes());
+    interleaveFrom<2 * count>(x, y, z, third, Lanes());
     write(first, xyz);
     write(second, xyz + Width);
     write(third, xyz + 2 * Width);
   }
 
+protected:
+  template <typename Real>
+  TRANSFORMFIT_INLINED static void write(const Pack& pack, Real* values) {
+    const auto stored = __builtin_convertvector(pack, typename VectorOf<Real, Width>::Type);
+    std::memcpy(values, &stored, sizeof stored);
+  }
+
 private:
-  /// AVX2 is slow to move a value between the halves of a register, so it sorts whole halves.
-  static constexpr bool goesByHalves = Width == 4;
   static constexpr int count = Width;
   using Lanes = std::make_integer_sequence<int, count>;
 
@@ -108,12 +97,6 @@ private:
     typename VectorOf<Real, Width>::Type stored;
     std::memcpy(&stored, values, sizeof stored);
     pack = Pack{stored[Lane]...};
-  }
-
-  template <typename Real>
-  TRANSFORMFIT_INLINED static void write(const Pack& pack, Real* values) {
-    const auto stored = __builtin_convertvector(pack, typename VectorOf<Real, Width>::Type);
-    std::memcpy(values, &stored, sizeof stored);
   }
 
   /// An index counts through the values of `left`, and on through those of `right`.
@@ -142,6 +125,41 @@ private:
                                                   std::integer_sequence<int, Lane...> /*all*/) {
     shuffle<((First + Lane) / 3 + ((First + Lane) % 3 == 1 ? count : 0))...>(x, y, pack);
     shuffle<((First + Lane) % 3 == 2 ? count + (First + Lane) / 3 : Lane)...>(pack, z, pack);
+  }
+};
+
+/// AVX2 is slow to move a value between the halves of a register, so each half takes two points.
+/// Compilers choose those slow moves for any general shuffle, hence the intrinsics.
+struct Avx2Packs : WidePacks<4> {
+  [[gnu::target("avx2")]] static void load(const double* xyz, Pack& x, Pack& y, Pack& z) {
+    const __m256d xy = _mm256_loadu2_m128d(xyz + 6, xyz);
+    const __m256d zx = _mm256_loadu2_m128d(xyz + 8, xyz + 2);
+    const __m256d yz = _mm256_loadu2_m128d(xyz + 10, xyz + 4);
+    x = _mm256_blend_pd(xy, zx, 0b1010);
+    y = _mm256_shuffle_pd(xy, yz, 0b0101);
+    z = _mm256_blend_pd(zx, yz, 0b1010);
+  }
+
+  /// Sorts the floats before it widens them, at half the work.
+  [[gnu::target("avx2")]] static void load(const float* xyz, Pack& x, Pack& y, Pack& z) {
+    const auto everyThird = [](const float* values) {
+      return _mm_shuffle_ps(_mm_loadu_ps(values), _mm_loadu_ps(values + 6), 0b11001100);
+    };
+    x = _mm256_cvtps_pd(everyThird(xyz));
+    y = _mm256_cvtps_pd(everyThird(xyz + 1));
+    z = _mm256_cvtps_pd(everyThird(xyz + 2));
+  }
+
+  template <typename Real>
+  [[gnu::target("avx2")]] static void store(const Pack& x, const Pack& y, const Pack& z,
+                                            Real* xyz) {
+    const __m256d xy = _mm256_unpacklo_pd(x, y);
+    const __m256d zx = _mm256_blend_pd(z, x, 0b1010);
+    const __m256d yz = _mm256_unpackhi_pd(y, z);
+    const __m256d lowered = _mm256_castpd128_pd256(_mm256_extractf128_pd(zx, 1));
+    write(_mm256_insertf128_pd(xy, _mm256_castpd256_pd128(zx), 1), xyz);
+    write(_mm256_blend_pd(yz, xy, 0b1100), xyz + 4);
+    write(_mm256_blend_pd(lowered, yz, 0b1100), xyz + 8);
   }
 };
 #endif
@@ -175,7 +193,7 @@ void withPacks([[maybe_unused]] InstructionSet set, const Loop& loop) {
     return withAvx512([&] { loop(WidePacks<8>()); });
   }
   if (set == InstructionSet::Avx2) {
-    return withAvx2([&] { loop(WidePacks<4>()); });
+    return withAvx2([&] { loop(Avx2Packs()); });
   }
 #endif
   loop(NarrowPacks());
