@@ -31,6 +31,14 @@ TEST(Slicer, Tables) {
   EXPECT_EQ(sample("slicer-table.csv", {{"r", "a", "s"}}).points, (Points{{1, 2, 3}, missing}));
 }
 
+TEST(Slicer, TablesThatWereEdited) {
+  for (const char* text :
+       {"label, r, a, s\nA, 1.5, 2, 3\n", "Patient 7\n\nLabel,R,A,S\nA,1.5,2,3\n",
+        "sep=;\nlabel;r;a;s\nA;1,5;2;3\n"}) {
+    EXPECT_EQ(read(text).points, (Points{{-1.5, -2, 3}})) << text;
+  }
+}
+
 TEST(Slicer, UnitsAndNaN) {
   const Landmarks json = read(
       R"({"markups": [{"coordinateUnits": ["um", "UCUM", "micrometer"], "measurements": [{"value": NaN}],
@@ -43,6 +51,7 @@ TEST(Slicer, UnitsAndNaN) {
 
 TEST(Survey, Headers) {
   EXPECT_EQ(sample("survey.csv").labels, Texts{"1"});
+  EXPECT_EQ(read("D,Z,E,N,P\nCP,10.5,1000.2,5000.1,7\n").labels, Texts{"7"});
   EXPECT_THAT(sample("survey.csv").summary(), HasSubstr("Axis order y, x, z"));
   for (const std::string header :
        {"P,N,E,Z,D", "Name,Northing,Easting,H,Code", "Pt,N (m),E (m),RL,Code",
@@ -79,6 +88,20 @@ TEST(TwoSides, BigWarp) {
   EXPECT_EQ(sample("bigwarp.csv", targetSide()).points, (Points{{30, 40, 0}, missing, missing}));
   EXPECT_EQ(sample("bigwarp.csv").targetColumns, (Texts{"fixed_x", "fixed_y"}));
   EXPECT_EQ(read("a,true,1,2,3,4,5,6\n", "a.csv", targetSide()).points, (Points{{4, 5, 6}}));
+}
+
+TEST(TwoSides, BigWarpSavedByASpreadsheet) {
+  for (const char* text :
+       {"a,TRUE,1.5,2,3,4\nb,FALSE,5,6,7,8\n", "a;TRUE;1,5;2;3;4\nb;FALSE;5;6;7;8\n",
+        "a\tTrue\t1.5\t2\t3\t4\t\nb\tFalse\t5\t6\t7\t8\t\n"}) {
+    EXPECT_EQ(read(text).points, (Points{{1.5, 2, 0}, missing})) << text;
+    EXPECT_EQ(read(text, "a.csv", targetSide()).points, (Points{{3, 4, 0}, missing})) << text;
+  }
+}
+
+TEST(TwoSides, BigWarpColumnsKeepTheirNumberedNames) {
+  EXPECT_EQ(read("a,true,1,2,3,4\n", "a.csv", {{"Column 5", "Column 6"}}).points,
+            (Points{{3, 4, 0}}));
 }
 
 TEST(TwoSides, MniTags) {

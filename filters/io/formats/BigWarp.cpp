@@ -7,28 +7,43 @@
 namespace transformfit {
 namespace {
 
-std::vector<std::string> firstRow(std::string_view text) {
+/// 2 or 3, or 0 if the text does not start with a row of BigWarp.
+std::size_t dimensionOf(std::string_view text, char delimiter) {
+  Records records(text, delimiter);
+  Record record;
   try {
-    Records records(text, ',');
-    Record record;
     records.next(record);
-    return {record.cells.begin(), record.cells.end()};
   } catch (const Error&) {
-    return {};
+    return 0;
   }
+  const std::vector<std::string_view>& cells = record.cells;
+  const std::size_t width = cells.size() - (cells.size() % 2 == 1 && cells.back().empty() ? 1 : 0);
+  const bool fits = (width == 6 || width == 8) &&
+                    (lowerCase(cells[1]) == "true" || lowerCase(cells[1]) == "false") &&
+                    std::none_of(cells.begin() + 2, cells.end(), isText);
+  return fits ? width / 2 - 1 : 0;
+}
+
+/// BigWarp writes commas, but a spreadsheet may have saved the file again.
+char delimiterOf(std::string_view text) {
+  for (const char delimiter : {';', '\t'}) {
+    if (dimensionOf(text, delimiter) > 0) {
+      return delimiter;
+    }
+  }
+  return ',';
 }
 
 } // namespace
 
 bool isBigWarp(std::string_view start) {
-  const std::vector<std::string> cells = firstRow(start);
-  return (cells.size() == 6 || cells.size() == 8) && (cells[1] == "true" || cells[1] == "false") &&
-         std::none_of(cells.begin() + 2, cells.end(), isText);
+  return dimensionOf(start, delimiterOf(start)) > 0;
 }
 
 Landmarks parseBigWarp(std::string_view text, const LandmarkOptions& options) {
-  const std::size_t dimension = firstRow(text).size() == 8 ? 3 : 2;
-  Preamble preamble{',', {"label", "active"}, 2 + 2 * dimension, 0};
+  const char delimiter = delimiterOf(text);
+  const std::size_t dimension = dimensionOf(text, delimiter) == 3 ? 3 : 2;
+  Preamble preamble{delimiter, {"label", "active"}, 2 + 2 * dimension, 0};
   std::array<std::vector<std::size_t>, 2> sides;
   for (std::size_t side = 0; side < 2; ++side) {
     for (std::size_t axis = 0; axis < dimension; ++axis) {
@@ -46,7 +61,7 @@ Landmarks parseBigWarp(std::string_view text, const LandmarkOptions& options) {
   }
   roles.label = 0;
   roles.isPlaced = [&](std::size_t row) { return lowerCase(table.cell(row, 1)) != "false"; };
-  Landmarks landmarks = landmarksOf(table, roles, DecimalMark::Point);
+  Landmarks landmarks = landmarksOf(table, roles, options.decimalMark);
   landmarks.description = "of BigWarp, " + landmarks.description;
   return landmarks;
 }

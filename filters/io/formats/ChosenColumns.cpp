@@ -35,7 +35,11 @@ std::vector<std::size_t> chosenColumns(const Table& table, const std::vector<std
   std::vector<std::size_t> columns;
   for (const std::string& name : names) {
     auto column = findColumn(table, name);
-    const double number = parseNumber(name, DecimalMark::Point).value_or(0);
+    // A format may give names to columns that a script knows as "Column 3".
+    constexpr std::string_view unnamed = "column ";
+    const std::string digits =
+        name.substr(startsWith(lowerCase(name), unnamed) ? unnamed.size() : 0);
+    const double number = parseNumber(digits, DecimalMark::Point).value_or(0);
     if (!column && number >= 1 && number <= static_cast<double>(table.width()) &&
         number == std::floor(number)) {
       column = static_cast<std::size_t>(number) - 1;

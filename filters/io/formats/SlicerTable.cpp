@@ -5,13 +5,19 @@
 namespace transformfit {
 
 bool isSlicerTable(std::string_view start) {
-  const std::string header = lowerCase(firstLines(start, 1)[0]);
-  const std::vector<std::string_view> names = splitWords(header, ",;\t\"");
-  const auto has = [&](std::string_view name) {
-    return std::count(names.begin(), names.end(), name) > 0;
+  std::vector<std::string> names;
+  try {
+    names = readPreamble(start, {"s"}).names;
+  } catch (const Error&) {
+    return false;
+  }
+  const auto has = [&](std::string_view wanted) {
+    return std::any_of(names.begin(), names.end(),
+                       [&](const std::string& name) { return lowerCase(name) == wanted; });
   };
   return has("s") && ((has("r") && has("a")) || (has("l") && has("p"))) &&
-         (has("label") || has("defined")) && findCoordinateGroups(names).empty();
+         (has("label") || has("defined")) &&
+         findCoordinateGroups({names.begin(), names.end()}).empty();
 }
 
 Landmarks parseSlicerTable(std::string_view text, const LandmarkOptions& options) {
