@@ -80,7 +80,7 @@ foreach(script IN LISTS scripts)
   add_plugin_test(${name} ${on_display} "${pvpython_PROGRAM}" --dr "${script}")
 endforeach()
 
-foreach(name IN ITEMS apply compare fit register untick)
+foreach(name IN ITEMS apply compare fit priors register untick warp)
   add_plugin_test(gui.${name} ${on_display} "${paraview_PROGRAM}" --dr --exit
     "--data-directory=${CMAKE_CURRENT_SOURCE_DIR}/gui/data"
     "--test-script=${CMAKE_CURRENT_SOURCE_DIR}/gui/${name}.xml")
