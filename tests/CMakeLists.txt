@@ -1,15 +1,20 @@
 find_package(GTest REQUIRED)
 
+# GoogleTest deals the tests out to PARTS processes, which ctest can run side by side.
 function(add_unit_tests name)
-  cmake_parse_arguments(arg "" "" "SOURCES;LIBRARIES" ${ARGN})
+  cmake_parse_arguments(arg "" "PARTS" "SOURCES;LIBRARIES" ${ARGN})
   add_executable(${name} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
   transformfit_enable_warnings(${name})
-  add_test(NAME ${name} COMMAND ${name})
-  set_tests_properties(${name} PROPERTIES LABELS unit)
+  foreach(part RANGE 1 ${arg_PARTS})
+    math(EXPR index "${part} - 1")
+    add_test(NAME ${name}.${part} COMMAND ${name})
+    set_tests_properties(${name}.${part} PROPERTIES LABELS unit
+      ENVIRONMENT "GTEST_TOTAL_SHARDS=${arg_PARTS};GTEST_SHARD_INDEX=${index}")
+  endforeach()
 endfunction()
 
-add_unit_tests(core
+add_unit_tests(core PARTS 8
   SOURCES
     core/AnyPoseTest.cpp
     core/AssumptionsTest.cpp
@@ -28,7 +33,7 @@ add_unit_tests(core
     core/RobustTest.cpp
   LIBRARIES TransformFit::Core)
 
-add_unit_tests(parsers
+add_unit_tests(parsers PARTS 1
   SOURCES io/CorpusTest.cpp io/DelimitedTextTest.cpp io/FilesTest.cpp io/FormatsTest.cpp
     io/LandmarkFormatsTest.cpp io/TransformFormatsTest.cpp
   LIBRARIES TransformFitParsers GTest::gmock)

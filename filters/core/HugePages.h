@@ -31,7 +31,9 @@ struct LargeAllocator {
   Value* allocate(std::size_t count) {
     return static_cast<Value*>(allocateLarge(count * valueSize));
   }
-  void deallocate(Value* values, std::size_t count) { releaseLarge(values, count * valueSize); }
+  void deallocate(Value* values, std::size_t count) {
+    releaseLarge(static_cast<void*>(values), count * valueSize);
+  }
 
   bool operator==(const LargeAllocator& /*other*/) const { return true; }
   bool operator!=(const LargeAllocator& /*other*/) const { return false; }

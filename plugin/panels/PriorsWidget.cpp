@@ -81,7 +81,7 @@ void PriorsWidget::setTexts(const QList<QVariant>& values) {
     return; // An edit is coming back, and its cell may still be open.
   }
   const QSignalBlocker blocker(m_table);
-  const auto count = static_cast<int>(values.size());
+  const int count = values.size();
   m_table->setRowCount(0);
   m_table->setRowCount((count + columnCount - 1) / columnCount);
   for (int i = 0; i < count; ++i) {

@@ -11,6 +11,7 @@ namespace {
 /// The true value of each row of the coefficient table.
 std::vector<double> trueValues(const Model& model, const Matrix4& truth) {
   std::vector<double> values;
+  values.reserve(model.coefficients.size());
   for (const Coefficient& coefficient : model.coefficients) {
     values.push_back(truth(coefficient.row, coefficient.column));
   }

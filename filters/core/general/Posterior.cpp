@@ -36,6 +36,7 @@ std::vector<Opinion> opinionsUnder(const Priors& others, const GeneralSolution& 
   const Linearised gaps = solution.objective.priors.gapsAt(*at);
   const MatrixXd covariance = gaps.slopes * posterior.unitCovariance * gaps.slopes.transpose();
   std::vector<Opinion> opinions;
+  opinions.reserve(gaps.values.size());
   for (Eigen::Index i = 0; i < gaps.values.size(); ++i) {
     opinions.push_back({gaps.values[i], variance * covariance(i, i) + square(1e-9 * gaps.values[i]),
                         objective.noiseLevel > 0 ? infinity : posterior.freedom});

@@ -79,7 +79,7 @@ Moments momentsOf(Tile& tile) {
   Columns scratch;
   const auto weighted = [&](const Columns& points) -> const Columns& {
     if (!tile.isWeighted) {
-      return points;
+      return points; // NOLINT(bugprone-return-const-ref-from-parameter): they are the tile's.
     }
     for (int axis = 0; axis < 3; ++axis) {
       multiply(points[axis], tile.weights, tile.count, scratch[axis]);

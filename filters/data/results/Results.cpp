@@ -17,6 +17,7 @@ namespace {
 
 void addDescription(vtkFieldData& fields, const Description& description) {
   std::vector<std::string> names;
+  names.reserve(description.model->coefficients.size());
   for (const Coefficient& coefficient : description.model->coefficients) {
     names.push_back(coefficient.name);
   }
@@ -121,6 +122,7 @@ void addRegistrationFields(vtkFieldData& fields, const Registration& result) {
 
 std::vector<Estimate> estimatesOf(const Description& description) {
   std::vector<Estimate> estimates;
+  estimates.reserve(description.model->coefficients.size());
   for (const Coefficient& coefficient : description.model->coefficients) {
     estimates.push_back(
         {coefficient.name, description.coefficients[static_cast<Eigen::Index>(estimates.size())]});

@@ -55,9 +55,9 @@ MatrixFile parseItkMat(std::string_view bytes, const MatrixOptions& options) {
       throw damaged();
     }
     const std::string_view name = take(bytes, nameLength);
-    std::vector<double> values;
-    for (std::uint64_t i = 0; i < rows * columns; ++i) {
-      values.push_back(numberOf(take(bytes, code % 100 == 10 ? 4 : 8), isBigEndian));
+    std::vector<double> values(rows * columns);
+    for (double& value : values) {
+      value = numberOf(take(bytes, code % 100 == 10 ? 4 : 8), isBigEndian);
     }
     std::string type(name.substr(0, name.find('\0')));
     if (type == "fixed" && !entries.empty()) {

@@ -143,6 +143,7 @@ Landmarks landmarksOf(Table& table, const ColumnRoles& roles, DecimalMark mark) 
   addAttributes(table, roles, mark, landmarks);
 
   std::vector<std::string> names;
+  names.reserve(roles.coordinates.size());
   for (const std::size_t column : roles.coordinates) {
     names.push_back(inQuotes(table.nameOf(column)));
   }

@@ -21,7 +21,8 @@ std::size_t commentSign(std::string_view line) {
 }
 
 std::string_view spanning(std::string_view first, std::string_view last) {
-  return {first.data(), static_cast<std::size_t>(last.data() - first.data()) + last.size()};
+  const std::size_t size = static_cast<std::size_t>(last.data() - first.data()) + last.size();
+  return {first.data(), size}; // NOLINT(bugprone-suspicious-stringview-data-usage): it has a size.
 }
 
 /// Between spaces, "x (mm)" is one name, and "left eye" before the numbers is one label.

@@ -193,9 +193,9 @@ std::vector<std::uint32_t> mostTelling(const Features& features, std::size_t cou
     ranked.emplace_back(likeness, i);
   }
   std::sort(ranked.begin(), ranked.end());
-  std::vector<std::uint32_t> indices;
-  for (std::size_t i = 0; i < std::min(count, size); ++i) {
-    indices.push_back(ranked[i].second);
+  std::vector<std::uint32_t> indices(std::min(count, size));
+  for (std::size_t i = 0; i < indices.size(); ++i) {
+    indices[i] = ranked[i].second;
   }
   return indices;
 }
