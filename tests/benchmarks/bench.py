@@ -58,18 +58,17 @@ def linear() -> None:
                           for m in (matrix_of(ours), theirs)]
                 timers = [partial(work.time_filter, ours), partial(work.time_first_run, ours)]
                 if not residuals:
-                    timers += [partial(work.time_bare_kernel, source, target, reuses)
-                               for reuses in (False, True)]
+                    timers += [partial(work.time_bare_kernel, source, target, passes, reuses)
+                               for passes in (1, 2) for reuses in (False, True)]
                 # By turns, since the speed of a shared machine drifts.
                 again, first, *bare = np.min([[timer() for timer in timers] for _ in range(3)], 0)
                 report(f"{model}, {dtype.__name__}, ComputeResiduals={residuals}", again, peer,
                        "error {:.2e}, peer {:.2e}".format(*misses))
                 report("  its first run", first, peer, "")
-                if bare:
-                    fresh, reusing = bare
-                    print(f"  bare kernel {fresh * 1e3:.1f} ms: later runs take "
-                          f"{again / fresh:.2f} of it, the first {first / fresh:.2f}; reusing its "
-                          f"output {reusing * 1e3:.1f} ms: later runs take {again / reusing:.2f}")
+                for name, fresh, reusing in zip(("one pass", "two passes"), bare[::2], bare[1::2]):
+                    print(f"  bare kernel, {name}: fresh {fresh * 1e3:.1f} ms, of which the first "
+                          f"run takes {first / fresh:.2f} and later ones {again / fresh:.2f}; "
+                          f"reusing {reusing * 1e3:.1f} ms, later ones {again / reusing:.2f}")
                 work.clear_pipeline()
 
 

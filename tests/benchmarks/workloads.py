@@ -118,12 +118,13 @@ def time_filter(source: Any) -> float:
     return best_time(source.UpdatePipeline, touch)
 
 
-def time_bare_kernel(source: Any, target: Any, reuses_output: bool) -> float:
+def time_bare_kernel(source: Any, target: Any, passes: int, reuses_output: bool) -> float:
     kernel = ctypes.CDLL(os.environ["TRANSFORMFIT_BARE_KERNEL"]).bareKernel
-    kernel.argtypes = [ctypes.c_void_p] * 2 + [ctypes.c_size_t, ctypes.c_bool, ctypes.c_void_p]
+    kernel.argtypes = [ctypes.c_void_p] * 2 + [ctypes.c_size_t, ctypes.c_bool, ctypes.c_int,
+                                               ctypes.c_void_p]
     output = np.empty(source.shape)
     return best_time(lambda: kernel(source.ctypes.data, target.ctypes.data, source.size,
-                                    source.itemsize == 4,
+                                    source.itemsize == 4, passes,
                                     output.ctypes.data if reuses_output else None))
 
 
