@@ -39,26 +39,38 @@ TRANSFORMFIT_INLINED void prefetchPack(const Real* points) {
   }
 }
 
-template <typename Packs, bool Streams, typename Pack, typename Real>
-TRANSFORMFIT_INLINED void writePack(const Pack& x, const Pack& y, const Pack& z, Real* xyz) {
-  std::array<Real, 3 * Packs::width> staged;
-  Packs::store(x, y, z, Streams ? staged.data() : xyz);
-  if constexpr (Streams) {
-    stream(staged, xyz);
+/// Writes a tile's points in order, and if it `Streams`, `Run` of them at a time.
+template <typename Packs, bool Streams, std::size_t Run, typename Real>
+class PointWriter {
+public:
+  using Pack = typename Packs::Pack;
+
+  explicit PointWriter(Real* xyz) : m_xyz(xyz) {}
+
+  TRANSFORMFIT_INLINED void write(std::size_t i, const Pack& x, const Pack& y, const Pack& z) {
+    Packs::store(x, y, z, Streams ? &m_staged[3 * (i % Run)] : m_xyz + 3 * i);
+    if (const std::size_t end = i + Packs::width; Streams && end % Run == 0) {
+      stream<Packs::width>(m_staged, m_xyz + 3 * (end - Run));
+    }
   }
-}
+
+private:
+  alignas(cacheLine) std::array<Real, 3 * Run> m_staged;
+  Real* m_xyz;
+};
 
 template <typename Packs, bool Streams, typename From, typename To>
 TRANSFORMFIT_INLINED void moveTile(const Map& map, const From* points, std::size_t lead,
                                    To* moved) {
   using Pack = typename Packs::Pack;
   const Rows rows(map);
+  PointWriter<Packs, Streams, Packs::width, To> writer(moved);
   for (std::size_t i = 0; i < tileCapacity; i += Packs::width) {
     prefetchPack<Packs>(points + 3 * (i + lead));
     Pack x, y, z, u, v, w;
     Packs::load(points + 3 * i, x, y, z);
     rows.apply<Pack>(x - rows.x0, y - rows.y0, z - rows.z0, u, v, w);
-    writePack<Packs, Streams, Pack>(u + rows.u0, v + rows.v0, w + rows.w0, moved + 3 * i);
+    writer.write(i, u + rows.u0, v + rows.v0, w + rows.w0);
   }
 }
 
@@ -69,8 +81,10 @@ TRANSFORMFIT_INLINED TileSquares moveAndMeasureTile(const Map& map, const Real* 
                                                     std::size_t first) {
   using Pack = typename Packs::Pack;
   const Rows rows(map);
-  double* moved = outputs.moved.doubles + 3 * first;
-  double* residuals = outputs.residuals + 3 * first;
+  // Two streams that take turns at every pack are slower than ordinary stores.
+  using Writer = PointWriter<Packs, Streams, 32, double>;
+  Writer moved(outputs.moved.doubles + 3 * first);
+  Writer residuals(outputs.residuals + 3 * first);
   double* distances = outputs.distances + first;
   Pack sum, largest;
   Packs::clear(sum);
@@ -81,12 +95,12 @@ TRANSFORMFIT_INLINED TileSquares moveAndMeasureTile(const Map& map, const Real* 
     Pack x, y, z, u, v, w;
     Packs::load(source + 3 * i, x, y, z);
     rows.apply<Pack>(x - rows.x0, y - rows.y0, z - rows.z0, u, v, w);
-    writePack<Packs, Streams, Pack>(u + rows.u0, v + rows.v0, w + rows.w0, moved + 3 * i);
+    moved.write(i, u + rows.u0, v + rows.v0, w + rows.w0);
     Packs::load(target + 3 * i, x, y, z);
     x = (x - rows.u0) - u;
     y = (y - rows.v0) - v;
     z = (z - rows.w0) - w;
-    writePack<Packs, Streams>(x, y, z, residuals + 3 * i);
+    residuals.write(i, x, y, z);
     const Pack squares = x * x + y * y + z * z;
     std::memcpy(distances + i, static_cast<const void*>(&squares), sizeof squares);
     sum += squares;

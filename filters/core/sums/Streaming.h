@@ -48,11 +48,11 @@ template <>
 }
 #endif
 
-/// Writes the triples of one pack of points. Other threads see them only after `endStreaming`.
-template <typename Value, std::size_t Count>
+/// Writes `Width` values at a time. Other threads see them only after `endStreaming`.
+template <std::size_t Width, typename Value, std::size_t Count>
 TRANSFORMFIT_INLINED void stream(const std::array<Value, Count>& values, Value* aligned) {
-  for (std::size_t i = 0; i < Count; i += Count / 3) {
-    streamVector<sizeof values / 3>(&values[i], aligned + i);
+  for (std::size_t i = 0; i < Count; i += Width) {
+    streamVector<Width * sizeof(Value)>(&values[i], aligned + i);
   }
 }
 
