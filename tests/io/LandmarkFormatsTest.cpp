@@ -51,7 +51,7 @@ TEST(Slicer, UnitsAndNaN) {
 
 TEST(Survey, Headers) {
   EXPECT_EQ(sample("survey.csv").labels, Texts{"1"});
-  EXPECT_EQ(read("D,Z,E,N,P\nCP,10.5,1000.2,5000.1,7\n").labels, Texts{"7"});
+  EXPECT_EQ(read("site,lon,lat,P\nOslo,10.7,59.9,1013\n").labels, Texts{"Oslo"});
   EXPECT_THAT(sample("survey.csv").summary(), HasSubstr("Axis order y, x, z"));
   for (const std::string header :
        {"P,N,E,Z,D", "Name,Northing,Easting,H,Code", "Pt,N (m),E (m),RL,Code",

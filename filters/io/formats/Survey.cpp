@@ -7,8 +7,8 @@ namespace transformfit {
 void completeSurveyColumns(const Table& table, const CoordinateGroup& group,
                            std::vector<std::size_t>& columns, ColumnRoles& roles,
                            std::string& doubt) {
-  if (group.isCompass()) {
-    roles.label = findColumn(table, "p");
+  if (group.isCompass() && lowerCase(table.nameOf(0)) == "p") {
+    roles.label = 0;
   }
   std::vector<std::size_t> heights;
   std::vector<std::size_t> others;
