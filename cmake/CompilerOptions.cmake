@@ -33,5 +33,6 @@ if(TRANSFORMFIT_SANITIZE)
 endif()
 
 if(TRANSFORMFIT_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  # Instrumented loops cannot be vectorised, which Clang would report.
+  add_compile_options(-fsanitize=fuzzer-no-link -Wno-pass-failed)
 endif()
