@@ -3,8 +3,10 @@
 #include "core/HugePages.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <mutex>
 #include <new>
+#include <unordered_map>
 #include <utility>
 
 namespace transformfit {
@@ -12,22 +14,31 @@ namespace {
 
 constexpr std::size_t smallestBlock = std::size_t{4} << 20U;
 
-/// Stands before each block, since VTK hands a deleter nothing but the address. A block starts a
-/// page: large inputs start just after one, and a load waits for any recent store to the same place
-/// in another page, so an output must not run a little ahead of them.
-struct alignas(4096) Label {
-  std::weak_ptr<OutputMemory::Shelf> shelf;
-  std::size_t bytes = 0;
-};
+/// A block starts a page: large inputs start just after one, and a load waits for any recent store
+/// to the same place in another page, so an output must not run a little ahead of them.
+constexpr std::align_val_t pageAlignment{4096};
 
 struct Disposal {
-  void operator()(Label* label) const {
-    label->~Label();
-    ::operator delete (label, std::align_val_t{alignof(Label)});
-  }
+  void operator()(void* memory) const { ::operator delete(memory, pageAlignment); }
 };
 
-using Block = std::unique_ptr<Label, Disposal>;
+struct Block {
+  std::unique_ptr<void, Disposal> memory;
+  std::size_t bytes = 0;
+  std::weak_ptr<OutputMemory::Shelf> shelf;
+};
+
+/// The blocks that arrays hold now, by address, since VTK hands a deleter nothing else.
+struct BlocksInUse {
+  std::mutex mutex;
+  std::unordered_map<void*, Block> blocks;
+};
+
+/// Never destroyed, because arrays may outlive the plugin's static objects.
+BlocksInUse& blocksInUse() {
+  static auto* const inUse = new BlocksInUse;
+  return *inUse;
+}
 
 } // namespace
 
@@ -35,6 +46,13 @@ struct OutputMemory::Shelf {
   std::mutex mutex;
   std::vector<Block> blocks;
   std::size_t room = 0;
+
+  Block takeOut(std::size_t bytes) {
+    const std::lock_guard lock(mutex);
+    const auto found = std::find_if(blocks.begin(), blocks.end(),
+                                    [&](const Block& block) { return block.bytes == bytes; });
+    return found != blocks.end() ? std::exchange(*found, {}) : Block();
+  }
 };
 
 OutputMemory::OutputMemory() : m_shelf(std::make_shared<Shelf>()) {}
@@ -44,25 +62,32 @@ void* OutputMemory::take(std::size_t bytes) {
     return nullptr;
   }
   m_taken += bytes;
-  const std::lock_guard lock(m_shelf->mutex);
-  for (Block& block : m_shelf->blocks) {
-    if (block && block->bytes == bytes) {
-      return block.release() + 1;
-    }
+  Block block = m_shelf->takeOut(bytes);
+  if (!block.memory) {
+    block = {{::operator new(bytes, pageAlignment), {}}, bytes, m_shelf};
+    preferHugePages(block.memory.get(), bytes);
   }
-  void* memory = ::operator new (sizeof(Label) + bytes, std::align_val_t{alignof(Label)});
-  preferHugePages(memory, sizeof(Label) + bytes);
-  return new (memory) Label{m_shelf, bytes} + 1;
+  void* address = block.memory.get();
+  const std::lock_guard lock(blocksInUse().mutex);
+  blocksInUse().blocks.emplace(address, std::move(block));
+  return address;
 }
 
-void OutputMemory::release(void* block) {
-  Block owned(block ? static_cast<Label*>(block) - 1 : nullptr);
-  if (const std::shared_ptr<Shelf> shelf = owned ? owned->shelf.lock() : nullptr) {
+void OutputMemory::release(void* address) {
+  std::unique_lock inUseLock(blocksInUse().mutex);
+  auto entry = blocksInUse().blocks.extract(address);
+  inUseLock.unlock();
+  if (entry.empty()) {
+    std::free(address);
+    return;
+  }
+  Block& block = entry.mapped();
+  if (const std::shared_ptr<Shelf> shelf = block.shelf.lock()) {
     const std::lock_guard lock(shelf->mutex);
-    if (owned->bytes <= shelf->room) {
-      offerPages(block, owned->bytes);
-      shelf->room -= owned->bytes;
-      shelf->blocks.push_back(std::move(owned));
+    if (block.bytes <= shelf->room) {
+      offerPages(address, block.bytes);
+      shelf->room -= block.bytes;
+      shelf->blocks.push_back(std::move(block));
     }
   }
 }

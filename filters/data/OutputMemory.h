@@ -14,7 +14,10 @@ public:
 
   /// Null for a size that is too small to matter. Whoever frees the block calls `release`.
   void* take(std::size_t bytes);
-  static void release(void* block);
+
+  /// Also frees memory from `malloc`: a VTK array that is resized or refilled gets its next block
+  /// from there, and keeps its deleter.
+  static void release(void* address);
 
   /// Frees what the run has not needed.
   void endRun();

@@ -30,6 +30,23 @@ class Reuse(Case):
         sharing.InsertNextTuple3(0, 0, 0)
         self.assertNear(vtk_to_numpy(sharing)[:-1], self.points + [2, 0, 0])
 
+    def test_outputs_can_be_resized_and_refilled(self):
+        larger = vtkDoubleArray()
+        larger.SetNumberOfComponents(3)
+        larger.SetNumberOfTuples(300000)
+        larger.Fill(7)
+        changes = (lambda array: array.SetNumberOfTuples(200001),
+                   lambda array: array.DeepCopy(larger),
+                   lambda array: (array.Initialize(), array.SetNumberOfTuples(10)))
+        for step, change in enumerate(changes, 1):
+            sharing = vtkDoubleArray()
+            sharing.ShallowCopy(self.shifted_by(step))
+            change(sharing)
+            sharing.SetTuple3(9, 1, 2, 3)
+            self.assertEqual(sharing.GetTuple3(9), (1, 2, 3))
+            del sharing
+        self.assertNear(vtk_to_numpy(self.shifted_by(9)), self.points + [9, 0, 0])
+
     def test_released_outputs_take_turns(self):
         addresses, others = set(), []
         for step in range(8):
