@@ -8,6 +8,7 @@ option(TRANSFORMFIT_BUILD_TESTS "Build the tests, which need GoogleTest" OFF)
 option(TRANSFORMFIT_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 option(TRANSFORMFIT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(TRANSFORMFIT_FUZZ "Build the fuzzer of the parsers, which needs Clang" OFF)
+option(TRANSFORMFIT_UNITY_BUILD "Compile many sources as one, in well under half the time" ON)
 set(TRANSFORMFIT_TEST_DATA "" CACHE PATH "Public reference data; tests that need it skip if unset")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -13,6 +13,24 @@ function(transformfit_enable_warnings target)
   endif()
 endfunction()
 
+# Most of the time of a build goes into parsing Eigen and VTK and instantiating the same templates,
+# once for each file. So the sources of a target are compiled together, in one unit for each pattern
+# of their paths and one for the rest.
+function(transformfit_compile_together target)
+  set_target_properties(${target} PROPERTIES
+    UNITY_BUILD ${TRANSFORMFIT_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.(cpp|cxx)$")
+  set(unit 0)
+  foreach(pattern IN LISTS ARGN ITEMS ".")
+    set(members ${sources})
+    list(FILTER members INCLUDE REGEX "${pattern}")
+    list(FILTER sources EXCLUDE REGEX "${pattern}")
+    set_source_files_properties(${members} PROPERTIES UNITY_GROUP ${unit})
+    math(EXPR unit "${unit} + 1")
+  endforeach()
+endfunction()
+
 # These let loops vectorise without changing a value: no -ffast-math, since NaN has a meaning here.
 function(transformfit_enable_vector_loops target)
   if(MSVC)

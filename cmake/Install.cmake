@@ -2,8 +2,7 @@ include(CMakePackageConfigHelpers)
 
 set(config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/TransformFit")
 install(TARGETS TransformFitCore EXPORT TransformFitTargets)
-install(DIRECTORY filters/core DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/TransformFit"
-  FILES_MATCHING PATTERN "*.h")
+include(cmake/InstalledHeaders.cmake)
 install(EXPORT TransformFitTargets NAMESPACE TransformFit:: DESTINATION "${config_folder}")
 write_basic_package_version_file(TransformFitConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/TransformFitConfig.cmake "${PROJECT_BINARY_DIR}/TransformFitConfigVersion.cmake"

@@ -24,13 +24,15 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkTransformationReader
     vtkTransformationWriter
   SOURCES
+    base/Registering.cpp
     base/Request.cpp
     base/TargetSteps.cpp
     base/Upstream.cpp
     data/Arrays.cpp
+    data/Blocks.cpp
+    data/Fields.cpp
     data/OutputMemory.cpp
-    data/Registering.cpp
-    data/input/Blocks.cpp
+    data/PanelWords.cpp
     data/input/CloudInputs.cpp
     data/input/Ids.cpp
     data/input/LandmarkData.cpp
@@ -49,22 +51,22 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/moving/MovedCells.cpp
     data/moving/MovedData.cpp
     data/moving/NodeOrders.cpp
+    data/moving/PartnerIds.cpp
     data/moving/PointMeasures.cpp
     data/moving/ResampledArrays.cpp
     data/moving/TurnedArrays.cpp
     data/parallel/ImagePieces.cpp
     data/parallel/PipelineExecutor.cpp
     data/parallel/Workers.cpp
-    data/results/Fields.cpp
     data/results/PairList.cpp
-    data/results/PanelWords.cpp
-    data/results/PartnerIds.cpp
     data/results/ResidualLines.cpp
     data/results/Results.cpp
     data/results/StoredMap.cpp
+    data/results/StoredPairs.cpp
     data/results/StoredPosterior.cpp
     data/results/StoredWarp.cpp)
 vtk_module_include(TransformFit::Filters
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/base>")
 vtk_module_link(TransformFit::Filters PRIVATE TransformFit::Core TransformFitParsers)
 transformfit_enable_warnings(Filters)
+transformfit_compile_together(Filters "^data/")

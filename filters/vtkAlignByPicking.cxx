@@ -1,12 +1,13 @@
 #include "vtkAlignByPicking.h"
 
+#include "base/Printing.h"
+#include "base/Registering.h"
 #include "core/Summary.h"
-#include "core/Text.h"
-#include "data/Registering.h"
+#include "core/base/Text.h"
+#include "data/Fields.h"
 #include "data/input/Pairing.h"
 #include "data/input/Picks.h"
 #include "data/moving/PointMeasures.h"
-#include "data/results/Fields.h"
 #include "data/results/Results.h"
 
 #include <vtkObjectFactory.h>
@@ -76,7 +77,7 @@ void vtkAlignByPicking::Execute(Run& run) {
   const Family family = isWarp ? Family::Affine : this->GetFamily().value_or(Family::Euclidean);
   const Model& model = findModel(dimension, family, static_cast<Axis>(this->RotationAxis));
   picks.requireEnough(run, this->Pairs.excluded,
-                      model.minimumPairs + (this->Method == Robust && !isWarp ? 1 : 0));
+                      model.minimumPairs + (this->Method == Robust ? 1 : 0));
 
   const Pairing pairing(run, picks.source(), picks.target(), this->Pairs, dimension);
   picks.fillTable(*vtkTable::SafeDownCast(run.outputs[2]));
@@ -98,4 +99,11 @@ void vtkAlignByPicking::Execute(Run& run) {
     moved.movePoints(fitted.map).warn(true, run.warnings);
     moved.finish(fitted.map);
   }
+}
+
+void vtkAlignByPicking::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "Refine", this->Refine);
+  printProperty(os, indent, "SourcePoints", this->SourcePoints);
+  printProperty(os, indent, "TargetPoints", this->TargetPoints);
 }

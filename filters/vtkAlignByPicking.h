@@ -9,15 +9,18 @@ class TRANSFORMFITFILTERS_EXPORT vtkAlignByPicking : public vtkFitPairsAlgorithm
 public:
   static vtkAlignByPicking* New();
   vtkTypeMacro(vtkAlignByPicking, vtkFitPairsAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  // One coordinate at a time: x, y, z, x, ...
+  /// The picks, one coordinate at a time: x, y, z, x, and so on. Default: none.
   void AddSourceCoordinate(double value);
   void AddTargetCoordinate(double value);
   void ClearSourcePoints();
   void ClearTargetPoints();
 
+  /// Whether a registration of the whole inputs follows the picks. Default: off.
   vtkSetMacro(Refine, bool);
   vtkGetMacro(Refine, bool);
+  vtkBooleanMacro(Refine, bool);
 
 protected:
   vtkAlignByPicking();

@@ -1,8 +1,8 @@
 #include "vtkAnnotateFit.h"
 
-#include "core/Text.h"
-#include "data/results/Fields.h"
-#include "data/results/PanelWords.h"
+#include "core/base/Text.h"
+#include "data/Fields.h"
+#include "data/PanelWords.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
@@ -34,4 +34,8 @@ int vtkAnnotateFit::RequestData(vtkInformation* /*request*/, vtkInformationVecto
   addTexts(*output->GetRowData(), "Text", std::vector(isFirstPiece ? 1 : 0, text));
   output->GetFieldData()->ShallowCopy(&results);
   return 1;
+}
+
+void vtkAnnotateFit::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
 }

@@ -10,6 +10,7 @@ class TRANSFORMFITFILTERS_EXPORT vtkAnnotateFit : public vtkTableAlgorithm {
 public:
   static vtkAnnotateFit* New();
   vtkTypeMacro(vtkAnnotateFit, vtkTableAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
 protected:
   int FillInputPortInformation(int port, vtkInformation* info) override;

@@ -1,8 +1,9 @@
 #include "vtkApplyTransformation.h"
 
+#include "base/Printing.h"
+#include "data/Fields.h"
 #include "data/input/PixelFrames.h"
 #include "data/moving/PointMeasures.h"
-#include "data/results/Fields.h"
 #include "data/results/Results.h"
 #include "data/results/StoredWarp.h"
 
@@ -65,4 +66,12 @@ void vtkApplyTransformation::Execute(Run& run) {
                 motion.warp()->name() + " warp");
     addWarp(*run.fields, motion);
   }
+}
+
+void vtkApplyTransformation::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "Invert", this->Invert);
+  printProperty(os, indent, "ComputeUncertainty", this->ComputeUncertainty);
+  printProperty(os, indent, "ComputeCovariance", this->ComputeCovariance);
+  printProperty(os, indent, "ComputeDistortion", this->ComputeDistortion);
 }

@@ -7,18 +7,27 @@ class TRANSFORMFITFILTERS_EXPORT vtkApplyTransformation : public vtkMoveGeometry
 public:
   static vtkApplyTransformation* New();
   vtkTypeMacro(vtkApplyTransformation, vtkMoveGeometryAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  /// Whether the inverse is applied. Default: off.
   vtkSetMacro(Invert, bool);
   vtkGetMacro(Invert, bool);
+  vtkBooleanMacro(Invert, bool);
 
+  /// Whether the output gets `PositionUncertainty`. Default: off.
   vtkSetMacro(ComputeUncertainty, bool);
   vtkGetMacro(ComputeUncertainty, bool);
+  vtkBooleanMacro(ComputeUncertainty, bool);
 
+  /// Whether that comes with `PositionCovariance`. Default: on.
   vtkSetMacro(ComputeCovariance, bool);
   vtkGetMacro(ComputeCovariance, bool);
+  vtkBooleanMacro(ComputeCovariance, bool);
 
+  /// Whether the output gets `VolumeRatio`. Default: off.
   vtkSetMacro(ComputeDistortion, bool);
   vtkGetMacro(ComputeDistortion, bool);
+  vtkBooleanMacro(ComputeDistortion, bool);
 
 protected:
   vtkApplyTransformation();

@@ -1,6 +1,7 @@
 #include "vtkCastRay.h"
 
-#include "core/apply/Ray.h"
+#include "base/Printing.h"
+#include "core/surface/Ray.h"
 #include "data/Run.h"
 #include "data/input/CloudInputs.h"
 
@@ -21,4 +22,11 @@ void vtkCastRay::Execute(Run& run) {
                                hasSurface ? std::vector<PointView>() : blocks.views())) {
     result << *hit, 1;
   }
+}
+
+void vtkCastRay::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "NearEnd", std::vector(this->NearEnd, this->NearEnd + 4));
+  printProperty(os, indent, "FarEnd", std::vector(this->FarEnd, this->FarEnd + 4));
+  printProperty(os, indent, "Hit", std::vector(this->Hit, this->Hit + 4));
 }

@@ -8,8 +8,9 @@ class TRANSFORMFITFILTERS_EXPORT vtkCastRay : public vtkTransformFitAlgorithm {
 public:
   static vtkCastRay* New();
   vtkTypeMacro(vtkCastRay, vtkTransformFitAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  /// Each is x, y, z and a radius.
+  /// The ends of the ray, each as x, y, z and a radius. Default: zeros.
   vtkSetVector4Macro(NearEnd, double);
   vtkSetVector4Macro(FarEnd, double);
 

@@ -1,7 +1,8 @@
 #include "vtkDrawTransformations.h"
 
-#include "core/Text.h"
-#include "data/results/Fields.h"
+#include "base/Printing.h"
+#include "core/base/Text.h"
+#include "data/Fields.h"
 #include "data/results/Results.h"
 #include "data/results/StoredPosterior.h"
 
@@ -27,4 +28,10 @@ void vtkDrawTransformations::Execute(Run& run) {
           counted(this->Count, "draw") + " of a " + posterior.model->name + " fit\n" +
               (draws.isExact ? "From its exact posterior"
                              : "An approximation: the model is taken as linear near the fit"));
+}
+
+void vtkDrawTransformations::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "Count", this->Count);
+  printProperty(os, indent, "RandomSeed", this->RandomSeed);
 }

@@ -7,10 +7,13 @@ class TRANSFORMFITFILTERS_EXPORT vtkDrawTransformations : public vtkTransformFit
 public:
   static vtkDrawTransformations* New();
   vtkTypeMacro(vtkDrawTransformations, vtkTransformFitAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  /// The number of draws. Default: 4000.
   vtkSetMacro(Count, int);
   vtkGetMacro(Count, int);
 
+  /// The same seed gives the same result. Default: 0.
   vtkSetMacro(RandomSeed, int);
   vtkGetMacro(RandomSeed, int);
 

@@ -1,7 +1,8 @@
 #include "vtkFitTransformation.h"
 
+#include "base/Printing.h"
 #include "core/Fit.h"
-#include "core/general/Priors.h"
+#include "core/solvers/iterative/Priors.h"
 #include "data/input/Pairing.h"
 #include "data/moving/MovedData.h"
 
@@ -36,4 +37,12 @@ void vtkFitTransformation::Execute(Run& run) {
                       ? moved.addResidualArrays(this->CrossValidate)
                       : moved.pointOutputs());
   moved.finish(this->FitPairs(run, pairing).description.map);
+}
+
+void vtkFitTransformation::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "NoiseLevel", this->NoiseLevel);
+  printProperty(os, indent, "NoiseIn", this->NoiseIn);
+  printProperty(os, indent, "NoiseRatio", this->NoiseRatio);
+  printProperty(os, indent, "Priors", this->PriorTexts);
 }

@@ -1,5 +1,6 @@
 #include "vtkFitWarp.h"
 
+#include "base/Printing.h"
 #include "data/input/Pairing.h"
 #include "data/moving/MovedData.h"
 
@@ -19,4 +20,9 @@ void vtkFitWarp::Execute(Run& run) {
   pairing.writeTo(this->ComputeResiduals && !run.isRehearsal ? moved.addResidualArrays(true)
                                                              : moved.pointOutputs());
   moved.finish(this->WarpPairs(run, pairing, static_cast<WarpKind>(this->Warp)));
+}
+
+void vtkFitWarp::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "Warp", this->Warp);
 }

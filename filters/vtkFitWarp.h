@@ -7,8 +7,9 @@ class TRANSFORMFITFILTERS_EXPORT vtkFitWarp : public vtkFitInputsAlgorithm {
 public:
   static vtkFitWarp* New();
   vtkTypeMacro(vtkFitWarp, vtkFitInputsAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  /// 1 thin plate, 2 quadratic, 3 cubic.
+  /// 1 thin plate, 2 quadratic, 3 cubic. Default: 1.
   vtkSetClampMacro(Warp, int, 1, 3);
   vtkGetMacro(Warp, int);
 

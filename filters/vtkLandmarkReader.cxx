@@ -1,8 +1,9 @@
 #include "vtkLandmarkReader.h"
 
+#include "base/Printing.h"
+#include "data/Fields.h"
 #include "data/Run.h"
 #include "data/input/LandmarkData.h"
-#include "data/results/Fields.h"
 #include "io/Files.h"
 #include "io/formats/LandmarkFile.h"
 
@@ -64,4 +65,15 @@ void vtkLandmarkReader::Execute(Run& run) {
     addText(*run.fields, "Summary", landmarks.summary());
     return landmarks.warnings;
   });
+}
+
+void vtkLandmarkReader::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "PointSet", this->PointSet);
+  printProperty(os, indent, "Specimen", this->Specimen);
+  printProperty(os, indent, "DecimalMark", this->DecimalMark);
+  printProperty(os, indent, "AxisOrder", this->AxisOrder);
+  printProperty(os, indent, "MissingCoordinates", this->MissingCoordinates);
+  printProperty(os, indent, "CoordinateColumns", this->CoordinateColumns);
+  printProperty(os, indent, "Encoding", this->Encoding);
 }

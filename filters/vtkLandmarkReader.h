@@ -9,32 +9,36 @@ class TRANSFORMFITFILTERS_EXPORT vtkLandmarkReader : public vtkTransformFitFileA
 public:
   static vtkLandmarkReader* New();
   vtkTypeMacro(vtkLandmarkReader, vtkTransformFitFileAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   /// Leaves .xyz and .pts files that hold no landmarks to ParaView's own readers.
   static int CanReadFile(const char* fileName);
 
+  /// The names or numbers of the columns with x, y and z. Default: none, to have them found.
   void AddCoordinateColumn(const char* name);
   void ClearCoordinateColumns();
 
-  /// 0 source, 1 target.
+  /// The side to read of a file that has two: 0 source, 1 target. Default: 0.
   vtkSetClampMacro(PointSet, int, 0, 1);
   vtkGetMacro(PointSet, int);
 
+  /// The one to read of a file that has several, counted from 0. Default: 0.
   vtkSetMacro(Specimen, int);
   vtkGetMacro(Specimen, int);
 
-  /// 0 from the file, 1 point, 2 comma.
+  /// 0 from the file, 1 point, 2 comma. Default: 0.
   vtkSetClampMacro(DecimalMark, int, 0, 2);
   vtkGetMacro(DecimalMark, int);
 
-  /// 0 from the file, 1 PENZD, 2 PNEZD.
+  /// Of a survey list: 0 from the file, 1 PENZD, 2 PNEZD. Default: 0.
   vtkSetClampMacro(AxisOrder, int, 0, 2);
   vtkGetMacro(AxisOrder, int);
 
-  /// 0 makes a point with a missing coordinate all NaN, 1 keeps the rest.
+  /// 0 makes a point with a missing coordinate all NaN, 1 keeps the rest. Default: 0.
   vtkSetClampMacro(MissingCoordinates, int, 0, 1);
   vtkGetMacro(MissingCoordinates, int);
 
+  /// The character set of the file. Default: "Auto".
   void SetEncoding(const char* name);
 
 protected:

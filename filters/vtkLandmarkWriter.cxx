@@ -1,6 +1,6 @@
 #include "vtkLandmarkWriter.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "data/Run.h"
 #include "data/input/LandmarkData.h"
 #include "io/Files.h"
@@ -23,4 +23,8 @@ void vtkLandmarkWriter::Execute(Run& run) {
                                     : formatLabelledCsv(landmarks));
     return Warnings();
   });
+}
+
+void vtkLandmarkWriter::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
 }

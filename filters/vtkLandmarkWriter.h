@@ -7,6 +7,7 @@ class TRANSFORMFITFILTERS_EXPORT vtkLandmarkWriter : public vtkTransformFitWrite
 public:
   static vtkLandmarkWriter* New();
   vtkTypeMacro(vtkLandmarkWriter, vtkTransformFitWriter);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
 protected:
   void Execute(transformfit::Run& run) override;

@@ -1,8 +1,9 @@
 #include "vtkRegisterPointClouds.h"
 
+#include "base/Printing.h"
+#include "base/Registering.h"
 #include "core/Summary.h"
-#include "data/Registering.h"
-#include "data/results/Fields.h"
+#include "data/Fields.h"
 #include "data/results/StoredMap.h"
 
 #include <vtkInformation.h>
@@ -39,4 +40,10 @@ void vtkRegisterPointClouds::Execute(Run& run) {
       registerInputs(run, moved, options, dimension, this->ComputeResiduals);
   moved.finish(result.description.map);
   addText(*run.fields, "Summary", summarise(result));
+}
+
+void vtkRegisterPointClouds::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "Start", this->Start);
+  printProperty(os, indent, "MaximumDistance", this->MaximumDistance);
 }

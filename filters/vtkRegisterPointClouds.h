@@ -8,11 +8,14 @@ class TRANSFORMFITFILTERS_EXPORT vtkRegisterPointClouds : public vtkEstimateMoti
 public:
   static vtkRegisterPointClouds* New();
   vtkTypeMacro(vtkRegisterPointClouds, vtkEstimateMotionAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum Starts { AutomaticStart, AsPlaced };
+  /// Whether every pose is searched, or only the placement is refined. Default: `AutomaticStart`.
   vtkSetClampMacro(Start, int, AutomaticStart, AsPlaced);
   vtkGetMacro(Start, int);
 
+  /// Beyond which points do not match, or 0 to estimate it. Default: 0.
   vtkSetMacro(MaximumDistance, double);
   vtkGetMacro(MaximumDistance, double);
 

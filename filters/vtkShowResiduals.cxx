@@ -1,7 +1,8 @@
 #include "vtkShowResiduals.h"
 
-#include "core/Text.h"
-#include "data/results/Fields.h"
+#include "base/Printing.h"
+#include "core/base/Text.h"
+#include "data/Fields.h"
 #include "data/results/ResidualLines.h"
 
 #include <vtkObjectFactory.h>
@@ -32,4 +33,9 @@ void vtkShowResiduals::Execute(Run& run) {
   addNumber(*run.fields, "Magnification", factor);
   addText(*run.fields, "Summary",
           counted(lines.count(), "residual") + ", magnification " + formatNumber(factor));
+}
+
+void vtkShowResiduals::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "Magnification", this->Magnification);
 }

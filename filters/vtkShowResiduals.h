@@ -7,8 +7,9 @@ class TRANSFORMFITFILTERS_EXPORT vtkShowResiduals : public vtkTransformFitAlgori
 public:
   static vtkShowResiduals* New();
   vtkTypeMacro(vtkShowResiduals, vtkTransformFitAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  /// 0 to have it chosen.
+  /// The lines' length over that of the residuals, or 0 to have it chosen. Default: 0.
   vtkSetMacro(Magnification, double);
   vtkGetMacro(Magnification, double);
 

@@ -1,6 +1,8 @@
 #include "vtkTransformationMatrix.h"
 
+#include "base/Printing.h"
 #include "data/results/Results.h"
+#include "io/formats/Matrices.h"
 
 #include <vtkObjectFactory.h>
 
@@ -27,5 +29,14 @@ void vtkTransformationMatrix::Execute(Run& run) {
     throw Error("Matrix needs 16 numbers, as four rows of four. For a 2D map, make the third row "
                 "and column those of the identity.");
   }
-  fillMatrixOutput(run, fromEntries(EntryVector(this->Entries.data())));
+  const Matrix4 matrix = fromEntries(EntryVector(this->Entries.data()));
+  for (const std::string& warning : checkMatrixLayout(matrix)) {
+    run.warnings.push_back("Matrix: " + warning);
+  }
+  fillMatrixOutput(run, matrix);
+}
+
+void vtkTransformationMatrix::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "Matrix", this->Entries);
 }

@@ -9,8 +9,9 @@ class TRANSFORMFITFILTERS_EXPORT vtkTransformationMatrix : public vtkTransformFi
 public:
   static vtkTransformationMatrix* New();
   vtkTypeMacro(vtkTransformationMatrix, vtkTransformFitAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  /// Row by row, since ParaView shows only such a property as a grid.
+  /// Row by row, since ParaView shows only such a property as a grid. Default: the identity.
   void AddRow(double x, double y, double z, double w);
   void ClearRows();
 

@@ -1,5 +1,6 @@
 #include "vtkTransformationReader.h"
 
+#include "base/Printing.h"
 #include "data/input/PixelFrames.h"
 #include "data/results/Results.h"
 #include "io/Files.h"
@@ -37,4 +38,9 @@ void vtkTransformationReader::Execute(Run& run) {
     addImageFrame(*run.fields, file.image);
     return file.warnings;
   });
+}
+
+void vtkTransformationReader::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "TransformIndex", this->TransformIndex);
 }

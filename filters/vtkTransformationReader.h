@@ -7,11 +7,12 @@ class TRANSFORMFITFILTERS_EXPORT vtkTransformationReader : public vtkTransformFi
 public:
   static vtkTransformationReader* New();
   vtkTypeMacro(vtkTransformationReader, vtkTransformFitFileAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   /// Of .txt, .mat and .h5 files it takes only those that hold a matrix.
   static int CanReadFile(const char* fileName);
 
-  /// -1 for the whole file.
+  /// The transform to read of a list, or -1 for the whole file. Default: -1.
   vtkSetMacro(TransformIndex, int);
   vtkGetMacro(TransformIndex, int);
 

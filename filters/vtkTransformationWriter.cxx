@@ -1,6 +1,6 @@
 #include "vtkTransformationWriter.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "data/Run.h"
 #include "data/results/StoredMap.h"
 #include "io/Files.h"
@@ -42,4 +42,8 @@ void vtkTransformationWriter::Execute(Run& run) {
     }
     return warnings;
   });
+}
+
+void vtkTransformationWriter::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
 }

@@ -9,6 +9,7 @@ class TRANSFORMFITFILTERS_EXPORT vtkTransformationWriter : public vtkTransformFi
 public:
   static vtkTransformationWriter* New();
   vtkTypeMacro(vtkTransformationWriter, vtkTransformFitWriter);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
 protected:
   void Execute(transformfit::Run& run) override;

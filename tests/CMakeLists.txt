@@ -6,6 +6,9 @@ function(add_unit_tests name)
   add_executable(${name} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
   transformfit_enable_warnings(${name})
+  if(TRANSFORMFIT_UNITY_BUILD)
+    target_precompile_headers(${name} PRIVATE <Eigen/Core> <gtest/gtest.h>)
+  endif()
   foreach(part RANGE 1 ${arg_PARTS})
     math(EXPR index "${part} - 1")
     add_test(NAME ${name}.${part} COMMAND ${name})
@@ -25,6 +28,7 @@ add_unit_tests(core PARTS 8
     core/LeaveOneOutTest.cpp
     core/ModelsTest.cpp
     core/NumbersTest.cpp
+    core/OptionsTest.cpp
     core/PlainTileTest.cpp
     core/PreviewTest.cpp
     core/RayTest.cpp
@@ -38,6 +42,8 @@ add_unit_tests(parsers PARTS 1
     io/LandmarkFormatsTest.cpp io/TransformFormatsTest.cpp
   LIBRARIES TransformFitParsers GTest::gmock)
 target_compile_definitions(parsers PRIVATE CORPUS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/io/corpus")
+
+add_test(NAME layers COMMAND "${CMAKE_COMMAND}" -P "${CMAKE_CURRENT_SOURCE_DIR}/Layers.cmake")
 
 # These are always defined, so that clang-tidy knows how to read them.
 add_executable(consumer EXCLUDE_FROM_ALL install/consumer/Consumer.cpp)
@@ -56,6 +62,10 @@ endif()
 if(NOT TRANSFORMFIT_BUILD_PLUGIN)
   return()
 endif()
+
+add_unit_tests(data PARTS 1
+  SOURCES data/ArraysTest.cpp data/OutputMemoryTest.cpp
+  LIBRARIES TransformFit::Filters TransformFit::Core VTK::CommonDataModel)
 
 foreach(program IN ITEMS paraview pvpython pvbatch pvserver)
   find_program(${program}_PROGRAM ${program} HINTS "${ParaView_PREFIX_PATH}/bin" REQUIRED)

@@ -22,7 +22,7 @@
         <OptionalArraysDomain name="weight_arrays" attribute_type="any" number_of_components="1,3"
             optional="1"/>
         <Documentation>
-          The points that would MOVE.
+          The points that would MOVE, or a fit, to compare the models on its pairs.
         </Documentation>
       </InputProperty>
 
@@ -39,7 +39,7 @@
             optional="1"/>
         <Documentation>
           The points that would STAY in place.
-          Choose none if the Input is a table or a landmark file with both sides.
+          Choose none if the Input is a fit, or a table or a landmark file with both sides.
         </Documentation>
       </InputProperty>
 
@@ -76,7 +76,7 @@
           panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Lets the models with a rotation mirror the Input if that is better.
+          Lets the models with a rotation mirror the Input if that is clearly better.
         </Documentation>
       </IntVectorProperty>
 
@@ -88,6 +88,10 @@
           Adds Scaled Axes to the models.
         </Documentation>
       </IntVectorProperty>
+
+      <Include file="shared/Method.xml"/>
+
+      <Include file="shared/NoiseIn.xml"/>
 
       <Include file="shared/Pairing.xml"/>
 

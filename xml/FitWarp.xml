@@ -44,6 +44,8 @@
 
       <Include file="shared/Dimension.xml"/>
 
+      <Include file="shared/Method.xml"/>
+
       <Include file="shared/Pairing.xml"/>
 
       <Include file="shared/ExcludedPairs.xml"/>
@@ -63,6 +65,9 @@
         <Property name="Smoothing"/>
         <Property name="SmoothingValue"/>
         <Property name="Dimension"/>
+        <Property name="Method"/>
+        <Property name="InlierThreshold"/>
+        <Property name="RandomSeed"/>
       </PropertyGroup>
       <PropertyGroup label="Pairs">
         <Property name="SourceIdArray"/>

@@ -1,7 +1,7 @@
 #include "base/TargetSteps.h"
 
 #include "base/Upstream.h"
-#include "core/Text.h"
+#include "core/base/Text.h"
 
 #include <vtkDemandDrivenPipeline.h>
 #include <vtkInformation.h>

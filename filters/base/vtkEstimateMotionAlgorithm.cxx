@@ -1,5 +1,6 @@
 #include "vtkEstimateMotionAlgorithm.h"
 
+#include "base/Printing.h"
 #include "base/TargetSteps.h"
 
 #include <vtkInformationVector.h>
@@ -38,4 +39,14 @@ int vtkEstimateMotionAlgorithm::GetRequestedDimension() const {
   const bool turns = this->Transformation == Rigid || this->Transformation == Euclidean ||
                      this->Transformation == ScaledAxes;
   return this->Dimension == 0 && turns && this->RotationAxis != AnyAxis ? 3 : this->Dimension;
+}
+
+void vtkEstimateMotionAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "Transformation", this->Transformation);
+  printProperty(os, indent, "RotationAxis", this->RotationAxis);
+  printProperty(os, indent, "Dimension", this->Dimension);
+  printProperty(os, indent, "ComputeResiduals", this->ComputeResiduals);
+  printProperty(os, indent, "TargetTime", this->TargetTime);
+  printProperty(os, indent, "TargetTimeValue", this->TargetTimeValue);
 }

@@ -24,3 +24,7 @@ void vtkFitInputsAlgorithm::RequestInputs(const Request& request,
   }
   this->Superclass::RequestInputs(alike, inputVector);
 }
+
+void vtkFitInputsAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+}

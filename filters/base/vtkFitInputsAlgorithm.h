@@ -6,6 +6,7 @@
 class TRANSFORMFITFILTERS_EXPORT vtkFitInputsAlgorithm : public vtkFitPairsAlgorithm {
 public:
   vtkTypeMacro(vtkFitInputsAlgorithm, vtkFitPairsAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
 protected:
   void RequestInputs(const transformfit::Request& request,

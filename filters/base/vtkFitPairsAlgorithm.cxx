@@ -1,7 +1,8 @@
 #include "vtkFitPairsAlgorithm.h"
 
+#include "base/Printing.h"
 #include "core/Summary.h"
-#include "data/results/Fields.h"
+#include "data/Fields.h"
 #include "data/results/PairList.h"
 #include "data/results/Results.h"
 
@@ -25,6 +26,11 @@ std::optional<Family> vtkFitPairsAlgorithm::GetFamily() const {
                                             : static_cast<Family>(this->Transformation);
 }
 
+std::optional<RobustOptions> vtkFitPairsAlgorithm::GetRobustOptions() const {
+  const RobustOptions options{this->InlierThreshold, static_cast<std::uint64_t>(this->RandomSeed)};
+  return this->Method == Robust ? std::optional(options) : std::nullopt;
+}
+
 FitOptions vtkFitPairsAlgorithm::GetFitOptions() const {
   FitOptions options;
   options.family = this->GetFamily();
@@ -33,9 +39,7 @@ FitOptions vtkFitPairsAlgorithm::GetFitOptions() const {
   options.axis = static_cast<Axis>(this->RotationAxis);
   options.confidenceLevel = this->ConfidenceLevel;
   options.crossValidate = this->CrossValidate;
-  if (this->Method == Robust) {
-    options.robust = {this->InlierThreshold, static_cast<std::uint64_t>(this->RandomSeed)};
-  }
+  options.robust = this->GetRobustOptions();
   return options;
 }
 
@@ -53,7 +57,7 @@ FitResult vtkFitPairsAlgorithm::FitPairs(Run& run, const Pairing& pairing) {
 }
 
 Motion vtkFitPairsAlgorithm::WarpPairs(Run& run, const Pairing& pairing, WarpKind kind) {
-  WarpOptions options{kind, std::nullopt};
+  WarpOptions options{kind, std::nullopt, this->GetRobustOptions()};
   if (kind == WarpKind::ThinPlate && this->Smoothing != MostLikely) {
     options.smoothing = this->Smoothing == Manual ? this->SmoothingValue : 0;
   }
@@ -71,5 +75,22 @@ void vtkFitPairsAlgorithm::ListPairs(Run& run, const Pairing& pairing, const Mot
   if (!this->Pairs.sourceIds.empty()) {
     addText(*run.fields, "PairedBy", this->Pairs.sourceIds);
   }
+  if (!this->Pairs.weights.empty()) {
+    addText(*run.fields, "WeightedBy", this->Pairs.weights);
+  }
   listPairs(run, pairing, motion, worst, *this->PairList);
+}
+
+void vtkFitPairsAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "Method", this->Method);
+  printProperty(os, indent, "InlierThreshold", this->InlierThreshold);
+  printProperty(os, indent, "RandomSeed", this->RandomSeed);
+  printProperty(os, indent, "ConfidenceLevel", this->ConfidenceLevel);
+  printProperty(os, indent, "CrossValidate", this->CrossValidate);
+  printProperty(os, indent, "AllowMirror", this->AllowMirror);
+  printProperty(os, indent, "IncludeScaledAxes", this->IncludeScaledAxes);
+  printProperty(os, indent, "Smoothing", this->Smoothing);
+  printProperty(os, indent, "SmoothingValue", this->SmoothingValue);
+  printPairing(os, indent, this->Pairs);
 }

@@ -13,6 +13,7 @@ struct FitOptions;
 struct FitResult;
 class Motion;
 class Pairing;
+struct RobustOptions;
 enum class WarpKind;
 struct WorstPairs;
 } // namespace transformfit
@@ -22,33 +23,46 @@ struct WorstPairs;
 class TRANSFORMFITFILTERS_EXPORT vtkFitPairsAlgorithm : public vtkEstimateMotionAlgorithm {
 public:
   vtkTypeMacro(vtkFitPairsAlgorithm, vtkEstimateMotionAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum Methods { LeastSquares, Robust };
+  /// `Robust` finds the inliers by RANSAC, and fits only those. Default: `LeastSquares`.
   vtkSetClampMacro(Method, int, LeastSquares, Robust);
   vtkGetMacro(Method, int);
 
+  /// The distance beyond which a pair is an outlier, or 0 to estimate it. Default: 0.
   vtkSetMacro(InlierThreshold, double);
   vtkGetMacro(InlierThreshold, double);
 
+  /// The same seed gives the same result. Default: 0.
   vtkSetMacro(RandomSeed, int);
   vtkGetMacro(RandomSeed, int);
 
+  /// Of the intervals in the table of coefficients. Default: 0.95.
   vtkSetMacro(ConfidenceLevel, double);
   vtkGetMacro(ConfidenceLevel, double);
 
+  /// Whether each pair is also measured against the fit without it. Default: off.
   vtkSetMacro(CrossValidate, bool);
   vtkGetMacro(CrossValidate, bool);
+  vtkBooleanMacro(CrossValidate, bool);
 
+  /// Whether a model with a rotation may mirror, where that is clearly better. Default: off.
   vtkSetMacro(AllowMirror, bool);
   vtkGetMacro(AllowMirror, bool);
+  vtkBooleanMacro(AllowMirror, bool);
 
+  /// Whether a scale for each axis is among the models to choose from. Default: off.
   vtkSetMacro(IncludeScaledAxes, bool);
   vtkGetMacro(IncludeScaledAxes, bool);
+  vtkBooleanMacro(IncludeScaledAxes, bool);
 
   enum Smoothings { MostLikely, NoSmoothing, Manual };
+  /// How a spline's smoothing is set. Default: `MostLikely`.
   vtkSetClampMacro(Smoothing, int, MostLikely, Manual);
   vtkGetMacro(Smoothing, int);
 
+  /// The smoothing for `Manual`. Default: 0.01.
   vtkSetMacro(SmoothingValue, double);
   vtkGetMacro(SmoothingValue, double);
 
@@ -83,6 +97,7 @@ protected:
   bool IncludeScaledAxes = false;
 
 private:
+  std::optional<transformfit::RobustOptions> GetRobustOptions() const;
   void ListPairs(transformfit::Run& run, const transformfit::Pairing& pairing,
                  const transformfit::Motion& motion, const transformfit::WorstPairs& worst);
 

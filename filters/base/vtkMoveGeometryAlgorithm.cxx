@@ -1,5 +1,6 @@
 #include "vtkMoveGeometryAlgorithm.h"
 
+#include "base/Printing.h"
 #include "data/moving/MovedData.h"
 
 #include <vtkInformation.h>
@@ -80,4 +81,13 @@ int vtkMoveGeometryAlgorithm::RequestInformation(vtkInformation* request,
   output->Set(vtkDataObject::SPACING(), lattice.spacing.data(), 3);
   output->Set(vtkDataObject::DIRECTION(), Matrix3(lattice.direction.transpose()).data(), 9);
   return 1;
+}
+
+void vtkMoveGeometryAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "TransformAllInputVectors", this->GetTransformAllInputVectors());
+  printProperty(os, indent, "OutputPointsPrecision", this->GetOutputPointsPrecision());
+  printProperty(os, indent, "ImageOutput", this->GetImageOutput());
+  printProperty(os, indent, "Interpolation", this->GetInterpolation());
+  printProperty(os, indent, "UnturnedArrays", this->Output.unturnedArrays);
 }

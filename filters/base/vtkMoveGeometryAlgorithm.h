@@ -10,22 +10,25 @@
 class TRANSFORMFITFILTERS_EXPORT vtkMoveGeometryAlgorithm : public vtkTransformFitAlgorithm {
 public:
   vtkTypeMacro(vtkMoveGeometryAlgorithm, vtkTransformFitAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  /// Whether all vectors and tensors turn, or only the active ones. Default: on.
   void SetTransformAllInputVectors(bool turnsAll);
   bool GetTransformAllInputVectors() const { return this->Output.turnsAllArrays; }
 
+  /// The arrays that keep their values. Default: none.
   void AddUnturnedArray(const char* name);
   void ClearUnturnedArrays();
 
-  /// 0 double, 1 single, 2 the same as the input.
+  /// 0 double, 1 single, 2 the same as the input. Default: 0.
   void SetOutputPointsPrecision(int precision);
   int GetOutputPointsPrecision() const { return this->Output.precision; }
 
-  /// 0 structured grid, 1 oriented image, 2 resampled.
+  /// What an image becomes: 0 structured grid, 1 oriented image, 2 resampled. Default: 0.
   void SetImageOutput(int images);
   int GetImageOutput() const { return this->Output.images; }
 
-  /// 0 linear, 1 nearest.
+  /// For a resampled image: 0 linear, 1 nearest. Default: 0.
   void SetInterpolation(int interpolation);
   int GetInterpolation() const { return this->Output.interpolation; }
 

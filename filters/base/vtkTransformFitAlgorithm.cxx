@@ -1,10 +1,11 @@
 #include "vtkTransformFitAlgorithm.h"
 
+#include "base/Printing.h"
 #include "base/Request.h"
-#include "core/Text.h"
+#include "core/base/Text.h"
+#include "data/Fields.h"
 #include "data/Run.h"
 #include "data/input/TableInputs.h"
-#include "data/results/Fields.h"
 
 #include <vtkDataObjectTypes.h>
 #include <vtkInformation.h>
@@ -157,12 +158,12 @@ std::string vtkTransformFitAlgorithm::Attempt(Run& run, vtkInformationVector** i
   }
   std::optional<std::string> failure;
   try {
-    const bool lacksSecond = run.inputs.size() > 1 && !run.inputs[1];
     this->Prepare(run, inputVector);
     if (this->AcceptsTables()) {
       readTableInputs(run, this->UsesPartialTargets());
+      takeTargetFromColumns(run);
     }
-    if (lacksSecond && !(this->AcceptsTables() && takeTargetFromInput(run))) {
+    if (run.inputs.size() > 1 && !run.inputs[1]) {
       throw Error(std::string("No ") + this->GetSecondInputName() +
                   " is connected. Set it, in the GUI with Edit > Change Input." +
                   (this->AcceptsTables()
@@ -251,4 +252,9 @@ void vtkTransformFitAlgorithm::Publish(Run& run, const std::string& status) {
   for (const std::string& warning : run.warnings) {
     vtkWarningMacro(<< warning);
   }
+}
+
+void vtkTransformFitAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "Report", this->Report);
 }

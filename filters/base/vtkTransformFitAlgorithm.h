@@ -18,6 +18,7 @@ struct Run;
 class TRANSFORMFITFILTERS_EXPORT vtkTransformFitAlgorithm : public vtkDataObjectAlgorithm {
 public:
   vtkTypeMacro(vtkTransformFitAlgorithm, vtkDataObjectAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   /// The summary and the warnings of the last run, or its error.
   const char* GetReport() const { return this->Report.c_str(); }

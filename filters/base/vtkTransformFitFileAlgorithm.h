@@ -6,19 +6,21 @@
 class TRANSFORMFITFILTERS_EXPORT vtkTransformFitFileAlgorithm : public vtkTransformFitAlgorithm {
 public:
   vtkTypeMacro(vtkTransformFitFileAlgorithm, vtkTransformFitAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  /// Default: none.
   void SetFileName(const char* fileName);
   const char* GetFileName() const { return this->FileName.c_str(); }
 
-  /// The system of the data in ParaView: 0 LPS, 1 RAS.
+  /// The system of the data in ParaView: 0 LPS, 1 RAS. Default: 0.
   vtkSetClampMacro(CoordinateSystem, int, 0, 1);
   vtkGetMacro(CoordinateSystem, int);
 
-  /// Of the image that pixel coordinates refer to; 0 if it is not known.
+  /// Of the image that pixel coordinates refer to, or 0 if it is not known. Default: 0.
   vtkSetClampMacro(ImageHeight, int, 0, VTK_INT_MAX);
   vtkGetMacro(ImageHeight, int);
 
-  /// 0 PNG or JPEG, 1 TIFF, 2 GDAL.
+  /// What opens that image: 0 the PNG or JPEG reader, 1 TIFF, 2 GDAL. Default: 0.
   vtkSetClampMacro(ImageReader, int, 0, 2);
   vtkGetMacro(ImageReader, int);
 

@@ -32,3 +32,7 @@ int vtkTransformFitWriter::RequestUpdateExtent(vtkInformation* request,
   input->Set(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES(), ranks.rankCount());
   return this->Superclass::RequestUpdateExtent(request, inputVector, outputVector);
 }
+
+void vtkTransformFitWriter::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+}

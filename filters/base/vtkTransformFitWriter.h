@@ -5,6 +5,7 @@
 class TRANSFORMFITFILTERS_EXPORT vtkTransformFitWriter : public vtkTransformFitFileAlgorithm {
 public:
   vtkTypeMacro(vtkTransformFitWriter, vtkTransformFitFileAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   void Write();
 

@@ -1,33 +1,34 @@
 add_library(TransformFitCore STATIC
+  Compare.cpp
   Fit.cpp
   FitWarp.cpp
-  HugePages.cpp
   Register.cpp
   Summary.cpp
-  Text.cpp
-  apply/Directions.cpp
   apply/Distortion.cpp
   apply/Lattice.cpp
-  apply/MapColumns.cpp
   apply/Motion.cpp
   apply/Move.cpp
   apply/PlainMove.cpp
   apply/Preview.cpp
   apply/Quantities.cpp
-  apply/Ray.cpp
   apply/Resampling.cpp
-  general/AxisMoments.cpp
-  general/Convergence.cpp
-  general/Determinacy.cpp
-  general/ErrorForm.cpp
-  general/GeneralProblem.cpp
-  general/GeneralSolver.cpp
-  general/Minima.cpp
-  general/Objective.cpp
-  general/Posterior.cpp
-  general/Priors.cpp
-  general/Starts.cpp
+  base/Distributions.cpp
+  base/HugePages.cpp
+  base/LinearAlgebra.cpp
+  base/Text.cpp
+  choice/ChoiceWarnings.cpp
+  choice/Ranking.cpp
+  choice/Selection.cpp
+  compat/Comparison.cpp
+  compat/Consensus.cpp
+  compat/Directions.cpp
+  estimators/Estimator.cpp
+  estimators/MapEstimator.cpp
+  estimators/Sample.cpp
+  estimators/WarpEstimator.cpp
+  estimators/WarpResiduals.cpp
   models/Angles.cpp
+  models/Assumptions.cpp
   models/Description.cpp
   models/ExactProducts.cpp
   models/Factors.cpp
@@ -37,7 +38,6 @@ add_library(TransformFitCore STATIC
   models/ProjString.cpp
   registration/Assessment.cpp
   registration/CloudSurface.cpp
-  registration/Clouds.cpp
   registration/Distances.cpp
   registration/Icp.cpp
   registration/InitialFit.cpp
@@ -64,41 +64,49 @@ add_library(TransformFitCore STATIC
   registration/propose/Features.cpp
   registration/refine/Candidate.cpp
   registration/refine/Polish.cpp
-  robust/Consensus.cpp
-  robust/DrawnPairs.cpp
-  robust/GeneralConsensus.cpp
-  robust/GeneralRobust.cpp
-  robust/Minority.cpp
+  robust/ConsensusSearch.cpp
+  robust/InlierNoise.cpp
+  robust/Ransac.cpp
   robust/Robust.cpp
-  robust/Sample.cpp
-  robust/Threshold.cpp
   solvers/ClosedForm.cpp
   solvers/Layout.cpp
-  solvers/LinearAlgebra.cpp
   solvers/Projective.cpp
   solvers/ProjectiveSums.cpp
   solvers/Solve.cpp
+  solvers/iterative/AxisMoments.cpp
+  solvers/iterative/Convergence.cpp
+  solvers/iterative/Determinacy.cpp
+  solvers/iterative/ErrorForm.cpp
+  solvers/iterative/IterativeProblem.cpp
+  solvers/iterative/IterativeSolver.cpp
+  solvers/iterative/Minima.cpp
+  solvers/iterative/Objective.cpp
+  solvers/iterative/Priors.cpp
+  solvers/iterative/Starts.cpp
   statistics/BetterOrder.cpp
-  statistics/Choice.cpp
-  statistics/CompareModels.cpp
-  statistics/Comparison.cpp
-  statistics/Distributions.cpp
   statistics/Draws.cpp
   statistics/Fitted.cpp
   statistics/Inference.cpp
   statistics/Influence.cpp
   statistics/LeaveOneOut.cpp
+  statistics/Posterior.cpp
   statistics/Statistics.cpp
   statistics/Uncertainty.cpp
+  statistics/WarpErrors.cpp
   statistics/WorstPairs.cpp
   sums/Columns.cpp
+  sums/DrawnPairs.cpp
   sums/Executor.cpp
+  sums/MapColumns.cpp
   sums/Moments.cpp
   sums/MomentsPass.cpp
+  sums/PairResidual.cpp
   sums/Pairs.cpp
   sums/PlainTile.cpp
   sums/Points.cpp
   sums/Vectorised.cpp
+  surface/Clouds.cpp
+  surface/Ray.cpp
   warps/BasisSums.cpp
   warps/BendingEnergy.cpp
   warps/ExactSpline.cpp
@@ -108,8 +116,8 @@ add_library(TransformFitCore STATIC
   warps/Regression.cpp
   warps/Smoothing.cpp
   warps/SplineSystem.cpp
-  warps/Warp.cpp
-  warps/WarpErrors.cpp)
+  warps/TargetGroups.cpp
+  warps/Warp.cpp)
 add_library(TransformFit::Core ALIAS TransformFitCore)
 set_target_properties(TransformFitCore PROPERTIES EXPORT_NAME Core)
 
@@ -130,3 +138,5 @@ if(NOT MSVC)
   set_source_files_properties(sums/PlainTile.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 endif()
 transformfit_enable_warnings(TransformFitCore)
+transformfit_compile_together(TransformFitCore
+  "^(registration|surface)/" "^(solvers|statistics)/" "^(base|models)/" "^(apply|sums)/" "^warps/")

@@ -1,12 +1,9 @@
 #include "core/Fit.h"
 
-#include "core/Text.h"
 #include "core/apply/Preview.h"
-#include "core/robust/GeneralRobust.h"
-#include "core/statistics/Choice.h"
-#include "core/statistics/Comparison.h"
-#include "core/statistics/Fitted.h"
-#include "core/statistics/LeaveOneOut.h"
+#include "core/base/Text.h"
+#include "core/choice/ChoiceWarnings.h"
+#include "core/choice/Selection.h"
 
 namespace transformfit {
 namespace {
@@ -17,28 +14,11 @@ void checkArguments(const PairSet& pairs, const FitOptions& options) {
     throw Error("ConfidenceLevel is " + formatNumber(options.confidenceLevel) +
                 ". Set it between 0 and 1, such as 0.95.");
   }
-  if (options.robust && !(options.robust->threshold >= 0 && options.robust->threshold < 1e150)) {
-    throw Error("InlierThreshold is " + formatNumber(options.robust->threshold) +
-                ". Set it to a positive distance, or to 0 to have it estimated.");
-  }
-  const Assumptions& assumptions = options.assumptions;
-  if (!(assumptions.noiseLevel >= 0 && assumptions.noiseLevel < 1e100) ||
-      (assumptions.noiseLevel > 0 && assumptions.noiseLevel < 1e-100)) {
-    throw Error("NoiseLevel is " + formatNumber(assumptions.noiseLevel) +
-                ". Set it to the standard deviation of one coordinate, or to 0 to have it "
-                "estimated.");
-  }
-  if (!(assumptions.noiseRatio >= 0 && assumptions.noiseRatio <= 1e12)) {
-    throw Error("NoiseRatio is " + formatNumber(assumptions.noiseRatio) +
-                ". Set it to the Input's deviation over the Target's, such as 1.");
-  }
-  if (!options.family && !assumptions.priors.empty()) {
-    throw Error("Priors name the parameters of one model, so Automatic cannot take them. Name the "
-                "Transformation, or clear Priors.");
-  }
+  checkRobustOptions(options.robust);
+  checkAssumptions(options.assumptions, !options.family);
 }
 
-void doubtNoiseLevel(const Statistics& statistics, Warnings& warnings) {
+void checkNoiseLevel(const Statistics& statistics, Warnings& warnings) {
   if (statistics.chiSquarePValue < significanceLevel) {
     warnings.push_back("The residuals are larger than a NoiseLevel of " +
                        formatNumber(statistics.noiseLevel) + " explains (chi-square " +
@@ -49,39 +29,35 @@ void doubtNoiseLevel(const Statistics& statistics, Warnings& warnings) {
   }
 }
 
-/// The last pass over the pairs, which writes their outputs.
-struct Residuals {
+/// Makes the last pass over the pairs, which writes their outputs, and the statistics.
+FitResult assess(const Selection& selection, const std::optional<Preview>& preview,
+                 const FitOptions& options) {
+  const PairSet& pairs = selection.pairs;
+  const Map& map = selection.estimator.solution().map;
+  pairs.executor->beginStage(options.crossValidate ? 0.6 : 0.95);
   std::vector<TilePeak> peaks;
-  ResidualSums sums;
+  const std::optional<ResidualSums> derived =
+      preview ? preview->moveAndMeasure(pairs, map, WorstPairs::mostListed, peaks) : std::nullopt;
+  const ResidualSums residuals = derived ? *derived : moveAndMeasure(pairs, map, peaks);
+  const Fitted fitted =
+      selection.estimator.infer(residuals.weightedSquares, options.confidenceLevel);
 
-  Residuals(const PairSet& pairs, const Map& map, const FitOptions& options,
-            const std::optional<Preview>& preview = std::nullopt) {
-    pairs.executor->beginStage(options.crossValidate ? 0.6 : 0.95);
-    const std::optional<ResidualSums> derived =
-        preview ? preview->moveAndMeasure(pairs, map, WorstPairs::mostListed, peaks) : std::nullopt;
-    sums = derived ? *derived : moveAndMeasure(pairs, map, peaks);
-  }
-};
-
-FitResult assess(const Fitted& fitted, const PairSet& pairs, Residuals residuals,
-                 const std::function<double()>& crossValidate, const FitOptions& options) {
   FitResult result;
   result.description = fitted.description;
   result.statistics = fitted.statistics;
   result.inference = fitted.inference;
   result.form = fitted.form;
-  result.maximumResidual = std::sqrt(residuals.sums.largestSquare);
-  result.worstPairs =
-      findWorstPairs(pairs, fitted.influence, fitted.statistics.isExact ? 0 : fitted.error,
-                     std::move(residuals.peaks));
-  warnAboutMissingPairs(residuals.sums.missingCount, result.warnings);
+  result.maximumResidual = std::sqrt(residuals.largestSquare);
+  result.worstPairs = findWorstPairs(
+      pairs, fitted.influence, fitted.statistics.isExact ? 0 : fitted.error, std::move(peaks));
+  warnAboutMissingPairs(residuals.missingCount, result.warnings);
   append(result.warnings, fitted.warnings);
-  residuals.sums.horizon.warn(true, result.warnings);
-  doubtNoiseLevel(result.statistics, result.warnings);
+  residuals.horizon.warn(true, result.warnings);
+  checkNoiseLevel(result.statistics, result.warnings);
 
   if (options.crossValidate) {
     pairs.executor->beginStage(0.95);
-    result.leaveOneOutRmse = crossValidate();
+    result.leaveOneOutRmse = selection.estimator.leaveOneOutRmse(pairs);
     if (std::isnan(*result.leaveOneOutRmse)) {
       result.warnings.emplace_back("LeaveOneOutRMSE is NaN: without one of the pairs, the others "
                                    "do not determine the model. Add pairs.");
@@ -90,113 +66,40 @@ FitResult assess(const Fitted& fitted, const PairSet& pairs, Residuals residuals
   return result;
 }
 
-FitResult assess(const Model& model, const Solution& solution, const PairSet& pairs,
-                 const Moments& moments, const FitOptions& options,
-                 const std::optional<Preview>& preview = std::nullopt) {
-  Residuals residuals(pairs, solution.map, options, preview);
-  const Fitted fitted = Fitted::of(model, solution, moments, residuals.sums.weightedSquares,
-                                   options.assumptions.noiseLevel, options.confidenceLevel);
-  return assess(
-      fitted, pairs, std::move(residuals),
-      [&] { return leaveOneOut(model, pairs, moments, solution); }, options);
-}
-
-FitResult assess(const GeneralSolution& solution, const PairSet& pairs, const FitOptions& options) {
-  const Fitted fitted = Fitted::of(solution, options.assumptions, options.confidenceLevel);
-  return assess(
-      fitted, pairs, {pairs, solution.map(), options},
-      [&] { return leaveOneOut(pairs, fitted.influence); }, options);
-}
-
-void addOutliers(double threshold, std::int64_t count, FitResult& result) {
-  result.inlierThreshold = threshold;
-  result.outlierCount = count;
-  const std::int64_t inliers = result.statistics.pairCount;
-  if (4 * inliers < count) {
-    result.warnings.push_back("Only " + std::to_string(inliers) + " of " +
-                              std::to_string(inliers + count) +
-                              " pairs are inliers, so a better fit may have been missed. Check "
-                              "that InlierThreshold is well above the noise.");
-  }
-}
-
-FitResult fitByClosedForms(const Model* model, const PairSet& pairs, const FitOptions& options) {
-  pairs.executor->beginStage(0.2);
-  const auto preview = model && !options.robust ? Preview::of(*model, pairs) : std::nullopt;
-  const Moments moments = preview ? preview->moments() : momentsOf(pairs);
-  pairs.executor->beginStage(0.5);
-  if (options.robust) {
-    const RobustFit robust = fitRobustly(model, pairs, moments, *options.robust);
-    const PairSet inliers = robust.inliersOf(pairs);
-    FitResult result = assess(*robust.model, robust.solution, inliers, robust.inliers, options);
-    addOutliers(robust.threshold, moments.count - robust.inliers.count, result);
-    if (!model) {
-      doubtChoice(*robust.model, result.statistics, inliers, robust.inliers, result.warnings);
-    }
-    return result;
-  }
-  if (model) {
-    return assess(*model, solve(*model, pairs, moments), pairs, moments, options, preview);
-  }
-  const ComparisonRow best = rankModels(pairs, moments, Criterion::FTest, false).front();
-  FitResult result = assess(*best.model, best.solution, pairs, moments, options);
-  doubtChoice(*best.model, result.statistics, pairs, moments, result.warnings);
-  return result;
-}
-
-FitResult fitGenerally(const Model& model, const PairSet& pairs, const FitOptions& options) {
-  pairs.executor->beginStage(0.5);
-  if (!options.robust) {
-    return assess(solveGenerally(model, pairs, options.assumptions), pairs, options);
-  }
-  const GeneralRobustFit robust = fitRobustly(model, pairs, options.assumptions, *options.robust);
-  FitResult result = assess(robust.solution, robust.selection.inliersOf(pairs), options);
-  addOutliers(robust.selection.threshold, robust.outlierCount, result);
-  return result;
-}
-
-/// The inliers of the richest model that finds any.
-RobustFit selectForChoice(const PairSet& pairs, const Assumptions& assumptions,
-                          const RobustOptions& options) {
-  const auto selectBy = [&](Family family) {
-    return fitRobustly(findModel(pairs.dimension, family), pairs, assumptions, options).selection;
-  };
-  for (const Family family : {Family::Affine, Family::Euclidean}) {
-    try {
-      return selectBy(family);
-    } catch (const Error&) {
-      continue;
-    }
-  }
-  return selectBy(Family::Translation);
-}
-
-const Model& chooseModel(const PairSet& pairs, const Candidates& candidates,
-                         const std::optional<RobustOptions>& robust) {
-  const auto bestFor = [&](const PairSet& chosen) -> const Model& {
-    return *rankModels(chosen, candidates, Criterion::FTest, false).front().model;
-  };
-  if (!robust) {
-    return bestFor(pairs);
-  }
-  const RobustFit selection = selectForChoice(pairs, candidates.assumptions, *robust);
-  return bestFor(selection.inliersOf(pairs));
-}
-
 } // namespace
 
 FitResult fit(const PairSet& pairs, const FitOptions& options) {
   checkArguments(pairs, options);
-  if (options.family) {
-    const Model& model = findModel(pairs.dimension, *options.family, options.axis);
-    return needsGeneralSolver(model, pairs, options.assumptions)
-               ? fitGenerally(model, pairs, options)
-               : fitByClosedForms(&model, pairs, options);
-  }
+  pairs.executor->beginStage(0.2);
+  const PairSet all = pairsToFit(pairs, options.assumptions);
   const Candidates candidates{options.includesScaledAxes, options.assumptions};
-  return candidates.arePlain(pairs)
-             ? fitByClosedForms(nullptr, pairs, options)
-             : fitGenerally(chooseModel(pairs, candidates, options.robust), pairs, options);
+  std::vector<MapEstimator> estimators;
+  std::optional<Preview> preview;
+  if (options.family) {
+    const Model& model = findModel(all.dimension, *options.family, options.axis);
+    estimators.emplace_back(model, all, options.assumptions);
+    if (!options.robust && estimators[0].kind() == Estimator::Kind::ClosedForm) {
+      preview = Preview::of(model, all);
+    }
+  } else {
+    estimators = estimatorsFor(all, candidates);
+  }
+  const Moments moments = preview ? preview->moments() : AxisMoments::of(all).pairs;
+
+  pairs.executor->beginStage(0.5);
+  const Selection selection = selectModel(std::move(estimators), all, moments, options.robust);
+  FitResult result = assess(selection, preview, options);
+  if (selection.robust) {
+    result.inlierThreshold = selection.robust->threshold;
+    result.outlierCount = moments.count - selection.moments.count;
+    append(result.warnings, selection.robust->solution.warnings);
+  }
+  if (!options.family) {
+    warnAboutChoice(*result.description.model, result.statistics, selection.pairs,
+                    selection.moments, candidates, result.warnings);
+  }
+  warnIfUnrelated(result.statistics.rSquared, selection.moments, all.dimension, result.warnings);
+  return result;
 }
 
 } // namespace transformfit

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/general/Assumptions.h"
-#include "core/general/ErrorForm.h"
+#include "core/models/Assumptions.h"
 #include "core/robust/Robust.h"
+#include "core/solvers/iterative/ErrorForm.h"
 #include "core/statistics/Inference.h"
 #include "core/statistics/Statistics.h"
 #include "core/statistics/WorstPairs.h"

@@ -19,6 +19,10 @@ struct WarpResult {
 
   /// By more than a hundredth, and more than rounding.
   bool beatsAffine = false;
+
+  std::int64_t groupCount = 0; ///< the targets that several pairs share
+  std::optional<double> inlierThreshold{};
+  std::int64_t outlierCount = 0;
 };
 
 /// Fits a warp from the source points to the target points, and writes the outputs that the

@@ -1,7 +1,7 @@
 #include "core/Register.h"
 
-#include "core/Text.h"
 #include "core/apply/Move.h"
+#include "core/base/Text.h"
 #include "core/registration/Assessment.h"
 #include "core/registration/Distances.h"
 #include "core/registration/InitialFit.h"

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/Error.h"
+#include "core/base/Error.h"
 #include "core/models/Description.h"
-#include "core/registration/Clouds.h"
 #include "core/sums/Pairs.h"
+#include "core/surface/Clouds.h"
 
 namespace transformfit {
 

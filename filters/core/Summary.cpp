@@ -1,6 +1,6 @@
 #include "core/Summary.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "core/warps/ExactSpline.h"
 
 namespace transformfit {
@@ -98,6 +98,14 @@ std::vector<std::string> describeAssumptions(const Assumptions& assumptions,
   return lines;
 }
 
+void describeOutliers(const std::optional<double>& threshold, std::int64_t count,
+                      std::vector<std::string>& lines) {
+  if (threshold) {
+    lines.push_back("Robust: " + counted(count, "outlier") + " beyond " +
+                    formatNumber(*threshold, 3) + " left out; statistics are over the inliers");
+  }
+}
+
 } // namespace
 
 std::string summarise(const FitResult& result, const FitOptions& options) {
@@ -105,11 +113,7 @@ std::string summarise(const FitResult& result, const FitOptions& options) {
   const Statistics& statistics = result.statistics;
   std::vector<std::string> lines{model.name + " fit of " + counted(statistics.pairCount, "pair") +
                                  (options.family ? "" : ", chosen by F tests")};
-  if (result.inlierThreshold) {
-    lines.push_back("Robust: " + counted(result.outlierCount, "outlier") + " beyond " +
-                    formatNumber(*result.inlierThreshold, 3) +
-                    " left out; statistics are over the inliers");
-  }
+  describeOutliers(result.inlierThreshold, result.outlierCount, lines);
   append(lines, describeMotion(result.description, result.inference.estimates));
   lines.push_back("RMSE " + formatNumber(statistics.rmse, 4) + ", largest residual " +
                   formatNumber(result.maximumResidual, 4) + ", R-squared " +
@@ -139,6 +143,7 @@ std::string summarise(const WarpResult& result, const WarpOptions& options) {
     lines.push_back("Smoothing " + formatNumber(options.smoothing.value_or(warp.smoothing), 3) +
                     (options.smoothing ? "" : ", chosen by likelihood"));
   }
+  describeOutliers(result.inlierThreshold, result.outlierCount, lines);
   lines.push_back(formatNumber(result.effectiveParameters, 4) +
                   " effective parameters, bending energy " + formatNumber(result.bendingEnergy, 3));
   lines.push_back("RMSE " + formatNumber(result.rmse, 4) + ", largest residual " +
@@ -146,6 +151,10 @@ std::string summarise(const WarpResult& result, const WarpOptions& options) {
   lines.push_back("Leave-one-out RMSE " + formatNumber(result.leaveOneOutRmse, 4) +
                   (result.beatsAffine ? ", against " : ", no better than ") +
                   formatNumber(result.affineLeaveOneOutRmse, 4) + " for an affine fit");
+  if (result.groupCount > 0) {
+    lines.push_back("Pairs with one target are left out together, in " +
+                    counted(result.groupCount, "group"));
+  }
   return joined(lines, "\n");
 }
 
@@ -155,6 +164,7 @@ std::string summarise(const Comparison& comparison, Criterion criterion) {
   std::vector<std::string> lines{std::string("Models by ") +
                                  criterionNames.at(static_cast<std::size_t>(criterion)) + ", on " +
                                  counted(comparison.rows.front().statistics.pairCount, "pair")};
+  describeOutliers(comparison.inlierThreshold, comparison.outlierCount, lines);
   for (std::size_t place = 0; place < 3 && comparison.rows[place].failure.empty(); ++place) {
     const ComparisonRow& row = comparison.rows[place];
     lines.push_back(std::to_string(place + 1) + ". " + row.model->name + ": RMSE " +

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/Compare.h"
 #include "core/Fit.h"
 #include "core/FitWarp.h"
 #include "core/Register.h"
 #include "core/apply/Move.h"
-#include "core/statistics/Comparison.h"
 
 // Results in words, for an annotation in the view.
 namespace transformfit {

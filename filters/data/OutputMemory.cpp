@@ -1,6 +1,6 @@
 #include "data/OutputMemory.h"
 
-#include "core/HugePages.h"
+#include "core/base/HugePages.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -10,7 +10,7 @@
 #include <utility>
 
 namespace transformfit {
-namespace {
+namespace recycling {
 
 constexpr std::size_t smallestBlock = std::size_t{4} << 20U;
 
@@ -22,7 +22,7 @@ struct Disposal {
   void operator()(void* memory) const { ::operator delete(memory, pageAlignment); }
 };
 
-struct Block {
+struct Allocation {
   std::unique_ptr<void, Disposal> memory;
   std::size_t bytes = 0;
   std::weak_ptr<OutputMemory::Shelf> shelf;
@@ -31,7 +31,7 @@ struct Block {
 /// The blocks that arrays hold now, by address, since VTK hands a deleter nothing else.
 struct BlocksInUse {
   std::mutex mutex;
-  std::unordered_map<void*, Block> blocks;
+  std::unordered_map<void*, Allocation> blocks;
 };
 
 /// Never destroyed, because arrays may outlive the plugin's static objects.
@@ -40,18 +40,20 @@ BlocksInUse& blocksInUse() {
   return *inUse;
 }
 
-} // namespace
+} // namespace recycling
+
+using namespace recycling;
 
 struct OutputMemory::Shelf {
   std::mutex mutex;
-  std::vector<Block> blocks;
+  std::vector<Allocation> blocks;
   std::size_t room = 0;
 
-  Block takeOut(std::size_t bytes) {
+  Allocation takeOut(std::size_t bytes) {
     const std::lock_guard lock(mutex);
     const auto found = std::find_if(blocks.begin(), blocks.end(),
-                                    [&](const Block& block) { return block.bytes == bytes; });
-    return found != blocks.end() ? std::exchange(*found, {}) : Block();
+                                    [&](const Allocation& block) { return block.bytes == bytes; });
+    return found != blocks.end() ? std::exchange(*found, {}) : Allocation();
   }
 };
 
@@ -62,7 +64,7 @@ void* OutputMemory::take(std::size_t bytes) {
     return nullptr;
   }
   m_taken += bytes;
-  Block block = m_shelf->takeOut(bytes);
+  Allocation block = m_shelf->takeOut(bytes);
   if (!block.memory) {
     block = {{::operator new(bytes, pageAlignment), {}}, bytes, m_shelf};
     preferHugePages(block.memory.get(), bytes);
@@ -81,7 +83,7 @@ void OutputMemory::release(void* address) {
     std::free(address);
     return;
   }
-  Block& block = entry.mapped();
+  Allocation& block = entry.mapped();
   if (const std::shared_ptr<Shelf> shelf = block.shelf.lock()) {
     const std::lock_guard lock(shelf->mutex);
     if (block.bytes <= shelf->room) {

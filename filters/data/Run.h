@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/Error.h"
 #include "core/apply/Lattice.h"
+#include "core/base/Error.h"
 #include "data/OutputMemory.h"
 #include "data/parallel/PipelineExecutor.h"
 

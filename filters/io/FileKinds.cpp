@@ -1,7 +1,7 @@
 #include "io/FileKinds.h"
 
-#include "core/Error.h"
-#include "core/Text.h"
+#include "core/base/Error.h"
+#include "core/base/Text.h"
 
 #include <algorithm>
 #include <array>
@@ -9,7 +9,7 @@
 namespace transformfit {
 namespace {
 
-struct Kind {
+struct FileKind {
   std::string_view start; ///< in lower case
   Content content;
   const char* name;
@@ -24,7 +24,7 @@ constexpr const char* asData = "Open it with one of ParaView's own readers.";
 
 using namespace std::string_view_literals;
 
-constexpr std::array<Kind, 20> kinds{
+constexpr std::array<FileKind, 20> kinds{
     {{"<!doctype html", Content::Other, "an HTML page", download},
      {"<html", Content::Other, "an HTML page", download},
      {"version https://git-lfs", Content::Other, "a Git LFS pointer", download},
@@ -65,7 +65,7 @@ void refuseOtherKind(std::string_view bytes, Content wanted) {
   }
   const std::size_t blanks = std::min(bytes.find_first_not_of("\xEF\xBB\xBF \t\r\n"), bytes.size());
   const std::string start = lowerCase(bytes.substr(blanks, 64));
-  for (const Kind& kind : kinds) {
+  for (const FileKind& kind : kinds) {
     if (kind.content != wanted && startsWith(start, kind.start)) {
       throw Error(std::string("this seems to be ") + kind.name + ". " + kind.advice);
     }

@@ -1,6 +1,6 @@
 #include "io/Files.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 
 #include <cerrno>
 #include <filesystem>

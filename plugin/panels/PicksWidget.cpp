@@ -1,7 +1,7 @@
 #include "PicksWidget.h"
 
 #include "ViewClicks.h"
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "core/models/Model.h"
 #include "io/Files.h"
 
@@ -168,7 +168,7 @@ int PicksWidget::missingCount() const {
   }
   int missing =
       findModel(dimension, family, static_cast<Axis>(setting("RotationAxis"))).minimumPairs +
-      (choice == 7 ? 0 : setting("Method"));
+      setting("Method");
   for (int pair = 0; pair < pairCount(); ++pair) {
     missing -= m_table->excluded().contains(QString::number(pair)) ? 0 : 1;
   }

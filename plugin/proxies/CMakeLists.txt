@@ -6,3 +6,4 @@ vtk_module_add_module(TransformFit::Proxies FORCE_STATIC
     vtkSMOptionalArraysDomain
     vtkSMRefreshAfterUpdateDomain)
 transformfit_enable_warnings(Proxies)
+transformfit_compile_together(Proxies)

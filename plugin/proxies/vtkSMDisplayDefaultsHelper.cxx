@@ -128,3 +128,7 @@ void vtkSMDisplayDefaultsHelper::PostInitializeProxy(vtkSMProxy* proxy, vtkPVXML
   watcher->source = vtkSMSourceProxy::SafeDownCast(proxy);
   proxy->GetSessionProxyManager()->AddObserver(vtkCommand::RegisterEvent, watcher);
 }
+
+void vtkSMDisplayDefaultsHelper::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+}

@@ -11,6 +11,7 @@ class TRANSFORMFITPROXIES_EXPORT vtkSMDisplayDefaultsHelper
 public:
   static vtkSMDisplayDefaultsHelper* New();
   vtkTypeMacro(vtkSMDisplayDefaultsHelper, vtkSMProxyInitializationHelper);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   void PostInitializeProxy(vtkSMProxy* proxy, vtkPVXMLElement* hint, vtkMTimeType time) override;
 };

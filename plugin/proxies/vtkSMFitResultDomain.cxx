@@ -24,3 +24,7 @@ int vtkSMFitResultDomain::IsInDomain(vtkSMProperty* property) {
   return has("TransformationMatrix") || has("WarpPolynomial") || hasFailed ? IN_DOMAIN
                                                                            : NOT_IN_DOMAIN;
 }
+
+void vtkSMFitResultDomain::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+}

@@ -11,6 +11,7 @@ class TRANSFORMFITPROXIES_EXPORT vtkSMFitResultDomain : public vtkSMDomain {
 public:
   static vtkSMFitResultDomain* New();
   vtkTypeMacro(vtkSMFitResultDomain, vtkSMDomain);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   int IsInDomain(vtkSMProperty* property) override;
 };

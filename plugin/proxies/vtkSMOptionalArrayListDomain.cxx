@@ -33,3 +33,7 @@ bool vtkSMOptionalArrayListDomain::IsFilteredArray(vtkPVDataInformation* /*info*
   return !this->GetProperty()->GetRepeatable() && association != vtkDataObject::POINT &&
          association != vtkDataObject::ROW;
 }
+
+void vtkSMOptionalArrayListDomain::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+}

@@ -12,6 +12,7 @@ class TRANSFORMFITPROXIES_EXPORT vtkSMOptionalArrayListDomain : public vtkSMArra
 public:
   static vtkSMOptionalArrayListDomain* New();
   vtkTypeMacro(vtkSMOptionalArrayListDomain, vtkSMArrayListDomain);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   int SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues) override;
 

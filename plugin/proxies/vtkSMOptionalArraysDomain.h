@@ -10,4 +10,5 @@ class TRANSFORMFITPROXIES_EXPORT vtkSMOptionalArraysDomain : public vtkSMInputAr
 public:
   static vtkSMOptionalArraysDomain* New();
   vtkTypeMacro(vtkSMOptionalArraysDomain, vtkSMInputArrayDomain);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 };

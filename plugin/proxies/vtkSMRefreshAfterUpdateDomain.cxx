@@ -18,3 +18,7 @@ int vtkSMRefreshAfterUpdateDomain::ReadXMLAttributes(vtkSMProperty* property,
 void vtkSMRefreshAfterUpdateDomain::Refresh() {
   this->GetProperty()->GetParent()->UpdatePropertyInformation(this->GetProperty());
 }
+
+void vtkSMRefreshAfterUpdateDomain::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+}

@@ -10,6 +10,7 @@ class TRANSFORMFITPROXIES_EXPORT vtkSMRefreshAfterUpdateDomain : public vtkSMDom
 public:
   static vtkSMRefreshAfterUpdateDomain* New();
   vtkTypeMacro(vtkSMRefreshAfterUpdateDomain, vtkSMDomain);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
 
 protected:
   int ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) override;

@@ -1,6 +1,6 @@
 // What a fit must do with memory, without its arithmetic.
 
-#include "core/HugePages.h"
+#include "core/base/HugePages.h"
 #include "core/sums/Vectorised.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/Fit.h"
-#include "core/Hash.h"
+#include "core/base/Hash.h"
 
 #include <gtest/gtest.h>
 

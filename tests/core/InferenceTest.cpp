@@ -1,6 +1,7 @@
 #include "Generate.h"
 
-#include "core/statistics/Comparison.h"
+#include "core/Compare.h"
+#include "core/compat/Comparison.h"
 #include "core/statistics/Uncertainty.h"
 
 #include <Eigen/Geometry>

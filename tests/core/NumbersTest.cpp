@@ -1,5 +1,5 @@
-#include "core/Hash.h"
-#include "core/Text.h"
+#include "core/base/Hash.h"
+#include "core/base/Text.h"
 #include "core/models/Map.h"
 
 #include <gtest/gtest.h>

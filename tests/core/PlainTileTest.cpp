@@ -1,8 +1,8 @@
 #include "Generate.h"
 
-#include "core/apply/MapColumns.h"
 #include "core/apply/Move.h"
 #include "core/apply/PlainMove.h"
+#include "core/sums/MapColumns.h"
 #include "core/sums/Packs.h"
 #include "core/sums/Streaming.h"
 

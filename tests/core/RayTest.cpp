@@ -1,4 +1,4 @@
-#include "core/apply/Ray.h"
+#include "core/surface/Ray.h"
 
 #include <gtest/gtest.h>
 

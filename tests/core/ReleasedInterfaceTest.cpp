@@ -1,6 +1,6 @@
 #include "Clouds.h"
 
-#include "core/apply/Directions.h"
+#include "core/compat/Directions.h"
 #include "core/registration/Assessment.h"
 #include "core/registration/Starts.h"
 

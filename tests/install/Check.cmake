@@ -14,5 +14,5 @@ run("${PVPYTHON}" --dr "${CMAKE_CURRENT_LIST_DIR}/main_job.py")
 run("${CMAKE_COMMAND}" -S "${CMAKE_CURRENT_LIST_DIR}/consumer" -B "${prefix}/consumer"
   -G "${GENERATOR}" "-DCMAKE_CXX_COMPILER=${COMPILER}" -DCMAKE_CXX_FLAGS=-march=native
   "-DCMAKE_PREFIX_PATH=${prefix}")
-run("${CMAKE_COMMAND}" --build "${prefix}/consumer")
+run("${CMAKE_COMMAND}" --build "${prefix}/consumer" --parallel 2)
 run("${prefix}/consumer/consumer")

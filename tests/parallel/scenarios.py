@@ -54,6 +54,7 @@ ON_LAST_RANK = "own = everyone if rank == ranks - 1 else ghosts"
 DEALT_OUT = "own = everyone[::-1][rank::ranks]"
 WITH_GHOSTS = "ghosts = np.setdiff1d(everyone, own)[:7]"
 PARTLY_KNOWN = "if points[:, 2].mean() > 2: points[::3, 2] = points[1::3, :2] = np.nan"
+SHARED_TARGETS = "if points[:, 2].mean() > 2: points = np.round(3 * points) / 3"
 DRIFTING = """
 time = self.GetOutputInformation(0).Get(self.GetExecutive().UPDATE_TIME_STEP()) or 0
 points = points * (1 + time * time)
@@ -124,6 +125,11 @@ def results():
     for model in ("Translation", "Rigid", "Euclidean", "Affine", "Projective", "Automatic"):
         yield model, fit(Transformation=model, WeightArray="w", CrossValidate=1, **pair())
     yield "refits", fit(Transformation="Projective", CrossValidate=1, **pair(count=20))
+    yield "pairs of a fit", simple.CompareTransformations(
+        Input=fit(WeightArray="w", **pair(WITH_GHOSTS, count=60, outliers=9)), Method="Robust")
+    yield "robust warp", simple.FitWarp(Method="Robust", **pair(count=120, outliers=9))
+    for count in (300, 4000):
+        yield f"shared targets of {count}", simple.FitWarp(**pair(SHARED_TARGETS, count=count))
     yield "empty ranks", fit(**pair(ON_LAST_RANK))
     yield "ghosts", fit(**pair(WITH_GHOSTS))
     yield "ids", fit(WeightArray="w", **by_number, **pair("", DEALT_OUT))

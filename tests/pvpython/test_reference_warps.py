@@ -1,6 +1,7 @@
-"""Landmarks on two stained sections of a rat kidney (J. Borovec, BIRL)."""
+"""Landmarks on two stained sections of a rat kidney (J. Borovec, BIRL), and gaze samples."""
 
 import numpy as np
+from paraview import simple
 
 from support import Case, apply_fit, fit, main, points_of, reference_data, transformfit, warp
 
@@ -26,6 +27,15 @@ class Sections(Case):
         self.assertLessEqual(*misses.mean(axis=0))
         whole = transformfit.result(warp(source, target))
         self.assertLess(whole["LeaveOneOutRMSE"], whole["AffineLeaveOneOutRMSE"])
+
+
+class Gaze(Case):
+    def test_four_targets_show_no_bend(self):
+        reader = simple.LandmarkReader(FileName=str(FOLDER.parent / "regression" / "EyegazeData.csv"))
+        result = self.assertWarns(simple.FitWarp(Input=reader), "no better than an affine")
+        self.assertNear(result["EffectiveParameters"], 6, 0.1)
+        robust = transformfit.result(simple.FitWarp(Input=reader, Method="Robust"))
+        self.assertIn("in 4 groups", robust["Summary"])
 
 
 main()

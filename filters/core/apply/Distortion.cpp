@@ -1,7 +1,7 @@
 #include "core/apply/Distortion.h"
 
-#include "core/Hash.h"
-#include "core/Text.h"
+#include "core/base/Hash.h"
+#include "core/base/Text.h"
 
 #include <Eigen/LU>
 #include <numeric>
@@ -81,6 +81,17 @@ FoldCount findFoldsAmongCentres(Executor& executor, const Motion& motion) {
   }
   return measureVolumeRatios(executor, motion.invertsWarp() ? motion.inverse() : motion,
                              PointView(places), nullptr);
+}
+
+bool mirrors(const Map& map, const PointView& points) {
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const Matrix3 jacobian = map.jacobian(points[i]);
+    if (jacobian.allFinite()) {
+      // Rounding decides the sign for a map that flattens, which has no inside to turn out.
+      return jacobian.determinant() < 0 && map.isInvertible();
+    }
+  }
+  return false;
 }
 
 } // namespace transformfit

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/Error.h"
 #include "core/apply/Motion.h"
+#include "core/base/Error.h"
 
 namespace transformfit {
 
@@ -26,5 +26,8 @@ FoldCount sampleFolds(Executor& executor, const Motion& motion,
 
 /// Checks a spline between each centre and its nearest neighbours, where it folds first.
 FoldCount findFoldsAmongCentres(Executor& executor, const Motion& motion);
+
+/// Whether the map turns space inside out at the first finite one of these points.
+bool mirrors(const Map& map, const PointView& points);
 
 } // namespace transformfit

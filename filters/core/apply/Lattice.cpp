@@ -1,8 +1,8 @@
 #include "core/apply/Lattice.h"
 
-#include "core/Error.h"
-#include "core/Text.h"
 #include "core/apply/Move.h"
+#include "core/base/Error.h"
+#include "core/base/Text.h"
 
 #include <Eigen/Geometry>
 

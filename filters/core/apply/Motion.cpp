@@ -1,6 +1,6 @@
 #include "core/apply/Motion.h"
 
-#include "core/Error.h"
+#include "core/base/Error.h"
 #include "core/warps/Inverse.h"
 
 #include <Eigen/LU>

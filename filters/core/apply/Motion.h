@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/apply/MapColumns.h"
+#include "core/sums/MapColumns.h"
 #include "core/warps/Warp.h"
 
 #include <memory>

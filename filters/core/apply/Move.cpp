@@ -1,8 +1,8 @@
 #include "core/apply/Move.h"
 
-#include "core/Text.h"
-#include "core/apply/MapColumns.h"
 #include "core/apply/PlainMove.h"
+#include "core/base/Text.h"
+#include "core/sums/MapColumns.h"
 #include "core/sums/Streaming.h"
 #include "core/sums/Vectorised.h"
 
@@ -48,7 +48,7 @@ double addSquares(const Column& squares, const Column& weights, std::size_t coun
   });
 }
 
-double largestOf(const Column& squares, const Span& span, const std::uint8_t* ignored) {
+double largestNotIgnored(const Column& squares, const Span& span, const std::uint8_t* ignored) {
   static const std::array<std::uint8_t, tileCapacity> none{};
   const std::uint8_t* flags = ignored ? ignored + span.first : none.data();
   return vectorised([&] {
@@ -64,17 +64,17 @@ double largestOf(const Column& squares, const Span& span, const std::uint8_t* ig
   });
 }
 
-/// Leaves the squares in `moved.inverseW`.
-TilePeak addResiduals(const PairSet& pairs, const Map& map, const Tile& tile, MovedTile& moved,
-                      Columns& residuals, ResidualSums& sums) {
-  Column& squares = moved.inverseW;
+TilePeak addResiduals(const PairSet& pairs, const Map& map, const Tile& tile,
+                      const MovedTile& moved, Columns& residuals, Column& squares,
+                      ResidualSums& sums) {
   residualColumns(map, tile.target, moved, tile.count, residuals);
   clearUnknown(tile, residuals);
   squaredLengths(residuals, tile.count, squares);
   sums.missingCount += static_cast<std::int64_t>(tile.missingCount);
   const double ofUsed = addSquares(squares, tile.weights, tile.count, sums);
   const std::uint8_t* ignored = pairs.segments[tile.span.segment].ignored;
-  return {tile.span, ofUsed, tile.hasGaps ? largestOf(squares, tile.span, ignored) : ofUsed};
+  return {tile.span, ofUsed,
+          tile.hasGaps ? largestNotIgnored(squares, tile.span, ignored) : ofUsed};
 }
 
 void storeRoots(const Column& squares, std::size_t count, double* roots) {
@@ -161,7 +161,8 @@ void warnAboutMissingPairs(std::int64_t count, Warnings& warnings) {
 TilePeak measureTile(const PairSet& pairs, const Map& map, const Tile& tile, ResidualSums& sums) {
   MovedTile moved;
   moveColumns(map, tile.source, tile.count, moved);
-  return addResiduals(pairs, map, tile, moved, moved.offsets, sums);
+  Column squares;
+  return addResiduals(pairs, map, tile, moved, moved.offsets, squares, sums);
 }
 
 ResidualSums moveAndMeasure(const PairSet& pairs, const Map& map) {
@@ -196,8 +197,10 @@ ResidualSums moveAndMeasure(const PairSet& pairs, const Motion& motion,
     sums.horizon += moveAndStore(motion, tile.source, span, outputs.moved, moved);
 
     Columns& residuals = tile.target;
-    peaks[numbers.of(span)] = addResiduals(pairs, motion.map(), tile, moved, residuals, sums);
-    storeResiduals(tile, residuals, moved.inverseW, outputs);
+    Column squares;
+    peaks[numbers.of(span)] =
+        addResiduals(pairs, motion.map(), tile, moved, residuals, squares, sums);
+    storeResiduals(tile, residuals, squares, outputs);
   };
   return sumOverRanks(*pairs.executor,
                       sumOverSpans<ResidualSums>(*pairs.executor, pairs.segments, addTile));

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/Error.h"
 #include "core/apply/Motion.h"
+#include "core/base/Error.h"
 #include "core/sums/Pairs.h"
 
 namespace transformfit {

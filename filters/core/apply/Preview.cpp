@@ -41,21 +41,21 @@ Moments sampleMoments(const PairSet& pairs, const TileNumbers& tiles) {
   return moments;
 }
 
-double reachOf(const Map& map, const Tile& tile) {
+double squaredRadiusOf(const Map& map, const Tile& tile) {
   return vectorised([&] {
     const double x0 = map.sourceOrigin.x(), y0 = map.sourceOrigin.y(), z0 = map.sourceOrigin.z();
     const bool isFlat = map.dimension == 2;
     const std::size_t count = tile.count;
-    std::int64_t reach = 0;
-#pragma omp simd reduction(max : reach)
+    std::int64_t squaredRadius = 0;
+#pragma omp simd reduction(max : squaredRadius)
     for (std::size_t i = 0; i < count; ++i) {
       const double height = square(tile.source[2][i] - z0);
       const double own =
           square(tile.source[0][i] - x0) + square(tile.source[1][i] - y0) + (isFlat ? 0 : height);
       const std::int64_t key = orderKeyOfSquare(own < infinity ? own : 0);
-      reach = key > reach ? key : reach;
+      squaredRadius = key > squaredRadius ? key : squaredRadius;
     }
-    return fromOrderKey(reach);
+    return fromOrderKey(squaredRadius);
   });
 }
 
@@ -91,7 +91,7 @@ std::optional<Preview> Preview::of(const Model& model, const PairSet& pairs) {
     }
     Tile tile;
     tile.load(pairs, span);
-    summary = {measureTile(pairs, rough, tile, sums.residuals), reachOf(rough, tile)};
+    summary = {measureTile(pairs, rough, tile, sums.residuals), squaredRadiusOf(rough, tile)};
     tile.keepUsable(pairs.dimension);
     addMoments(pairs, tile, sums.moments);
   };
@@ -108,16 +108,16 @@ std::vector<Span> Preview::tilesToRevisit(const Map& map, std::size_t count) con
   const Matrix4 change =
       map.about(m_rough.sourceOrigin, m_rough.targetOrigin).centred - m_rough.centred;
   const double shift = change.col(3).norm();
-  const double slope = change.leftCols<3>().norm() + 1e-14 * m_rough.linearPart().norm();
+  const double linearChange = change.leftCols<3>().norm() + 1e-14 * m_rough.linearPart().norm();
   const auto slackOf = [&](const TileSummary& tile) {
-    return shift + slope * std::sqrt(tile.reach);
+    return shift + linearChange * std::sqrt(tile.squaredRadius);
   };
   // The largest distances that are certain. Most tiles are passed over without taking a root.
   std::priority_queue certain(std::greater<>(), std::vector<double>(count, 0.0));
   double surelyInUse = 0;
   TileSummary furthest;
   for (const TileSummary& tile : m_tiles) {
-    furthest.reach = std::max(furthest.reach, tile.reach);
+    furthest.squaredRadius = std::max(furthest.squaredRadius, tile.squaredRadius);
     if (tile.peak.ofAll > square(certain.top())) {
       certain.push(std::sqrt(tile.peak.ofAll) - slackOf(tile));
       certain.pop();
@@ -144,16 +144,17 @@ std::optional<ResidualSums> Preview::moveAndMeasure(const PairSet& pairs, const 
   // What the rough map's squared error has over the final one's, from the moments.
   const Spread& source = m_moments.source;
   const Matrix4 change = m_rough.about(map.sourceOrigin, map.targetOrigin).centred - map.centred;
-  const Matrix3 slope = change.topLeftCorner<3, 3>();
-  const Vector3 shift = change.col(3).head<3>() + slope * source.offset;
-  const Matrix3 pull = m_moments.cross - map.linearPart() * source.scatter;
-  const double excess = m_moments.weight * shift.squaredNorm() +
-                        slope.cwiseProduct(slope * source.scatter - 2 * pull).sum();
+  const Matrix3 linearChange = change.topLeftCorner<3, 3>();
+  const Vector3 shift = change.col(3).head<3>() + linearChange * source.offset;
+  const Matrix3 gradient = m_moments.cross - map.linearPart() * source.scatter;
+  const double excess =
+      m_moments.weight * shift.squaredNorm() +
+      linearChange.cwiseProduct(linearChange * source.scatter - 2 * gradient).sum();
   ResidualSums sums = m_sums;
   sums.weightedSquares -= excess;
   const double size = m_moments.cross.norm() + map.linearPart().norm() * source.scatter.norm();
-  const double rounding =
-      1e-15 * (m_sums.weightedSquares + (slope.norm() + 1e-15 * map.linearPart().norm()) * size);
+  const double rounding = 1e-15 * (m_sums.weightedSquares +
+                                   (linearChange.norm() + 1e-15 * map.linearPart().norm()) * size);
   if (!(rounding < 1e-13 * sums.weightedSquares)) {
     return std::nullopt;
   }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/HugePages.h"
 #include "core/apply/Move.h"
+#include "core/base/HugePages.h"
 #include "core/models/Model.h"
 #include "core/sums/Moments.h"
 
@@ -27,7 +27,8 @@ public:
 private:
   struct TileSummary {
     TilePeak peak;
-    double reach = 0; ///< the largest squared distance of a point from the rough map's origin
+    double squaredRadius =
+        0; ///< the largest squared distance of a point from the rough map's origin
   };
 
   std::vector<Span> tilesToRevisit(const Map& map, std::size_t count) const;

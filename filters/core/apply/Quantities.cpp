@@ -1,7 +1,7 @@
 #include "core/apply/Quantities.h"
 
-#include "core/Error.h"
-#include "core/solvers/LinearAlgebra.h"
+#include "core/base/Error.h"
+#include "core/base/LinearAlgebra.h"
 
 #include <Eigen/Geometry>
 

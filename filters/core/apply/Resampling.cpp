@@ -1,6 +1,6 @@
 #include "core/apply/Resampling.h"
 
-#include "core/apply/MapColumns.h"
+#include "core/sums/MapColumns.h"
 #include "core/sums/Vectorised.h"
 
 #include <Eigen/LU>
@@ -9,7 +9,7 @@ namespace transformfit {
 namespace {
 
 /// What rounding may add to a position, in steps.
-constexpr double stepSlack = 1e-6;
+constexpr double positionSlack = 1e-6;
 
 /// From the place of a point in `lattice`, counted from its first, to its position.
 Map placement(const Lattice& lattice) {
@@ -70,7 +70,8 @@ Vector3 marginsFor(const Lattice& source, const Lattice& result, const PullBack&
   const Vector3 thickness = pullBack.jacobian(centre).cwiseAbs() * spans;
   Vector3 margins;
   for (int axis = 0; axis < 3; ++axis) {
-    margins[axis] = stepSlack + std::max(margin, source.size(axis) > 1 ? 0 : thickness[axis] / 2);
+    margins[axis] =
+        positionSlack + std::max(margin, source.size(axis) > 1 ? 0 : thickness[axis] / 2);
   }
   return margins;
 }
@@ -107,7 +108,7 @@ void locate(const Columns& places, const Lattice& source, Stencils& run) {
       for (std::size_t i = run.begin; i < end; ++i) {
         const double raised = places[axis][i] > 0 ? places[axis][i] : 0;
         const double clamped = raised < last ? raised : last;
-        const double nearest = static_cast<int>(clamped + (0.5 + stepSlack));
+        const double nearest = static_cast<int>(clamped + (0.5 + positionSlack));
         // A point of the source keeps its value to the bit.
         const double place = std::abs(clamped - nearest) < 1e-9 ? nearest : clamped;
         const double corner = static_cast<int>(place < lastCorner ? place : lastCorner);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/Numbers.h"
+#include "core/base/Numbers.h"
 
 // Matrix arithmetic with about twice the digits of a double, rounded once at the end. `long double`
 // would not do: it is a plain double with MSVC and on Apple's processors.

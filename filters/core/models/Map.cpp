@@ -1,9 +1,9 @@
 #include "core/models/Map.h"
 
-#include "core/Error.h"
-#include "core/Text.h"
+#include "core/base/Error.h"
+#include "core/base/LinearAlgebra.h"
+#include "core/base/Text.h"
 #include "core/models/ExactProducts.h"
-#include "core/solvers/LinearAlgebra.h"
 
 namespace transformfit {
 namespace {

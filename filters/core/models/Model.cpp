@@ -1,6 +1,6 @@
 #include "core/models/Model.h"
 
-#include "core/Error.h"
+#include "core/base/Error.h"
 
 #include <algorithm>
 #include <utility>

@@ -147,9 +147,9 @@ Linearised Parameters::quantities() const {
     all.values[next++] = whole(coefficient.row, coefficient.column) / whole(3, 3);
   }
   all.slopes.topRows(coefficients) = coefficientDerivatives(model, m_map) * directions();
-  const auto add = [&](double value, int parameter, double slope) {
+  const auto add = [&](double value, int parameter, double derivative) {
     all.values[next] = value;
-    all.slopes(next++, parameter) = slope;
+    all.slopes(next++, parameter) = derivative;
   };
   for (int axis = 0; axis < scales; ++axis) {
     add(m_factors.scales[axis], count() - scales + axis, m_factors.scales[axis]);
@@ -173,9 +173,10 @@ Eigen::VectorXd Parameters::quantityUnits() const {
   Eigen::VectorXd units(names.size());
   for (std::size_t i = 0; i < names.size(); ++i) {
     const bool isCoefficient = i < m_model->coefficients.size();
-    units[static_cast<Eigen::Index>(i)] = isCoefficient       ? unitOf(m_model->coefficients[i])
-                                          : isAngle(names[i]) ? degreesPerRadian
-                                                              : 0; // Its slope is its size.
+    units[static_cast<Eigen::Index>(i)] = isCoefficient ? unitOf(m_model->coefficients[i])
+                                          : isAngle(names[i])
+                                              ? degreesPerRadian
+                                              : 0; // A scale is measured by its derivative.
   }
   return units;
 }

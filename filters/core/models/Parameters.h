@@ -5,10 +5,10 @@
 
 namespace transformfit {
 
-/// Values and their derivatives by the parameters, a row for each.
+/// Values and their derivatives by the parameters.
 struct Linearised {
   Eigen::VectorXd values;
-  Eigen::MatrixXd slopes;
+  Eigen::MatrixXd slopes; ///< the Jacobian, with a row for each value
 };
 
 /// A map of a model, as a point among that model's parameters. They are scaled so that a unit step
@@ -30,7 +30,7 @@ public:
   Turning turning() const { return m_turning; }
   int count() const { return m_model->parameterCount; }
 
-  /// A column for each parameter: how it changes the centred entries.
+  /// The Jacobian of the centred entries, with a column for each parameter.
   Eigen::MatrixXd directions() const;
 
   Parameters movedBy(const Eigen::VectorXd& step) const;

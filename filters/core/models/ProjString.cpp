@@ -1,6 +1,6 @@
 #include "core/models/ProjString.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "core/models/Angles.h"
 
 namespace transformfit {

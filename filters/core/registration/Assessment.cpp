@@ -1,7 +1,7 @@
 #include "core/registration/Assessment.h"
 
-#include "core/Quantile.h"
-#include "core/Text.h"
+#include "core/base/Quantile.h"
+#include "core/base/Text.h"
 #include "core/registration/Poses.h"
 
 namespace transformfit {

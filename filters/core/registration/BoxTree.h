@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/HugePages.h"
-#include "core/Numbers.h"
+#include "core/base/HugePages.h"
+#include "core/base/Numbers.h"
 
 #include <Eigen/Geometry>
 

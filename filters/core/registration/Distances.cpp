@@ -1,6 +1,6 @@
 #include "core/registration/Distances.h"
 
-#include "core/Hash.h"
+#include "core/base/Hash.h"
 
 namespace transformfit {
 namespace {

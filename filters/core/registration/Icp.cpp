@@ -1,17 +1,17 @@
 #include "core/registration/Icp.h"
 
-#include "core/Quantile.h"
-#include "core/solvers/LinearAlgebra.h"
+#include "core/base/LinearAlgebra.h"
+#include "core/base/Quantile.h"
 
 #include <Eigen/Geometry>
 
 namespace transformfit {
 namespace {
 
-constexpr std::size_t grain = 128;
+constexpr std::size_t pointsInATask = 128;
 
 /// Three shifts, three turns and the log of the scale; the last four times the cloud's radius.
-using Motion = Eigen::Matrix<double, 7, 1>;
+using Twist = Eigen::Matrix<double, 7, 1>;
 
 /// A column for each motion that the model allows.
 Eigen::MatrixXd freeMotions(const Model& model, bool mayScale) {
@@ -36,7 +36,7 @@ double robustWeight(double residual, double scale) {
   return 1 / square(1 + square(residual / scale));
 }
 
-void advance(Pose& pose, const Motion& step, double length, const Model& model) {
+void advance(Pose& pose, const Twist& step, double length, const Model& model) {
   pose.position += step.head<3>();
   const Vector3 turn = step.segment<3>(3) / length;
   if (const double angle = turn.norm(); angle > 0) {
@@ -52,7 +52,7 @@ void advance(Pose& pose, const Motion& step, double length, const Model& model) 
 
 struct Icp::NormalEquations {
   Eigen::Matrix<double, 7, 7> matrix = Eigen::Matrix<double, 7, 7>::Zero();
-  Motion right = Motion::Zero();
+  Twist right = Twist::Zero();
   double weight = 0;
   void operator+=(const NormalEquations& other) {
     matrix += other.matrix;
@@ -67,7 +67,7 @@ Icp::Icp(Executor& executor, const Model& model, const Cloud& sample, std::size_
       m_matches(std::min(count, sample.size())) {}
 
 void Icp::match(const Pose& pose, double edgeReach, double maximumDistance, double searchRadius) {
-  forEachIndex(m_executor, m_matches.size(), grain, [&](std::size_t i) {
+  forEachIndex(m_executor, m_matches.size(), pointsInATask, [&](std::size_t i) {
     Match& match = m_matches[i];
     match.arm = pose.scale * (pose.rotation * (m_sample[i] - pose.pivot));
     const Vector3 closest =
@@ -102,7 +102,8 @@ double Icp::noiseScale() const {
 
 Icp::NormalEquations Icp::sum(double robustScale, double isotropy, double length) const {
   const auto addBatch = [&](NormalEquations& equations, std::size_t batch) {
-    for (std::size_t i = batch * grain; i < std::min(m_matches.size(), (batch + 1) * grain); ++i) {
+    for (std::size_t i = batch * pointsInATask;
+         i < std::min(m_matches.size(), (batch + 1) * pointsInATask); ++i) {
       const Match& match = m_matches[i];
       if (match.across == infinity) {
         continue;
@@ -125,8 +126,8 @@ Icp::NormalEquations Icp::sum(double robustScale, double isotropy, double length
       equations.weight += weight;
     }
   };
-  auto equations =
-      sumOverTasks<NormalEquations>(m_executor, (m_matches.size() + grain - 1) / grain, addBatch);
+  auto equations = sumOverTasks<NormalEquations>(
+      m_executor, (m_matches.size() + pointsInATask - 1) / pointsInATask, addBatch);
   equations.matrix.bottomLeftCorner<4, 3>() = equations.matrix.topRightCorner<3, 4>().transpose();
   return equations;
 }
@@ -136,7 +137,7 @@ IcpResult Icp::run(const Pose& start, const IcpSettings& settings) {
   Pose& pose = result.pose;
   double reach = settings.reach;
   double relaxation = 1;
-  Motion previous = Motion::Zero();
+  Twist previous = Twist::Zero();
   while (result.iterations < settings.iterationLimit && !result.converged) {
     ++result.iterations;
     const double length = pose.scale * m_radius;
@@ -156,7 +157,7 @@ IcpResult Icp::run(const Pose& start, const IcpSettings& settings) {
     const Eigen::MatrixXd motions = freeMotions(m_model, !isRough || reach < 0.25 * length);
     Eigen::MatrixXd matrix = motions.transpose() * Eigen::MatrixXd(equations.matrix) * motions;
     matrix.diagonal().array() += 1e-9 * equations.weight;
-    Motion step = motions * solveNormalEquations(matrix, motions.transpose() * equations.right);
+    Twist step = motions * solveNormalEquations(matrix, motions.transpose() * equations.right);
 
     // Matches that flip back and forth would keep the pose rocking for ever.
     const bool isSettling = reach <= noise && !isRough;
@@ -218,15 +219,15 @@ std::vector<std::array<Pose, 2>> Icp::loosestMoves(const Pose& pose, double sear
   for (int mode = 0;
        mode < modes.stiffness.size() && modes.stiffness[mode] < surelyHeld && modes.weight > 0;
        ++mode) {
-    Motion motion = freeMotions(m_model, true) * modes.directions.col(mode) * distance *
-                    std::sqrt(modes.weight);
+    Twist motion = freeMotions(m_model, true) * modes.directions.col(mode) * distance *
+                   std::sqrt(modes.weight);
     motion /= std::max(1.0, motion.tail<4>().norm() / length);
     // In small steps, so that a turn follows its arc.
     constexpr int steps = 16;
     std::array<Pose, 2>& ends = moves.emplace_back(std::array{pose, pose});
     for (int step = 0; step < 2 * steps; ++step) {
       Pose& end = ends.at(step / steps);
-      Motion part = motion * (step < steps ? 1.0 : -1.0) / steps;
+      Twist part = motion * (step < steps ? 1.0 : -1.0) / steps;
       part.head<3>() += part.segment<3>(3).cross(end.position - pose.position) / length;
       advance(end, part, length, m_model);
     }
@@ -245,7 +246,7 @@ int Icp::countSlidingMotions(const Pose& pose, double maximumDistance, const Sur
   }
 
   // Errors in the normals feign stiffness, but those of the two clouds do not agree as slopes do.
-  forEachIndex(m_executor, m_matches.size(), grain, [&](std::size_t i) {
+  forEachIndex(m_executor, m_matches.size(), pointsInATask, [&](std::size_t i) {
     std::size_t element = 0;
     own.closest(m_sample[i], element);
     const Matrix3 product = m_matches[i].metric * pose.rotation * own.patchAt(element).metric *

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/Error.h"
+#include "core/base/Error.h"
 #include "core/models/Model.h"
-#include "core/registration/Clouds.h"
+#include "core/surface/Clouds.h"
 
 namespace transformfit {
 

@@ -1,6 +1,6 @@
 #include "core/registration/PointSurface.h"
 
-#include "core/Quantile.h"
+#include "core/base/Quantile.h"
 
 namespace transformfit {
 

@@ -3,7 +3,7 @@
 #include <nanoflann.hpp>
 
 namespace transformfit {
-namespace {
+namespace kdtree {
 
 // nanoflann dictates the names of the members in these three.
 struct Adaptor {
@@ -51,7 +51,9 @@ struct Within {
   static void sort() {}
 };
 
-} // namespace
+} // namespace kdtree
+
+using kdtree::Adaptor;
 
 struct PointTree::Index {
   Adaptor adaptor;
@@ -74,13 +76,13 @@ std::size_t PointTree::nearest(const Vector3& query, std::size_t hint) const {
 void PointTree::within(const Vector3& query, double reach,
                        std::vector<std::uint32_t>& indices) const {
   indices.clear();
-  Within found{indices, square(reach)};
+  kdtree::Within found{indices, square(reach)};
   m_index->tree.findNeighbors(found, query.data(), {});
 }
 
 std::size_t PointTree::nearestWithin(const Vector3& query, double reach, std::size_t hint) const {
-  Nearest found{hint,
-                std::min((m_index->adaptor.cloud[hint] - query).squaredNorm(), square(reach))};
+  kdtree::Nearest found{
+      hint, std::min((m_index->adaptor.cloud[hint] - query).squaredNorm(), square(reach))};
   m_index->tree.findNeighbors(found, query.data(), {});
   return found.index;
 }

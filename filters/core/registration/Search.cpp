@@ -1,6 +1,6 @@
 #include "core/registration/Search.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "core/registration/Poses.h"
 #include "core/registration/Starts.h"
 #include "core/registration/judge/Verdict.h"

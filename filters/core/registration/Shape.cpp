@@ -1,7 +1,7 @@
 #include "core/registration/Shape.h"
 
-#include "core/Quantile.h"
-#include "core/solvers/LinearAlgebra.h"
+#include "core/base/LinearAlgebra.h"
+#include "core/base/Quantile.h"
 #include "core/sums/Vectorised.h"
 
 #include <Eigen/Geometry>

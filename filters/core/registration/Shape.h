@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/registration/Clouds.h"
 #include "core/sums/Moments.h"
+#include "core/surface/Clouds.h"
 
 namespace transformfit {
 

@@ -1,7 +1,7 @@
 #include "core/registration/Target.h"
 
-#include "core/Quantile.h"
-#include "core/Text.h"
+#include "core/base/Quantile.h"
+#include "core/base/Text.h"
 #include "core/registration/MeshSurface.h"
 #include "core/registration/PointSurface.h"
 

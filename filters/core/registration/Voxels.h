@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/registration/Clouds.h"
+#include "core/surface/Clouds.h"
 
 namespace transformfit {
 

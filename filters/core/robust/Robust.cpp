@@ -1,76 +1,96 @@
 #include "core/robust/Robust.h"
 
-#include "core/Text.h"
-#include "core/apply/MapColumns.h"
-#include "core/robust/Minority.h"
-#include "core/robust/Threshold.h"
-#include "core/solvers/Layout.h"
-#include "core/solvers/Projective.h"
-#include "core/statistics/Comparison.h"
+#include "core/base/Text.h"
+#include "core/robust/ConsensusSearch.h"
+#include "core/robust/InlierNoise.h"
+#include "core/solvers/iterative/Minima.h"
+
+#include <utility>
 
 namespace transformfit {
 namespace {
 
-/// Where there are plain outliers, milder ones may have widened the consensus.
-bool mayHideATighterFit(const Sample& sample, const Consensus& consensus) {
-  const bool hasOutliers = 10 * consensus.inlierCount < 9 * sample.size();
-  return looseness(sample, consensus) > (hasOutliers ? suspiciouslyLoose / 2 : suspiciouslyLoose);
+using Kind = Estimator::Kind;
+
+Error noConsensusFor(const std::string& name, const RobustOptions& options) {
+  return Error("No consensus: no " + name + " transformation " +
+               (options.threshold > 0
+                    ? "brings more pairs within " + formatNumber(options.threshold) +
+                          " than chance would. Raise InlierThreshold"
+                    : std::string("fits a clear share of the pairs. Set InlierThreshold")) +
+               ", check the pairing, or choose another Transformation.");
 }
 
-std::optional<Consensus> withinThreshold(const Sample& sample, const Model& model,
-                                         const RobustOptions& options) {
-  auto consensus = searchConsensus(sample, model, {options.threshold, 0}, options.seed);
-  const bool stands =
-      consensus && consensus->inlierCount > static_cast<std::size_t>(model.minimumPairs) &&
-      (2 * consensus->inlierCount > sample.size() || isBeyondChance(sample, model, *consensus));
-  return stands ? consensus : std::nullopt;
-}
+struct Winner {
+  Estimator* estimator;
+  Hypothesis hypothesis;
+  double logEvidence;
+};
 
-std::optional<Consensus> withinNoise(const Sample& sample, const Model& model,
-                                     const RobustOptions& options) {
-  const auto growFrom = [&](std::size_t quorum) -> std::optional<Consensus> {
-    const auto core = searchConsensus(sample, model, {0, quorum}, options.seed);
-    return core ? std::optional(growConsensus(sample, model, *core)) : std::nullopt;
-  };
-  const std::size_t size = sample.size();
-  auto best = growFrom(std::max<std::size_t>(size / 2, model.minimumPairs) + 1);
+/// One RANSAC run.
+struct Search {
+  Estimator* candidate;
+  std::unique_ptr<Estimator> variant;
+  bool isPlain; ///< a closed form without a mirror
 
-  // A majority comes first, since a minority may be tighter and still wrong. A loose one, though,
-  // has swallowed outliers.
-  const auto challenge = [&](const std::optional<Consensus>& minority) {
-    if (minority && isBeyondChance(sample, model, *minority) &&
-        (!best || logEvidence(sample, model, *minority) > logEvidence(sample, model, *best))) {
-      best = minority;
+  std::size_t pairsNeeded() const {
+    return std::max(variant->sampleSize(), candidate->sampleSize()) + 1;
+  }
+
+  /// Whether a plain search of that model has covered the maps of this one. Among a few pairs only
+  /// a mirror's own search shows an outlier up, and it costs little there.
+  bool isCoveredBy(const Model& other, const Sample& sample) const {
+    const Model& model = variant->model();
+    return variant->kind() == Kind::Iterative
+               ? &other == &model || other.contains(model)
+               : !isPlain && other.family >= Family::Affine && sample.size() > 30;
+  }
+};
+
+/// The plain ones come first.
+std::vector<Search> searchesFor(const std::vector<Estimator*>& candidates, const Sample& sample) {
+  std::vector<Search> searches;
+  for (Estimator* candidate : candidates) {
+    bool isFirst = true;
+    for (std::unique_ptr<Estimator>& variant : candidate->variantsFor(sample)) {
+      const bool isPlain = std::exchange(isFirst, false) && variant->kind() == Kind::ClosedForm;
+      searches.push_back({candidate, std::move(variant), isPlain});
     }
-  };
-  if (best && size >= 50 && looseness(sample, *best) > suspiciouslyLoose) {
-    challenge(growFrom(3 * size / 10));
   }
-  if (size >= 30 && (!best || mayHideATighterFit(sample, *best))) {
-    challenge(findMinority(sample, model, options.seed));
-  }
-  return best && looseness(sample, *best) < explainsTooLittle ? best : std::nullopt;
+  std::stable_partition(searches.begin(), searches.end(), std::mem_fn(&Search::isPlain));
+  return searches;
 }
 
-Consensus findConsensus(const Sample& sample, const Model& model, const PairSet& pairs,
-                        const Moments& moments, const RobustOptions& options) {
-  if (sample.size() <= static_cast<std::size_t>(model.minimumPairs)) {
-    throw Error("Too few pairs: a Robust " + model.name + " fit needs at least " +
-                std::to_string(model.minimumPairs + 1) + " distinct pairs, one more than the " +
-                "minimum of " + std::to_string(model.minimumPairs) + ", but has " +
-                std::to_string(sample.size()) + ". Add pairs, or set Method to Least Squares.");
-  }
-  auto consensus = options.threshold > 0 ? withinThreshold(sample, model, options)
-                                         : withinNoise(sample, model, options);
-  if (!consensus) {
-    if (moments.source.scatter.allFinite() && moments.target.scatter.allFinite()) {
-      Warnings unused;
-      checkLayout(model, moments, unused); // A degenerate layout is the better explanation.
+/// The hypothesis with the most evidence.
+std::optional<Winner> runSearches(const std::vector<Search>& searches, const Sample& sample,
+                                  Executor& executor, const RobustOptions& options) {
+  std::optional<Winner> best;
+  std::vector<const Model*> agreeing;
+  for (const Search& search : searches) {
+    executor.checkAbort();
+    if (sample.size() < search.pairsNeeded() ||
+        std::any_of(agreeing.begin(), agreeing.end(),
+                    [&](const Model* model) { return search.isCoveredBy(*model, sample); })) {
+      continue;
     }
-    throw noConsensus(model, options);
+    const Estimator& variant = *search.variant;
+    auto found = search.candidate->kind() == Kind::Warp
+                     ? findWarpConsensus(sample, *search.candidate, variant, options)
+                     : findConsensus(sample, variant, options);
+    if (!found) {
+      continue;
+    }
+    if (search.isPlain) {
+      agreeing.push_back(&variant.model());
+    }
+    // A mirror must lead clearly, as in the final fit.
+    const double evidence =
+        logEvidence(sample, variant, *found) - (search.isPlain ? 0 : decisiveLogLikelihood);
+    if (!best || evidence > best->logEvidence) {
+      best = {search.candidate, std::move(*found), evidence};
+    }
   }
-  pairs.executor->checkAbort();
-  return *consensus;
+  return best;
 }
 
 struct Classification {
@@ -84,12 +104,23 @@ struct Classification {
   }
 };
 
+/// Leaves the residuals in `moved.offsets`. A coordinate without weight counts for nothing.
+void squaresInUse(const Motion& motion, const Tile& tile, MovedTile& moved, Column& squares) {
+  motion.move(tile.source, tile.count, moved);
+  squaredResiduals(motion.map(), tile, moved, squares);
+  for (std::size_t i = 0; i < tile.count && tile.isByAxis; ++i) {
+    squares[i] =
+        SquaresByAxis::ofPair(pointAt(moved.offsets, i), pointAt(tile.shares, i)).squares.sum();
+  }
+}
+
 /// One pass that marks the outliers and sums the moments of the rest.
-Classification classify(const PairSet& pairs, const Map& map, RobustFit& fit) {
+Classification classify(const PairSet& pairs, const Motion& motion, RobustFit& fit) {
   const double limit = square(fit.threshold);
   auto result = sumOverPairs<Classification>(pairs, [&](Classification& sum, Tile& tile) {
+    MovedTile moved;
     Column squares;
-    squaredResiduals(map, tile, squares);
+    squaresInUse(motion, tile, moved, squares);
     std::uint8_t* mask = fit.outliers[tile.span.segment].data();
     Classification part;
     for (std::size_t i = 0; i < tile.count; ++i) {
@@ -108,50 +139,55 @@ Classification classify(const PairSet& pairs, const Map& map, RobustFit& fit) {
     sum += part;
   });
   result.inliers.recentre();
+  if (pairs.isByAxis()) {
+    result.inliers = AxisMoments::of(fit.inliersOf(pairs)).pairs;
+  }
   return result;
 }
 
-/// Classifies and refits in turn on all pairs. At a fixed threshold each round lowers the sum of
-/// truncated squares, so the rounds end.
-RobustFit finish(const Model& model, const PairSet& pairs, const Moments& moments,
-                 const Consensus& consensus, int thresholdUpdates, const RobustOptions& options) {
-  constexpr int roundLimit = 200;
-  RobustFit fit{&model, {}, {}, consensus.threshold, {}};
-  for (const PairSegment& segment : pairs.segments) {
-    fit.outliers.emplace_back(segment.size());
+SquaresByAxis sumSquares(const PairSet& pairs, const Motion& motion) {
+  return sumOverPairs<SquaresByAxis>(pairs, [&](SquaresByAxis& sum, const Tile& tile) {
+    MovedTile moved;
+    Column squares;
+    squaresInUse(motion, tile, moved, squares);
+    for (std::size_t i = 0; i < tile.count; ++i) {
+      if (squares[i] < infinity) { // A point on the horizon has no residual.
+        sum += SquaresByAxis::ofPair(pointAt(moved.offsets, i), tile.weightsAt(i, pairs.dimension));
+      }
+    }
+  });
+}
+
+void checkInliers(const Estimator& estimator, const RobustOptions& options, std::int64_t pairCount,
+                  double squaredError, RobustFit& fit) {
+  const std::int64_t count = fit.inliers.count;
+  const double loose = options.threshold > 0 ? 0 : looseness(fit.inliers, squaredError);
+  if (loose > explainsTooLittle) {
+    throw noConsensusFor(estimator.name(), options);
   }
-  const PairSet inliers = fit.inliersOf(pairs);
-  Map map = consensus.map;
-  for (int round = 0; round < roundLimit; ++round) {
-    const Classification classified = classify(pairs, map, fit);
-    if (classified.changes == 0 && round > thresholdUpdates) {
-      return fit;
-    }
-    fit.inliers = classified.inliers;
-    fit.inliers.source.isSinglePrecision = moments.source.isSinglePrecision;
-    fit.inliers.target.isSinglePrecision = moments.target.isSinglePrecision;
-    if (fit.inliers.count <= model.minimumPairs) {
-      throw noConsensus(model, options);
-    }
-    if (round < thresholdUpdates) {
-      fit.threshold = noiseThreshold(model, fit.inliers, classified.squaredError);
-    }
-    fit.solution = solve(model, inliers, fit.inliers, &map);
-    map = fit.solution.map;
+  // Plain noise may be this large, but it leaves no outliers.
+  if (loose > suspiciouslyLoose && 10 * count < 9 * pairCount) {
+    warnOfLooseThreshold(fit.threshold, fit.solution.warnings);
   }
-  warnOfUnsettledInliers(fit.solution.warnings);
-  return fit;
+  if (5 * count < pairCount) {
+    fit.solution.warnings.push_back("Only " + std::to_string(count) + " of " +
+                                    std::to_string(pairCount) +
+                                    " pairs are inliers, so a better fit may have been missed. "
+                                    "Check that InlierThreshold is well above the noise.");
+  }
 }
 
 } // namespace
 
+void checkRobustOptions(const std::optional<RobustOptions>& options) {
+  if (options && !(options->threshold >= 0 && options->threshold < 1e150)) {
+    throw Error("InlierThreshold is " + formatNumber(options->threshold) +
+                ". Set it to a positive distance, or to 0 to have it estimated.");
+  }
+}
+
 Error noConsensus(const Model& model, const RobustOptions& options) {
-  return Error("No consensus: no " + model.name + " transformation " +
-               (options.threshold > 0
-                    ? "brings more pairs within " + formatNumber(options.threshold) +
-                          " than chance would. Raise InlierThreshold"
-                    : std::string("fits a clear share of the pairs. Set InlierThreshold")) +
-               ", check the pairing, or choose another Transformation.");
+  return noConsensusFor(model.name, options);
 }
 
 void warnOfUnsettledInliers(Warnings& warnings) {
@@ -172,58 +208,77 @@ PairSet RobustFit::inliersOf(PairSet pairs) const {
   return pairs;
 }
 
-RobustFit fitRobustly(const Model* model, const PairSet& pairs, const Moments& moments,
-                      const RobustOptions& options) {
-  const Model& simplest = model ? *model : findModel(pairs.dimension, Family::Translation);
-  if (moments.count < simplest.minimumPairs) {
-    Warnings unused;
-    checkLayout(simplest, moments, unused);
+RobustFit refitInliers(Estimator& estimator, const PairSet& pairs, const Moments& moments,
+                       const RobustOptions& options, Motion start, double threshold,
+                       int thresholdUpdates) {
+  // At a fixed threshold each round lowers the sum of truncated squares, so the rounds end. A
+  // warp's smoothing changes with its inliers, and each of its fits may take seconds.
+  const int roundLimit = estimator.kind() == Kind::Warp ? 20 : 200;
+  RobustFit fit{&estimator.model(), {}, {}, threshold, {}};
+  for (const PairSegment& segment : pairs.segments) {
+    fit.outliers.emplace_back(segment.size());
+  }
+  const PairSet inliers = fit.inliersOf(pairs);
+  Motion motion = std::move(start);
+  Classification classified;
+  for (int round = 0; round < roundLimit; ++round) {
+    classified = classify(pairs, motion, fit);
+    if (classified.changes == 0 && round > thresholdUpdates) {
+      break;
+    }
+    fit.inliers = classified.inliers;
+    fit.inliers.source.isSinglePrecision = moments.source.isSinglePrecision;
+    fit.inliers.target.isSinglePrecision = moments.target.isSinglePrecision;
+    if (fit.inliers.count <= static_cast<std::int64_t>(estimator.sampleSize())) {
+      throw noConsensusFor(estimator.name(), options);
+    }
+    motion = estimator.fit(inliers, fit.inliers, &motion.map());
+    if (round < thresholdUpdates) {
+      // A prior may have moved an iterative fit far from the hypothesis, so that is measured anew.
+      const SquaresByAxis sums =
+          estimator.kind() == Kind::Iterative
+              ? sumSquares(inliers, motion)
+              : SquaresByAxis::isotropic(classified.squaredError,
+                                         static_cast<double>(fit.inliers.count), pairs.dimension);
+      fit.threshold = noiseThreshold(sums, estimator.parameterCount(), fit.inliers);
+    }
+  }
+  if (classified.changes > 0) {
+    warnOfUnsettledInliers(fit.solution.warnings);
+  }
+  checkInliers(estimator, options, moments.count, classified.squaredError, fit);
+  return fit;
+}
+
+RobustFit fitRobustly(const std::vector<Estimator*>& candidates, const PairSet& pairs,
+                      const Moments& moments, const RobustOptions& options) {
+  Estimator& simplest = *candidates.front();
+  if (moments.count < static_cast<std::int64_t>(simplest.sampleSize())) {
+    simplest.checkLayout(pairs, moments); // It says what is missing.
   }
   const Sample sample(pairs, moments, options.seed);
-  const auto search = [&](const Model& candidate) {
-    return findConsensus(sample, candidate, pairs, moments, options);
-  };
-  const auto fitAll = [&](const Model& candidate, const Consensus& consensus) {
-    const int thresholdUpdates = options.threshold > 0 || sample.isComplete() ? 0 : 1;
-    RobustFit fit = finish(candidate, pairs, moments, consensus, thresholdUpdates, options);
-    // Plain noise may be this large, but it leaves no outliers.
-    if (options.threshold == 0 && 10 * fit.inliers.count < 9 * moments.count &&
-        looseness(sample, consensus) > suspiciouslyLoose) {
-      warnOfLooseThreshold(fit.threshold, fit.solution.warnings);
-    }
-    return fit;
-  };
-  if (model) {
-    return fitAll(*model, search(*model));
+  const std::vector<Search> searches = searchesFor(candidates, sample);
+  if (const auto winner = runSearches(searches, sample, *pairs.executor, options)) {
+    const Kind kind = winner->estimator->kind();
+    // The sample gives the threshold, unless all pairs or the assumptions can improve on it.
+    const int thresholdUpdates = options.threshold > 0 || kind == Kind::Warp ? 0
+                                 : kind == Kind::Iterative                   ? 2
+                                 : sample.isComplete()                       ? 0
+                                                                             : 1;
+    return refitInliers(*winner->estimator, pairs, moments, options, winner->hypothesis.motion,
+                        options.threshold > 0 ? options.threshold : winner->hypothesis.threshold,
+                        thresholdUpdates);
   }
-
-  std::optional<std::pair<const Model*, Consensus>> best;
-  double bestEvidence = -infinity;
-  std::string firstFailure;
-  for (const Model& candidate : allModels()) {
-    if (candidate.dimension != pairs.dimension) {
-      continue;
-    }
-    try {
-      const Consensus consensus = search(candidate);
-      const double evidence = logEvidence(sample, candidate, consensus);
-      if (!best || evidence > bestEvidence) {
-        best = {&candidate, consensus};
-        bestEvidence = evidence;
-      }
-    } catch (const Error& error) {
-      firstFailure = firstFailure.empty() ? error.what() : firstFailure;
-    }
+  if (moments.source.scatter.allFinite() && moments.target.scatter.allFinite()) {
+    simplest.checkLayout(pairs, moments); // A degenerate layout is the better explanation.
   }
-  if (!best) {
-    throw Error(firstFailure);
+  if (const std::size_t fewestPairs = searches.front().pairsNeeded(); sample.size() < fewestPairs) {
+    throw Error("Too few pairs: a Robust " + simplest.name() + " fit needs at least " +
+                std::to_string(fewestPairs) + " distinct pairs, one more than the minimum of " +
+                std::to_string(fewestPairs - 1) + ", but has " + std::to_string(sample.size()) +
+                ". Add pairs, or set Method to Least Squares.");
   }
-  RobustFit fit = fitAll(*best->first, best->second);
-  const ComparisonRow chosen =
-      rankModels(fit.inliersOf(pairs), fit.inliers, Criterion::FTest, false).front();
-  return chosen.model == fit.model
-             ? fit
-             : fitAll(*chosen.model, Consensus(sample, chosen.solution.map, fit.threshold));
+  throw noConsensusFor(simplest.name(), options);
 }
 
 } // namespace transformfit

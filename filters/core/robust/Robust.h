@@ -1,19 +1,18 @@
 #pragma once
 
-#include "core/robust/Sample.h"
+#include "core/estimators/Sample.h"
+#include "core/models/Assumptions.h"
 #include "core/solvers/Solve.h"
 
 namespace transformfit {
 
-struct RobustOptions {
-  double threshold = 0; ///< a distance in the target's units, or 0 to estimate it
-  std::uint64_t seed = 0;
-};
+class Estimator;
+class Motion;
 
 /// The least-squares fit of exactly those pairs that lie within `threshold` of it.
 struct RobustFit {
   const Model* model = nullptr;
-  Solution solution;
+  Solution solution; ///< for an `Estimator`, which keeps its own, only the warnings about inliers
   Moments inliers;
   double threshold = 0;
   std::vector<OutlierMask> outliers; ///< one for each segment
@@ -26,12 +25,26 @@ struct RobustFit {
 constexpr double suspiciouslyLoose = 0.1;
 constexpr double explainsTooLittle = 0.7;
 
+/// Throws `Error` for a threshold that is no distance.
+void checkRobustOptions(const std::optional<RobustOptions>& options);
+
 Error noConsensus(const Model& model, const RobustOptions& options);
 void warnOfUnsettledInliers(Warnings& warnings);
 void warnOfLooseThreshold(double threshold, Warnings& warnings);
 
-/// Throws `Error` if there is no consensus. Without a `model` it chooses by `Criterion::FTest`
-/// on the inliers of the model that explains the pairs best.
+/// Finds the inliers of the candidate that explains the pairs best, and leaves it fitted to them.
+/// Throws `Error` if there is no consensus.
+RobustFit fitRobustly(const std::vector<Estimator*>& candidates, const PairSet& pairs,
+                      const Moments& moments, const RobustOptions& options);
+
+/// Classifies all pairs and refits in turn, from `start`, until the inliers stay the same. The
+/// first `thresholdUpdates` rounds estimate the threshold anew.
+RobustFit refitInliers(Estimator& estimator, const PairSet& pairs, const Moments& moments,
+                       const RobustOptions& options, Motion start, double threshold,
+                       int thresholdUpdates);
+
+/// For one model or, without one, for that which `Criterion::FTest` chooses. Kept for programs
+/// written against 1.0.
 RobustFit fitRobustly(const Model* model, const PairSet& pairs, const Moments& moments,
                       const RobustOptions& options);
 

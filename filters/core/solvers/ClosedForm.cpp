@@ -1,8 +1,8 @@
 #include "core/solvers/ClosedForm.h"
 
-#include "core/Text.h"
+#include "core/base/LinearAlgebra.h"
+#include "core/base/Text.h"
 #include "core/solvers/Layout.h"
-#include "core/solvers/LinearAlgebra.h"
 
 #include <Eigen/Cholesky>
 
@@ -102,6 +102,19 @@ Map solveClosedForm(const Model& model, const Moments& moments) {
   map.centred.topLeftCorner<3, 3>() = block;
   map.centred.topRightCorner<3, 1>() = moments.target.offset - block * moments.source.offset;
   return map;
+}
+
+Map solveMirrored(const Model& model, Moments moments, int mirrorAxis) {
+  moments.cross.col(mirrorAxis) *= -1;
+  moments.source.offset[mirrorAxis] *= -1;
+  Map map = solveClosedForm(model, moments);
+  map.centred.col(mirrorAxis) *= -1;
+  return map;
+}
+
+bool mirrorFitsBetter(const Model& model, const Moments& moments) {
+  const Turn turn = bestTurn(model, moments);
+  return turn.mirrorGain - turn.gain > 1e-13 * std::abs(turn.gain);
 }
 
 void checkRotation(const Model& model, const Moments& moments, Warnings& warnings) {

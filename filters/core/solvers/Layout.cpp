@@ -1,7 +1,7 @@
 #include "core/solvers/Layout.h"
 
-#include "core/Text.h"
-#include "core/solvers/LinearAlgebra.h"
+#include "core/base/LinearAlgebra.h"
+#include "core/base/Text.h"
 
 namespace transformfit {
 namespace {

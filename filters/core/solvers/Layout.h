@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/Error.h"
+#include "core/base/Error.h"
 #include "core/models/Model.h"
 #include "core/sums/Moments.h"
 

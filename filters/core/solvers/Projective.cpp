@@ -1,9 +1,9 @@
 #include "core/solvers/Projective.h"
 
+#include "core/base/LinearAlgebra.h"
 #include "core/solvers/ClosedForm.h"
 #include "core/solvers/Damping.h"
 #include "core/solvers/Layout.h"
-#include "core/solvers/LinearAlgebra.h"
 #include "core/solvers/ProjectiveSums.h"
 
 namespace transformfit {
@@ -176,7 +176,8 @@ void checkProjective(const Model& model, const Moments& moments, Solution& solut
                 ". Check the pairs, or set Transformation to "
                 "Affine.");
   }
-  if (determinacy < 1e-8) {
+  solution.isNearlyDegenerate = determinacy < 1e-8;
+  if (solution.isNearlyDegenerate) {
     solution.warnings.emplace_back(
         "The layout is nearly degenerate: the points barely determine a projective map. Add points "
         "further apart, or set Transformation to Affine.");

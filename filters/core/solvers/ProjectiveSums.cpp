@@ -1,6 +1,6 @@
 #include "core/solvers/ProjectiveSums.h"
 
-#include "core/apply/MapColumns.h"
+#include "core/sums/MapColumns.h"
 #include "core/sums/Vectorised.h"
 
 namespace transformfit {
@@ -29,14 +29,15 @@ double sumSigns(const Column& values, std::size_t count) {
   });
 }
 
-using Factors = std::array<const Column*, 4>;
+using ColumnSet = std::array<const Column*, 4>;
 
-Factors addressesOf(const std::array<Column, 4>& columns) {
+ColumnSet addressesOf(const std::array<Column, 4>& columns) {
   return {&columns[0], &columns[1], &columns[2], &columns[3]};
 }
 
 /// The 4x4 sums of products, from 3x3 ones: one in 2D, where z is idle, and four in 3D.
-Matrix4 sumFactors(const Factors& left, const Factors& right, int dimension, std::size_t count) {
+Matrix4 sumFactors(const ColumnSet& left, const ColumnSet& right, int dimension,
+                   std::size_t count) {
   using Triple = std::array<int, 3>;
   constexpr std::array<Triple, 2> triples{{{0, 1, 3}, {2, 2, 2}}};
   Matrix4 sums = Matrix4::Zero();
@@ -70,8 +71,8 @@ void ProjectiveSums::add(const Tile& tile, int dimension, const Columns& fitted,
       multiply(q[index], tile.weights, count, weighted[index]);
     }
   }
-  const Factors left = addressesOf(tile.isWeighted ? weighted : q);
-  const auto addBlock = [&](Eigen::Index block, const Factors& right) {
+  const ColumnSet left = addressesOf(tile.isWeighted ? weighted : q);
+  const auto addBlock = [&](Eigen::Index block, const ColumnSet& right) {
     m_products.middleCols<4>(4 * block) += sumFactors(left, right, dimension, count);
   };
   const auto addScaledBlock = [&](int block, const Column& factor) {

@@ -1,9 +1,9 @@
 #include "core/solvers/Solve.h"
 
-#include "core/apply/MapColumns.h"
 #include "core/solvers/ClosedForm.h"
 #include "core/solvers/Layout.h"
 #include "core/solvers/Projective.h"
+#include "core/sums/MapColumns.h"
 
 #include <Eigen/LU>
 
@@ -34,29 +34,6 @@ void refineAffine(const Model& model, const PairSet& pairs, Map& map) {
   map.centred.topRows(model.dimension) += correction.topRows(model.dimension);
 }
 
-void checkGeneralMap(const Model& model, const Moments& moments, Solution& solution) {
-  const int dimension = model.dimension;
-  const Matrix3 block = solution.map.linearPart();
-  const double explained = (block * moments.source.scatter * block.transpose()).trace();
-  if (model.family == Family::Affine && explained <= 1e-14 * moments.target.scatter.trace()) {
-    throw Error("The best affine map shrinks the Input to a point: the Target does not depend on "
-                "it. Check that the points are paired correctly.");
-  }
-  const int targetRank = Layout::of(moments.target, moments.weight).rank;
-  if (targetRank < dimension) {
-    solution.warnings.push_back(std::string("The Target points are ") + nameOfRank(targetRank) +
-                                ", so the fit flattens the Input and has no inverse. Choose "
-                                "Euclidean or Rigid to keep its shape.");
-  } else {
-    warnIfFlatOrMirrored(solution.map, solution.warnings);
-  }
-  if (solution.map.hasZeroLastEntry()) {
-    solution.warnings.emplace_back(
-        "The matrix has a zero last entry, so it cannot be written with a and b: the coefficients "
-        "are NaN and the matrix is at unit norm. Shift the Input to get coefficients.");
-  }
-}
-
 } // namespace
 
 void warnIfFlatOrMirrored(const Map& map, Warnings& warnings) {
@@ -71,9 +48,36 @@ void warnIfFlatOrMirrored(const Map& map, Warnings& warnings) {
   }
 }
 
+void checkLinearMap(const Model& model, const Moments& moments, const Map& map,
+                    Warnings& warnings) {
+  if (model.family == Family::Translation) {
+    return;
+  }
+  const int dimension = model.dimension;
+  const Matrix3 block = map.linearPart();
+  const double explained = (block * moments.source.scatter * block.transpose()).trace();
+  if (model.family == Family::Affine && explained <= 1e-14 * moments.target.scatter.trace()) {
+    throw Error("The best affine map shrinks the Input to a point: the Target does not depend on "
+                "it. Check that the points are paired correctly.");
+  }
+  const int targetRank = Layout::of(moments.target, moments.weight).rank;
+  if (targetRank < dimension) {
+    warnings.push_back(std::string("The Target points are ") + nameOfRank(targetRank) +
+                       ", so the fit flattens the Input and has no inverse. Choose "
+                       "Euclidean or Rigid to keep its shape.");
+  } else {
+    warnIfFlatOrMirrored(map, warnings);
+  }
+  if (map.hasZeroLastEntry()) {
+    warnings.emplace_back(
+        "The matrix has a zero last entry, so it cannot be written with a and b: the coefficients "
+        "are NaN and the matrix is at unit norm. Shift the Input to get coefficients.");
+  }
+}
+
 Solution solve(const Model& model, const PairSet& pairs, const Moments& moments, const Map* start) {
   if (model.family == Family::ScaledAxes || pairs.isByAxis()) {
-    throw Error("This fit has no closed form. Call fit or solveGenerally.");
+    throw Error("This fit has no closed form. Call fit or solveIteratively.");
   }
   Warnings layoutWarnings;
   checkLayout(model, moments, layoutWarnings);
@@ -98,12 +102,10 @@ Solution solve(const Model& model, const PairSet& pairs, const Moments& moments,
   }
   if (model.hasRotation()) {
     checkRotation(model, moments, solution.warnings);
-  } else if (model.family != Family::Translation) {
-    checkGeneralMap(model, moments, solution);
+  } else {
+    checkLinearMap(model, moments, solution.map, solution.warnings);
   }
-  // The projective solver may have said the same.
-  const auto isAboutLayout = [](const std::string& text) { return text.find("The layout") == 0; };
-  if (std::none_of(solution.warnings.begin(), solution.warnings.end(), isAboutLayout)) {
+  if (!solution.isNearlyDegenerate) { // Else the projective solver has said so.
     append(solution.warnings, layoutWarnings);
   }
   return solution;

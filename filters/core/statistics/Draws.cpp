@@ -1,12 +1,12 @@
 #include "core/statistics/Draws.h"
 
-#include "core/Hash.h"
-#include "core/Text.h"
-#include "core/general/Determinacy.h"
-#include "core/general/Posterior.h"
+#include "core/base/Distributions.h"
+#include "core/base/Hash.h"
+#include "core/base/LinearAlgebra.h"
+#include "core/base/Text.h"
 #include "core/models/Description.h"
-#include "core/solvers/LinearAlgebra.h"
-#include "core/statistics/Distributions.h"
+#include "core/solvers/iterative/Determinacy.h"
+#include "core/statistics/Posterior.h"
 
 namespace transformfit {
 namespace {
@@ -62,8 +62,9 @@ public:
       m_shares = shares.values.cwiseMax(0).cwiseMin(1);
     }
     m_steps = posterior.free * axes;
-    m_pullOfPairs = axes.transpose() * posterior.gradient / m_variance;
-    m_pullOfPriors = -(axes.transpose() * VectorXd(posterior.pulls.transpose() * posterior.gaps));
+    m_gradientOfPairs = axes.transpose() * posterior.gradient / m_variance;
+    m_gradientOfPriors =
+        -(axes.transpose() * VectorXd(posterior.pulls.transpose() * posterior.gaps));
   }
 
   /// A step from the mode, and the noise variance that goes with it. With flat priors the first
@@ -82,9 +83,9 @@ public:
       error = m_objective.form.error;
       for (Eigen::Index i = 0; i < place.size(); ++i) {
         const double precision = m_shares[i] * trust + (1 - m_shares[i]);
-        place[i] = (trust * m_pullOfPairs[i] + m_pullOfPriors[i]) / precision +
+        place[i] = (trust * m_gradientOfPairs[i] + m_gradientOfPriors[i]) / precision +
                    normalQuantile(tail()) / std::sqrt(precision);
-        error += m_variance * place[i] * (m_shares[i] * place[i] - 2 * m_pullOfPairs[i]);
+        error += m_variance * place[i] * (m_shares[i] * place[i] - 2 * m_gradientOfPairs[i]);
       }
     }
     return {m_steps * place, variance};
@@ -96,8 +97,8 @@ private:
   double m_variance;
   MatrixXd m_steps;
   VectorXd m_shares; ///< of the pairs in each coordinate's precision
-  VectorXd m_pullOfPairs;
-  VectorXd m_pullOfPriors;
+  VectorXd m_gradientOfPairs;
+  VectorXd m_gradientOfPriors;
 };
 
 /// The matrix does not say which of its Euler angles the priors hold, so both sets are tried.
@@ -125,14 +126,15 @@ Parameters modeOf(const Objective& objective, const Model& model, double radius)
   });
 }
 
-/// Where priors pull against the pairs, the bends of the model widen or narrow the posterior.
-void addBends(const Objective& objective, const Parameters& mode, Posterior& posterior) {
+/// Where priors disagree with the pairs, the full Hessian differs from that of Gauss-Newton.
+void addSecondOrderTerms(const Objective& objective, const Parameters& mode, Posterior& posterior) {
   if (objective.priors.size() == 0 || posterior.parameterCount() == 0 || posterior.variance == 0) {
     return;
   }
-  const MatrixXd bends = posterior.variance * bendsAt(objective, mode, posterior.variance);
+  const MatrixXd secondOrder =
+      posterior.variance * secondOrderHessian(objective, mode, posterior.variance);
   const MatrixXd whole =
-      posterior.information + posterior.free.transpose() * bends * posterior.free;
+      posterior.information + posterior.free.transpose() * secondOrder * posterior.free;
   if (inverseCondition(whole) > 1e-12) {
     posterior.information = whole;
   }
@@ -140,7 +142,10 @@ void addBends(const Objective& objective, const Parameters& mode, Posterior& pos
 
 /// Whether the model, and each quantity with a prior, is linear in the entries of the matrix.
 bool isLinear(const Model& model, const std::vector<Prior>& priors) {
-  const auto isCoefficient = [](const Prior& prior) { return prior.name.size() <= 3; };
+  const auto isCoefficient = [&](const Prior& prior) {
+    return std::any_of(model.coefficients.begin(), model.coefficients.end(),
+                       [&](const Coefficient& entry) { return entry.name == prior.name; });
+  };
   return model.family == Family::Translation || model.family == Family::Affine ||
          (model.family == Family::Euclidean && model.dimension == 2 &&
           std::all_of(priors.begin(), priors.end(), isCoefficient));
@@ -207,7 +212,7 @@ Draws drawTransformations(Executor& executor, const PosteriorInputs& inputs, std
 
   const bool staysInEntries = isLinear(model, inputs.assumptions.priors);
   if (!staysInEntries) {
-    addBends(objective, mode, posterior);
+    addSecondOrderTerms(objective, mode, posterior);
   }
   const Sampler sampler(objective, posterior);
   const Linearised gaps = priors.gapsAt(mode);

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/Error.h"
-#include "core/general/Assumptions.h"
-#include "core/general/ErrorForm.h"
+#include "core/base/Error.h"
+#include "core/models/Assumptions.h"
 #include "core/models/Model.h"
+#include "core/solvers/iterative/ErrorForm.h"
 
 namespace transformfit {
 

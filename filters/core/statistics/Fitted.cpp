@@ -1,7 +1,7 @@
 #include "core/statistics/Fitted.h"
 
-#include "core/general/Posterior.h"
-#include "core/statistics/Distributions.h"
+#include "core/base/Distributions.h"
+#include "core/statistics/Posterior.h"
 
 namespace transformfit {
 namespace {
@@ -18,7 +18,7 @@ Estimate* findEstimate(Inference& inference, const std::string& name) {
 }
 
 /// Angles that priors name are the solver's own, which stay apart where the matrix merges them.
-void takeOwnAngles(const GeneralSolution& solution, const Eigen::MatrixXd& covariance,
+void takeOwnAngles(const IterativeSolution& solution, const Eigen::MatrixXd& covariance,
                    Inference& inference) {
   const Model& model = solution.parameters.model();
   if (model.hasFixedAxis() ||
@@ -32,8 +32,8 @@ void takeOwnAngles(const GeneralSolution& solution, const Eigen::MatrixXd& covar
   }
 }
 
-Inference inferGenerally(const GeneralSolution& solution, const Description& description,
-                         const Posterior& posterior, double confidenceLevel) {
+Inference inferFromPosterior(const IterativeSolution& solution, const Description& description,
+                             const Posterior& posterior, double confidenceLevel) {
   const Eigen::MatrixXd entries = solution.parameters.directions();
   const auto inferFrom = [&](const Eigen::MatrixXd& unitCovariance) {
     const Eigen::MatrixXd covariance = posterior.variance * unitCovariance;
@@ -58,9 +58,9 @@ Inference inferGenerally(const GeneralSolution& solution, const Description& des
       const double freedom = solution.objective.noiseLevel > 0 || !(ratio < 1e3)
                                  ? infinity
                                  : posterior.freedom * std::pow(std::max(1.0, ratio), 4);
-      const double reach = estimate.standardError * studentFactor(confidenceLevel, freedom);
-      estimate.lower = estimate.value - reach;
-      estimate.upper = estimate.value + reach;
+      const double halfWidth = estimate.standardError * studentFactor(confidenceLevel, freedom);
+      estimate.lower = estimate.value - halfWidth;
+      estimate.upper = estimate.value + halfWidth;
     }
   }
   return inference;
@@ -89,7 +89,7 @@ Fitted Fitted::of(const Model& model, const Solution& solution, const Moments& m
   return fitted;
 }
 
-Fitted Fitted::of(const GeneralSolution& solution, const Assumptions& assumptions,
+Fitted Fitted::of(const IterativeSolution& solution, const Assumptions& assumptions,
                   double confidenceLevel) {
   const Model& model = solution.parameters.model();
   const AxisMoments& moments = solution.moments;
@@ -106,13 +106,13 @@ Fitted Fitted::of(const GeneralSolution& solution, const Assumptions& assumption
                          solution.squaredDistances, fitted.form.error, moments.totalSquares(),
                          assumptions.noiseLevel, containsConstant},
                         moments.pairs, model.dimension);
-  fitted.inference = inferGenerally(solution, fitted.description, posterior, confidenceLevel);
+  fitted.inference = inferFromPosterior(solution, fitted.description, posterior, confidenceLevel);
 
   // Leaving out one of a few pairs can change the mirror, or which minimum is the best.
   const Starts::Width width = moments.pairs.count <= 30 ? Starts::Likely : Starts::Given;
   const auto refit = [&model, assumptions, whole = solution.parameters, width](const PairSet& pairs,
                                                                                bool /*withError*/) {
-    const GeneralSolution rest = solveGenerally(model, pairs, assumptions, {width, &whole});
+    const IterativeSolution rest = solveIteratively(model, pairs, assumptions, {width, &whole});
     return Influence::Refit{rest.map(), rest.objective.form.error / rest.moments.normaliser()};
   };
   const Eigen::MatrixXd entries = solution.parameters.directions();

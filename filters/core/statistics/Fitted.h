@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/general/GeneralSolver.h"
+#include "core/solvers/iterative/IterativeSolver.h"
 #include "core/statistics/Inference.h"
 #include "core/statistics/Influence.h"
 #include "core/statistics/Statistics.h"
@@ -20,7 +20,7 @@ struct Fitted {
   /// Both refer to the model. `squaredError` is at the weights as given.
   static Fitted of(const Model& model, const Solution& solution, const Moments& moments,
                    double squaredError, double noiseLevel, double confidenceLevel);
-  static Fitted of(const GeneralSolution& solution, const Assumptions& assumptions,
+  static Fitted of(const IterativeSolution& solution, const Assumptions& assumptions,
                    double confidenceLevel);
 };
 

@@ -1,10 +1,10 @@
 #include "core/statistics/Inference.h"
 
+#include "core/base/Distributions.h"
+#include "core/base/LinearAlgebra.h"
 #include "core/models/Angles.h"
 #include "core/models/Parameters.h"
-#include "core/solvers/LinearAlgebra.h"
 #include "core/solvers/Projective.h"
-#include "core/statistics/Distributions.h"
 
 #include <Eigen/Geometry>
 
@@ -29,7 +29,7 @@ EntryVector growing(const Map& map) {
 }
 
 /// A column for each free parameter: how it changes the centred entries.
-Eigen::MatrixXd parameterDirections(const Model& model, const Map& map, const Moments& moments) {
+Eigen::MatrixXd parameterJacobian(const Model& model, const Map& map, const Moments& moments) {
   Eigen::MatrixXd directions = Eigen::MatrixXd::Zero(16, model.parameterCount);
   int next = 0;
   if (model.family == Family::Projective) {
@@ -61,7 +61,7 @@ double rootOfVariance(double variance) {
 } // namespace
 
 EntryMatrix unitCovariance(const Model& model, const Solution& solution, const Moments& moments) {
-  const Eigen::MatrixXd directions = parameterDirections(model, solution.map, moments);
+  const Eigen::MatrixXd directions = parameterJacobian(model, solution.map, moments);
   const Eigen::MatrixXd information = solution.information;
   return directions * solveNormalEquations(directions.transpose() * information * directions,
                                            directions.transpose());

@@ -1,29 +1,11 @@
 #include "core/statistics/Influence.h"
 
 #include "core/apply/Move.h"
-#include "core/general/ErrorForm.h"
+#include "core/solvers/iterative/ErrorForm.h"
 #include "core/statistics/Inference.h"
 #include "core/statistics/Uncertainty.h"
 
 namespace transformfit {
-
-PairResidual PairResidual::of(const PairSet& pairs, const Tile& tile, std::size_t index) {
-  return {{tile.span.segment, tile.indexInSegment(index)},
-          pairs.executor->rank(),
-          notANumber,
-          tile.weights[index],
-          pointAt(tile.source, index),
-          pointAt(tile.target, index),
-          tile.weightsAt(index, pairs.dimension)};
-}
-
-Vector3 PairResidual::residual(const Map& map) const {
-  Vector3 difference = (target - map.targetOrigin) - map.offsetOf(source);
-  for (int axis = 0; axis < 3; ++axis) {
-    difference[axis] = axis < map.dimension && std::isfinite(target[axis]) ? difference[axis] : 0;
-  }
-  return difference;
-}
 
 Influence Influence::of(const Model& model, const Solution& solution, const Moments& moments) {
   const auto refit = [&model, whole = solution.map](const PairSet& pairs, bool withError) {
@@ -53,11 +35,8 @@ std::optional<Influence::Refit> Influence::refitWithout(const PairResidual& pair
   if (pair.rank == pairs.executor->rank()) {
     pairs.leftOut = pair.location;
   }
-  for (PairSegment& segment : pairs.segments) {
-    segment.outputs = {};
-  }
   try {
-    return refit(pairs, withError);
+    return refit(withoutOutputs(std::move(pairs)), withError);
   } catch (const Error&) {
     return std::nullopt;
   }

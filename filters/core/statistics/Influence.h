@@ -1,24 +1,9 @@
 #pragma once
 
 #include "core/solvers/Solve.h"
+#include "core/sums/PairResidual.h"
 
 namespace transformfit {
-
-struct PairResidual {
-  PairLocation location;
-  int rank = 0;
-  double distance = notANumber;
-  double weight = 0; ///< 0 for a pair that took no part
-  Vector3 source;
-  Vector3 target;
-  Vector3 weights = Vector3::Zero(); ///< of its coordinates
-
-  /// For the pair at `index` of a tile.
-  static PairResidual of(const PairSet& pairs, const Tile& tile, std::size_t index);
-
-  /// 0 where the target is not known, and in z for a 2D map.
-  Vector3 residual(const Map& map) const;
-};
 
 /// How a fit depends on single pairs. Errors and covariances are at the weights as given.
 struct Influence {

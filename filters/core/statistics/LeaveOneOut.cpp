@@ -1,7 +1,7 @@
 #include "core/statistics/LeaveOneOut.h"
 
+#include "core/base/LinearAlgebra.h"
 #include "core/solvers/ClosedForm.h"
-#include "core/solvers/LinearAlgebra.h"
 
 #include <Eigen/LU>
 
@@ -87,14 +87,6 @@ double leaveEachOut(const PairSet& pairs, const Influence& influence, const Shor
 }
 
 } // namespace
-
-void recordLeftOut(const PairSet& pairs, const PairResidual& pair, double distance) {
-  if (pair.rank == pairs.executor->rank()) {
-    if (double* distances = pairs.segments[pair.location.segment].outputs.leaveOneOutDistances) {
-      distances[pair.location.index] = distance;
-    }
-  }
-}
 
 double leaveOneOut(const PairSet& pairs, const Influence& influence) {
   return leaveEachOut(pairs, influence, firstOrder(influence));

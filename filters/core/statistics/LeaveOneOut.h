@@ -13,9 +13,6 @@ constexpr std::int64_t projectiveRefitLimit = 1000;
 double leaveOneOut(const Model& model, const PairSet& pairs, const Moments& moments,
                    const Solution& solution);
 
-/// Writes the distance to the pair's output, if it is on this rank and has one.
-void recordLeftOut(const PairSet& pairs, const PairResidual& pair, double distance);
-
 /// As `leaveOneOut`, for any fit.
 double leaveOneOut(const PairSet& pairs, const Influence& influence);
 

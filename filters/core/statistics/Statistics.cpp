@@ -1,7 +1,7 @@
 #include "core/statistics/Statistics.h"
 
+#include "core/base/Distributions.h"
 #include "core/solvers/Layout.h"
-#include "core/statistics/Distributions.h"
 
 namespace transformfit {
 

@@ -5,11 +5,11 @@ namespace {
 
 /// The derivative of moved coordinate r is q by row r of the centred matrix, and -moved[r] q by its
 /// last row.
-struct Derivative {
+struct PointJacobian {
   Vector4 q;
   Vector3 moved;
 
-  Derivative(const Map& map, const Vector3& point) : moved(map.offsetOf(point)) {
+  PointJacobian(const Map& map, const Vector3& point) : moved(map.offsetOf(point)) {
     q << point - map.sourceOrigin, 1;
     q.z() = map.dimension == 2 ? 0 : q.z();
     q /= map.centred.row(3).dot(q);
@@ -28,11 +28,11 @@ struct Derivative {
 } // namespace
 
 Matrix3 positionCovariance(const Map& map, const EntryMatrix& covariance, const Vector3& point) {
-  const Derivative derivative(map, point);
+  const PointJacobian jacobian(map, point);
   Matrix3 result = Matrix3::Zero();
   for (int r = 0; r < map.dimension; ++r) {
     for (int s = 0; s <= r; ++s) {
-      result(r, s) = result(s, r) = derivative.covarianceOf(covariance, r, s);
+      result(r, s) = result(s, r) = jacobian.covarianceOf(covariance, r, s);
     }
   }
   return result;
@@ -50,10 +50,10 @@ EntryMatrix covarianceOfInverse(const Map& inverse, const EntryMatrix& covarianc
 void computePositionErrors(Executor& executor, const Map& map, const EntryMatrix& covariance,
                            const PointView& points, double* errors) {
   forEachIndex(executor, points.size(), chunkCapacity, [&](std::size_t i) {
-    const Derivative derivative(map, points[i]);
+    const PointJacobian jacobian(map, points[i]);
     double variance = 0;
     for (int r = 0; r < map.dimension; ++r) {
-      variance += derivative.covarianceOf(covariance, r, r);
+      variance += jacobian.covarianceOf(covariance, r, r);
     }
     errors[i] = variance < 0 ? 0 : std::sqrt(variance);
   });

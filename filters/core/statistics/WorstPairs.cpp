@@ -1,8 +1,8 @@
 #include "core/statistics/WorstPairs.h"
 
-#include "core/apply/MapColumns.h"
-#include "core/general/ErrorForm.h"
+#include "core/solvers/iterative/ErrorForm.h"
 #include "core/statistics/Statistics.h"
+#include "core/sums/MapColumns.h"
 #include "core/sums/Vectorised.h"
 
 #include <Eigen/LU>

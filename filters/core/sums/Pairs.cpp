@@ -1,6 +1,6 @@
 #include "core/sums/Pairs.h"
 
-#include "core/Error.h"
+#include "core/base/Error.h"
 #include "core/sums/Vectorised.h"
 
 namespace transformfit {
@@ -28,6 +28,46 @@ void checkPairs(const PairSet& pairs) {
                   ". Give each point a partner.");
     }
   }
+}
+
+PairSet wholePairsOf(PairSet pairs) {
+  for (PairSegment& segment : pairs.segments) {
+    if (pairs.weighsAxes && segment.weights) {
+      segment.weights = [read = segment.weights, dimension = pairs.dimension](
+                            std::size_t first, std::size_t count, double* weights) {
+        std::array<double, 3 * tileCapacity> all;
+        read(first, count, all.data());
+        for (std::size_t i = 0; i < count; ++i) {
+          weights[i] = *std::min_element(all.data() + 3 * i, all.data() + 3 * i + dimension);
+        }
+      };
+    }
+  }
+  pairs.weighsAxes = pairs.usesPartialTargets = false;
+  return pairs;
+}
+
+PairSet simplified(const PairSet& pairs) {
+  if (!pairs.isByAxis()) {
+    return pairs;
+  }
+  const auto countUnequal = [&](std::int64_t& count, const Span& span) {
+    Tile tile;
+    tile.load(pairs, span);
+    for (int axis = 0; axis < pairs.dimension; ++axis) {
+      const double* shares = tile.shares[axis].data();
+      count += std::count_if(shares, shares + tile.count, [](double share) { return share != 1; });
+    }
+  };
+  const auto unequal = sumOverSpans<std::int64_t>(*pairs.executor, pairs.segments, countUnequal);
+  return sumOverRanks(*pairs.executor, unequal) > 0 ? pairs : wholePairsOf(pairs);
+}
+
+PairSet withoutOutputs(PairSet pairs) {
+  for (PairSegment& segment : pairs.segments) {
+    segment.outputs = {};
+  }
+  return pairs;
 }
 
 TileNumbers::TileNumbers(const PairSet& pairs) : m_pairs(pairs) {

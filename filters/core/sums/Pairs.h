@@ -49,6 +49,16 @@ struct PairSet {
 /// Throws `Error` unless the dimension is 2 or 3 and each point has a partner.
 void checkPairs(const PairSet& pairs);
 
+/// Only the pairs that have all their coordinates, each at the least of its weights.
+PairSet wholePairsOf(PairSet pairs);
+
+/// The same pairs, but not by axis unless one has a partial target or unequal weights. An option
+/// that the data do not need then changes nothing.
+PairSet simplified(const PairSet& pairs);
+
+/// The same pairs, for passes that must write nothing.
+PairSet withoutOutputs(PairSet pairs);
+
 /// Up to `tileCapacity` pairs, by columns.
 struct Tile {
   Columns source;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/HugePages.h"
+#include "core/base/HugePages.h"
 #include "core/sums/Vectorised.h"
 
 #include <array>

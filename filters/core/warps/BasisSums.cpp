@@ -1,6 +1,6 @@
 #include "core/warps/BasisSums.h"
 
-#include "core/apply/MapColumns.h"
+#include "core/sums/MapColumns.h"
 
 namespace transformfit {
 namespace {

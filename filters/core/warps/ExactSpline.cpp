@@ -1,10 +1,12 @@
 #include "core/warps/ExactSpline.h"
 
-#include "core/Text.h"
+#include "core/base/LinearAlgebra.h"
+#include "core/base/Text.h"
 #include "core/solvers/Layout.h"
-#include "core/statistics/LeaveOneOut.h"
+#include "core/sums/PairResidual.h"
 #include "core/warps/Smoothing.h"
 #include "core/warps/SplineSystem.h"
+#include "core/warps/TargetGroups.h"
 
 #include <tuple>
 
@@ -107,10 +109,29 @@ Eigen::VectorXd responses(Executor& executor, const SplineSystem& system, Eigen:
   return result;
 }
 
+/// The distances of these landmarks from the spline without them all: Rippa's formula in blocks.
+Eigen::VectorXd distancesWithout(const std::vector<Eigen::Index>& group, const SplineSystem& system,
+                                 const Warp& warp) {
+  const auto size = static_cast<Eigen::Index>(group.size());
+  MatrixXd units = MatrixXd::Zero(warp.centres.rows(), size);
+  MatrixXd coefficients(size, 3);
+  for (Eigen::Index i = 0; i < size; ++i) {
+    units(group[i], i) = 1 / std::sqrt(warp.weights[group[i]]);
+    coefficients.row(i) = units(group[i], i) * warp.coefficients.row(group[i]);
+  }
+  const MatrixXd bends = system.rotated(units).bottomRows(system.bendCount());
+  if (!(symmetricEigensystem(bends.transpose() * bends).values[0] > 1e-13)) {
+    return Eigen::VectorXd::Constant(size, notANumber); // The others are flat.
+  }
+  const MatrixXd whitened = system.whitened(bends);
+  const MatrixXd scaled = solveNormalEquations(whitened.transpose() * whitened, coefficients);
+  return scaled.rowwise().norm().cwiseProduct(units.colwise().sum().transpose());
+}
+
 } // namespace
 
 WarpSolution fitExactSpline(const PairSet& pairs, const Moments& moments, const Warp& affine,
-                            const std::optional<double>& smoothing) {
+                            const std::optional<double>& smoothing, const TargetGroups* groups) {
   Executor& executor = *pairs.executor;
   const int dimension = pairs.dimension;
   const auto pairCount = static_cast<double>(moments.count);
@@ -151,9 +172,19 @@ WarpSolution fitExactSpline(const PairSet& pairs, const Moments& moments, const 
   const Eigen::VectorXd response = responses(executor, system, count);
   solution.effectiveCount =
       static_cast<double>(count) - warp.smoothing * response.cwiseQuotient(warp.weights).sum();
+  Eigen::VectorXd distances(count);
+  std::vector<std::vector<Eigen::Index>> members(groups ? groups->members().size() : 0);
   for (Eigen::Index i = 0; i < count; ++i) {
-    const double distance =
-        response[i] > 0 ? warp.coefficients.row(i).norm() / response[i] : notANumber;
+    distances[i] = response[i] > 0 ? warp.coefficients.row(i).norm() / response[i] : notANumber;
+    if (const auto group = groups ? groups->find(landmarks[i].pairs[0].target) : std::nullopt) {
+      members[*group].push_back(i);
+    }
+  }
+  executor.forEach(members.size(), [&](std::size_t group) {
+    distances(members[group]) = distancesWithout(members[group], system, warp);
+  });
+  for (Eigen::Index i = 0; i < count; ++i) {
+    const double distance = distances[i];
     solution.leaveOneOutRmse += landmarks[i].weight * square(distance) / pairCount;
     for (const PairResidual& pair : landmarks[i].pairs) {
       recordLeftOut(pairs, pair, distance);

@@ -32,14 +32,14 @@ public:
     constexpr int roundLimit = 80;
     std::vector<State> states(indices.size());
     Columns values;
-    Jacobians slopes;
+    Jacobians jacobians;
     for (int round = 0; round < roundLimit && !indices.empty(); ++round) {
       m_warp.evaluate(trials, indices.size(), values);
-      m_warp.differentiate(trials, indices.size(), slopes);
+      m_warp.differentiate(trials, indices.size(), jacobians);
       std::size_t kept = 0;
       for (std::size_t i = 0; i < indices.size(); ++i) {
         State state = states[i];
-        if (advance(indices[i], pointAt(trials, i), pointAt(values, i), slopes[i], state)) {
+        if (advance(indices[i], pointAt(trials, i), pointAt(values, i), jacobians[i], state)) {
           setPoint(trials, kept, state.at + state.step);
           states[kept] = state;
           indices[kept++] = indices[i];
@@ -57,21 +57,21 @@ private:
   };
 
   double roundingAt(std::size_t index) const {
-    const double reach = 1 + pointAt(m_goals, index).norm() / m_size;
-    return m_rounding * square(reach);
+    const double distance = 1 + pointAt(m_goals, index).norm() / m_size;
+    return m_rounding * square(distance);
   }
 
   /// Returns whether the search goes on.
-  bool advance(std::size_t index, const Vector3& trial, const Vector3& value, const Matrix3& slope,
-               State& state) {
-    const Vector3 gap = pointAt(m_goals, index) - value;
-    const double miss = gap.norm();
+  bool advance(std::size_t index, const Vector3& trial, const Vector3& value,
+               const Matrix3& jacobian, State& state) {
+    const Vector3 residual = pointAt(m_goals, index) - value;
+    const double miss = residual.norm();
     if (!(miss < state.miss)) {
       state.step /= 2;
       return state.miss > 100 * roundingAt(index) && state.step.norm() > 1e-12;
     }
-    state = {trial, slope.inverse() * gap, miss};
-    const bool isUnfolded = slope.determinant() * m_affine.determinant() > 0;
+    state = {trial, jacobian.inverse() * residual, miss};
+    const bool isUnfolded = jacobian.determinant() * m_affine.determinant() > 0;
     const bool hasArrived = miss <= roundingAt(index) || state.step.norm() < 1e-12;
     if (miss < m_misses[index] || (hasArrived && isUnfolded)) {
       // The last step needs no check, and takes out what is left.

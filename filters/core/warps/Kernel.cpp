@@ -48,7 +48,7 @@ struct Offset {
   }
 
   /// The kernel's gradient is this times the offset.
-  double slope() const {
+  double gradientFactor() const {
     const double s = squaredLength();
     return Dimension == 2 ? logarithm(s) + 1 : -1 / std::sqrt(s + 1e-300);
   }
@@ -97,8 +97,8 @@ void addIn(const Triples& centres, const Triples& coefficients, const Columns& p
 }
 
 template <int Dimension>
-void addSlopesIn(const Triples& centres, const Triples& coefficients, const Columns& points,
-                 std::size_t count, std::array<Columns, 3>& slopes) {
+void addGradientsIn(const Triples& centres, const Triples& coefficients, const Columns& points,
+                    std::size_t count, std::array<Columns, 3>& gradients) {
   vectorised([&] {
     for (Eigen::Index j = 0; j < centres.rows(); ++j) {
       const double x = centres(j, 0), y = centres(j, 1), z = centres(j, 2);
@@ -106,18 +106,18 @@ void addSlopesIn(const Triples& centres, const Triples& coefficients, const Colu
 #pragma omp simd
       for (std::size_t i = 0; i < count; ++i) {
         const double dx = points[0][i] - x, dy = points[1][i] - y, dz = points[2][i] - z;
-        const double slope = Offset<Dimension>{dx, dy, dz}.slope();
-        const double sx = slope * dx, sy = slope * dy, sz = slope * dz;
-        slopes[0][0][i] += sx * c0;
-        slopes[0][1][i] += sx * c1;
-        slopes[1][0][i] += sy * c0;
-        slopes[1][1][i] += sy * c1;
+        const double gradientFactor = Offset<Dimension>{dx, dy, dz}.gradientFactor();
+        const double sx = gradientFactor * dx, sy = gradientFactor * dy, sz = gradientFactor * dz;
+        gradients[0][0][i] += sx * c0;
+        gradients[0][1][i] += sx * c1;
+        gradients[1][0][i] += sy * c0;
+        gradients[1][1][i] += sy * c1;
         if constexpr (Dimension == 3) {
-          slopes[0][2][i] += sx * c2;
-          slopes[1][2][i] += sy * c2;
-          slopes[2][0][i] += sz * c0;
-          slopes[2][1][i] += sz * c1;
-          slopes[2][2][i] += sz * c2;
+          gradients[0][2][i] += sx * c2;
+          gradients[1][2][i] += sy * c2;
+          gradients[2][0][i] += sz * c0;
+          gradients[2][1][i] += sz * c1;
+          gradients[2][2][i] += sz * c2;
         }
       }
     }
@@ -136,9 +136,11 @@ void addKernels(int dimension, const Triples& centres, const Triples& coefficien
   (dimension == 2 ? addIn<2> : addIn<3>)(centres, coefficients, points, count, sums);
 }
 
-void addKernelSlopes(int dimension, const Triples& centres, const Triples& coefficients,
-                     const Columns& points, std::size_t count, std::array<Columns, 3>& slopes) {
-  (dimension == 2 ? addSlopesIn<2> : addSlopesIn<3>)(centres, coefficients, points, count, slopes);
+void addKernelGradients(int dimension, const Triples& centres, const Triples& coefficients,
+                        const Columns& points, std::size_t count,
+                        std::array<Columns, 3>& gradients) {
+  (dimension == 2 ? addGradientsIn<2> : addGradientsIn<3>)(centres, coefficients, points, count,
+                                                           gradients);
 }
 
 } // namespace transformfit

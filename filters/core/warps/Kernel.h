@@ -16,9 +16,11 @@ void kernelValues(int dimension, const Vector3& centre, const Columns& points, s
 void addKernels(int dimension, const Triples& centres, const Triples& coefficients,
                 const Columns& points, std::size_t count, Columns& sums);
 
-/// The same for the derivatives: `slopes[axis]` is that along an axis. The cone of a 3D kernel has
-/// none at its tip, and adds 0 there.
-void addKernelSlopes(int dimension, const Triples& centres, const Triples& coefficients,
-                     const Columns& points, std::size_t count, std::array<Columns, 3>& slopes);
+/// The same for the derivatives: `gradients[axis]` is that along an axis. The cone of a 3D kernel
+/// has none at its tip, and adds 0 there.
+void addKernelGradients(int dimension, const Triples& centres, const Triples& coefficients,
+                        const Columns& points, std::size_t count,
+                        std::array<Columns, 3>& gradients);
+inline constexpr auto& addKernelSlopes = addKernelGradients; ///< its name in 1.1
 
 } // namespace transformfit

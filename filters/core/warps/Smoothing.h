@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/Numbers.h"
+#include "core/base/Numbers.h"
 
 namespace transformfit {
 

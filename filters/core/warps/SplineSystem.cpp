@@ -1,6 +1,6 @@
 #include "core/warps/SplineSystem.h"
 
-#include "core/Error.h"
+#include "core/base/Error.h"
 
 #include <Eigen/Cholesky>
 
@@ -15,13 +15,13 @@ SplineSystem::SplineSystem(const Warp& warp, const VectorXd& weights)
   MatrixXd monomials(count, m_affineCount);
   monomials << VectorXd::Ones(count), warp.centres.leftCols(warp.dimension());
   monomials = m_roots.asDiagonal() * monomials;
-  m_mirrors.setZero(count, m_affineCount);
+  m_reflectors.setZero(count, m_affineCount);
   for (Eigen::Index j = 0; j < m_affineCount; ++j) { // Householder's QR.
     VectorXd normal = monomials.col(j);
     normal.head(j).setZero();
     normal[j] += std::copysign(normal.norm(), normal[j]);
-    m_mirrors.col(j) = normal.normalized();
-    monomials -= 2 * m_mirrors.col(j) * (m_mirrors.col(j).transpose() * monomials).eval();
+    m_reflectors.col(j) = normal.normalized();
+    monomials -= 2 * m_reflectors.col(j) * (m_reflectors.col(j).transpose() * monomials).eval();
   }
   m_fromAxes = MatrixXd(monomials.topRows(m_affineCount))
                    .triangularView<Eigen::Upper>()
@@ -46,7 +46,7 @@ SplineSystem::SplineSystem(const Warp& warp, const VectorXd& weights)
 void SplineSystem::reflect(MatrixXd& values, bool isForward) const {
   for (Eigen::Index column = 0; column < values.cols(); ++column) {
     for (Eigen::Index step = 0; step < m_affineCount; ++step) {
-      const auto normal = m_mirrors.col(isForward ? step : m_affineCount - 1 - step);
+      const auto normal = m_reflectors.col(isForward ? step : m_affineCount - 1 - step);
       values.col(column) -= (2 * normal.dot(values.col(column))) * normal;
     }
   }

@@ -43,8 +43,8 @@ private:
 
   Eigen::Index m_affineCount;
   Eigen::VectorXd m_roots;
-  Eigen::MatrixXd m_mirrors;  ///< the normals of the reflections that make the axes
-  Eigen::MatrixXd m_fromAxes; ///< the inverse of the monomials' first rows in those axes
+  Eigen::MatrixXd m_reflectors; ///< the Householder vectors that make the axes
+  Eigen::MatrixXd m_fromAxes;   ///< the inverse of the monomials' first rows in those axes
   Eigen::MatrixXd m_kernel;
   Eigen::MatrixXd m_factor;
   double m_smoothing = 0;

@@ -66,15 +66,15 @@ void Warp::evaluatePolynomial(const Columns& units, std::size_t count, Columns& 
   addPolynomial(*this, -1, units, count, offsets);
 }
 
-void Warp::differentiate(const Columns& units, std::size_t count, Jacobians& slopes) const {
+void Warp::differentiate(const Columns& units, std::size_t count, Jacobians& jacobians) const {
   std::array<Columns, 3> along;
   for (int axis = 0; axis < 3; ++axis) {
     clear(along.at(axis), count);
     addPolynomial(*this, axis, units, count, along.at(axis));
   }
-  addKernelSlopes(dimension(), centres, coefficients, units, count, along);
+  addKernelGradients(dimension(), centres, coefficients, units, count, along);
   for (std::size_t i = 0; i < count; ++i) {
-    slopes[i] << pointAt(along[0], i), pointAt(along[1], i),
+    jacobians[i] << pointAt(along[0], i), pointAt(along[1], i),
         dimension() == 2 ? Vector3::UnitZ().eval() : pointAt(along[2], i);
   }
 }

@@ -45,7 +45,7 @@ struct Warp {
   /// The moved points less the target origin, and their derivatives, both by unit coordinates.
   void evaluate(const Columns& units, std::size_t count, Columns& offsets) const;
   void evaluatePolynomial(const Columns& units, std::size_t count, Columns& offsets) const;
-  void differentiate(const Columns& units, std::size_t count, Jacobians& slopes) const;
+  void differentiate(const Columns& units, std::size_t count, Jacobians& jacobians) const;
 
   /// Writes a column for each monomial, then one for each centre.
   void basisAt(const Columns& units, std::size_t count, Column* basis) const;

@@ -1,10 +1,13 @@
 #pragma once
 
-#include "core/Error.h"
+#include "core/base/Error.h"
+#include "core/models/Assumptions.h"
 #include "core/sums/Moments.h"
 #include "core/warps/Warp.h"
 
 namespace transformfit {
+
+class TargetGroups;
 
 struct WarpOptions {
   WarpKind kind = WarpKind::ThinPlate;
@@ -12,6 +15,7 @@ struct WarpOptions {
   /// For a spline: what is added to the kernel's diagonal, in unit coordinates and at a weight
   /// of 1. 0 passes through the pairs, and none takes the most likely value.
   std::optional<double> smoothing;
+  std::optional<RobustOptions> robust{}; ///< none: all pairs take part
 };
 
 struct WarpSolution {

@@ -1,6 +1,6 @@
 #include "data/input/Ids.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "core/sums/Executor.h"
 
 #include <vtkDataArray.h>

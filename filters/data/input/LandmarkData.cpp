@@ -1,11 +1,11 @@
 #include "data/input/LandmarkData.h"
 
 #include "data/Arrays.h"
+#include "data/Fields.h"
 #include "data/input/Ownership.h"
 #include "data/input/PairNames.h"
 #include "data/input/PixelFrames.h"
 #include "data/input/PointArrays.h"
-#include "data/results/Fields.h"
 
 #include <vtkCellArray.h>
 #include <vtkDoubleArray.h>

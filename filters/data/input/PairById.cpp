@@ -1,8 +1,8 @@
 #include "data/input/PairById.h"
 
-#include "core/Error.h"
-#include "core/HugePages.h"
-#include "core/Text.h"
+#include "core/base/Error.h"
+#include "core/base/HugePages.h"
+#include "core/base/Text.h"
 #include "data/input/Ids.h"
 #include "data/input/PointArrays.h"
 

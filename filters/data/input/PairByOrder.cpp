@@ -1,6 +1,6 @@
 #include "data/input/PairByOrder.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "data/input/Ids.h"
 #include "data/input/PointArrays.h"
 #include "data/input/Seams.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/Error.h"
+#include "core/base/Error.h"
 #include "data/input/PairById.h"
 
 namespace transformfit {

@@ -1,11 +1,11 @@
 #include "data/input/Pairing.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
+#include "data/Fields.h"
 #include "data/input/LandmarkData.h"
 #include "data/input/PairByOrder.h"
 #include "data/input/PixelFrames.h"
 #include "data/input/PointArrays.h"
-#include "data/results/Fields.h"
 
 #include <utility>
 

@@ -1,8 +1,8 @@
 #include "data/input/Picks.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "data/Arrays.h"
-#include "data/results/Fields.h"
+#include "data/Fields.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkTable.h>

@@ -1,8 +1,8 @@
 #include "data/input/PixelFrames.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "core/models/Map.h"
-#include "data/results/Fields.h"
+#include "data/Fields.h"
 
 #include <Eigen/LU>
 #include <vtkDataSet.h>

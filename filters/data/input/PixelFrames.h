@@ -1,7 +1,7 @@
 #pragma once
 
+#include "data/Blocks.h"
 #include "data/Run.h"
-#include "data/input/Blocks.h"
 #include "io/formats/ImageFrame.h"
 
 namespace transformfit {

@@ -1,7 +1,7 @@
 #include "data/input/PointArrays.h"
 
-#include "core/Error.h"
-#include "core/Text.h"
+#include "core/base/Error.h"
+#include "core/base/Text.h"
 #include "data/Arrays.h"
 
 #include <vtkDataSet.h>

@@ -1,6 +1,6 @@
 #include "data/input/Seams.h"
 
-#include "core/Hash.h"
+#include "core/base/Hash.h"
 
 #include <vtkDataSet.h>
 #include <vtkIdList.h>

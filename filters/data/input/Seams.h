@@ -1,6 +1,6 @@
 #pragma once
 
-#include "data/input/Blocks.h"
+#include "data/Blocks.h"
 #include "data/parallel/PipelineExecutor.h"
 
 namespace transformfit {

@@ -1,12 +1,13 @@
 #include "data/input/TableInputs.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "data/Arrays.h"
+#include "data/Fields.h"
 #include "data/input/LandmarkData.h"
-#include "data/results/Fields.h"
 #include "io/formats/LandmarkFormats.h"
 #include "io/text/SpreadsheetText.h"
 
+#include <vtkDataArrayRange.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkTable.h>
@@ -51,13 +52,9 @@ std::vector<std::string> readTable(vtkTable& table, bool isTarget, bool keepsKno
                                    vtkPolyData& points) {
   LandmarkOptions options;
   options.pointSet = isTarget ? PointSet::Target : PointSet::Source;
-  // The rules name the reader's settings, which a table does not have.
-  const auto withAdvice = [name = std::string(isTarget ? "Target" : "Input")](
-                              const std::string& message) {
-    const std::size_t advice = message.find("Set CoordinateColumns");
-    return "The " + name + " table, " + message.substr(0, advice) +
-           (advice != std::string::npos ? "Name them x, y and z, or use the filter Table To Points."
-                                        : "");
+  options.isPipelineTable = true;
+  const auto withName = [isTarget](const std::string& message) {
+    return (isTarget ? "The Target table, " : "The Input table, ") + message;
   };
   try {
     Landmarks landmarks = parseDelimitedText(asDelimitedText(table), options, false);
@@ -72,11 +69,42 @@ std::vector<std::string> readTable(vtkTable& table, bool isTarget, bool keepsKno
     }
     std::vector<std::string> lines{(isTarget ? "Target " : "Input ") + landmarks.description};
     std::transform(landmarks.warnings.begin(), landmarks.warnings.end(), std::back_inserter(lines),
-                   withAdvice);
+                   withName);
     return lines;
   } catch (const Error& error) {
-    throw Error(withAdvice(error.what()));
+    throw Error(withName(error.what()));
   }
+}
+
+std::vector<std::string> targetColumnsOf(Run& run, vtkDataObject& data) {
+  return fromFirstRankWithAny(run.executor, findTexts(*data.GetFieldData(), "TargetColumns"));
+}
+
+bool haveEqualValues(vtkDataArray* left, vtkDataArray* right) {
+  if (!left || !right || left->GetNumberOfValues() != right->GetNumberOfValues()) {
+    return false;
+  }
+  const auto values = vtk::DataArrayValueRange(left);
+  return std::equal(values.begin(), values.end(), vtk::DataArrayValueRange(right).begin(),
+                    [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); });
+}
+
+/// Whether the Input is the source side of this very table, as it is or after a fit.
+bool isSourceSideOf(Run& run, vtkPointSet& table, const std::vector<std::string>& columns) {
+  auto* input = vtkPointSet::SafeDownCast(run.inputs[0]);
+  if (!input) {
+    return false;
+  }
+  const bool isFit = onAnyRank(run.executor, input->GetFieldData()->HasArray("NumberOfPairs"));
+  bool isSame = input->GetNumberOfPoints() == table.GetNumberOfPoints();
+  if (isSame && table.GetNumberOfPoints() > 0) {
+    isSame = isFit || haveEqualValues(input->GetPoints()->GetData(), table.GetPoints()->GetData());
+    for (const std::string& name : columns) {
+      isSame = isSame && haveEqualValues(input->GetPointData()->GetArray(name.c_str()),
+                                         table.GetPointData()->GetArray(name.c_str()));
+    }
+  }
+  return !onAnyRank(run.executor, !isSame);
 }
 
 } // namespace
@@ -100,11 +128,12 @@ void readTableInputs(Run& run, bool keepsKnownCoordinates) {
   }
 }
 
-bool takeTargetFromInput(Run& run) {
-  auto* input = vtkDataSet::SafeDownCast(run.inputs[0]);
-  std::vector<std::string> names = fromFirstRankWithAny(
-      run.executor, findTexts(*run.inputs[0]->GetFieldData(), "TargetColumns"));
-  if (!input || names.empty() || names.size() > 3) {
+bool takeTargetFromColumns(Run& run) {
+  const bool hasTarget = run.inputs[1] != nullptr;
+  auto* input = vtkPointSet::SafeDownCast(run.inputs[hasTarget ? 1 : 0]);
+  std::vector<std::string> names = targetColumnsOf(run, *run.inputs[hasTarget ? 1 : 0]);
+  if (!input || names.empty() || names.size() > 3 ||
+      (hasTarget && !isSourceSideOf(run, *input, names))) {
     return false;
   }
   const vtkIdType count = input->GetNumberOfPoints();
@@ -127,7 +156,8 @@ bool takeTargetFromInput(Run& run) {
   target->SetPoints(points);
   target->GetPointData()->ShallowCopy(input->GetPointData());
   run.replaceInput(1, target);
-  run.notes.push_back("Target from the Input's " + joined(names, ", "));
+  run.notes.push_back((hasTarget ? "Target from its columns " : "Target from the Input's ") +
+                      joined(names, ", "));
   return true;
 }
 

@@ -1,6 +1,6 @@
 #include "data/moving/ArrayRoles.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 
 #include <vtkDataArray.h>
 #include <vtkDataSetAttributes.h>

@@ -1,6 +1,6 @@
 #include "data/moving/MovedCells.h"
 
-#include "core/apply/Directions.h"
+#include "core/apply/Distortion.h"
 #include "data/moving/NodeOrders.h"
 
 #include <vtkCellArray.h>

@@ -2,8 +2,8 @@
 
 #include "core/apply/Move.h"
 #include "data/Arrays.h"
+#include "data/Blocks.h"
 #include "data/Run.h"
-#include "data/input/Blocks.h"
 #include "data/moving/OutputSettings.h"
 
 namespace transformfit {

@@ -1,6 +1,6 @@
 #include "data/moving/NodeOrders.h"
 
-#include "core/Numbers.h"
+#include "core/base/Numbers.h"
 
 #include <vtkCell.h>
 

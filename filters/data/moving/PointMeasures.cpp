@@ -2,7 +2,7 @@
 
 #include "core/apply/Distortion.h"
 #include "core/statistics/Uncertainty.h"
-#include "core/warps/WarpErrors.h"
+#include "core/statistics/WarpErrors.h"
 
 namespace transformfit {
 

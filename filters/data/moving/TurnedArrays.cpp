@@ -1,9 +1,9 @@
 #include "data/moving/TurnedArrays.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "data/Arrays.h"
+#include "data/Fields.h"
 #include "data/moving/ArrayRoles.h"
-#include "data/results/Fields.h"
 
 #include <vtkCellData.h>
 #include <vtkDataSet.h>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/apply/Motion.h"
+#include "data/Blocks.h"
 #include "data/Run.h"
-#include "data/input/Blocks.h"
 #include "data/moving/OutputSettings.h"
 
 namespace transformfit {

@@ -1,6 +1,6 @@
 #include "data/parallel/PipelineExecutor.h"
 
-#include "core/Error.h"
+#include "core/base/Error.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkMultiProcessController.h>

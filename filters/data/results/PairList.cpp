@@ -1,6 +1,6 @@
 #include "data/results/PairList.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "core/statistics/BetterOrder.h"
 
 #include <tuple>

@@ -1,9 +1,9 @@
 #include "data/results/ResidualLines.h"
 
 #include "data/Arrays.h"
+#include "data/Fields.h"
+#include "data/PanelWords.h"
 #include "data/input/Ownership.h"
-#include "data/results/Fields.h"
-#include "data/results/PanelWords.h"
 
 #include <vtkCellArray.h>
 #include <vtkDoubleArray.h>

@@ -1,8 +1,8 @@
 #include "data/results/Results.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "core/models/ProjString.h"
-#include "data/results/Fields.h"
+#include "data/Fields.h"
 #include "data/results/StoredMap.h"
 #include "data/results/StoredPosterior.h"
 #include "data/results/StoredWarp.h"
@@ -103,6 +103,9 @@ void addWarpFields(vtkFieldData& fields, const WarpResult& result, const WarpOpt
   addNumber(fields, "AffineLeaveOneOutRMSE", result.affineLeaveOneOutRmse);
   addNumber(fields, "EffectiveParameters", result.effectiveParameters);
   addNumber(fields, "BendingEnergy", result.bendingEnergy);
+  if (result.inlierThreshold) {
+    addNumber(fields, "InlierThreshold", *result.inlierThreshold);
+  }
   if (result.warp->kind == WarpKind::ThinPlate) {
     addNumber(fields, "SmoothingValue", options.smoothing.value_or(result.warp->smoothing));
   }

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/Compare.h"
 #include "core/Fit.h"
 #include "core/FitWarp.h"
 #include "core/Register.h"
-#include "core/statistics/Comparison.h"
 #include "core/statistics/Draws.h"
 #include "data/Run.h"
 

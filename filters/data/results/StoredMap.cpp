@@ -1,8 +1,8 @@
 #include "data/results/StoredMap.h"
 
 #include "core/statistics/Uncertainty.h"
-#include "data/input/Blocks.h"
-#include "data/results/Fields.h"
+#include "data/Blocks.h"
+#include "data/Fields.h"
 #include "data/results/StoredWarp.h"
 
 #include <vtkDataObject.h>

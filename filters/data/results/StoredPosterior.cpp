@@ -1,8 +1,8 @@
 #include "data/results/StoredPosterior.h"
 
-#include "core/Text.h"
-#include "core/general/Priors.h"
-#include "data/results/Fields.h"
+#include "core/base/Text.h"
+#include "core/solvers/iterative/Priors.h"
+#include "data/Fields.h"
 #include "data/results/StoredMap.h"
 
 #include <vtkFieldData.h>

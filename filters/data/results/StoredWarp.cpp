@@ -1,8 +1,8 @@
 #include "data/results/StoredWarp.h"
 
-#include "data/input/Blocks.h"
+#include "data/Blocks.h"
+#include "data/Fields.h"
 #include "data/parallel/PipelineExecutor.h"
-#include "data/results/Fields.h"
 
 #include <Eigen/LU>
 #include <vtkDataObject.h>

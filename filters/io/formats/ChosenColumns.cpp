@@ -1,19 +1,20 @@
 #include "io/formats/ChosenColumns.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "io/formats/TableLandmarks.h"
 
 namespace transformfit {
 
-std::string listColumns(const Table& table) {
+std::string listColumns(const Table& table, bool isPipelineTable) {
   constexpr std::size_t mostListed = 40;
   std::vector<std::string> names;
   for (std::size_t column = 0; column < std::min(mostListed, table.width()); ++column) {
     names.push_back(inQuotes(table.nameOf(column)));
   }
   return "The columns are " + joined(names, ", ") + (table.width() > mostListed ? ", ..." : "") +
-         ". Set CoordinateColumns to the names or numbers of the two or three that hold x, y and "
-         "z.";
+         (isPipelineTable ? ". Name them x, y and z, or use the filter Table To Points."
+                          : ". Set CoordinateColumns to the names or numbers of the two or three "
+                            "that hold x, y and z.");
 }
 
 std::vector<std::string> wantedNames(const LandmarkOptions& options) {

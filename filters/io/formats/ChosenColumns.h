@@ -6,7 +6,7 @@
 namespace transformfit {
 
 /// Ends a message: the table's columns, and how to choose among them.
-std::string listColumns(const Table& table);
+std::string listColumns(const Table& table, bool isPipelineTable = false);
 
 /// The entries of `CoordinateColumns`. "u, v" typed into a single one means two columns.
 std::vector<std::string> wantedNames(const LandmarkOptions& options);

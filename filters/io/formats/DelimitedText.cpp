@@ -1,4 +1,4 @@
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "io/formats/ChosenColumns.h"
 #include "io/formats/Survey.h"
 #include "io/formats/TableLandmarks.h"
@@ -116,7 +116,8 @@ Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& optio
     mayBeNorthingFirst = columns && roles.label && looksLikeSurvey(table, *columns);
   }
   if (!columns) {
-    throw errorAt(line, "it is ambiguous which columns are the coordinates. " + listColumns(table));
+    throw errorAt(line, "it is ambiguous which columns are the coordinates. " +
+                            listColumns(table, options.isPipelineTable));
   }
   roles.coordinates = *columns;
   roles.label = labelColumn(table, roles);
@@ -126,7 +127,7 @@ Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& optio
 
   Landmarks landmarks = landmarksOf(table, roles, options.decimalMark);
   if (!doubt.empty()) {
-    landmarks.warnings.push_back(atLine(line, doubt + listColumns(table)));
+    landmarks.warnings.push_back(atLine(line, doubt + listColumns(table, options.isPipelineTable)));
   }
   if (mayBeNorthingFirst) {
     landmarks.warnings.push_back(

@@ -1,6 +1,6 @@
 #include "io/formats/ItkTypes.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "core/models/Map.h"
 #include "io/text/Lines.h"
 

@@ -1,6 +1,6 @@
 #include "io/formats/LandmarkFile.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "io/FileKinds.h"
 #include "io/formats/LandmarkFormats.h"
 #include "io/text/Decode.h"

@@ -1,6 +1,6 @@
 #include "io/formats/Landmarks.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "io/text/Lines.h"
 
 namespace transformfit {

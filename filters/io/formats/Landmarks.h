@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/Error.h"
-#include "core/Numbers.h"
+#include "core/base/Error.h"
+#include "core/base/Numbers.h"
 #include "io/formats/ImageFrame.h"
 #include "io/text/ColumnNames.h"
 #include "io/text/NumberText.h"
@@ -26,6 +26,7 @@ struct LandmarkOptions {
   std::string encoding{}; ///< empty to have it found
   ImageFrame image{};     ///< for QGIS points
   bool keepsKnownCoordinates = false;
+  bool isPipelineTable = false; ///< it has no reader whose settings a message could name
 };
 
 struct Landmarks {

@@ -1,6 +1,6 @@
 #include "io/formats/Matrices.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "core/models/Map.h"
 #include "io/FileKinds.h"
 #include "io/text/Decode.h"
@@ -46,17 +46,7 @@ MatrixFile parsePlainMatrix(std::string_view text) {
                   "the file ends after " + counted(rows, "row") + "." + advice);
   }
 
-  MatrixFile file{matrix, {}};
-  const bool hasPerspective = Map::fromMatrix(matrix).hasPerspective();
-  if (hasPerspective && rows == 3 && (matrix * matrix.transpose()).isIdentity(1e-4)) {
-    file.warnings.emplace_back("the 3x3 matrix looks like a 3D rotation, but is read as a 2D "
-                               "projective map. Write a rotation as a 4x4 matrix.");
-  } else if (hasPerspective && matrix.col(rows - 1).head(rows - 1).isZero(0) &&
-             matrix.row(rows - 1).head(rows - 1).norm() > 0.1) {
-    file.warnings.emplace_back("the matrix looks transposed: its last row is read as perspective. "
-                               "A shift belongs in the last column.");
-  }
-  return file;
+  return {matrix, checkMatrixLayout(matrix)};
 }
 
 bool isWorldFileName(std::string_view name) {
@@ -65,6 +55,21 @@ bool isWorldFileName(std::string_view name) {
 }
 
 } // namespace
+
+Warnings checkMatrixLayout(const Eigen::MatrixXd& matrix) {
+  const Eigen::Index rows = matrix.rows();
+  const bool hasPerspective = Map::fromMatrix(matrix).hasPerspective();
+  if (hasPerspective && rows == 3 && (matrix * matrix.transpose()).isIdentity(1e-4)) {
+    return {"the 3x3 matrix looks like a 3D rotation, but is read as a 2D projective map. Write a "
+            "rotation as a 4x4 matrix."};
+  }
+  if (hasPerspective && matrix.col(rows - 1).head(rows - 1).isZero(0) &&
+      matrix.row(rows - 1).head(rows - 1).norm() > 0.1) {
+    return {"the matrix looks transposed: its last row is read as perspective. A shift belongs in "
+            "the last column."};
+  }
+  return {};
+}
 
 bool isGenericTxt(std::string_view fileName) {
   const std::string name = lowerCase(fileName);

@@ -16,6 +16,10 @@ struct MatrixFile {
   ImageFrame image{}; ///< if the matrix starts from an image
 };
 
+/// Warns if a matrix that someone wrote down looks like another one than they meant. The warnings
+/// follow the name of their source. Throws `Error` if it is no transformation.
+Warnings checkMatrixLayout(const Eigen::MatrixXd& matrix);
+
 /// Whether the name ends in .txt but not in .xfm.txt, so that it may as well be a table.
 bool isGenericTxt(std::string_view fileName);
 

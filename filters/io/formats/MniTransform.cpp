@@ -1,4 +1,4 @@
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "core/models/Map.h"
 #include "io/formats/Matrices.h"
 #include "io/text/Tokens.h"

@@ -1,4 +1,4 @@
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "io/formats/LandmarkFormats.h"
 #include "io/text/Lines.h"
 

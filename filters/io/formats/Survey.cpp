@@ -1,6 +1,6 @@
 #include "io/formats/Survey.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 
 namespace transformfit {
 

@@ -1,6 +1,6 @@
 #include "io/formats/TableLandmarks.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "io/text/SpreadsheetText.h"
 
 #include <set>

@@ -1,6 +1,6 @@
 #include "io/text/CodePage.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "io/text/Lines.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "io/text/ColumnNames.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "io/text/Lines.h"
 
 #include <algorithm>
@@ -23,8 +23,8 @@ bool isListed(std::string_view word, std::string_view list) {
   return false;
 }
 
-constexpr std::string_view units = "m mm cm dm km um µm μm nm ft in inch px pixels deg degrees "
-                                   "metre metres meter meters microns";
+constexpr std::string_view unitNames = "m mm cm dm km um µm μm nm ft in inch px pixels deg degrees "
+                                       "metre metres meter meters microns";
 constexpr std::string_view sourceWords = "source src indep pixel moving from";
 constexpr std::string_view targetWords = "target tgt dst dep map fixed to ref reference";
 
@@ -80,7 +80,7 @@ std::optional<AxisName> readAxisName(Words words) {
         if (isListed(*word, (*names)[axis])) {
           words.erase(word);
           const auto isFiller = [](const std::string& other) {
-            return isListed(other, units) ||
+            return isListed(other, unitNames) ||
                    isListed(other, "coord coords coordinate pos position value");
           };
           words.erase(std::remove_if(words.begin(), words.end(), isFiller), words.end());
@@ -121,7 +121,8 @@ std::vector<CoordinateGroup> findCoordinateGroups(const std::vector<std::string_
   if (std::none_of(byStem.begin(), byStem.end(), isWhole)) {
     for (std::size_t column = 0; column < names.size(); ++column) {
       const Words words = wordsOf(names[column].substr(0, longestName));
-      const bool isInitial = words.size() == 1 || (words.size() == 2 && isListed(words[1], units));
+      const bool isInitial =
+          words.size() == 1 || (words.size() == 2 && isListed(words[1], unitNames));
       if (isInitial && (words[0] == "e" || words[0] == "n")) {
         byStem["(compass)"][words[0] == "e" ? 0 : 1].push_back(column);
       }
@@ -177,7 +178,7 @@ bool isHeightName(std::string_view name) {
 
 bool isUnit(std::string_view text) {
   const std::vector<std::string_view> words = splitWords(text, " ()[]");
-  return words.size() == 1 && isListed(lowerCase(words[0]), units);
+  return words.size() == 1 && isListed(lowerCase(words[0]), unitNames);
 }
 
 int labelLikelihood(std::string_view name) {

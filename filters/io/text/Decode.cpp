@@ -1,6 +1,6 @@
 #include "io/text/Decode.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "io/text/CodePage.h"
 #include "io/text/Lines.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/Error.h"
-#include "core/Text.h"
+#include "core/base/Error.h"
+#include "core/base/Text.h"
 
 #include <string_view>
 

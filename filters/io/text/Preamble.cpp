@@ -1,6 +1,6 @@
 #include "io/text/Preamble.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "io/text/ColumnNames.h"
 #include "io/text/NumberText.h"
 

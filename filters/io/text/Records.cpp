@@ -1,6 +1,6 @@
 #include "io/text/Records.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 #include "io/text/NumberText.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "io/text/SpreadsheetText.h"
 
-#include "core/Text.h"
+#include "core/base/Text.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "io/text/Table.h"
 
-#include "core/Numbers.h"
-#include "core/Text.h"
+#include "core/base/Numbers.h"
+#include "core/base/Text.h"
 #include "io/text/ColumnNames.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "core/registration/pairings/Pairing.h"
 
+#include "core/base/Distributions.h"
 #include "core/registration/Poses.h"
 #include "core/solvers/Layout.h"
-#include "core/statistics/Distributions.h"
 
 #include <tuple>
 

@@ -1,6 +1,6 @@
 #include "core/registration/pairings/PairingSearch.h"
 
-#include "core/Hash.h"
+#include "core/base/Hash.h"
 #include "core/registration/Poses.h"
 
 #include <Eigen/Geometry>

@@ -1,7 +1,7 @@
 #include "core/registration/prepare/Grid.h"
 
-#include "core/Hash.h"
-#include "core/Quantile.h"
+#include "core/base/Hash.h"
+#include "core/base/Quantile.h"
 
 namespace transformfit {
 namespace {

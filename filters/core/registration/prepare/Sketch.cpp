@@ -1,6 +1,6 @@
 #include "core/registration/prepare/Sketch.h"
 
-#include "core/Hash.h"
+#include "core/base/Hash.h"
 #include "core/registration/prepare/Grid.h"
 
 #include <numeric>
@@ -10,7 +10,7 @@ namespace {
 
 // In spacings.
 constexpr double leastGap = 0.8;
-constexpr double edgeReach = 1;
+constexpr double patchRadius = 1;
 constexpr double planeSupport = 1.4; // about 25 fine voxels, which average the noise out
 constexpr double lineSupport = 2;
 
@@ -114,7 +114,7 @@ Vector3 Sketch::closestWithin(const Vector3& query, double reach, std::size_t& e
 }
 
 Patch Sketch::patchAt(std::size_t element) const {
-  return {m_planes[element].metric, edgeReach * m_spacing, m_planes[element].thickness};
+  return {m_planes[element].metric, patchRadius * m_spacing, m_planes[element].thickness};
 }
 
 } // namespace transformfit

@@ -1,6 +1,6 @@
 #include "core/registration/refine/Polish.h"
 
-#include "core/Quantile.h"
+#include "core/base/Quantile.h"
 #include "core/registration/prepare/Grid.h"
 
 namespace transformfit {

@@ -1,0 +1,20 @@
+# Installs the core's headers that InstalledHeaders.txt lists, and writes the forwarding ones.
+set(header_list "${PROJECT_SOURCE_DIR}/filters/core/InstalledHeaders.txt")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${header_list}")
+file(STRINGS "${header_list}" header_rows REGEX "^[^#]")
+foreach(row IN LISTS header_rows)
+  string(REGEX REPLACE ":? " ";" included "${row}")
+  list(POP_FRONT included header)
+  set(file "${PROJECT_SOURCE_DIR}/filters/core/${header}")
+  if(included)
+    list(TRANSFORM included REPLACE "(.+)" "#include \"core/\\1\"\n")
+    list(JOIN included "" text)
+    set(file "${PROJECT_BINARY_DIR}/forwarding/core/${header}")
+    file(CONFIGURE OUTPUT "${file}" @ONLY
+      CONTENT "#pragma once\n\n// Kept for programs written against 1.0 or 1.1.\n@text@")
+  endif()
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES "${file}" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/TransformFit/core/${folder}")
+endforeach()
+target_include_directories(TransformFitCore INTERFACE
+  "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/forwarding>")

@@ -1,0 +1,51 @@
+#include "core/Compare.h"
+
+#include "core/apply/Move.h"
+#include "core/choice/ChoiceWarnings.h"
+#include "core/choice/Selection.h"
+
+namespace transformfit {
+namespace {
+
+std::int64_t countMissing(const PairSet& pairs) {
+  const auto addTile = [&](std::int64_t& count, const Span& span) {
+    Tile tile;
+    tile.load(pairs, span);
+    count += static_cast<std::int64_t>(tile.missingCount);
+  };
+  return sumOverRanks(*pairs.executor,
+                      sumOverSpans<std::int64_t>(*pairs.executor, pairs.segments, addTile));
+}
+
+} // namespace
+
+Comparison compareModels(const PairSet& pairs, Criterion criterion, const Candidates& candidates,
+                         const std::optional<RobustOptions>& robust) {
+  checkPairs(pairs);
+  checkAssumptions(candidates.assumptions, true);
+  checkRobustOptions(robust);
+  pairs.executor->beginStage(0.3);
+  PairSet used = pairsToFit(pairs, candidates.assumptions);
+  Moments moments = AxisMoments::of(used).pairs;
+  std::vector<MapEstimator> estimators = estimatorsFor(used, candidates);
+
+  Comparison comparison;
+  warnAboutMissingPairs(countMissing(used), comparison.warnings);
+  std::optional<Selection> selection;
+  if (robust) {
+    selection = selectModel(estimators, used, moments, robust);
+    comparison.inlierThreshold = selection->robust->threshold;
+    comparison.outlierCount = moments.count - selection->moments.count;
+    append(comparison.warnings, selection->robust->solution.warnings);
+    used = selection->pairs;
+    moments = selection->moments;
+  }
+  comparison.rows = rankModels(estimators, used, moments, criterion, true);
+  const ComparisonRow& best = comparison.rows.front();
+  append(comparison.warnings, best.solution.warnings);
+  warnAboutChoice(*best.model, best.statistics, used, moments, candidates, comparison.warnings);
+  warnIfUnrelated(best.statistics.rSquared, moments, used.dimension, comparison.warnings);
+  return comparison;
+}
+
+} // namespace transformfit

@@ -1,0 +1,123 @@
+#include "core/surface/Clouds.h"
+
+#include "core/base/Hash.h"
+
+#include <Eigen/Geometry>
+
+namespace transformfit {
+namespace {
+
+std::uint64_t hashOf(const Vector3& point) {
+  return hashPoint(0, point.x(), point.y(), point.z());
+}
+
+/// Adds the span's points that count and whose hash falls in `share`.
+template <typename Points>
+void draw(const CloudSegment& segment, const Span& span, int dimension, double share,
+          Points& drawn) {
+  Columns points;
+  const bool isClean = segment.points.load(span.first, span.count, points) && !segment.ignored;
+  auto& [x, y, z] = points;
+  for (std::size_t i = 0; i < span.count; ++i) {
+    const double height = dimension == 2 ? 0 : z[i];
+    if ((share >= 1 || unitInterval(hashPoint(0, x[i], y[i], height)) < share) &&
+        (isClean || (isFinite(pointAt(points, i), dimension) &&
+                     !(segment.ignored && segment.ignored[span.first + i])))) {
+      drawn.emplace_back(x[i], y[i], height);
+    }
+  }
+}
+
+Cloud drawLocally(Executor& executor, const std::vector<CloudSegment>& segments, int dimension,
+                  double share) {
+  Cloud cloud;
+  if (share < 1) {
+    const auto drawn =
+        sumOverSpans<Collected<Vector3>>(executor, segments, [&](auto& part, const Span& span) {
+          draw(segments[span.segment], span, dimension, share, part.values);
+        });
+    cloud.assign(drawn.values.begin(), drawn.values.end());
+    return cloud;
+  }
+  // A plain copy: merging the parts of several threads would cost more than it saves.
+  cloud.reserve(static_cast<std::size_t>(countPoints(serialExecutor(), segments)));
+  sumOverSpans<int>(serialExecutor(), segments, [&](int& /*unused*/, const Span& span) {
+    draw(segments[span.segment], span, dimension, share, cloud);
+  });
+  return cloud;
+}
+
+Cloud lowestHashes(const Cloud& cloud, std::size_t count) {
+  std::vector<std::pair<std::uint64_t, std::size_t>> order;
+  order.reserve(cloud.size());
+  for (std::size_t i = 0; i < cloud.size(); ++i) {
+    order.emplace_back(hashOf(cloud[i]), i);
+  }
+  std::sort(order.begin(), order.end());
+  Cloud distinct;
+  distinct.reserve(std::min(count, cloud.size()));
+  for (std::size_t i = 0; i < order.size() && distinct.size() < count; ++i) {
+    if (i == 0 || order[i].first != order[i - 1].first) {
+      distinct.push_back(cloud[order[i].second]);
+    }
+  }
+  return distinct;
+}
+
+} // namespace
+
+double countPoints(Executor& executor, const std::vector<CloudSegment>& segments) {
+  double count = 0;
+  for (const CloudSegment& segment : segments) {
+    count += static_cast<double>(segment.size());
+  }
+  return sumOverRanks(executor, count);
+}
+
+Cloud gatherCloud(Executor& executor, const std::vector<CloudSegment>& segments, int dimension,
+                  double limit) {
+  const double share = limit / countPoints(executor, segments);
+  return gatherValues(executor, drawLocally(executor, segments, dimension, share));
+}
+
+Cloud drawDistinct(Executor& executor, const std::vector<CloudSegment>& segments, int dimension,
+                   std::size_t count) {
+  double share = 1.25 * static_cast<double>(count) / countPoints(executor, segments);
+  while (true) {
+    Cloud drawn = lowestHashes(drawLocally(executor, segments, dimension, share), count);
+    if (executor.rankCount() > 1) {
+      drawn = lowestHashes(gatherValues(executor, drawn), count);
+    }
+    if (drawn.size() == count || share >= 1) {
+      return drawn;
+    }
+    share *= 4; // Repeated and missing points have thinned the draw out.
+  }
+}
+
+Cloud sampleTriangles(const std::vector<Triangle>& triangles, double count) {
+  const auto areaOf = [](const Triangle& t) { return (t[1] - t[0]).cross(t[2] - t[0]).norm(); };
+  const auto lengthOf = [](const Triangle& t) { return t[1] == t[2] ? (t[1] - t[0]).norm() : 0; };
+  double totalArea = 0;
+  double totalLength = 0;
+  for (const Triangle& triangle : triangles) {
+    totalArea += areaOf(triangle);
+    totalLength += lengthOf(triangle);
+  }
+  Cloud cloud;
+  for (const Triangle& triangle : triangles) {
+    const auto& [a, b, c] = triangle;
+    const double share = totalArea > 0     ? areaOf(triangle) / totalArea
+                         : totalLength > 0 ? lengthOf(triangle) / totalLength
+                                           : 0;
+    RandomNumbers random(hashOf(a) + 3 * hashOf(b) + 5 * hashOf(c));
+    const auto wanted = a == b && b == c ? 1 : static_cast<int>(share * count + random.uniform());
+    for (int i = 0; i < wanted; ++i) {
+      const double along = b == c ? random.uniform() : std::sqrt(random.uniform());
+      cloud.emplace_back(a + along * ((b - a) + random.uniform() * (c - b)));
+    }
+  }
+  return cloud;
+}
+
+} // namespace transformfit

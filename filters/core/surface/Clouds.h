@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/base/HugePages.h"
+#include "core/models/Map.h"
+#include "core/sums/Points.h"
+
+namespace transformfit {
+
+using Cloud = LargeVector<Vector3>;
+
+/// Also a segment, if its last two corners are equal, or a point, if all are.
+using Triangle = std::array<Vector3, 3>;
+
+/// Points that stay in the caller's memory, some of which may not count.
+struct CloudSegment {
+  PointView points;
+  const std::uint8_t* ignored = nullptr; ///< not 0: a ghost or a blanked point
+  std::size_t size() const { return points.size(); }
+};
+
+/// The finite points of all ranks, or a random share of about `limit` of them; with a z of 0 in 2D.
+/// Which points are drawn does not depend on their order or on how they are split.
+Cloud gatherCloud(Executor& executor, const std::vector<CloudSegment>& segments, int dimension,
+                  double limit);
+
+/// At most `count` distinct points in a random order, so that every prefix is a fair sample too.
+Cloud drawDistinct(Executor& executor, const std::vector<CloudSegment>& segments, int dimension,
+                   std::size_t count);
+
+/// The number of points in the segments of all ranks.
+double countPoints(Executor& executor, const std::vector<CloudSegment>& segments);
+
+/// About `count` points spread evenly over the triangles.
+Cloud sampleTriangles(const std::vector<Triangle>& triangles, double count);
+
+} // namespace transformfit
