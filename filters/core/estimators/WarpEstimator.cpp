@@ -160,13 +160,15 @@ std::optional<Hypothesis> WarpEstimator::fitInliers(const Sample& sample,
     checkLayout(inliers, moments);
     Warp affine = m_blank;
     startFromAffine(moments, affine);
-    // A spline through every pair predicts worse, and a repeated point would stop it.
-    const std::optional<double> smoothing =
-        m_smoothing > 0.0 ? m_smoothing
-                          : smoothingForGroups(inliers, moments, affine, {inliers, moments});
+    // A spline with less smoothing than the data ask for predicts worse and hides its outliers.
+    Warp warp = solveWarp(inliers, moments, affine,
+                          smoothingForGroups(inliers, moments, affine, {inliers, moments}), nullptr)
+                    .warp;
+    if (warp.kind == WarpKind::ThinPlate && m_smoothing > warp.smoothing) {
+      warp = solveWarp(inliers, moments, affine, m_smoothing, nullptr).warp;
+    }
     Hypothesis result = from;
-    result.motion = Motion(
-        std::make_shared<const Warp>(solveWarp(inliers, moments, affine, smoothing, nullptr).warp));
+    result.motion = Motion(std::make_shared<const Warp>(std::move(warp)));
     result.squares = predictionSquares(sample, from.outliers, result.motion, leftOut);
     return result;
   } catch (const Error&) {
