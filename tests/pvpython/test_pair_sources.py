@@ -73,7 +73,8 @@ class FitAsInput(Pairs):
         ids = np.arange(100, 130)
         inputs = {"Input": cloud(self.source, id=ids, w=self.random.uniform(1, 5, 30)),
                   "Target": cloud(self.target[:1:-1], id=ids[:1:-1]), "WeightArray": "w",
-                  "SourceIdArray": "id", "TargetIdArray": "id", "MissingCoordinates": "Use The Rest"}
+                  "SourceIdArray": "id", "TargetIdArray": "id",
+                  "MissingCoordinates": "Use The Rest"}
         fitted = simple.FitTransformation(ExcludedPairs=["105"], **inputs)
         self.assertSameTable(simple.CompareTransformations(Input=fitted, ExcludedPairs=["107"]),
                              simple.CompareTransformations(ExcludedPairs=["105", "107"], **inputs))

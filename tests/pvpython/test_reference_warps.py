@@ -31,7 +31,8 @@ class Sections(Case):
 
 class Gaze(Case):
     def test_four_targets_show_no_bend(self):
-        reader = simple.LandmarkReader(FileName=str(FOLDER.parent / "regression" / "EyegazeData.csv"))
+        reader = simple.LandmarkReader(
+            FileName=str(FOLDER.parent / "regression" / "EyegazeData.csv"))
         result = self.assertWarns(simple.FitWarp(Input=reader), "no better than an affine")
         self.assertNear(result["EffectiveParameters"], 6, 0.1)
         robust = transformfit.result(simple.FitWarp(Input=reader, Method="Robust"))

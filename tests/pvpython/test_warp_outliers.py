@@ -29,7 +29,8 @@ class Robust(Case):
                 ({}, {"Smoothing": "Manual"}, {"Warp": "Cubic"})):
             with self.subTest(dimension=dimension, count=count, threshold=threshold, **settings):
                 source, target = self.pairs(dimension, count, wrong)
-                filter = warp(source, target, Method="Robust", InlierThreshold=threshold, **settings)
+                filter = warp(source, target, Method="Robust", InlierThreshold=threshold,
+                              **settings)
                 result = self.assertClean(filter)
                 used = point_array(filter, "UsedInFit") == 1
                 self.assertFalse(used[:wrong].any())
@@ -78,7 +79,8 @@ class Robust(Case):
         source, target = self.pairs(2, 60, 0)
         self.assertFails(warp(source[:3], target[:3], Method="Robust"), "Too few", "Thin Plate")
         self.assertFails(warp(source, target[::-1], Method="Robust"), "No consensus")
-        self.assertFails(warp(source, target, Method="Robust", InlierThreshold=-1), "InlierThreshold")
+        self.assertFails(warp(source, target, Method="Robust", InlierThreshold=-1),
+                         "InlierThreshold")
         self.assertFails(warp(source * (1, 0), target, Method="Robust"), "collinear")
 
 
