@@ -45,6 +45,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/PixelFrames.cpp
     data/input/PointArrays.cpp
     data/input/Seams.cpp
+    data/input/SurfaceInputs.cpp
     data/input/TableInputs.cpp
     data/moving/ArrayRoles.cpp
     data/moving/Images.cpp

@@ -27,9 +27,10 @@ Map refine(Run& run, MovedData& moved, const Description& rough, bool computesRe
   }
   const std::string ofPicks = findTexts(*run.fields, "Summary").front();
   run.fields->Initialize();
+  const bool isMirrored = rough.rotation && rough.rotation->factors.mirrorAxis != noMirror;
   const Registration result =
-      registerInputs(run, moved, {model.family, model.axis, false, rough.map, 0}, model.dimension,
-                     computesResiduals);
+      registerInputs(run, moved, {model.family, model.axis, false, rough.map, 0, isMirrored},
+                     model.dimension, computesResiduals);
   run.notes.insert(run.notes.begin(), "Started from the " + ofPicks.substr(0, ofPicks.find('\n')));
   addText(*run.fields, "Summary", summarise(result));
   run.outputs[1]->Initialize();

@@ -3,7 +3,7 @@
 #include "base/Printing.h"
 #include "core/surface/Ray.h"
 #include "data/Run.h"
-#include "data/input/CloudInputs.h"
+#include "data/input/SurfaceInputs.h"
 
 #include <vtkObjectFactory.h>
 
@@ -15,7 +15,7 @@ void vtkCastRay::Execute(Run& run) {
   Eigen::Map<Vector4> result(this->Hit);
   result.setZero();
   const Blocks blocks(run.inputs[0], "Input");
-  const std::vector<Triangle> surface = surfaceOf(run.executor, blocks, Blocks(nullptr, ""), 3);
+  const std::vector<Triangle> surface = surfaceOf(run.executor, blocks, 3).triangles;
   const bool hasSurface = onAnyRank(run.executor, !surface.empty());
   const Ray ray{Vector3(this->NearEnd), Vector3(this->FarEnd), this->NearEnd[3], this->FarEnd[3]};
   if (const auto hit = castRay(run.executor, ray, surface,

@@ -27,8 +27,12 @@ int vtkRegisterPointClouds::FillInputPortInformation(int port, vtkInformation* i
 
 void vtkRegisterPointClouds::Execute(Run& run) {
   RegistrationOptions options{static_cast<Family>(this->Transformation),
-                              static_cast<Axis>(this->RotationAxis), this->Start == AutomaticStart,
-                              std::nullopt, this->MaximumDistance};
+                              static_cast<Axis>(this->RotationAxis),
+                              this->Start == AutomaticStart,
+                              std::nullopt,
+                              this->MaximumDistance,
+                              this->AllowMirror,
+                              this->KnownScale};
   int dimension = this->GetRequestedDimension();
   if (run.inputs[2]) {
     options.initialFit = StoredMap::read(run.executor, *run.inputs[2], "InitialFit").map;
@@ -37,7 +41,7 @@ void vtkRegisterPointClouds::Execute(Run& run) {
 
   MovedData moved(run, this->Output);
   const Registration result =
-      registerInputs(run, moved, options, dimension, this->ComputeResiduals);
+      registerInputs(run, moved, options, dimension, this->ComputeResiduals, this->WeightArray);
   moved.finish(result.description.map);
   addText(*run.fields, "Summary", summarise(result));
 }
@@ -46,4 +50,7 @@ void vtkRegisterPointClouds::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   printProperty(os, indent, "Start", this->Start);
   printProperty(os, indent, "MaximumDistance", this->MaximumDistance);
+  printProperty(os, indent, "AllowMirror", this->AllowMirror);
+  printProperty(os, indent, "KnownScale", this->KnownScale);
+  printProperty(os, indent, "WeightArray", this->WeightArray);
 }

@@ -19,6 +19,20 @@ public:
   vtkSetMacro(MaximumDistance, double);
   vtkGetMacro(MaximumDistance, double);
 
+  /// Whether the input may be mirrored, where that is clearly better. Default: off.
+  vtkSetMacro(AllowMirror, bool);
+  vtkGetMacro(AllowMirror, bool);
+  vtkBooleanMacro(AllowMirror, bool);
+
+  /// The factor by which the input is multiplied first. Default: 1.
+  vtkSetMacro(KnownScale, double);
+  vtkGetMacro(KnownScale, double);
+
+  /// A point array of the input, in which 0 leaves a point out. Default: none.
+  void SetWeightArray(int, int, int, int, const char* name) {
+    this->SetArrayName(this->WeightArray, name);
+  }
+
 protected:
   vtkRegisterPointClouds();
   int FillInputPortInformation(int port, vtkInformation* info) override;
@@ -27,4 +41,7 @@ protected:
 private:
   int Start = AutomaticStart;
   double MaximumDistance = 0;
+  bool AllowMirror = false;
+  double KnownScale = 1;
+  std::string WeightArray;
 };

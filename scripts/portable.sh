@@ -29,7 +29,7 @@ check() {
 
   # Only these of the host's headers: a cross compiler must not see its C library.
   mkdir -p "$build/prefix/include"
-  ln -sf /usr/include/{boost,fast_float,fmt,nanoflann.hpp,nlohmann,utf8cpp} "$build/prefix/include"
+  ln -sf /usr/include/{boost,fast_float,fmt,nlohmann,utf8cpp} "$build/prefix/include"
   for library in /usr/src/googletest "$folder/pugixml"; do
     cmake -S "$library" -B "$build/${library##*/}" "${options[@]}" \
       "-DCMAKE_INSTALL_PREFIX=$build/prefix" -DCMAKE_INSTALL_MESSAGE=NEVER

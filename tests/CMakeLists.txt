@@ -26,9 +26,11 @@ add_unit_tests(core PARTS 8
     core/InferenceTest.cpp
     core/LandmarksTest.cpp
     core/LeaveOneOutTest.cpp
+    core/MeshTest.cpp
     core/ModelsTest.cpp
     core/NumbersTest.cpp
     core/OptionsTest.cpp
+    core/PartsTest.cpp
     core/PlainTileTest.cpp
     core/PreviewTest.cpp
     core/RayTest.cpp

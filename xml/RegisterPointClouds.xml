@@ -4,10 +4,10 @@
         label="Register Point Clouds">
       <Documentation short_help="Moves the Input onto the Target when no pairs of points are known."
           long_help="Moves the Input onto the Target when no pairs of points are known.">
-        Aligns a cloud with another cloud or with a surface, from any pose and also where they
-        overlap only in part, or finds the pairs among a few landmarks in any order. All distances
-        come from the data. It warns when the evidence is weak or another pose fits as well. Colour
-        the output by ResidualDistance to see the deviation.
+        Aligns a scan with another scan or with a CAD or simulation mesh, from any pose and also
+        where they overlap only in part, or finds the pairs among a few landmarks in any order. All
+        distances come from the data. It warns when the evidence is weak or another pose fits as
+        well. Colour the output by ResidualDistance to see the deviation.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
@@ -18,8 +18,10 @@
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
         <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
+        <OptionalArraysDomain name="weight_arrays" attribute_type="point" number_of_components="1"
+            optional="1"/>
         <Documentation>
-          The dataset that MOVES. Its points are aligned with the Target.
+          The dataset that MOVES. A mesh counts by its surface, and a volume by its outer faces.
         </Documentation>
       </InputProperty>
 
@@ -32,8 +34,8 @@
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
         <Documentation>
-          The dataset that STAYS in place. If it has surface cells, the Input is matched with
-          that surface.
+          The dataset that STAYS in place. A mesh counts by its surface, and a volume by its outer
+          faces.
         </Documentation>
       </InputProperty>
 
@@ -109,8 +111,8 @@
           <Entry value="1" text="As Placed"/>
         </EnumerationDomain>
         <Documentation>
-          Automatic tries the clouds as placed, their centroids and their principal axes, and
-          keeps the best. With an Initial Fit, that fit is the only start.
+          Automatic searches every pose, and keeps the placement unless another fits better. As
+          Placed only refines the placement. With an Initial Fit, that fit is the only start.
         </Documentation>
       </IntVectorProperty>
 
@@ -123,6 +125,42 @@
           estimates it from the data.
         </Documentation>
       </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="KnownScale" label="Known Scale" command="SetKnownScale"
+          number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <Documentation>
+          The Input is multiplied by this first, and the matrix includes it. Use 1000 for an Input
+          in metres and a Target in millimetres.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="AllowMirror" label="Allow Mirror" command="SetAllowMirror"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Mirrors the Input if that fits clearly better, as it does for a left bone on a right one.
+          The field Mirrored says whether it did.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Transformation"
+              values="1 2"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="WeightArray" label="Weight Array" command="SetWeightArray"
+          number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;None"
+          default_values_delimiter=";" panel_visibility="advanced">
+        <OptionalArrayListDomain name="array_list" input_domain_name="weight_arrays"
+            none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </OptionalArrayListDomain>
+        <Documentation>
+          A point array of the Input that says how much each point counts. A point with a weight of
+          0 takes no part but is still moved, so you can align on datum faces or stable ground.
+        </Documentation>
+      </StringVectorProperty>
 
       <Include file="shared/TargetTime.xml"/>
 
@@ -146,6 +184,9 @@
         <Property name="Dimension"/>
         <Property name="Start"/>
         <Property name="MaximumDistance"/>
+        <Property name="KnownScale"/>
+        <Property name="AllowMirror"/>
+        <Property name="WeightArray"/>
       </PropertyGroup>
       <PropertyGroup label="Time">
         <Property name="TargetTime"/>

@@ -2,13 +2,29 @@
 
 #include "data/input/CloudInputs.h"
 #include "data/input/Pairing.h"
+#include "data/input/PointArrays.h"
+#include "data/input/SurfaceInputs.h"
 #include "data/moving/PartnerIds.h"
 #include "data/results/Results.h"
 
 namespace transformfit {
+namespace {
+
+std::vector<TupleReader> weightsOf(Executor& executor, const Blocks& blocks,
+                                   const std::string& name) {
+  if (name.empty()) {
+    return {};
+  }
+  for (std::size_t block = 0; block < blocks.size(); ++block) {
+    requirePointArray(blocks, block, name, "WeightArray");
+  }
+  return readWeights(executor, blocks, name).readers;
+}
+
+} // namespace
 
 Registration registerInputs(Run& run, MovedData& moved, const RegistrationOptions& options,
-                            int dimension, bool computesResiduals) {
+                            int dimension, bool computesResiduals, const std::string& weightArray) {
   const Blocks& source = moved.blocks();
   const Blocks target(run.inputs[1], "Target");
   source.requirePoints(run.executor);
@@ -16,13 +32,30 @@ Registration registerInputs(Run& run, MovedData& moved, const RegistrationOption
   dimension = resolveDimension(run.executor, dimension, source, target);
   const Ownership sourceOwnership(run.executor, source);
   const Ownership targetOwnership(run.executor, target);
-  Registration result =
-      registerClouds({cloudOf(source, sourceOwnership),
-                      computesResiduals && !run.isRehearsal ? moved.addResidualArrays(false)
-                                                            : moved.pointOutputs(),
-                      cloudOf(target, targetOwnership),
-                      surfaceOf(run.executor, target, source, dimension), dimension, &run.executor},
-                     options);
+  CloudPair clouds{cloudOf(source, sourceOwnership),
+                   {},
+                   cloudOf(target, targetOwnership),
+                   surfaceOf(run.executor, target, dimension).triangles,
+                   dimension,
+                   &run.executor};
+  clouds.weights = weightsOf(run.executor, source, weightArray);
+  clouds.sourceNormals = normalsOf(source);
+  clouds.targetNormals = normalsOf(target);
+  if (SurfaceCells cells = surfaceOf(run.executor, source, dimension, weightArray);
+      !cells.isMostlyBare) {
+    clouds.sourceTriangles = std::move(cells.triangles);
+    clouds.triangleWeights = std::move(cells.weights);
+    clouds.sourceHasInnerPoints = cells.hasVolume;
+  }
+  clouds.outputs =
+      computesResiduals && !run.isRehearsal ? moved.addResidualArrays(false) : moved.pointOutputs();
+  if (areImages(run.executor, source) && areImages(run.executor, target)) {
+    run.warnings.emplace_back(
+        "Both inputs are images, and their values play no part: only the outlines of their grids "
+        "are aligned. To align what they show, apply Contour to each and register those surfaces.");
+  }
+
+  Registration result = registerClouds(std::move(clouds), options);
   addPartnerIds(run.executor, result, target, moved);
   addRegistrationFields(*run.fields, result);
   append(run.warnings, result.warnings);

@@ -36,34 +36,40 @@ add_library(TransformFitCore STATIC
   models/Model.cpp
   models/Parameters.cpp
   models/ProjString.cpp
-  registration/Assessment.cpp
-  registration/CloudSurface.cpp
-  registration/Distances.cpp
-  registration/Icp.cpp
-  registration/InitialFit.cpp
-  registration/MeshSurface.cpp
-  registration/PointSurface.cpp
-  registration/PointTree.cpp
-  registration/Poses.cpp
-  registration/Search.cpp
-  registration/Shape.cpp
-  registration/Starts.cpp
-  registration/Target.cpp
-  registration/Voxels.cpp
-  registration/judge/Evidence.cpp
+  registration/icp/Icp.cpp
+  registration/icp/MeshIcp.cpp
+  registration/icp/Motions.cpp
+  registration/icp/Poses.cpp
+  registration/judge/Adjoining.cpp
+  registration/judge/Advice.cpp
+  registration/judge/Assessment.cpp
+  registration/judge/Interlock.cpp
+  registration/judge/MeshVerdict.cpp
   registration/judge/Verdict.cpp
-  registration/pairings/Pairing.cpp
-  registration/pairings/PairingSearch.cpp
-  registration/prepare/Grid.cpp
-  registration/prepare/LocalPlane.cpp
+  registration/landmarks/Pairing.cpp
+  registration/landmarks/PairingSearch.cpp
+  registration/prepare/Datasets.cpp
+  registration/prepare/Ground.cpp
+  registration/prepare/InitialFit.cpp
+  registration/prepare/Problem.cpp
   registration/prepare/Scene.cpp
-  registration/prepare/Sketch.cpp
+  registration/prepare/Target.cpp
   registration/propose/Agreement.cpp
-  registration/propose/Copies.cpp
   registration/propose/FeaturePoses.cpp
   registration/propose/Features.cpp
+  registration/propose/Starts.cpp
+  registration/propose/Symmetries.cpp
   registration/refine/Candidate.cpp
+  registration/refine/MeshScene.cpp
   registration/refine/Polish.cpp
+  registration/score/Evidence.cpp
+  registration/score/Likelihood.cpp
+  registration/search/Attempt.cpp
+  registration/search/Copies.cpp
+  registration/search/Measuring.cpp
+  registration/search/MeshSearch.cpp
+  registration/search/Search.cpp
+  registration/search/Variations.cpp
   robust/ConsensusSearch.cpp
   robust/InlierNoise.cpp
   robust/Ransac.cpp
@@ -105,8 +111,22 @@ add_library(TransformFitCore STATIC
   sums/PlainTile.cpp
   sums/Points.cpp
   sums/Vectorised.cpp
+  surface/CloudSurface.cpp
   surface/Clouds.cpp
+  surface/Distances.cpp
+  surface/DownsampledCloud.cpp
+  surface/Grid.cpp
+  surface/LocalPlane.cpp
+  surface/Mesh.cpp
+  surface/MeshSurface.cpp
+  surface/Normals.cpp
+  surface/PointSurface.cpp
+  surface/PointTree.cpp
   surface/Ray.cpp
+  surface/Samples.cpp
+  surface/Shape.cpp
+  surface/Voxels.cpp
+  surface/Winding.cpp
   warps/BasisSums.cpp
   warps/BendingEnergy.cpp
   warps/ExactSpline.cpp
@@ -127,7 +147,7 @@ target_include_directories(TransformFitCore PUBLIC
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/TransformFit>")
 target_link_libraries(TransformFitCore PUBLIC Eigen3::Eigen)
 transformfit_use_headers(TransformFitCore
-  boost/math/distributions.hpp fast_float/fast_float.h fmt/format.h nanoflann.hpp)
+  boost/math/distributions.hpp fast_float/fast_float.h fmt/format.h)
 target_compile_definitions(TransformFitCore PRIVATE FMT_HEADER_ONLY)
 # Eigen's alignment follows the instruction set. Fixing it lets callers compile with any other.
 target_compile_definitions(TransformFitCore PUBLIC
@@ -139,4 +159,4 @@ if(NOT MSVC)
 endif()
 transformfit_enable_warnings(TransformFitCore)
 transformfit_compile_together(TransformFitCore
-  "^(registration|surface)/" "^(solvers|statistics)/" "^(base|models)/" "^(apply|sums)/" "^warps/")
+  "^surface/" "^registration/(search|judge)/" "^registration/" "^(solvers|statistics)/" "^(base|models)/" "^(apply|sums)/" "^warps/")

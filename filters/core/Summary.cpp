@@ -189,6 +189,11 @@ std::string summarise(const Registration& registration) {
   lines.push_back("Overlap " + formatNumber(100 * registration.overlap, 3) + "% within " +
                   formatNumber(registration.matchDistance, 3) + ", RMSE there " +
                   formatNumber(registration.rmse, 4));
+  if (!registration.symmetricInput.empty()) {
+    lines.push_back("The " + registration.symmetricInput +
+                    " is symmetric: other poses fit exactly as well, and this one moves the Input "
+                    "least");
+  }
   return joined(lines, "\n");
 }
 

@@ -8,7 +8,7 @@ import tempfile
 import time
 from functools import partial
 from pathlib import Path
-from typing import Any, Callable, Dict, Optional
+from typing import Any, Callable, Dict, List, Optional
 
 import numpy as np
 from paraview import simple
@@ -19,6 +19,7 @@ from vtkmodules.vtkCommonTransforms import vtkLandmarkTransform, vtkThinPlateSpl
 from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
 from vtkmodules.vtkImagingCore import vtkImageReslice
 
+import parts as cad_parts
 import real_pairs
 import transformfit
 import workloads as work
@@ -212,6 +213,34 @@ def pairs() -> None:
            f"right {counts[2]:.0f} of {len(rows)}, peer {counts[3]:.0f}")
 
 
+def parts() -> None:
+    print("CAD parts and their scans, all defaults; peer: as above, on a sample of the mesh")
+    folder = data_folder()
+    if not folder:
+        return
+    rows: Dict[str, List[List[float]]] = {}
+    for trial in cad_parts.trials(folder / "parts"):
+        source, target = trial.inputs()
+        ours = simple.RegisterPointClouds(Input=work.produce(source), Target=work.produce(target))
+        result = transformfit.result(ours)
+        is_right, warns = trial.miss(result["TransformationMatrix"]) <= 1, bool(result["Warnings"])
+        row = [work.time_filter(ours), 0, 0, is_right, not is_right and not warns, warns]
+        if trial.run == "random":
+            row[1], theirs = work.run_peer("features", cad_parts.vertices_of(source),
+                                           cad_parts.sample_of(target, 2 * len(trial.scan)))
+            row[2] = trial.miss(theirs) <= 1
+        rows.setdefault(trial.run, []).append(row)
+        work.clear_pipeline()
+    for run, table in rows.items():
+        medians, counts = np.median(table, axis=0), np.sum(table, axis=0)
+        text = "right {:.0f} of {}, wrong in silence {:.0f}, warned {:.0f}".format(
+            counts[3], len(table), *counts[4:])
+        if medians[1]:
+            report(run, medians[0], medians[1], f"{text}; peer right {counts[2]:.0f}")
+        else:
+            print(f"{run:50} {medians[0] * 1e3:7.1f} ms  {text}")
+
+
 def matches() -> None:
     print("Real image matches, Robust 2D Projective; peer: OpenCV USAC_MAGSAC at 3 pixels")
     folder = data_folder()
@@ -278,7 +307,7 @@ def reading() -> None:
 
 SECTIONS: Dict[str, Callable[[], None]] = {
     section.__name__: section for section in (
-        linear, projective, matches, warps, images, growth, scans, pairs, clouds, reading)}
+        linear, projective, matches, warps, images, growth, scans, pairs, parts, clouds, reading)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= SECTIONS.keys():

@@ -55,6 +55,12 @@ DEALT_OUT = "own = everyone[::-1][rank::ranks]"
 WITH_GHOSTS = "ghosts = np.setdiff1d(everyone, own)[:7]"
 PARTLY_KNOWN = "if points[:, 2].mean() > 2: points[::3, 2] = points[1::3, :2] = np.nan"
 SHARED_TARGETS = "if points[:, 2].mean() > 2: points = np.round(3 * points) / 3"
+ON_SOLID = """
+points = random.uniform(0, 1, points.shape)
+points[everyone, everyone % 3] = 1
+points = points * (9, 7, 5) @ [[1, 0, 0], [0.25, 1, 0], [0, 0.5, 1]] + (0.3, 0.2, 0.1)
+points += random.normal(0, 0.01, points.shape)
+"""
 DRIFTING = """
 time = self.GetOutputInformation(0).Get(self.GetExecutive().UPDATE_TIME_STEP()) or 0
 points = points * (1 + time * time)
@@ -128,7 +134,7 @@ def results():
     yield "pairs of a fit", simple.CompareTransformations(
         Input=fit(WeightArray="w", **pair(WITH_GHOSTS, count=60, outliers=9)), Method="Robust")
     yield "robust warp", simple.FitWarp(Method="Robust", **pair(count=120, outliers=9))
-    for count in (300, 4000):
+    for count in (300, 3100):
         yield f"shared targets of {count}", simple.FitWarp(**pair(SHARED_TARGETS, count=count))
     yield "empty ranks", fit(**pair(ON_LAST_RANK))
     yield "ghosts", fit(**pair(WITH_GHOSTS))
@@ -183,7 +189,14 @@ def results():
     yield "picks", simple.AlignByPicking(SourcePoints=[0, 0, 0, 1, 0, 0, 0, 1, 0],
                                          TargetPoints=[1, 2, 3, 2, 2.3, 3, 0.7, 3, 3], **pair())
     yield "landmarks", simple.RegisterPointClouds(**pair("", DEALT_OUT, count=12))
-    yield "clouds", simple.RegisterPointClouds(**pair("", DEALT_OUT))
+    yield "clouds", simple.RegisterPointClouds(WeightArray="w", **pair("", DEALT_OUT))
+    block = simple.Wavelet(WholeExtent=[0, 9, 0, 7, 0, 5])
+    solid = simple.Calculator(
+        Input=simple.Threshold(Input=block, LowerThreshold=-1e9, UpperThreshold=1e9,
+                               Scalars=["POINTS", "RTData"]),
+        CoordinateResults=1, Function="coords + coordsY * iHat / 4 + coordsZ * jHat / 2")
+    yield "a volume onto a scan", simple.RegisterPointClouds(
+        Input=solid, Target=piece(False, ON_SOLID + DEALT_OUT))
 
 
 def check_tables():

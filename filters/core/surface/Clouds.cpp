@@ -2,14 +2,8 @@
 
 #include "core/base/Hash.h"
 
-#include <Eigen/Geometry>
-
 namespace transformfit {
 namespace {
-
-std::uint64_t hashOf(const Vector3& point) {
-  return hashPoint(0, point.x(), point.y(), point.z());
-}
 
 /// Adds the span's points that count and whose hash falls in `share`.
 template <typename Points>
@@ -66,6 +60,10 @@ Cloud lowestHashes(const Cloud& cloud, std::size_t count) {
 
 } // namespace
 
+std::uint64_t hashOf(const Vector3& point) {
+  return hashPoint(0, point.x(), point.y(), point.z());
+}
+
 double countPoints(Executor& executor, const std::vector<CloudSegment>& segments) {
   double count = 0;
   for (const CloudSegment& segment : segments) {
@@ -82,7 +80,8 @@ Cloud gatherCloud(Executor& executor, const std::vector<CloudSegment>& segments,
 
 Cloud drawDistinct(Executor& executor, const std::vector<CloudSegment>& segments, int dimension,
                    std::size_t count) {
-  double share = 1.25 * static_cast<double>(count) / countPoints(executor, segments);
+  constexpr double surplus = 1.25; // so that one draw nearly always suffices
+  double share = surplus * static_cast<double>(count) / countPoints(executor, segments);
   while (true) {
     Cloud drawn = lowestHashes(drawLocally(executor, segments, dimension, share), count);
     if (executor.rankCount() > 1) {
@@ -95,29 +94,14 @@ Cloud drawDistinct(Executor& executor, const std::vector<CloudSegment>& segments
   }
 }
 
-Cloud sampleTriangles(const std::vector<Triangle>& triangles, double count) {
-  const auto areaOf = [](const Triangle& t) { return (t[1] - t[0]).cross(t[2] - t[0]).norm(); };
-  const auto lengthOf = [](const Triangle& t) { return t[1] == t[2] ? (t[1] - t[0]).norm() : 0; };
-  double totalArea = 0;
-  double totalLength = 0;
-  for (const Triangle& triangle : triangles) {
-    totalArea += areaOf(triangle);
-    totalLength += lengthOf(triangle);
+void sampleTriangle(const Triangle& triangle, double count, Cloud& cloud) {
+  const auto& [a, b, c] = triangle;
+  RandomNumbers random(hashOf(a) + 3 * hashOf(b) + 5 * hashOf(c));
+  const auto wanted = a == b && b == c ? 1 : static_cast<int>(count + random.uniform());
+  for (int i = 0; i < wanted; ++i) {
+    const double along = b == c ? random.uniform() : std::sqrt(random.uniform());
+    cloud.emplace_back(a + along * ((b - a) + random.uniform() * (c - b)));
   }
-  Cloud cloud;
-  for (const Triangle& triangle : triangles) {
-    const auto& [a, b, c] = triangle;
-    const double share = totalArea > 0     ? areaOf(triangle) / totalArea
-                         : totalLength > 0 ? lengthOf(triangle) / totalLength
-                                           : 0;
-    RandomNumbers random(hashOf(a) + 3 * hashOf(b) + 5 * hashOf(c));
-    const auto wanted = a == b && b == c ? 1 : static_cast<int>(share * count + random.uniform());
-    for (int i = 0; i < wanted; ++i) {
-      const double along = b == c ? random.uniform() : std::sqrt(random.uniform());
-      cloud.emplace_back(a + along * ((b - a) + random.uniform() * (c - b)));
-    }
-  }
-  return cloud;
 }
 
 } // namespace transformfit

@@ -18,6 +18,8 @@ struct CloudSegment {
   std::size_t size() const { return points.size(); }
 };
 
+std::uint64_t hashOf(const Vector3& point);
+
 /// The finite points of all ranks, or a random share of about `limit` of them; with a z of 0 in 2D.
 /// Which points are drawn does not depend on their order or on how they are split.
 Cloud gatherCloud(Executor& executor, const std::vector<CloudSegment>& segments, int dimension,
@@ -29,6 +31,9 @@ Cloud drawDistinct(Executor& executor, const std::vector<CloudSegment>& segments
 
 /// The number of points in the segments of all ranks.
 double countPoints(Executor& executor, const std::vector<CloudSegment>& segments);
+
+/// Adds `count` random points of the triangle on average, or the one that it is collapsed to.
+void sampleTriangle(const Triangle& triangle, double count, Cloud& cloud);
 
 /// About `count` points spread evenly over the triangles.
 Cloud sampleTriangles(const std::vector<Triangle>& triangles, double count);

@@ -1,6 +1,7 @@
 #include "core/registration/judge/Verdict.h"
 
-#include "core/registration/Poses.h"
+#include "core/registration/icp/Poses.h"
+#include "core/registration/judge/Interlock.h"
 
 namespace transformfit {
 namespace {
@@ -14,21 +15,24 @@ constexpr double chanceAgreement = 0.28;
 /// From this share of the smaller surface on, the clouds are taken for whole objects.
 constexpr double wholeOverlap = 0.75;
 
-// Shares of the best pose's evidence.
+/// Of the best pose's evidence.
 constexpr double closeShare = 0.7;
-constexpr double leastShareToStay = 0.2;
 
 /// Whether `other` is about as free of conflict as `best`. Area cannot tell near-symmetric poses
 /// apart, but the one feature that breaks the symmetry shows here.
 bool isAsClean(const Evidence& other, const Evidence& best) {
   const std::size_t tolerance = best.bestTolerance();
-  return other.conflictAt(tolerance) < 1.3 * best.conflictAt(tolerance) + 0.015;
+  constexpr double chanceConflict = 0.015;
+  return other.conflictAt(tolerance) < moreConflict * best.conflictAt(tolerance) + chanceConflict;
 }
 
-bool isWeak(const Evidence& evidence) {
-  // Two specimens agree loosely all over. A part that agrees only loosely may well be chance.
-  const double least = evidence.overlap > wholeOverlap ? 0 : convincingAgreement * evidence.contact;
-  return !(evidence.total() > std::max(least, chanceAgreement * evidence.room));
+/// Whether a third of the cloud has no clear plane.
+bool isFoliage(const DownsampledCloud& cloud) {
+  std::size_t without = 0;
+  for (std::size_t i = 0; i < cloud.size(); ++i) {
+    without += cloud.plane(i).hasNormal ? 0 : 1;
+  }
+  return 3 * without > cloud.size();
 }
 
 bool rivals(const Candidate& other, const Candidate& chosen) {
@@ -38,9 +42,12 @@ bool rivals(const Candidate& other, const Candidate& chosen) {
 /// A pose with more conflict but far more contact may be right in a scene where something has
 /// moved. The fewer the points, the larger the lead that it takes to rule that out.
 bool rivalsByArea(const Scene& scene, const Candidate& other, const Candidate& chosen) {
+  constexpr double largestLead = 0.7;
+  constexpr double leadInStandardErrors = 6;
+  constexpr double farMoreContact = 1.2;
   const auto count = static_cast<double>(std::min(scene.source().size(), scene.target().size()));
-  const double lead = std::min(0.7, 6 / std::sqrt(count));
-  return other.evidence.contact > 1.2 * chosen.evidence.contact &&
+  const double lead = std::min(largestLead, leadInStandardErrors / std::sqrt(count));
+  return other.evidence.contact > farMoreContact * chosen.evidence.contact &&
          other.score() > (1 - lead) * chosen.score();
 }
 
@@ -61,8 +68,9 @@ bool stays(const Problem& problem, const Scene& scene, const Candidate& candidat
 /// Pushes the pose along its loosest motions, and counts those in which it is neither drawn back
 /// nor in more conflict.
 int countSlides(const Problem& problem, const Scene& scene, const Candidate& chosen, double apart) {
+  constexpr double notDrawnBack = 0.6; // of the push
   constexpr Effort effort{500, 3, 1000};
-  const Sketch& source = scene.source();
+  const DownsampledCloud& source = scene.source();
   const std::size_t count =
       std::max(effort.points, effort.points * source.size() / scene.target().size());
   std::vector<Candidate> pushed;
@@ -78,13 +86,13 @@ int countSlides(const Problem& problem, const Scene& scene, const Candidate& cho
   }
   const std::vector<Candidate> starts = pushed;
   pushed.push_back({{chosen.pose()}, {}, false, chosen.startScale});
-  settle(problem, scene, effort, pushed);
+  refineDownsampled(problem, scene, effort, pushed);
   const auto slides = [&](std::size_t i) {
     const Candidate& end = pushed[i];
     const auto awayOf = [&](const Candidate& moved) {
       return distanceBetween(moved.pose(), chosen.pose(), problem.shape.radius);
     };
-    return awayOf(end) > 0.6 * awayOf(starts[i]) && rivals(end, pushed.back());
+    return awayOf(end) > notDrawnBack * awayOf(starts[i]) && rivals(end, pushed.back());
   };
   int slideCount = 0;
   for (std::size_t i = 0; i + 1 < pushed.size(); i += 2) {
@@ -95,6 +103,23 @@ int countSlides(const Problem& problem, const Scene& scene, const Candidate& cho
 
 } // namespace
 
+double differentAnswer(const Problem& problem, double spacing) {
+  constexpr double inRadii = 0.1;
+  constexpr double inSpacings = 1.5;
+  return std::max(inRadii * problem.shape.radius, inSpacings * spacing);
+}
+
+bool isWeak(const Evidence& evidence) {
+  // Two specimens agree loosely all over. A part that agrees only loosely may well be chance.
+  const double least = evidence.overlap > wholeOverlap ? 0 : convincingAgreement * evidence.contact;
+  return !(evidence.total() > std::max(least, chanceAgreement * evidence.room));
+}
+
+bool isDoubtful(const IcpResult& found) {
+  return found.isWeak || found.hasRival || found.slidingMotions > 0 ||
+         (found.sharedArea < smallOverlap && !found.isConclusive);
+}
+
 Problem withScale(const Problem& problem) {
   return {problem.executor,
           findModel(problem.model.dimension, Family::Euclidean, problem.model.axis),
@@ -102,16 +127,18 @@ Problem withScale(const Problem& problem) {
           problem.levelSizes,
           problem.shape,
           problem.target,
-          problem.maximumDistance};
+          problem.maximumDistance,
+          problem.isFilling,
+          problem.arrays,
+          problem.isSwapped};
 }
 
 std::optional<double> scaleIfFarBetter(const Candidate& scaled, double rigidScore) {
-  // Two specimens differ by a few percent, and that is worth a word only if nothing else differs.
   const double change = std::abs(std::log(scaled.pose().scale));
   const bool isTight = scaled.score() > tightAgreement * scaled.evidence.contact;
   const bool isFarBetter = scaled.score() > convincingAgreement * scaled.evidence.room &&
-                           scaled.score() > 1.3 * rigidScore &&
-                           change > (isTight ? leastScaleWorthNaming : 0.1);
+                           scaled.score() > farBetter * rigidScore &&
+                           change > (isTight ? leastScaleWorthNaming : leastScaleBetweenSpecimens);
   return isFarBetter ? std::optional(scaled.pose().scale) : std::nullopt;
 }
 
@@ -123,18 +150,32 @@ Candidate judge(const Problem& problem, const Scene& scene,
       });
   Candidate chosen = staying != finalists.end() ? *staying : finalists.front();
 
-  // Poses that are this far apart are different answers.
-  const double apart = std::max(0.1 * problem.shape.radius, 1.5 * scene.source().spacing());
+  // Two scans of one thing agree better than this, and two specimens or a forest do not.
+  constexpr double closeAgreement = 0.8;
+  const Evidence& evidence = chosen.evidence;
+  const bool isLoose =
+      evidence.overlap > wholeOverlap && evidence.total() < closeAgreement * evidence.room;
+  std::optional<Interlock> interlock;
+  if (chosen.isLive() && !problem.target.isMesh() && evidence.overlap > wholeOverlap &&
+      (isLoose || isFoliage(scene.source()))) {
+    interlock.emplace(problem, chosen.pose());
+  }
+
+  const double apart = differentAnswer(problem, scene.source().spacing());
   IcpResult& result = chosen.result;
   result.hasRival =
       staying == finalists.end() &&
       std::any_of(finalists.begin(), finalists.end(), [&](const Candidate& other) {
         return distanceBetween(other.pose(), chosen.pose(), problem.shape.radius) > apart &&
-               (rivals(other, chosen) || rivalsByArea(scene, other, chosen));
+               (rivals(other, chosen) || rivalsByArea(scene, other, chosen)) &&
+               !(interlock && interlock->rulesOut(other.pose()));
       });
-  result.isWeak = isWeak(chosen.evidence) || !scene.isComparable();
-  result.sharedArea = chosen.evidence.overlap;
-  result.slidingMotions = chosen.isLive() ? countSlides(problem, scene, chosen, apart) : 0;
+  result.interlocks = interlock && interlock->holds();
+  result.isWeak = (isWeak(evidence) && !result.interlocks) || !scene.isComparable();
+  result.isImperfect = isLoose && !isFoliage(scene.source());
+  result.sharedArea = evidence.overlap;
+  result.slidingMotions =
+      chosen.isLive() && !result.interlocks ? countSlides(problem, scene, chosen, apart) : 0;
   return chosen;
 }
 

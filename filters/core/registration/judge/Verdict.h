@@ -4,6 +4,29 @@
 
 namespace transformfit {
 
+/// A placement that has less than this share of the best pose's evidence does not stay.
+constexpr double leastShareToStay = 0.2;
+
+/// A pose with this many times the conflict of another is clearly worse.
+constexpr double moreConflict = 1.3;
+
+// A pose with this many times the evidence of another is better beyond the chances of downsampling,
+// or far better.
+constexpr double clearlyBetter = 1.15;
+constexpr double farBetter = 1.3;
+
+/// Two specimens differ by a few percent in size, and that is worth no word.
+constexpr double leastScaleBetweenSpecimens = 0.1;
+
+/// Poses that are this far apart are different answers, on clouds of this spacing.
+double differentAnswer(const Problem& problem, double spacing);
+
+/// Whether the surfaces agree little better than unrelated ones can.
+bool isWeak(const Evidence& evidence);
+
+/// Whether the result by itself gives cause for a warning.
+bool isDoubtful(const IcpResult& found);
+
 /// Picks among the finalists, best first, and says in the result how far it can be trusted.
 Candidate judge(const Problem& problem, const Scene& scene,
                 const std::vector<Candidate>& finalists);

@@ -6,7 +6,7 @@ namespace {
 /// The larger cloud gets at most this many times the points of the smaller.
 constexpr double widestRatio = 12;
 
-/// Neither sketch gets coarser than this share of its points for the sake of a sparse partner.
+/// Neither cloud gets coarser than this share of its points for the sake of a sparse partner.
 constexpr double leastShare = 0.1;
 
 /// Real scans were found no more often with 2,500 points, and less often with 1,600.
@@ -14,13 +14,14 @@ double countFor(int dimension, bool isFine) {
   return dimension == 2 ? 400 : isFine ? 2000 : 700;
 }
 
-std::unique_ptr<Sketch> sketchOf(const Target& target, int dimension, double spacing) {
+std::unique_ptr<DownsampledCloud> downsampled(const Target& target, int dimension, double spacing) {
   // Voxels that are far below the spacing stand in for a large cloud.
   constexpr std::size_t manyPoints = 30000;
   const SortedCloud& cloud = target.cloud();
   return cloud.points().size() > manyPoints
-             ? std::make_unique<Sketch>(cloud.voxels(spacing / 4).centroids, dimension, spacing)
-             : std::make_unique<Sketch>(cloud.points(), dimension, spacing);
+             ? std::make_unique<DownsampledCloud>(cloud.voxels(spacing / 4).centroids, dimension,
+                                                  spacing)
+             : std::make_unique<DownsampledCloud>(cloud.points(), dimension, spacing);
 }
 
 } // namespace
@@ -55,18 +56,22 @@ Scene::Scene(const Problem& problem, bool isFine)
                    std::abs(std::log(m_areaScale / scale)) < std::log(4);
   problem.executor.forEach(2, [&](std::size_t side) {
     if (side == 0) {
-      m_source = std::make_unique<Sketch>(problem.sample, dimension, std::min(common, coarsest[0]));
+      m_source = std::make_unique<DownsampledCloud>(problem.sample, dimension,
+                                                    std::min(common, coarsest[0]));
     } else {
-      m_target = sketchOf(problem.target, dimension, scale * std::min(common, coarsest[1]));
+      m_target = downsampled(problem.target, dimension, scale * std::min(common, coarsest[1]));
     }
   });
 }
 
-std::unique_ptr<Sketch> Scene::targetAt(double scale) const {
+std::unique_ptr<DownsampledCloud> Scene::targetAt(double scale) const {
+  // A little beyond the limits of the first scale, so that its neighbours on the ladder remain.
+  constexpr double finer = 0.6;
+  constexpr double coarser = 1.5;
   const double spacing = scale * m_source->spacing();
-  const bool isPossible = spacing > 0.6 * m_targetCoverage->spacingFor(widestRatio * m_count) &&
-                          spacing < 1.5 * m_targetCoverage->spacingFor(leastShare * m_count);
-  return isPossible ? sketchOf(m_problem.target, m_problem.model.dimension, spacing) : nullptr;
+  const bool isPossible = spacing > finer * m_targetCoverage->spacingFor(widestRatio * m_count) &&
+                          spacing < coarser * m_targetCoverage->spacingFor(leastShare * m_count);
+  return isPossible ? downsampled(m_problem.target, m_problem.model.dimension, spacing) : nullptr;
 }
 
 } // namespace transformfit

@@ -1,19 +1,19 @@
 #pragma once
 
-#include "core/registration/Problem.h"
-#include "core/registration/prepare/Grid.h"
-#include "core/registration/prepare/Sketch.h"
+#include "core/registration/prepare/Problem.h"
+#include "core/surface/DownsampledCloud.h"
+#include "core/surface/Grid.h"
 
 namespace transformfit {
 
-/// Both clouds as sketches, at one spacing where their sizes and densities allow it.
+/// Both clouds, downsampled to one spacing where their sizes and densities allow it.
 class Scene {
 public:
   /// `isFine` gives the detail that local features need.
   Scene(const Problem& problem, bool isFine);
 
-  const Sketch& source() const { return *m_source; }
-  const Sketch& target() const { return *m_target; }
+  const DownsampledCloud& source() const { return *m_source; }
+  const DownsampledCloud& target() const { return *m_target; }
 
   /// The scale at which the two cover the same area.
   double areaScale() const { return m_areaScale; }
@@ -21,8 +21,8 @@ public:
   /// False if one is so much the smaller that the other shows no detail of its size.
   bool isComparable() const { return m_isComparable; }
 
-  /// The target as it must be sketched to match the source at this scale; null if it cannot be.
-  std::unique_ptr<Sketch> targetAt(double scale) const;
+  /// The target downsampled to match the source at this scale; null if it cannot be.
+  std::unique_ptr<DownsampledCloud> targetAt(double scale) const;
 
 private:
   const Problem& m_problem;
@@ -30,8 +30,8 @@ private:
   std::optional<Coverage> m_targetCoverage;
   double m_areaScale = 1;
   bool m_isComparable = true;
-  std::unique_ptr<Sketch> m_source;
-  std::unique_ptr<Sketch> m_target;
+  std::unique_ptr<DownsampledCloud> m_source;
+  std::unique_ptr<DownsampledCloud> m_target;
 };
 
 } // namespace transformfit

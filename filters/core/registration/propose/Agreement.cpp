@@ -12,21 +12,28 @@ std::uint32_t isBelow(float value, float limit) {
   return value < limit ? 1 : 0;
 }
 
+// For cosines. Without a clear plane, the normal is little more than a guess.
+constexpr float slackOfAPlane = 0.05F;
+constexpr float slackWithout = 0.2F;
+
+/// Half of the step between the scales at which features are tried.
+constexpr float growthSlack = 0.12F;
+
 constexpr std::size_t wordSize = 64;
 
-/// One side's points, in spacings, and normals, for a word of lookalikes.
+/// One side's points, in spacings, and normals, for a word of correspondences.
 struct alignas(64) Ends {
   std::array<std::array<float, wordSize>, 3> points{};
   std::array<std::array<float, wordSize>, 3> normals{};
   std::array<float, wordSize> slack{}; ///< its part of the tolerance for cosines
 
-  void set(std::size_t at, const Sketch& sketch, std::size_t index) {
-    const Vector3 point = (sketch.points()[index] - sketch.points()[0]) / sketch.spacing();
+  void set(std::size_t at, const DownsampledCloud& cloud, std::size_t index) {
+    const Vector3 point = (cloud.points()[index] - cloud.points()[0]) / cloud.spacing();
     for (int axis = 0; axis < 3; ++axis) {
       points.at(axis)[at] = static_cast<float>(point[axis]);
-      normals.at(axis)[at] = static_cast<float>(sketch.plane(index).normal[axis]);
+      normals.at(axis)[at] = static_cast<float>(cloud.plane(index).normal[axis]);
     }
-    slack[at] = sketch.plane(index).hasNormal ? 0.05F : 0.2F;
+    slack[at] = cloud.plane(index).hasNormal ? slackOfAPlane : slackWithout;
   }
 };
 
@@ -66,12 +73,12 @@ struct End {
 using Word = std::array<Ends, 2>;
 
 struct Tolerances {
-  float length = 1.2F;           ///< in spacings: the two sketches have other points
+  float length = 1.2F;           ///< in spacings: the two clouds have other points
   float growth = 0;              ///< of the length, for a scale that is known only roughly
   std::array<float, 3> isKept{}; ///< 1 for an axis that the model does not turn
 
   explicit Tolerances(const Model& model) {
-    growth = model.family == Family::Euclidean ? 0.12F : 0;
+    growth = model.family == Family::Euclidean ? growthSlack : 0;
     for (int axis = 0; axis < 3; ++axis) {
       isKept.at(axis) =
           !model.hasRotation() || (model.hasFixedAxis() && model.fixedAxis() == axis) ? 1 : 0;
@@ -121,25 +128,26 @@ int countOf(std::uint64_t bits) {
 
 } // namespace
 
-Agreement::Agreement(Executor& executor, const Model& model, const Sketch& source,
-                     const Sketch& target, const std::vector<Lookalike>& lookalikes)
-    : m_words((lookalikes.size() + wordSize - 1) / wordSize), m_bits(lookalikes.size() * m_words),
-      m_support(lookalikes.size()) {
+Agreement::Agreement(Executor& executor, const Model& model, const DownsampledCloud& source,
+                     const DownsampledCloud& target,
+                     const std::vector<Correspondence>& correspondences)
+    : m_words((correspondences.size() + wordSize - 1) / wordSize),
+      m_bits(correspondences.size() * m_words), m_support(correspondences.size()) {
   std::vector<Word> words(m_words);
-  for (std::size_t i = 0; i < lookalikes.size(); ++i) {
-    words[i / wordSize][0].set(i % wordSize, source, lookalikes[i].source);
-    words[i / wordSize][1].set(i % wordSize, target, lookalikes[i].target);
+  for (std::size_t i = 0; i < correspondences.size(); ++i) {
+    words[i / wordSize][0].set(i % wordSize, source, correspondences[i].source);
+    words[i / wordSize][1].set(i % wordSize, target, correspondences[i].target);
   }
   const Tolerances tolerances(model);
-  const std::uint64_t lastMask = ~std::uint64_t{0} >> (m_words * wordSize - lookalikes.size());
-  forEachIndex(executor, lookalikes.size(), wordSize, [&](std::size_t i) {
+  const std::uint64_t lastMask = ~std::uint64_t{0} >> (m_words * wordSize - correspondences.size());
+  forEachIndex(executor, correspondences.size(), wordSize, [&](std::size_t i) {
     for (std::size_t word = 0; word < m_words; ++word) {
       m_bits[i * m_words + word] =
           agreeing(words[i / wordSize], i % wordSize, words[word], tolerances);
     }
     m_bits[(i + 1) * m_words - 1] &= lastMask;
   });
-  forEachIndex(executor, lookalikes.size(), wordSize, [&](std::size_t i) {
+  forEachIndex(executor, correspondences.size(), wordSize, [&](std::size_t i) {
     // Many partners are a sure sign already, and comparing all would take the cube of their number.
     constexpr std::size_t mostCompared = 48;
     for (const auto& [shared, partner] : partnersOf(i, mostCompared)) {

@@ -5,18 +5,18 @@
 
 namespace transformfit {
 
-/// Which lookalikes can be right together: those whose points lie as far apart, and at the same
-/// angles to their normals, on both sides.
+/// Which correspondences can be right together: those whose points lie as far apart, and at the
+/// same angles to their normals, on both sides.
 class Agreement {
 public:
-  Agreement(Executor& executor, const Model& model, const Sketch& source, const Sketch& target,
-            const std::vector<Lookalike>& lookalikes);
+  Agreement(Executor& executor, const Model& model, const DownsampledCloud& source,
+            const DownsampledCloud& target, const std::vector<Correspondence>& correspondences);
 
-  /// How well a lookalike is backed by others that also back each other (SC2-PCR: Chen, Sun, Yang
-  /// and Tao 2022). A chance agreement has few partners in common.
+  /// How well a correspondence is backed by others that also back each other (SC2-PCR: Chen, Sun,
+  /// Yang and Tao 2022). A chance agreement has few partners in common.
   int support(std::size_t index) const { return m_support[index]; }
 
-  /// Lookalikes that all agree with this one and with each other, found greedily.
+  /// Correspondences that all agree with this one and with each other, found greedily.
   std::vector<std::uint32_t> cliqueOf(std::size_t index) const;
 
 private:

@@ -1,6 +1,6 @@
 #include "core/registration/propose/FeaturePoses.h"
 
-#include "core/registration/Poses.h"
+#include "core/registration/icp/Poses.h"
 #include "core/registration/propose/Agreement.h"
 
 #include <numeric>
@@ -25,13 +25,14 @@ struct Proposal {
 
 class Proposer {
 public:
-  Proposer(const Problem& problem, const Features& source, const Sketch& target)
-      : m_problem(problem), m_source(source.sketch()), m_target(target),
-        m_lookalikes(findLookalikes(problem.executor, source, Features(problem.executor, target))),
-        m_agreement(problem.executor, problem.model, m_source, target, m_lookalikes) {}
+  Proposer(const Problem& problem, const Features& source, const DownsampledCloud& target)
+      : m_problem(problem), m_source(source.cloud()), m_target(target),
+        m_correspondences(
+            findCorrespondences(problem.executor, source, Features(problem.executor, target))),
+        m_agreement(problem.executor, problem.model, m_source, target, m_correspondences) {}
 
   std::vector<Pose> propose(std::size_t count) const {
-    std::vector<std::uint32_t> seeds(m_lookalikes.size());
+    std::vector<std::uint32_t> seeds(m_correspondences.size());
     std::iota(seeds.begin(), seeds.end(), 0);
     std::stable_sort(seeds.begin(), seeds.end(), [&](std::uint32_t left, std::uint32_t right) {
       return m_agreement.support(left) > m_agreement.support(right);
@@ -68,7 +69,7 @@ public:
   }
 
 private:
-  /// Fits the clique, and then all lookalikes that the fit brings together.
+  /// Fits the clique, and then all correspondences that the fit brings together.
   std::optional<Proposal> grow(std::vector<std::uint32_t> clique) const {
     const double expected = m_target.spacing() / m_source.spacing();
     Proposal proposal{{}, std::move(clique)};
@@ -78,14 +79,14 @@ private:
       }
       Moments moments;
       for (const std::uint32_t i : proposal.inliers) {
-        moments += Moments::ofPair(m_source.points()[m_lookalikes[i].source],
-                                   m_target.points()[m_lookalikes[i].target], 1);
+        moments += Moments::ofPair(m_source.points()[m_correspondences[i].source],
+                                   m_target.points()[m_correspondences[i].target], 1);
       }
       proposal.pose = poseFor(m_problem.model, moments, m_problem.shape.centre);
       proposal.inliers.clear();
-      for (std::uint32_t i = 0; i < m_lookalikes.size(); ++i) {
-        const Vector3 miss = proposal.pose(m_source.points()[m_lookalikes[i].source]) -
-                             m_target.points()[m_lookalikes[i].target];
+      for (std::uint32_t i = 0; i < m_correspondences.size(); ++i) {
+        const Vector3 miss = proposal.pose(m_source.points()[m_correspondences[i].source]) -
+                             m_target.points()[m_correspondences[i].target];
         if (miss.squaredNorm() < square(inlierSpacings * m_target.spacing())) {
           proposal.inliers.push_back(i);
         }
@@ -96,9 +97,9 @@ private:
   }
 
   const Problem& m_problem;
-  const Sketch& m_source;
-  const Sketch& m_target;
-  std::vector<Lookalike> m_lookalikes;
+  const DownsampledCloud& m_source;
+  const DownsampledCloud& m_target;
+  std::vector<Correspondence> m_correspondences;
   Agreement m_agreement;
 };
 
@@ -126,8 +127,8 @@ std::vector<Pose> featurePoses(const Problem& problem, const Scene& scene) {
   const std::vector<double> scales = scalesFor(problem.model, scene.areaScale());
   for (const double scale : scales) {
     const bool isAtHand = scene.target().spacing() == scale * scene.source().spacing();
-    const std::unique_ptr<Sketch> made = isAtHand ? nullptr : scene.targetAt(scale);
-    if (const Sketch* target = isAtHand ? &scene.target() : made.get();
+    const std::unique_ptr<DownsampledCloud> made = isAtHand ? nullptr : scene.targetAt(scale);
+    if (const DownsampledCloud* target = isAtHand ? &scene.target() : made.get();
         target && target->size() >= fewestPoints) {
       const std::vector<Pose> found =
           Proposer(problem, source, *target)

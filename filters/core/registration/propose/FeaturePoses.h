@@ -4,8 +4,8 @@
 
 namespace transformfit {
 
-/// Poses that many lookalike points agree on, best first. A Euclidean model is tried at a ladder of
-/// scales about 1 and about that of the areas.
+/// Poses that many correspondence points agree on, best first. A Euclidean model is tried at a
+/// ladder of scales about 1 and about that of the areas.
 std::vector<Pose> featurePoses(const Problem& problem, const Scene& scene);
 
 } // namespace transformfit

@@ -19,6 +19,17 @@ constexpr int shells = 3;
 constexpr std::array<int, 3> binsOfAngle{7, 7, 6};
 constexpr int binsInShell = Features::length / shells;
 
+// In reaches, so that the shells hold similar numbers of points.
+constexpr float secondShell = 0.45F;
+constexpr float thirdShell = 0.75F;
+
+constexpr float angleSpread = 1.3F; // Steep angles are rare, so the bins go to the others.
+constexpr float lastPlace = 0.999F; // The vote is shared with the next bin.
+
+// A curve's third angle says on which side a neighbour lies, and then how high.
+constexpr float curveSide = 0.6F;
+constexpr float curveHeight = 0.4F;
+
 /// A point's neighbours by columns: first their offsets and normals, then their three angles.
 struct Neighbourhood {
   static constexpr std::size_t capacity = 256;
@@ -32,16 +43,16 @@ struct Neighbourhood {
   std::array<int, capacity> shellOf;
 
   /// Returns the sum of the offsets.
-  Vector3 gather(const Sketch& sketch, std::size_t index, double reach) {
-    sketch.tree().within(sketch.points()[index], reach, indices);
+  Vector3 gather(const DownsampledCloud& cloud, std::size_t index, double reach) {
+    cloud.tree().within(cloud.points()[index], reach, indices);
     Vector3 sum = Vector3::Zero();
     count = 0;
     for (std::size_t i = 0; i < indices.size(); i += indices.size() / capacity + 1) {
-      const Vector3 offset = (sketch.points()[indices[i]] - sketch.points()[index]) * (1 / reach);
+      const Vector3 offset = (cloud.points()[indices[i]] - cloud.points()[index]) * (1 / reach);
       sum += offset;
       for (int axis = 0; axis < 3; ++axis) {
         offsets[axis][count] = static_cast<float>(offset[axis]);
-        normals[axis][count] = static_cast<float>(sketch.plane(indices[i]).normal[axis]);
+        normals[axis][count] = static_cast<float>(cloud.plane(indices[i]).normal[axis]);
       }
       count += indices[i] == index ? 0 : 1;
     }
@@ -57,10 +68,10 @@ struct Neighbourhood {
       const float uz = up.z();
       const std::size_t size = count;
       const auto place = [](float angle, int first, int bins) {
-        const float spread = 1.3F * angle; // Steep angles are rare.
-        const float raised = spread > -0.999F ? spread : -0.999F;
-        return static_cast<float>(first) +
-               ((raised < 0.999F ? raised : 0.999F) + 1) * (0.5F * static_cast<float>(bins - 1));
+        const float spread = angleSpread * angle;
+        const float raised = spread > -lastPlace ? spread : -lastPlace;
+        return static_cast<float>(first) + ((raised < lastPlace ? raised : lastPlace) + 1) *
+                                               (0.5F * static_cast<float>(bins - 1));
       };
       const float curve = isCurve ? 1 : 0;
 #pragma omp simd
@@ -80,24 +91,25 @@ struct Neighbourhood {
         const float sign = nx * ux + ny * uy + nz * uz < height * bend ? -1 : 1;
         const float turn = ux * y - uy * x;
         const float twist = sign * (nx * (uy * z - uz * y) + ny * (uz * x - ux * z) + nz * turn);
-        const int shell = (distance > 0.45F ? 1 : 0) + (distance > 0.75F ? 1 : 0);
+        const int shell = (distance > secondShell ? 1 : 0) + (distance > thirdShell ? 1 : 0);
         const int first = shell * binsInShell;
         shellOf[i] = shell;
         places[0][i] = place(height, first, binsOfAngle[0]);
         places[1][i] = place(sign * bend, first + binsOfAngle[0], binsOfAngle[1]);
-        places[2][i] = place(twist + curve * ((turn < 0 ? -0.6F : 0.6F) + 0.4F * height),
-                             first + binsOfAngle[0] + binsOfAngle[1], binsOfAngle[2]);
+        places[2][i] =
+            place(twist + curve * ((turn < 0 ? -curveSide : curveSide) + curveHeight * height),
+                  first + binsOfAngle[0] + binsOfAngle[1], binsOfAngle[2]);
       }
     });
   }
 };
 
-Feature describe(const Sketch& sketch, std::size_t index, Neighbourhood& near) {
-  const bool isCurve = sketch.dimension() == 2;
+Feature describe(const DownsampledCloud& cloud, std::size_t index, Neighbourhood& near) {
+  const bool isCurve = cloud.dimension() == 2;
   const Vector3 bulk =
-      near.gather(sketch, index, (isCurve ? reachOnCurves : reachOnSurfaces) * sketch.spacing());
+      near.gather(cloud, index, (isCurve ? reachOnCurves : reachOnSurfaces) * cloud.spacing());
   // The normal points away from the side to which the surface bends.
-  const Vector3& normal = sketch.plane(index).normal;
+  const Vector3& normal = cloud.plane(index).normal;
   near.measure(normal.cast<float>() * (normal.dot(bulk) > 0 ? -1 : 1), isCurve);
 
   Feature feature{};
@@ -127,7 +139,7 @@ struct alignas(64) Block {
 };
 
 std::vector<Block> blocksOf(const Features& features) {
-  const std::size_t count = features.sketch().size();
+  const std::size_t count = features.cloud().size();
   std::vector<Block> blocks((count + blockSize - 1) / blockSize);
   blocks.back().halfSquares.fill(std::numeric_limits<float>::max());
   for (std::size_t i = 0; i < count; ++i) {
@@ -179,16 +191,18 @@ struct Shortlist {
 };
 
 /// Those that differ most from the typical feature come first; a flat patch looks like any other.
-std::vector<std::uint32_t> mostTelling(const Features& features, std::size_t count) {
-  const std::size_t size = features.sketch().size();
+std::vector<std::uint32_t> mostDistinctive(const Features& features, std::size_t count) {
+  const std::size_t size = features.cloud().size();
+  constexpr float sameFeature = 0.2F; // the squared distance of two samples of one place
   using Vector = Eigen::Map<const Eigen::Matrix<float, Features::length, 1>>;
   std::vector<std::pair<float, std::uint32_t>> ranked;
   for (std::uint32_t i = 0; i < size; ++i) {
     float likeness = 0;
     for (std::size_t other = 0; other < std::min<std::size_t>(size, 32); ++other) {
-      likeness +=
-          1 / (0.2F + (Vector(features[i].data()) - Vector(features[other].data())).squaredNorm()) *
-          (other == i ? 0 : 1);
+      likeness += 1 /
+                  (sameFeature +
+                   (Vector(features[i].data()) - Vector(features[other].data())).squaredNorm()) *
+                  (other == i ? 0 : 1);
     }
     ranked.emplace_back(likeness, i);
   }
@@ -202,28 +216,28 @@ std::vector<std::uint32_t> mostTelling(const Features& features, std::size_t cou
 
 } // namespace
 
-Features::Features(Executor& executor, const Sketch& sketch)
-    : m_sketch(sketch), m_features(sketch.size()) {
+Features::Features(Executor& executor, const DownsampledCloud& cloud)
+    : m_cloud(cloud), m_features(cloud.size()) {
   constexpr std::size_t grain = 128;
-  executor.forEach((sketch.size() + grain - 1) / grain, [&](std::size_t batch) {
+  executor.forEach((cloud.size() + grain - 1) / grain, [&](std::size_t batch) {
     Neighbourhood near;
-    for (std::size_t i = batch * grain; i < std::min(sketch.size(), (batch + 1) * grain); ++i) {
-      m_features[i] = describe(sketch, i, near);
+    for (std::size_t i = batch * grain; i < std::min(cloud.size(), (batch + 1) * grain); ++i) {
+      m_features[i] = describe(cloud, i, near);
     }
   });
 }
 
-std::vector<Lookalike> findLookalikes(Executor& executor, const Features& source,
-                                      const Features& target) {
+std::vector<Correspondence> findCorrespondences(Executor& executor, const Features& source,
+                                                const Features& target) {
   constexpr std::size_t budget = 2000; // Comparing them with each other takes its square.
-  const bool sourceAsks = source.sketch().size() <= target.sketch().size();
+  const bool sourceAsks = source.cloud().size() <= target.cloud().size();
   const Features& asking = sourceAsks ? source : target;
-  const std::vector<std::uint32_t> queries = mostTelling(asking, budget);
+  const std::vector<std::uint32_t> queries = mostDistinctive(asking, budget);
   const std::vector<Block> blocks = blocksOf(sourceAsks ? target : source);
   const std::size_t answers = std::clamp<std::size_t>(
-      budget / queries.size(), 1, std::min<std::size_t>(8, asking.sketch().size()));
+      budget / queries.size(), 1, std::min<std::size_t>(8, asking.cloud().size()));
 
-  std::vector<Lookalike> found(queries.size() * answers);
+  std::vector<Correspondence> found(queries.size() * answers);
   constexpr std::size_t grain = 32; // These share each block while it is in the cache.
   executor.forEach((queries.size() + grain - 1) / grain, [&](std::size_t batch) {
     const std::size_t first = batch * grain;
@@ -236,7 +250,8 @@ std::vector<Lookalike> findLookalikes(Executor& executor, const Features& source
     for (std::size_t i = 0; i < lists.size() * answers; ++i) {
       const std::uint32_t query = queries[first + i / answers];
       const std::uint32_t answer = lists[i / answers].entries[i % answers].second;
-      found[first * answers + i] = sourceAsks ? Lookalike{query, answer} : Lookalike{answer, query};
+      found[first * answers + i] =
+          sourceAsks ? Correspondence{query, answer} : Correspondence{answer, query};
     }
   });
   return found;

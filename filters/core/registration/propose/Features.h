@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/registration/prepare/Sketch.h"
+#include "core/surface/DownsampledCloud.h"
 
 namespace transformfit {
 
-/// What the surface looks like about each point of a sketch: histograms of the angles to its
+/// What the surface looks like about each point of a cloud: histograms of the angles to its
 /// neighbours, as in FPFH (Rusu, Blodow and Beetz 2009), but apart for three distances, and blind
 /// to the signs of the normals.
 class Features {
@@ -12,25 +12,30 @@ public:
   static constexpr std::size_t length = 60;
   using Feature = std::array<float, length>;
 
-  Features(Executor& executor, const Sketch& sketch);
+  Features(Executor& executor, const DownsampledCloud& cloud);
 
-  const Sketch& sketch() const { return m_sketch; }
+  const DownsampledCloud& cloud() const { return m_cloud; }
+  const DownsampledCloud& sketch() const { return m_cloud; } ///< its name in 1.1
   const Feature& operator[](std::size_t index) const { return m_features[index]; }
 
 private:
-  const Sketch& m_sketch;
+  const DownsampledCloud& m_cloud;
   std::vector<Feature> m_features;
 };
 
-/// A point of the source's sketch and one of the target's that look alike.
-struct Lookalike {
+/// A point of the source and one of the target with similar features.
+struct Correspondence {
   std::uint32_t source = 0;
   std::uint32_t target = 0;
 };
 
-/// For the most telling points of the smaller sketch, the most similar of the larger. Most are
+/// For the most distinctive points of the smaller cloud, the most similar of the larger. Most are
 /// wrong.
-std::vector<Lookalike> findLookalikes(Executor& executor, const Features& source,
-                                      const Features& target);
+std::vector<Correspondence> findCorrespondences(Executor& executor, const Features& source,
+                                                const Features& target);
+
+// Their names in 1.1.
+using Lookalike = Correspondence;
+inline constexpr auto& findLookalikes = findCorrespondences;
 
 } // namespace transformfit

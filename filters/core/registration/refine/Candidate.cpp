@@ -22,19 +22,22 @@ void iterate(Icp icp, const IcpSettings& settings, Candidate& candidate) {
 
 } // namespace
 
-void pullIn(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates) {
+void attract(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates) {
   // A coarse surface has a wide basin.
   constexpr double coarsePoints = 400;
   constexpr std::size_t movedPoints = 130;
-  const Sketch& target = scene.target();
+  constexpr double leastWidening = 1.3; // Less is not worth another grid.
+  constexpr double finestScale = 0.4;   // in voxels, whose planes are no more exact
+  const DownsampledCloud& target = scene.target();
   const auto size = static_cast<double>(std::min(scene.source().size(), target.size()));
   const double widening = std::max(1.0, std::sqrt(size / coarsePoints));
-  const CloudSurface coarse(widening > 1.3 ? voxelise(target.points(), widening * target.spacing())
-                                           : Voxels{target.points(), {}, target.spacing()},
+  const CloudSurface coarse(widening > leastWidening
+                                ? voxelise(target.points(), widening * target.spacing())
+                                : Voxels{target.points(), {}, target.spacing()},
                             problem.model.dimension);
   forEachCandidate(problem.executor, candidates, [&](Executor& executor, Candidate& candidate) {
     if (candidate.pull.reach > 0) {
-      candidate.pull.finestScale = 0.4 * coarse.voxelSize();
+      candidate.pull.finestScale = finestScale * coarse.voxelSize();
       // There are many other starts, and one of them is usually near.
       candidate.pull.iterationLimit = candidate.isPlaced ? 30 : 10;
       const std::size_t count = (candidate.isPlaced ? 2 : 1) * movedPoints;
@@ -45,10 +48,14 @@ void pullIn(const Problem& problem, const Scene& scene, std::vector<Candidate>& 
   });
 }
 
-void settle(const Problem& problem, const Scene& scene, const Effort& effort,
-            std::vector<Candidate>& candidates) {
-  const Sketch& source = scene.source();
-  const Sketch& target = scene.target();
+void refineDownsampled(const Problem& problem, const Scene& scene, const Effort& effort,
+                       std::vector<Candidate>& candidates) {
+  // Kernel scales in spacings: from the error of a proposal, to that of the planes.
+  constexpr double firstScale = 1.5;
+  constexpr double lastScale = 0.1;
+  constexpr double tolerance = 0.05; // enough to rank poses
+  const DownsampledCloud& source = scene.source();
+  const DownsampledCloud& target = scene.target();
   // A larger source needs more points to have as many on the target.
   const std::size_t count = std::max(effort.points, effort.points * source.size() / target.size());
   forEachCandidate(problem.executor, candidates, [&](Executor& executor, Candidate& candidate) {
@@ -57,10 +64,10 @@ void settle(const Problem& problem, const Scene& scene, const Effort& effort,
     }
     const double spacing = target.spacing();
     IcpSettings settings;
-    settings.reach = 1.5 * spacing;
-    settings.finestScale = 0.1 * spacing;
+    settings.reach = firstScale * spacing;
+    settings.finestScale = lastScale * spacing;
     settings.maximumDistance = candidate.isPlaced ? problem.maximumDistance : infinity;
-    settings.tolerance = 0.05;
+    settings.tolerance = tolerance;
     settings.iterationLimit = effort.iterations;
     // Far matches would widen the noise, and with it drag a small overlap out of place.
     settings.searchRadius = 3 * std::max(spacing, candidate.pose().scale * source.spacing());

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/registration/judge/Evidence.h"
 #include "core/registration/prepare/Scene.h"
+#include "core/registration/score/Evidence.h"
 
 namespace transformfit {
 
@@ -27,10 +27,14 @@ struct Effort {
 };
 
 /// Draws the candidates in that need it, on a coarse copy of the target.
-void pullIn(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates);
+void attract(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates);
 
-/// Iterates each on the sketches, and weighs its evidence.
-void settle(const Problem& problem, const Scene& scene, const Effort& effort,
-            std::vector<Candidate>& candidates);
+/// Iterates each on the downsampled clouds, and weighs its evidence.
+void refineDownsampled(const Problem& problem, const Scene& scene, const Effort& effort,
+                       std::vector<Candidate>& candidates);
+
+// Their names in 1.1.
+inline constexpr auto& pullIn = attract;
+inline constexpr auto& settle = refineDownsampled;
 
 } // namespace transformfit

@@ -1,7 +1,8 @@
 #include "core/registration/refine/Polish.h"
 
 #include "core/base/Quantile.h"
-#include "core/registration/prepare/Grid.h"
+#include "core/registration/icp/Poses.h"
+#include "core/surface/Grid.h"
 
 namespace transformfit {
 namespace {
@@ -9,11 +10,16 @@ namespace {
 constexpr std::size_t finestLevel = 2;
 
 IcpSettings finalSettings(const Problem& problem, const Pose& pose) {
-  const double rounding = 1e-12 * problem.shape.radius * pose.scale + 1e-13 * pose.position.norm();
-  return {0, false, rounding, problem.maximumDistance, 0.005, 60};
+  constexpr double tolerance = 0.005;
+  constexpr int iterationLimit = 60;
+  return {0,         false,         roundingOf(pose, problem.shape.radius), problem.maximumDistance,
+          tolerance, iterationLimit};
 }
 
-void iterate(Icp icp, const IcpSettings& settings, IcpResult& found) {
+void iterate(const Problem& problem, const Cloud& points, std::size_t count, const Surface& surface,
+             const IcpSettings& settings, IcpResult& found) {
+  Icp icp(problem.executor, problem.model, points, count, problem.shape.radius, surface);
+  icp.setWeights(problem.weightsNear(points));
   const IcpResult result = icp.run(found.pose, settings);
   found.pose = result.pose;
   found.iterations += result.iterations;
@@ -54,6 +60,7 @@ Cloud sharedPart(const Problem& problem, const Pose& pose, const Surface& surfac
 } // namespace
 
 bool sharesPoints(const Problem& problem, const Pose& pose, double share) {
+  constexpr double onAPoint = 0.3; // in gaps; few points of another sampling come as near
   std::vector<double> distances(std::min<std::size_t>(200, problem.sample.size()));
   forEachIndex(problem.executor, distances.size(), 25, [&](std::size_t i) {
     const Vector3 point = pose(problem.sample[i]);
@@ -61,18 +68,21 @@ bool sharesPoints(const Problem& problem, const Pose& pose, double share) {
     distances[i] =
         (problem.target.exact().closestWithin(point, problem.target.gap(), element) - point).norm();
   });
-  return quantileOf(distances, share) < 0.3 * problem.target.gap();
+  return quantileOf(distances, share) < onAPoint * problem.target.gap();
 }
 
 void matchSharedPoints(const Problem& problem, IcpResult& found) {
   IcpSettings settings = finalSettings(problem, found.pose);
   settings.maximumDistance = std::min(problem.maximumDistance, problem.target.gap());
   settings.searchRadius = 2 * problem.target.gap();
-  iterate(problem.icp(problem.executor, finestLevel, problem.target.exact()), settings, found);
+  iterate(problem, problem.sample, problem.levelSizes.back(), problem.target.exact(), settings,
+          found);
   found.sharesPoints = true;
 }
 
 void polish(const Problem& problem, double spacing, IcpResult& found) {
+  constexpr double finestScale = 0.02; // in voxels, whose centroids lie about this far off a curve
+  constexpr double leastSharedPoints = 0.3; // as two crops of one scan have
   const Target& target = problem.target;
   const CloudSurface& finest = target.level(finestLevel);
   const double reach = std::max(spacing, 2 * finest.voxelSize());
@@ -83,15 +93,14 @@ void polish(const Problem& problem, double spacing, IcpResult& found) {
   if (!target.isMesh()) {
     // By area, or the dense points near a scanner would outvote the rest.
     part = voxelise(part, finest.voxelSize() / found.pose.scale).centroids;
-    settings.finestScale = 0.02 * finest.voxelSize();
+    settings.finestScale = finestScale * finest.voxelSize();
     settings.searchRadius = reach;
   }
-  iterate({problem.executor, problem.model, part, part.size(), problem.shape.radius,
-           target.isMesh() ? target.exact() : finest},
-          settings, found);
-  if (!target.isMesh() && found.hasMatches && sharesPoints(problem, found.pose, 0.3)) {
+  iterate(problem, part, part.size(), target.isMesh() ? target.exact() : finest, settings, found);
+  if (!target.isMesh() && found.hasMatches &&
+      sharesPoints(problem, found.pose, leastSharedPoints)) {
     matchSharedPoints(problem, found);
-    found.isWeak = found.isWeak && !sharesPoints(problem, found.pose, 0.9);
+    found.isWeak = found.isWeak && !sharesPoints(problem, found.pose, shareOfACopy);
   }
 }
 

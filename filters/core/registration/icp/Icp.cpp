@@ -1,0 +1,182 @@
+#include "core/registration/icp/Icp.h"
+
+#include "core/registration/icp/Motions.h"
+
+namespace transformfit {
+namespace {
+
+constexpr std::size_t pointsInATask = 128;
+
+// Kernel scales, in radii of the cloud.
+constexpr double roughScale = 0.08;         // above it, planes mislead, so points pull too
+constexpr double widestScalingScale = 0.25; // above it, a free scale would shrink the cloud
+
+/// In radians. The linearised step is no guide beyond it.
+constexpr double longestTurn = 0.5;
+
+/// Geman and McClure's weight.
+double robustWeight(double residual, double scale) {
+  return 1 / square(1 + square(residual / scale));
+}
+
+/// The kernel narrows fast once the pose has come to rest under it.
+double narrowed(double kernelScale, double movement) {
+  constexpr double atRest = 0.02;
+  constexpr double fast = 0.35;
+  constexpr double slow = 0.75;
+  return kernelScale * (movement < atRest * kernelScale ? fast : slow);
+}
+
+} // namespace
+
+Icp::Icp(Executor& executor, const Model& model, const Cloud& sample, std::size_t count,
+         double radius, const Surface& surface)
+    : m_executor(executor), m_model(model), m_sample(sample), m_radius(radius), m_surface(surface),
+      m_matches(std::min(count, sample.size())) {}
+
+void Icp::match(const Pose& pose, double edgeReach, double maximumDistance, double searchRadius) {
+  forEachIndex(m_executor, m_matches.size(), pointsInATask, [&](std::size_t i) {
+    Match& match = m_matches[i];
+    match.arm = pose.scale * (pose.rotation * (m_sample[i] - pose.pivot));
+    const Vector3 closest =
+        m_surface.closestWithin(pose.position + match.arm, searchRadius, match.element);
+    match.offset = (closest - pose.position) - match.arm;
+    if (match.offset.squaredNorm() >= square(searchRadius)) {
+      match.across = infinity;
+      return;
+    }
+    const Patch patch = m_surface.patchAt(match.element);
+    match.metric = patch.metric;
+    const double across = std::max(0.0, match.offset.dot(patch.metric * match.offset));
+    // Where clouds overlap in part, the rest of one finds the edge of the other, far along it.
+    const double along = match.offset.squaredNorm() - across;
+    constexpr double tiltOfNormals = 0.1; // the squared tangent of their usual error
+    const bool isOnSurface =
+        along <= square(std::max(patch.radius, edgeReach)) + tiltOfNormals * across;
+    const bool isNear = across <= square(maximumDistance + 2 * patch.thickness);
+    match.across = isOnSurface && isNear ? std::sqrt(across) : infinity;
+  });
+}
+
+double Icp::noiseScale() const {
+  std::vector<double> residuals;
+  residuals.reserve(m_matches.size());
+  for (const Match& match : m_matches) {
+    if (match.across < infinity) {
+      residuals.push_back(match.across);
+    }
+  }
+  return 4 * noiseOf(std::move(residuals));
+}
+
+NormalEquations Icp::sum(double robustScale, double isotropy, double length) const {
+  const auto addBatch = [&](NormalEquations& equations, std::size_t batch) {
+    for (std::size_t i = batch * pointsInATask;
+         i < std::min(m_matches.size(), (batch + 1) * pointsInATask); ++i) {
+      if (const Match& match = m_matches[i]; match.across < infinity) {
+        equations.add(match.arm, match.offset,
+                      (1 - isotropy) * match.metric + isotropy * Matrix3::Identity(), length,
+                      robustWeight(match.across, robustScale) *
+                          (m_weights.empty() ? 1 : m_weights[i]));
+      }
+    }
+  };
+  return sumOverTasks<NormalEquations>(
+      m_executor, (m_matches.size() + pointsInATask - 1) / pointsInATask, addBatch);
+}
+
+IcpResult Icp::run(const Pose& start, const IcpSettings& settings) {
+  constexpr double damping = 1e-9;
+  constexpr double mostIsotropy = 0.5;
+  IcpResult result{start};
+  Pose& pose = result.pose;
+  double kernelScale = settings.reach;
+  Relaxation relaxation;
+  while (result.iterations < settings.iterationLimit && !result.converged) {
+    ++result.iterations;
+    const double length = pose.scale * m_radius;
+    const bool isRough = settings.pullsOverEdges && kernelScale > roughScale * length;
+    match(pose, isRough ? (result.iterations == 1 ? infinity : 3 * kernelScale) : 0,
+          settings.maximumDistance, settings.searchRadius);
+    const double noise = std::max(noiseScale(), settings.finestScale);
+    result.robustScale = std::max(kernelScale, noise);
+
+    const double isotropy = isRough ? std::min(mostIsotropy, square(kernelScale / length)) : 0;
+    const NormalEquations equations = sum(result.robustScale, isotropy, length);
+    if (!(equations.weight > 0)) {
+      result.hasMatches = false;
+      break;
+    }
+    const bool mayScale = !isRough || kernelScale < widestScalingScale * length;
+    const bool isAtNoise = kernelScale <= noise && !isRough;
+    Twist step = relaxation.apply(equations.solve(freeMotions(m_model, mayScale), damping),
+                                  equations, isAtNoise);
+    step /= std::max(1.0, step.tail<4>().norm() / (longestTurn * length));
+    advance(pose, step, length, m_model);
+
+    const double movement = equations.movementOf(step);
+    result.converged = isAtNoise && movement < settings.tolerance * noise;
+    kernelScale = narrowed(kernelScale, movement);
+  }
+  return result;
+}
+
+Score Icp::score(const Pose& pose, double tolerance) {
+  match(pose, 0, infinity);
+  double total = 0;
+  double facing = 0;
+  for (const Match& match : m_matches) {
+    total += robustWeight(match.across / pose.scale, tolerance);
+    facing += match.across < infinity ? 1 : 0;
+  }
+  return {total / static_cast<double>(m_matches.size()), total / std::max(1.0, facing)};
+}
+
+Modes Icp::modesAt(double robustScale, double length) const {
+  return {m_model, sum(robustScale, 0, length), sum(robustScale, 1, length)};
+}
+
+std::vector<std::array<Pose, 2>> Icp::loosestMoves(const Pose& pose, double searchRadius,
+                                                   double distance) {
+  match(pose, 0, infinity, searchRadius);
+  const double length = pose.scale * m_radius;
+  const Modes modes = modesAt(searchRadius / 4, length);
+  std::vector<std::array<Pose, 2>> moves;
+  for (int mode = 0; mode < modes.stiffness.size() && modes.stiffness[mode] < holdingStiffness &&
+                     !modes.motions.isZero(0);
+       ++mode) {
+    Twist motion = modes.motions.col(mode) * distance;
+    motion /= std::max(1.0, motion.tail<4>().norm() / length);
+    moves.push_back({slid(pose, motion, length, m_model), slid(pose, -motion, length, m_model)});
+  }
+  return moves;
+}
+
+int Icp::countSlidingMotions(const Pose& pose, double maximumDistance, const Surface& own) {
+  match(pose, 0, maximumDistance);
+  const double length = pose.scale * m_radius;
+  const auto [stiffness, motions] = modesAt(maximumDistance, length);
+  constexpr double surelySliding = 0.003;
+  constexpr double surelyHeld = 0.03;
+  constexpr double leastAgreement = 0.4;
+  if (stiffness[0] >= surelyHeld) {
+    return 0;
+  }
+
+  // Errors in the normals feign stiffness, but those of the two clouds do not agree as slopes do.
+  forEachIndex(m_executor, m_matches.size(), pointsInATask, [&](std::size_t i) {
+    std::size_t element = 0;
+    own.closest(m_sample[i], element);
+    const Matrix3 product = m_matches[i].metric * pose.rotation * own.patchAt(element).metric *
+                            pose.rotation.transpose();
+    m_matches[i].metric = (product + product.transpose()) / 2;
+  });
+  const NormalEquations both = sum(maximumDistance, 0, length);
+  const Eigen::ArrayXd agreed =
+      (motions.transpose() * both.wholeHessian() * motions).diagonal() / both.weight;
+  return static_cast<int>(
+      (stiffness < surelySliding || (stiffness < surelyHeld && agreed < leastAgreement * stiffness))
+          .count());
+}
+
+} // namespace transformfit

@@ -1,0 +1,107 @@
+#pragma once
+
+#include "core/models/Model.h"
+#include "core/surface/Surface.h"
+
+#include <optional>
+
+namespace transformfit {
+
+struct Modes;
+struct NormalEquations;
+
+/// `moved = position + scale * rotation * (point - pivot)`.
+struct Pose {
+  Vector3 pivot;
+  Vector3 position;
+  Matrix3 rotation = Matrix3::Identity();
+  double scale = 1;
+
+  Vector3 operator()(const Vector3& point) const {
+    return position + scale * (rotation * (point - pivot));
+  }
+};
+
+/// How a run of iterations starts and ends. Lengths are in the target's units.
+struct IcpSettings {
+  double reach = 0;            ///< the kernel scale to start with; it shrinks to that of the noise
+  bool pullsOverEdges = false; ///< whether points off the target's edge match while it is wide
+  double finestScale = 0;      ///< the kernel scale never falls below this
+  double maximumDistance = infinity;
+  double tolerance = 0.02; ///< ends at a step below this share of the kernel scale
+  int iterationLimit = 30;
+  double searchRadius = infinity; ///< points further apart than this do not match
+};
+
+struct IcpResult {
+  Pose pose;
+  int iterations = 0;
+  bool converged = false;
+  bool hasMatches = true;
+  double robustScale = 0;    ///< the last kernel scale
+  bool sharesPoints = false; ///< it was refined on points that both have, or lies exactly on a mesh
+  bool hasRival = false;     ///< a quite different pose fits about as well
+  bool isWeak = false;       ///< the surfaces agree little better than unrelated ones would
+  int slidingMotions = 0;    ///< motions that the surfaces do not resist
+  double sharedArea = 1;     ///< the share of the smaller surface that lies on the other
+  std::optional<double> betterScale{}; ///< with which a Euclidean model fits far better
+  bool isSymmetric = false;            ///< the target is a mesh with exact symmetries
+  bool isConclusive = false;           ///< it fits a mesh to the noise, and nothing else does
+  bool interlocks = false;  ///< the points themselves hold the pose, whatever their planes say
+  bool isImperfect = false; ///< the surfaces cover each other, but differ by more than noise
+};
+
+struct Score {
+  double coverage = 0;  ///< the share of all points that lie on the surface
+  double agreement = 0; ///< the same among those that are not off its edge
+};
+
+/// Iterative closest points between the first `count` points of a sample and a surface.
+class Icp {
+public:
+  /// `radius` is that of the sample.
+  Icp(Executor& executor, const Model& model, const Cloud& sample, std::size_t count, double radius,
+      const Surface& surface);
+
+  /// One for each point, or none if all count the same.
+  void setWeights(std::vector<double> weights) { m_weights = std::move(weights); }
+
+  IcpResult run(const Pose& start, const IcpSettings& settings);
+
+  /// `tolerance` is in the source's units, so that shrinking earns nothing.
+  Score score(const Pose& pose, double tolerance);
+
+  /// The pose, moved by `distance` in each of the motions that the surfaces resist least. The
+  /// distance is the root mean square over the matched points.
+  std::vector<std::array<Pose, 2>> loosestMoves(const Pose& pose, double searchRadius,
+                                                double distance);
+
+  /// How many independent motions slide the clouds along each other. `own` is the surface of the
+  /// sample itself.
+  int countSlidingMotions(const Pose& pose, double maximumDistance, const Surface& own);
+
+private:
+  struct Match {
+    std::size_t element = 0;
+    Vector3 arm;    ///< from the pose's position to the moved point
+    Vector3 offset; ///< from the moved point to the surface
+    Matrix3 metric;
+    double across = 0; ///< the offset's length in the metric; infinite for no match
+  };
+
+  void match(const Pose& pose, double edgeReach, double maximumDistance,
+             double searchRadius = infinity);
+  double noiseScale() const;
+  Modes modesAt(double robustScale, double length) const;
+  NormalEquations sum(double robustScale, double isotropy, double length) const;
+
+  Executor& m_executor;
+  const Model& m_model;
+  const Cloud& m_sample;
+  double m_radius;
+  const Surface& m_surface;
+  LargeVector<Match> m_matches;
+  std::vector<double> m_weights;
+};
+
+} // namespace transformfit

@@ -1,0 +1,232 @@
+#include "core/registration/judge/MeshVerdict.h"
+
+#include "core/registration/icp/Poses.h"
+#include "core/registration/judge/Verdict.h"
+
+namespace transformfit {
+namespace {
+
+/// How far the two shapes differ beyond the noise of the points, in spacings.
+double misfitOf(const MeshScene& scene, const MeshCandidate& candidate) {
+  return std::sqrt(std::max(0.0, square(candidate.fit.noise) - square(scene.roughness()))) /
+         scene.spacing();
+}
+
+bool isNearPlacement(const MeshScene& scene, const MeshCandidate& candidate) {
+  return scene.motionOf(candidate.pose()) < furthestStay * scene.problem().shape.radius;
+}
+
+bool isUnmoved(const MeshScene& scene, const MeshCandidate& candidate) {
+  return isTight(scene, candidate) &&
+         scene.motionOf(candidate.pose()) < 3 * scene.noiseOf(candidate.fit);
+}
+
+/// A partial overlap with an open mesh must not slide shut for the sake of area.
+bool overlapsInPart(const MeshScene& scene, const MeshCandidate& candidate,
+                    const MeshCandidate& best) {
+  constexpr double chanceConflict = 0.002;
+  return !scene.surface().mesh().isClosed() && isNearPlacement(scene, candidate) &&
+         candidate.likelihood.total > leastShareToStay * best.likelihood.total &&
+         candidate.likelihood.conflict < moreConflict * best.likelihood.conflict + chanceConflict;
+}
+
+/// Pushes the pose along its loosest motions, and counts those that take no points off the mesh.
+int countSlides(const MeshScene& scene, const MeshCandidate& chosen) {
+  // In radii. The facets of a round mesh hold a pose to less than this, but only by chance.
+  constexpr double facetDepth = 2e-3;
+  constexpr double playInNoises = 20;
+  constexpr double farPush = 0.25;
+  constexpr double freeInformation = 1; // The motion is as uncertain as one point is.
+  const double matchedCount =
+      chosen.likelihood.explained * static_cast<double>(chosen.fit.matches.size());
+  const Problem& problem = scene.problem();
+  const double noise = std::max(scene.noiseOf(chosen.fit), facetDepth * problem.shape.radius);
+  const double length = chosen.pose().scale * problem.shape.radius;
+  const Modes modes = scene.icp().modesOf(chosen.fit);
+  int count = 0;
+  for (int mode = 0; mode < modes.stiffness.size() && modes.stiffness[mode] < holdingStiffness;
+       ++mode) {
+    // Only the edges hold a free motion, after a little play. One that is held faintly, by facets
+    // or by a gentle curve, must go far to show which.
+    const bool isFree = modes.stiffness[mode] * matchedCount < freeInformation;
+    const double distance = isFree ? playInNoises * noise : farPush * problem.shape.radius;
+    Twist motion = modes.motions.col(mode) * chosen.pose().scale * distance;
+    motion /= std::max(1.0, motion.tail<4>().norm() / length);
+    const auto slides = [&](double sign) {
+      MeshFit pushed = chosen.fit;
+      pushed.bordersPull = false;
+      pushed.limit = infinity;
+      pushed.searchedAt.reset();
+      pushed.result.pose = slid(chosen.pose(), sign * motion, length, problem.model);
+      scene.icp().measure(problem.executor, pushed, pushed.matches.size());
+      return !fitsWorse(chosen.fit, pushed, noise);
+    };
+    count += slides(1) || slides(-1) ? 1 : 0;
+  }
+  return count;
+}
+
+bool rivals(const MeshScene& scene, const MeshCandidate& other, const MeshCandidate& chosen) {
+  const double noise = scene.noiseOf(chosen.fit);
+  const bool isOtherFace = other.fit.side * chosen.fit.side < 0;
+  const bool placementDecides = isNearPlacement(scene, chosen) &&
+                                2 * scene.motionOf(chosen.pose()) < scene.motionOf(other.pose());
+  const bool normalsDecide = scene.hasOwnNormals() && isOtherFace && chosen.fit.side > 0 &&
+                             scene.surface().mesh().isClosed();
+  // Shapes that differ fit about as well over a wide range of poses.
+  const double apart = chosen.likelihood.beats(other.likelihood)
+                           ? differentAnswer(scene.problem(), 2 * scene.spacing())
+                       : isOtherFace ? 2 * noise
+                                     : scene.leastDifference(noise);
+  return !placementDecides && !normalsDecide &&
+         scene.distanceBetween(other.pose(), chosen.pose()) > apart;
+}
+
+/// Of the poses that fit equally, the one that moves least. Normals that came with the points say
+/// first which face of a wall they are on.
+const MeshCandidate& leastMotionAmong(const MeshScene& scene,
+                                      const std::vector<MeshCandidate>& finalists) {
+  const MeshCandidate& best = finalists.front();
+  const auto costOf = [&](const MeshCandidate& candidate) {
+    const bool isEqual = !best.likelihood.beats(candidate.likelihood) ||
+                         (isClose(scene, candidate, best) && isNearPlacement(scene, candidate));
+    const bool looksIn = scene.hasOwnNormals() && candidate.fit.side < 0 &&
+                         scene.surface().mesh().isClosed() && !isUnmoved(scene, candidate);
+    return std::tuple(!isEqual, looksIn, scene.motionOf(candidate.pose()));
+  };
+  return *std::min_element(
+      finalists.begin(), finalists.end(),
+      [&](const auto& left, const auto& right) { return costOf(left) < costOf(right); });
+}
+
+/// Without the scene's own order of points and its normals, so that two scenes can be compared.
+Likelihood plainLikelihood(const MeshScene& scene, MeshFit fit, double noise, double band) {
+  const Problem& problem = scene.problem();
+  const Samples samples{problem.sample, Cloud(problem.sample.size(), Vector3::Zero()),
+                        problem.arrays ? problem.arrays->weights : std::vector<double>()};
+  fit.matches.clear();
+  MeshIcp(problem.model, samples, scene.surface(), problem.shape.radius, band, problem.isSwapped)
+      .measure(problem.executor, fit, samples.size());
+  for (MeshMatch& match : fit.matches) {
+    match.isOverFace = false;
+  }
+  return {fit, noise, band};
+}
+
+MeshCandidate assessed(const MeshScene& scene, const Scene& downsampled, MeshCandidate chosen) {
+  constexpr double largestConflict = 0.2; // A dent or a lost part can cause this much.
+  constexpr double slightConflict = 0.01;
+  constexpr double leastConclusiveArea = 0.1;
+  constexpr std::size_t judgedPoints = 1200;
+  const Evidence evidence =
+      Evidence::of(downsampled.source(), downsampled.target(), chosen.pose(), judgedPoints);
+  IcpResult& result = chosen.fit.result;
+  const bool tight = isTight(scene, chosen);
+  result.slidingMotions = countSlides(scene, chosen);
+  result.isWeak = !downsampled.isComparable() ||
+                  (tight ? chosen.likelihood.conflict > largestConflict : isWeak(evidence));
+  result.sharedArea = std::max(evidence.overlap, chosen.likelihood.explained);
+  result.sharesPoints = isComplete(chosen) && chosen.fit.noise < scene.icp().leastNoise();
+  result.isImperfect = !tight || chosen.likelihood.conflict > slightConflict;
+  result.isConclusive = tight && !result.isWeak && !result.hasRival && result.slidingMotions == 0 &&
+                        result.sharedArea > leastConclusiveArea;
+  return chosen;
+}
+
+} // namespace
+
+bool isComplete(const MeshCandidate& candidate) {
+  constexpr double nearlyAll = 0.98;
+  return candidate.likelihood.explained > nearlyAll;
+}
+
+bool isTight(const MeshScene& scene, const MeshCandidate& candidate) {
+  constexpr double largestMisfit = 0.3;
+  constexpr double largestNoise = 0.5; // in spacings: as much, and the points are no surface
+  return misfitOf(scene, candidate) < largestMisfit &&
+         candidate.fit.noise < largestNoise * scene.spacing();
+}
+
+bool isClose(const MeshScene& scene, const MeshCandidate& candidate, const MeshCandidate& best) {
+  // Where the shapes differ, neighbours share their errors and the paired test is too sure.
+  constexpr double widestMargin = 0.2;
+  const double margin = std::min(widestMargin, square(misfitOf(scene, best)));
+  return !best.likelihood.beats(candidate.likelihood) ||
+         best.likelihood.total - candidate.likelihood.total <
+             margin * std::abs(best.likelihood.total);
+}
+
+bool beats(const MeshScene& scene, MeshCandidate candidate, const MeshScene& otherScene,
+           MeshCandidate other) {
+  const double noise = std::min(scene.noiseOf(candidate.fit), otherScene.noiseOf(other.fit));
+  const double band = std::min(scene.band(), otherScene.band());
+  candidate.likelihood = plainLikelihood(scene, candidate.fit, noise, band);
+  other.likelihood = plainLikelihood(otherScene, other.fit, noise, band);
+  // Two specimens that are nearly their own mirror images fit a little better either way by chance.
+  constexpr double largestMisfitOfOneObject = 0.05;
+  return !isClose(scene, other, candidate) &&
+         (misfitOf(scene, candidate) < largestMisfitOfOneObject ||
+          candidate.likelihood.total > clearlyBetter * other.likelihood.total);
+}
+
+bool mayStay(const MeshScene& scene, const MeshCandidate& candidate, const MeshCandidate& best) {
+  return candidate.origin != MeshCandidate::Proposed &&
+         (isClose(scene, candidate, best) ||
+          (!isComplete(best) && overlapsInPart(scene, candidate, best)));
+}
+
+std::optional<double> scaleIfFarBetterOnMesh(const MeshScene& scene, const MeshCandidate& rigid,
+                                             const Pose& start) {
+  constexpr std::size_t count = 2500;
+  constexpr int iterationLimit = 30;
+  const Problem scaling = withScale(scene.problem());
+  const MeshIcp icp(scaling.model, scene.samples(), scene.surface(), scaling.shape.radius,
+                    scene.band(), scaling.isSwapped);
+  const auto totalOf = [&](MeshFit& fit) {
+    scene.measure(scaling.executor, fit, count);
+    return Likelihood(fit, scene.noiseOf(fit), scene.band()).total;
+  };
+  MeshFit fit = rigid.fit;
+  const double ofRigid = totalOf(fit);
+  double best = ofRigid + (farBetter - 1) * std::abs(ofRigid);
+  std::optional<double> scale;
+  for (const int side : {1, -1}) {
+    MeshCandidate scaled{
+        {{start}, side, false, infinity, scene.band()}, MeshCandidate::Proposed, start.scale};
+    icp.refine(scaling.executor, scaled.fit, count, iterationLimit);
+    const double least =
+        isTight(scene, scaled) ? leastScaleWorthNaming : leastScaleBetweenSpecimens;
+    if (const double total = totalOf(scaled.fit); scaled.isLive() && total > std::max(best, 0.0) &&
+                                                  std::abs(std::log(scaled.pose().scale)) > least) {
+      best = total;
+      scale = scaled.pose().scale;
+    }
+  }
+  return scale;
+}
+
+MeshCandidate judgeOnMesh(const MeshScene& scene, const Scene& downsampled,
+                          const std::vector<MeshCandidate>& finalists) {
+  const MeshCandidate& best = finalists.front();
+  for (const MeshCandidate& other : finalists) {
+    if (!isClose(scene, other, best) && mayStay(scene, other, best)) {
+      return assessed(scene, downsampled, other);
+    }
+  }
+  MeshCandidate chosen = leastMotionAmong(scene, finalists);
+  IcpResult& result = chosen.fit.result;
+  result.isSymmetric = !scene.symmetries().exact().empty();
+  result.hasRival = false;
+  for (const MeshCandidate& other : finalists) {
+    if (isClose(scene, other, best) && rivals(scene, other, chosen)) {
+      const double slack =
+          chosen.pose().scale * std::min(scene.noiseOf(chosen.fit), scene.roughness());
+      const bool isSymmetry =
+          scene.symmetries().isExact(followedBy(inverseOf(chosen.pose()), other.pose()), slack);
+      (isSymmetry ? result.isSymmetric : result.hasRival) = true;
+    }
+  }
+  return assessed(scene, downsampled, std::move(chosen));
+}
+
+} // namespace transformfit

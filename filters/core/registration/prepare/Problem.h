@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/registration/icp/Icp.h"
+#include "core/registration/prepare/Target.h"
+#include "core/surface/Shape.h"
+
+namespace transformfit {
+
+/// What every step of a registration works on.
+struct Problem {
+  Executor& executor;
+  const Model& model;
+  const Cloud& sample; ///< of the source, in random order
+  LevelSizes levelSizes;
+  const Shape& shape; ///< of the source
+  const Target& target;
+  double maximumDistance;                  ///< infinite if the user set none
+  mutable std::optional<bool> isFilling{}; ///< `sampleFillsSpace`, once that has been asked
+  const Samples* arrays = nullptr;         ///< `sample` again, if it has normals or weights
+  bool isSwapped =
+      false; ///< the sample is of the user's Target, and `maximumDistance` in its units
+  bool suggestsScale = true;
+
+  /// For each of these points near the sample, the weight of the nearest; none without weights.
+  std::vector<double> weightsNear(const Cloud& points) const;
+
+  bool sampleFillsSpace() const {
+    if (!isFilling) {
+      isFilling = fillsSpace(sample, model.dimension);
+    }
+    return *isFilling;
+  }
+
+  Icp icp(Executor& on, std::size_t level, const Surface& surface) const {
+    return {on, model, sample, levelSizes.at(level), shape.radius, surface};
+  }
+};
+
+} // namespace transformfit

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/models/Model.h"
+#include "core/sums/Pairs.h"
+#include "core/surface/Clouds.h"
+
+#include <optional>
+
+namespace transformfit {
+
+/// This rank's share of two clouds without known pairs. Triangles, or in 2D segments, stand for
+/// their side's points if any rank has some.
+struct CloudPair {
+  std::vector<CloudSegment> source;
+  std::vector<PointOutputs> outputs; ///< none, or one for each source segment
+  std::vector<CloudSegment> target;
+  std::vector<Triangle> targetTriangles;
+  int dimension = 3;
+  Executor* executor = &serialExecutor();
+  std::vector<Triangle> sourceTriangles{};
+  bool sourceHasInnerPoints = false; ///< its triangles are a volume's outer faces; on all ranks
+
+  // Each of these is empty, or has an entry for every segment or triangle.
+  std::vector<TupleReader> weights{};    ///< of the source's points: finite, and 0 to leave one out
+  std::vector<double> triangleWeights{}; ///< of the source's triangles
+  std::vector<TupleReader> sourceNormals{};
+  std::vector<TupleReader> targetNormals{};
+};
+
+struct RegistrationOptions {
+  Family family = Family::Rigid; ///< translation, rigid or Euclidean
+  Axis axis = Axis::Any;
+  bool triesOtherStarts = true;
+  std::optional<Map> initialFit; ///< the only start, if given
+  double maximumDistance = 0;    ///< 0 to estimate it
+  bool allowsMirror = false;
+  double knownScale = 1;     ///< the source is multiplied by it first
+  bool suggestsScale = true; ///< whether a doubtful rigid result is searched again with a scale
+
+  bool searches() const { return triesOtherStarts && !initialFit; }
+};
+
+/// Without residual outputs, a source with more points than the limit is measured on a sample.
+constexpr std::size_t measuredPointLimit = 20000;
+constexpr std::size_t measuredSampleSize = 2500;
+
+} // namespace transformfit

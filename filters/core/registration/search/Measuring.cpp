@@ -1,0 +1,101 @@
+#include "core/registration/search/Measuring.h"
+
+#include "core/registration/judge/Assessment.h"
+
+namespace transformfit {
+namespace {
+
+/// Takes the partners in, with room for their noise.
+double matchDistanceOf(const Problem& problem, const PointPairing& pairing) {
+  constexpr double room = 1.25;
+  constexpr double leastShareOfGap = 1e-3;
+  double largest = 0;
+  for (const auto& [from, to] : pairing.pairs) {
+    const Vector3& partner = problem.target.cloud().points()[to];
+    largest = std::max(largest, (pairing.pose(problem.sample[from]) - partner).norm());
+  }
+  return std::max(room * largest, leastShareOfGap * problem.target.gap());
+}
+
+double scaleOf(const Map& map) {
+  return map.linearPart().col(0).norm();
+}
+
+double matchDistanceOf(const Datasets& datasets, const Attempt& attempt) {
+  if (const auto& pairing = attempt.alignment().pairing) {
+    return matchDistanceOf(attempt.problem(), *pairing);
+  }
+  const double onSurface = Assessment(attempt.problem(), attempt.found()).matchDistance();
+  return datasets.isSwapped() ? std::max(onSurface / scaleOf(attempt.surfaceFromPoints()),
+                                         gapsToMatch * datasets.target().gap())
+                              : onSurface;
+}
+
+/// The threads of one rank, for data that every rank holds in full.
+class ThisRank : public Executor {
+public:
+  explicit ThisRank(Executor& executor) : m_executor(executor) {}
+  void forEach(std::size_t count, const std::function<void(std::size_t)>& task) override {
+    m_executor.forEach(count, task);
+  }
+
+private:
+  Executor& m_executor;
+};
+
+MatchSums measureSamples(const Datasets& datasets, const Samples& samples, const Map& map,
+                         const Surface& surface, double matchDistance) {
+  ThisRank executor(datasets.executor());
+  return measureDistances(executor, {{PointView(samples.points)}}, {}, map, surface, matchDistance,
+                          1);
+}
+
+/// The Target's points against the Input's faces, without those on faces that have no weight.
+MatchSums measureSwapped(const Datasets& datasets, const Attempt& attempt, double matchDistance) {
+  constexpr std::size_t grain = 1024;
+  const Map map = attempt.surfaceFromPoints();
+  const double scale = scaleOf(map);
+  const Cloud& points = datasets.points().points;
+  const MeshSurface& surface = datasets.surface().meshSurface();
+  return sumOverTasks<MatchSums>(
+      datasets.executor(), (points.size() + grain - 1) / grain,
+      [&](MatchSums& sums, std::size_t batch) {
+        std::size_t element = 0;
+        for (std::size_t i = batch * grain; i < std::min(points.size(), (batch + 1) * grain); ++i) {
+          const Vector3 point = map(points[i]);
+          if (const auto found = surface.find(point, scale * matchDistance, element);
+              found && found->face->weight > 0) {
+            const double squared = (found->point - point).squaredNorm() / square(scale);
+            sums += {1, 1, squared, squared};
+          }
+        }
+      });
+}
+
+} // namespace
+
+Measures measure(const Datasets& datasets, const Attempt& attempt, double maximumDistance) {
+  Executor& executor = datasets.executor();
+  const double matchDistance =
+      maximumDistance > 0 ? maximumDistance : matchDistanceOf(datasets, attempt);
+  const std::vector<PointOutputs>& outputs = datasets.outputs();
+  const bool writes = !outputs.empty() && outputs[0].distances;
+  const auto total = static_cast<std::size_t>(countPoints(executor, datasets.input()));
+  const bool measuresAll =
+      sumOverRanks(executor, writes ? 1 : 0) > 0 || total <= measuredPointLimit;
+  const std::size_t stride = measuresAll ? 1 : total / measuredSampleSize;
+
+  const Map map = attempt.targetFromInput();
+  const Surface& target = datasets.target().exact();
+  MatchSums sums = measureDistances(executor, datasets.input(), outputs, map, target, matchDistance,
+                                    stride, datasets.outerPoints());
+  const std::int64_t matchedCount = sums.matched * static_cast<std::int64_t>(stride);
+  if (const Samples* area = datasets.inputArea()) {
+    sums = measureSamples(datasets, *area, attempt.targetFromStart(), target, matchDistance);
+  }
+  return {matchDistance, matchedCount,
+          static_cast<double>(sums.matched) / static_cast<double>(sums.measured),
+          datasets.isSwapped() ? measureSwapped(datasets, attempt, matchDistance) : sums};
+}
+
+} // namespace transformfit

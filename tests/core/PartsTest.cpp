@@ -1,0 +1,214 @@
+#include "Parts.h"
+
+namespace transformfit::test {
+namespace {
+
+Matrix4 anyMotion(Generator& generate) {
+  const Matrix3 rotation = generate.anyRotation();
+  return motion(rotation, 100 * generate.normalVector());
+}
+
+/// The root mean square distance of the points from where they belong.
+double errorOf(const Registration& result, const Matrix4& start, const Points& inPlace) {
+  const Points away = moved(start, inPlace);
+  double squares = 0;
+  for (std::size_t i = 0; i < away.size(); ++i) {
+    squares += (result.description.map(away[i]) - inPlace[i]).squaredNorm();
+  }
+  return std::sqrt(squares / static_cast<double>(away.size()));
+}
+
+TEST(Parts, AScanEndsOnItsOwnFaceOfAThinWall) {
+  Generator generate(1);
+  for (const auto& [thickness, side] : {std::pair(0.5, 1.0), {1.0, -1.0}, {3.0, 1.0}}) {
+    const Triangles mesh = sheet(thickness);
+    const Points scan = scanOf(generate, mesh, {0.1, 0.2, side}, 0.05);
+    for (const Matrix4& start :
+         {Matrix4(Matrix4::Identity()), smallMotion(generate, 5, 4), anyMotion(generate)}) {
+      const Registration result = scanOntoMesh(moved(start, scan), mesh);
+      EXPECT_LT(errorOf(result, start, scan), 0.03) << thickness;
+      EXPECT_NEAR(result.rmse, 0.05, 0.002);
+      EXPECT_EQ(result.warnings, Warnings());
+    }
+  }
+}
+
+TEST(Parts, ItDoesNotMatterWhichMoves) {
+  Generator generate(2);
+  for (const Family family : {Family::Rigid, Family::Euclidean}) {
+    const Points inPlace = scanOf(generate, bracket(), {0.6, 0.5, 1}, 0.05);
+    const Matrix4 start =
+        anyMotion(generate) * Vector4(1, 1, 1, family == Family::Rigid ? 1 : 0.5).asDiagonal();
+    const Points scan = moved(start, inPlace);
+    const RegistrationOptions options{family, Axis::Any, true, {}, 0};
+    const Registration forth = scanOntoMesh(scan, bracket(), options);
+    const Registration back = meshOnto(bracket(), scan, {}, options);
+    EXPECT_LT(errorOf(forth, start, inPlace), 0.01);
+    EXPECT_TRUE((back.description.matrix * forth.description.matrix).isIdentity(1e-9));
+    EXPECT_NEAR(back.rmse * forth.description.rotation.value().scale, forth.rmse, 1e-9);
+    EXPECT_EQ(back.warnings, Warnings());
+  }
+}
+
+TEST(Parts, ACoarseMeshFindsItsCopy) {
+  Generator generate(3);
+  for (const Triangles& mesh : {bracket(), sheet(0.5)}) {
+    const Matrix4 start = anyMotion(generate);
+    const Registration result = meshOnto(moved(start, mesh), cornersOf(mesh), mesh);
+    EXPECT_LT(errorOf(result, start, cornersOf(mesh)), 1e-9);
+    EXPECT_EQ(result.overlap, 1);
+    EXPECT_EQ(result.symmetricInput, "");
+    EXPECT_EQ(result.warnings, Warnings());
+  }
+}
+
+TEST(Parts, OfEqualPosesTheLeastMotionIsTaken) {
+  const Triangles mesh = box({-20, -10, -5}, {20, 10, 5});
+  // After a half turn about z, 20 degrees are left.
+  const Matrix4 start =
+      motion(Eigen::AngleAxisd(160 / degreesPerRadian, Vector3::UnitZ()).matrix(), {100, 0, 0});
+  const Registration result = meshOnto(moved(start, mesh), cornersOf(mesh), mesh);
+  EXPECT_NEAR(result.description.rotation.value().degrees, 20, 1e-8);
+  EXPECT_EQ(result.symmetricInput, "Target");
+  EXPECT_EQ(result.warnings, Warnings());
+
+  const Points corners = cornersOf(box({0, 0, 0}, {2.5, 1, 1}));
+  EXPECT_NEAR(align(placed(corners, 1, {1.5, 0, 0}), corners).description.rotation.value().degrees,
+              0, 1e-6);
+}
+
+TEST(Parts, ASmallDetailDecidesAndAHiddenOneWarns) {
+  Generator generate(4);
+  const Triangles block = box({0, 0, 0}, {40, 30, 20});
+  Triangles mesh = box({5, 6, 20}, {9, 9, 21});
+  mesh.insert(mesh.end(), block.begin(), block.end());
+  const Matrix4 start = anyMotion(generate);
+  const Points seen = scanOf(generate, mesh, {1, 1, 1}, 0.05, 20000);
+  const Registration decided = scanOntoMesh(moved(start, seen), mesh);
+  EXPECT_LT(errorOf(decided, start, seen), 0.01);
+  EXPECT_EQ(decided.warnings, Warnings());
+  EXPECT_TRUE(warnsOf(scanOntoMesh(moved(start, scanOf(generate, block, {1, 1, -1}, 0.05)), mesh),
+                      "not unique"));
+}
+
+TEST(Parts, ADentClutterAndATableDoNotPull) {
+  Generator generate(5);
+  const Points scan = scanOf(generate, bracket(), {0.6, 0.5, 1}, 0.05, 20000);
+  const auto with = [&](Points more) {
+    more.insert(more.begin(), scan.begin(), scan.end());
+    return more;
+  };
+  std::vector<Points> spoiled{with(placed(potato(generate, 6000, 0.003), 15, {125, 20, 10}))};
+  Points table = placed(generate.withNoise(generate.points(2, 40000), 3, 0.0004), 120, {50, 30, 0});
+  const auto isHidden = [](const Vector3& p) {
+    return p.x() > 0 && p.x() < 100 && p.y() > 0 && p.y() < 60;
+  };
+  table.erase(std::remove_if(table.begin(), table.end(), isHidden), table.end());
+  spoiled.push_back(with(table));
+  for (const double depth : {0.15, 2.0}) {
+    for (Vector3& point : spoiled.emplace_back(scan)) {
+      const double radius = (point - Vector3(75, 20, 10)).norm() / 16; // a tenth of the points
+      point.z() -= radius < 1 ? depth * square(std::cos(pi / 2 * radius)) : 0;
+    }
+  }
+  for (const Points& points : spoiled) {
+    const Matrix4 start = anyMotion(generate);
+    const Registration result = scanOntoMesh(moved(start, points), bracket());
+    EXPECT_LT(errorOf(result, start, scan), 0.004) << &points - spoiled.data();
+    EXPECT_EQ(result.warnings, Warnings());
+  }
+}
+
+TEST(Parts, AllPointsTakePart) {
+  // Least squares leaves an error of about noise * sqrt(6 / count).
+  Generator generate(6);
+  const Points scan = scanOf(generate, bracket(), {0.6, 0.5, 1}, 0.05, 300000);
+  const Matrix4 start = smallMotion(generate, 3, 1);
+  EXPECT_LT(errorOf(scanOntoMesh(moved(start, scan), bracket(), asPlaced()), start, scan),
+            3 * 0.05 * std::sqrt(6.0 / 300000));
+}
+
+TEST(Parts, RoomsThatShareAWallStay) {
+  Generator generate(7);
+  const auto scanOfRoom = [&](const Triangles& room) {
+    Points points = scanOf(generate, room, {1, 1, 1}, 0.005, 5000);
+    const Points rest = scanOf(generate, room, {-1, -1, -1}, 0.005, 5000);
+    points.insert(points.end(), rest.begin(), rest.end());
+    return points;
+  };
+  const Points first = scanOfRoom(box({0, 0, 0}, {5, 4, 3}));
+  const Triangles second = box({5, 0, 0}, {9, 4, 3});
+  EXPECT_LT(missOf(align(first, scanOfRoom(second)), first, first), 0.005);
+  EXPECT_LT(missOf(scanOntoMesh(first, second), first, first), 0.005);
+}
+
+TEST(Parts, AMirrorImageIsNamedOrTaken) {
+  Generator generate(8);
+  RegistrationOptions allowing;
+  allowing.allowsMirror = true;
+  const Points scan = scanOf(generate, sheet(2), {0.1, 0.2, 1}, 0.05);
+  const Points lump = potato(generate, 4000, 0.002);
+  const Points otherLump = potato(generate, 4000, 0.002);
+  for (const double sign : {-1, 1}) {
+    const Matrix4 start = anyMotion(generate) * Vector4(1, sign, 1, 1).asDiagonal();
+    EXPECT_EQ(warnsOf(scanOntoMesh(moved(start, scan), sheet(2)), "AllowMirror"), sign < 0);
+    EXPECT_EQ(warnsOf(align(moved(start, lump), otherLump), "AllowMirror"), sign < 0);
+    EXPECT_LT(errorOf(scanOntoMesh(moved(start, scan), sheet(2), allowing), start, scan), 0.03);
+    EXPECT_LT(errorOf(meshOnto(moved(start, sheet(2)), scan, {}, allowing), start, scan), 0.03);
+    EXPECT_LT(errorOf(align(moved(start, lump), otherLump, allowing), start, lump), 0.005);
+  }
+  const Triangles symmetric = box({0, 0, 0}, {40, 30, 20});
+  const Points ofBox = moved(anyMotion(generate), scanOf(generate, symmetric, {1, 1, 1}, 0.05));
+  EXPECT_EQ(scanOntoMesh(ofBox, symmetric, allowing).description.matrix,
+            scanOntoMesh(ofBox, symmetric).description.matrix);
+}
+
+TEST(Parts, OtherUnitsAreNamedOrKnown) {
+  Generator generate(9);
+  const Points scan = scanOf(generate, bracket(), {0.6, 0.5, 1}, 0.05);
+  const Matrix4 start = Vector4(1, 1, 1, 1000).asDiagonal() * anyMotion(generate);
+  const Points inMetres = moved(start, scan);
+  const Warnings forth = scanOntoMesh(inMetres, bracket()).warnings;
+  EXPECT_TRUE(mentions(forth, "in metres and the Target in millimetres, set KnownScale to 1000."))
+      << testing::PrintToString(forth);
+  EXPECT_TRUE(mentions(meshOnto(bracket(), inMetres).warnings, "set KnownScale to 0.001."));
+
+  RegistrationOptions options;
+  options.knownScale = 1000;
+  const Registration known = scanOntoMesh(inMetres, bracket(), options);
+  EXPECT_LT(errorOf(known, start, scan), 0.01);
+  EXPECT_EQ(known.description.model->name, "3D Euclidean");
+  EXPECT_NEAR(known.description.rotation.value().scale, 1000, 1e-9);
+  EXPECT_EQ(known.warnings, Warnings());
+
+  // An initial fit may have the scale already, or come after it.
+  for (const double ofFit : {1.0, 1000.0}) {
+    options.initialFit = Map::fromMatrix(smallMotion(generate, 2, 1) * start.inverse() *
+                                         Vector4(1, 1, 1, ofFit).asDiagonal());
+    const Registration started = scanOntoMesh(inMetres, bracket(), options);
+    EXPECT_LT(errorOf(started, start, scan), 0.01);
+    EXPECT_EQ(started.warnings, Warnings());
+  }
+}
+
+TEST(Parts, AForestDoesNotWarnInVain) {
+  Generator generate(10);
+  const Points trees = placed(generate.points(2, 300), 40);
+  const auto forest = [&](double left, double right) {
+    Points points = generate.points(3, 30000);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const std::size_t tree = i % trees.size();
+      points[i] = trees[tree] + Vector3(0, 0, static_cast<double>(tree % 17)) +
+                  points[i].cwiseProduct(Vector3(1.5, 1.5, 3));
+    }
+    return slab(points, 0, left, right);
+  };
+  const Points inPlace = forest(-37, 50);
+  const Matrix4 start = smallMotion(generate, 5, 3);
+  const Registration result = align(moved(start, inPlace), forest(-50, 34));
+  EXPECT_LT(errorOf(result, start, inPlace), 0.5);
+  EXPECT_EQ(result.warnings, Warnings());
+}
+
+} // namespace
+} // namespace transformfit::test
