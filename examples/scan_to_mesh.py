@@ -1,6 +1,5 @@
-"""Align a scan with a mesh without any landmarks, and map where the part has a dent."""
+"""Align a scan with its design without any landmarks, and map a dent and a bump."""
 
-import numpy as np
 from paraview import simple
 
 import pictures
@@ -8,19 +7,23 @@ import samples
 import transformfit
 
 picture = pictures.picture_path("scan_to_mesh.png")
-mesh = samples.part()
+design = samples.part()
 
-points = samples.points_of(samples.part(170))
-dent = 0.08 * np.exp(-30 * np.sum((points - points[points[:, 2].argmax()]) ** 2, axis=1))
-points = points * (1 - dent[:, None]) + np.random.default_rng(1).normal(0, 0.002, points.shape)
-scan = simple.LandmarkReader(FileName=samples.write_landmarks(
-    "scan.csv", samples.moved(samples.SCANNER_FROM_DESIGN, points)))
+noisy = simple.RandomAttributes(Input=samples.part(260), DataType="Double", ComponentRange=[-1, 1],
+                                GeneratePointScalars=1)
+damaged = simple.Calculator(
+    Input=noisy, CoordinateResults=1,
+    Function="coords * (1 + 0.002 * RandomPointScalars"
+             " - 0.03 * exp(-20 * mag(norm(coords) - 0.5 * iHat - 0.33 * jHat - 0.8 * kHat)^2)"
+             " + 0.03 * exp(-20 * mag(norm(coords) + 0.45 * iHat + 0.3 * jHat - 0.84 * kHat)^2))")
+scan = samples.placed(damaged, samples.SCANNER_FROM_DESIGN)
 
-aligned = simple.RegisterPointClouds(Input=scan, Target=mesh, Transformation="Euclidean")
+aligned = simple.RegisterPointClouds(Input=scan, Target=design, Transformation="Euclidean")
 print(transformfit.result(aligned)["Summary"])
-print("The dent is {:.2f} deep".format(aligned.PointData["ResidualDistance"].GetRange()[1]))
+measured = simple.MeasureDeviation(Input=aligned, Target=design, Tolerance=0.005)
+print(transformfit.result(measured)["Summary"])
 
 view = pictures.new_view()
-pictures.show_map(aligned, "ResidualDistance", view)
-simple.GetDisplayProperties(aligned, view).PointSize = 9
-pictures.save(picture, view, aligned)
+display = simple.Show(measured, view, Specular=0.3)
+display.SetScalarBarVisibility(view, True)
+pictures.save(picture, view, measured)

@@ -18,6 +18,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkFitWarp
     vtkLandmarkReader
     vtkLandmarkWriter
+    vtkMeasureDeviation
     vtkRegisterPointClouds
     vtkShowResiduals
     vtkTransformationMatrix
@@ -59,6 +60,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/parallel/ImagePieces.cpp
     data/parallel/PipelineExecutor.cpp
     data/parallel/Workers.cpp
+    data/results/DeviationResults.cpp
     data/results/PairList.cpp
     data/results/ResidualLines.cpp
     data/results/Results.cpp

@@ -18,7 +18,8 @@ using namespace transformfit;
 namespace {
 
 /// Replaces the results of the picks by those of a registration that starts from them.
-Map refine(Run& run, MovedData& moved, const Description& rough, bool computesResiduals) {
+Map refine(Run& run, MovedData& moved, const Description& rough, bool computesResiduals,
+           double confidenceLevel) {
   const Model& model = *rough.model;
   if (model.family > Family::Euclidean) {
     throw Error("Refine cannot determine a " + model.name +
@@ -28,13 +29,14 @@ Map refine(Run& run, MovedData& moved, const Description& rough, bool computesRe
   const std::string ofPicks = findTexts(*run.fields, "Summary").front();
   run.fields->Initialize();
   const bool isMirrored = rough.rotation && rough.rotation->factors.mirrorAxis != noMirror;
+  RegistrationOptions options{model.family, model.axis, false, rough.map, 0, isMirrored};
+  options.confidenceLevel = confidenceLevel;
   const Registration result =
-      registerInputs(run, moved, {model.family, model.axis, false, rough.map, 0, isMirrored},
-                     model.dimension, computesResiduals);
+      registerInputs(run, moved, options, model.dimension, computesResiduals);
   run.notes.insert(run.notes.begin(), "Started from the " + ofPicks.substr(0, ofPicks.find('\n')));
   addText(*run.fields, "Summary", summarise(result));
   run.outputs[1]->Initialize();
-  fillCoefficientTable(run, 1, estimatesOf(result.description));
+  fillCoefficientTable(run, 1, result.inference.estimates);
   return result.description.map;
 }
 
@@ -95,7 +97,7 @@ void vtkAlignByPicking::Execute(Run& run) {
   }
   const Description fitted = this->FitPairs(run, pairing).description;
   if (this->Refine) {
-    moved.finish(refine(run, moved, fitted, this->ComputeResiduals));
+    moved.finish(refine(run, moved, fitted, this->ComputeResiduals, this->GetConfidenceLevel()));
   } else {
     moved.movePoints(fitted.map).warn(true, run.warnings);
     moved.finish(fitted.map);

@@ -1,7 +1,7 @@
 include("${PROJECT_SOURCE_DIR}/cmake/ProxyXml.cmake")
 transformfit_assemble_xml(xml
   AlignByPicking AnnotateFit ApplyTransformation CompareTransformations DrawTransformations
-  FitTransformation FitWarp RegisterPointClouds ShowResiduals CastRay
+  FitTransformation FitWarp MeasureDeviation RegisterPointClouds ShowResiduals CastRay
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
   AlignmentMatrixReader AlignmentMatrixWriter LandmarkWriter WorldFileWriter)
 

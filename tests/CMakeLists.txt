@@ -32,6 +32,7 @@ add_unit_tests(core PARTS 8
     core/OptionsTest.cpp
     core/PartsTest.cpp
     core/PlainTileTest.cpp
+    core/PoseErrorsTest.cpp
     core/PreviewTest.cpp
     core/RayTest.cpp
     core/RegistrationTest.cpp
@@ -104,8 +105,10 @@ foreach(name IN ITEMS apply compare fit priors register untick warp)
   # After a failure ParaView may wait in a dialog.
   set_tests_properties(gui.${name} PROPERTIES TIMEOUT 180 FAIL_REGULAR_EXPRESSION "ERR\\|")
 endforeach()
-add_plugin_test(gui.picking ${on_display} "${pvpython_PROGRAM}" --dr
-  "${CMAKE_CURRENT_SOURCE_DIR}/gui/picking.py" "${paraview_PROGRAM}")
+foreach(name IN ITEMS deviation picking)
+  add_plugin_test(gui.${name} ${on_display} "${pvpython_PROGRAM}" --dr
+    "${CMAKE_CURRENT_SOURCE_DIR}/gui/${name}.py" "${paraview_PROGRAM}")
+endforeach()
 
 function(add_example name expected)
   add_plugin_test(example.${name}
@@ -118,7 +121,7 @@ add_example(demo "Scale 0\\.95")
 add_example(gaze_calibration "2D Affine fit.*45 outliers")
 add_example(georeference_map "Scale 5[^.].*World file: 4\\.(8|79)")
 add_example(landmarks_move_mesh "Scale 0\\.95.*Expected error from 0\\.00")
-add_example(scan_to_mesh "Scale 0\\.95.*dent is 0\\.(09|10)")
+add_example(scan_to_mesh "Scale 0\\.95.*from -0\\.0[234][0-9]* to 0\\.0[234]")
 add_example(warp_grid "2D Thin Plate warp.*grow by up to 1\\.[56]")
 add_example(motion_over_time "peaks at 30\\.0")
 

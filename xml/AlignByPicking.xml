@@ -120,6 +120,8 @@
 
       <Include file="shared/Moving.xml"/>
 
+      <Include file="shared/DeviationButton.xml"/>
+
       <Include file="shared/Report.xml"/>
 
       <PropertyGroup label="Picks" panel_widget="transformfit_picks">
@@ -153,6 +155,7 @@
         <Include file="shared/MovingGroup.xml"/>
       </PropertyGroup>
       <PropertyGroup label="Result">
+        <Property name="MeasureDeviation"/>
         <Property name="Report"/>
       </PropertyGroup>
 

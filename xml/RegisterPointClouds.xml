@@ -176,6 +176,8 @@
 
       <Include file="shared/Moving.xml"/>
 
+      <Include file="shared/DeviationButton.xml"/>
+
       <Include file="shared/Report.xml"/>
 
       <PropertyGroup label="Model">
@@ -197,6 +199,7 @@
         <Include file="shared/MovingGroup.xml"/>
       </PropertyGroup>
       <PropertyGroup label="Result">
+        <Property name="MeasureDeviation"/>
         <Property name="Report"/>
       </PropertyGroup>
 

@@ -1,5 +1,6 @@
 add_library(TransformFitCore STATIC
   Compare.cpp
+  Deviation.cpp
   Fit.cpp
   FitWarp.cpp
   Register.cpp
@@ -22,6 +23,9 @@ add_library(TransformFitCore STATIC
   compat/Comparison.cpp
   compat/Consensus.cpp
   compat/Directions.cpp
+  deviation/Gauge.cpp
+  deviation/Noise.cpp
+  deviation/Pass.cpp
   estimators/Estimator.cpp
   estimators/MapEstimator.cpp
   estimators/Sample.cpp
@@ -64,6 +68,7 @@ add_library(TransformFitCore STATIC
   registration/refine/Polish.cpp
   registration/score/Evidence.cpp
   registration/score/Likelihood.cpp
+  registration/score/PoseErrors.cpp
   registration/search/Attempt.cpp
   registration/search/Copies.cpp
   registration/search/Measuring.cpp
@@ -117,6 +122,7 @@ add_library(TransformFitCore STATIC
   surface/DownsampledCloud.cpp
   surface/Grid.cpp
   surface/LocalPlane.cpp
+  surface/LocalPlanes.cpp
   surface/Mesh.cpp
   surface/MeshSurface.cpp
   surface/Normals.cpp
@@ -125,6 +131,7 @@ add_library(TransformFitCore STATIC
   surface/Ray.cpp
   surface/Samples.cpp
   surface/Shape.cpp
+  surface/SignedDistance.cpp
   surface/Voxels.cpp
   surface/Winding.cpp
   warps/BasisSums.cpp
@@ -159,4 +166,4 @@ if(NOT MSVC)
 endif()
 transformfit_enable_warnings(TransformFitCore)
 transformfit_compile_together(TransformFitCore
-  "^surface/" "^registration/(search|judge)/" "^registration/" "^(solvers|statistics)/" "^(base|models)/" "^(apply|sums)/" "^warps/")
+  "^(surface|deviation)/" "^registration/(search|judge)/" "^registration/" "^(solvers|statistics)/" "^(base|models)/" "^(apply|sums)/" "^warps/")

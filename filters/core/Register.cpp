@@ -1,10 +1,12 @@
 #include "core/Register.h"
 
 #include "core/apply/Move.h"
+#include "core/base/Distributions.h"
 #include "core/base/Text.h"
 #include "core/registration/icp/Poses.h"
 #include "core/registration/judge/Advice.h"
 #include "core/registration/judge/Assessment.h"
+#include "core/registration/score/PoseErrors.h"
 #include "core/registration/search/Measuring.h"
 #include "core/registration/search/Variations.h"
 
@@ -61,8 +63,37 @@ std::unique_ptr<Attempt> search(const Datasets& datasets, const Model& model,
   return best;
 }
 
+void inferErrors(const Attempt& attempt, double confidenceLevel, Registration& result) {
+  const Problem& problem = attempt.problem();
+  const PoseErrors errors = errorsOf(attempt.found(), problem.model, problem.shape.radius);
+  const Eigen::MatrixXd jacobian = attempt.entryJacobian();
+  const EntryMatrix held = jacobian * errors.held * jacobian.transpose();
+  const double factor = std::abs(normalQuantile((1 - confidenceLevel) / 2));
+  result.freeCovariance = jacobian * errors.free * jacobian.transpose();
+  result.freeMotions = errors.freeCount;
+  result.inference = infer(result.description, held + result.freeCovariance, factor);
+  if (errors.freeCount == 0) {
+    return;
+  }
+  // Noise mixes a little of a free motion into all estimates. Beyond this share, it decides them.
+  constexpr double decidingShare = 0.03;
+  const Eigen::MatrixXd any =
+      jacobian * freeMotions(problem.model) * attempt.found().pose.scale * problem.shape.radius;
+  const Inference ofAny = infer(result.description, any * any.transpose(), factor);
+  const Inference ofFree = infer(result.description, result.freeCovariance, factor);
+  for (const auto list : {&Inference::estimates, &Inference::eulerAngles}) {
+    for (std::size_t i = 0; i < (ofFree.*list).size(); ++i) {
+      if ((ofFree.*list)[i].standardError > decidingShare * (ofAny.*list)[i].standardError) {
+        Estimate& estimate = (result.inference.*list)[i];
+        estimate = {estimate.name, estimate.value, infinity, -infinity, infinity};
+      }
+    }
+  }
+}
+
 void moveInput(const Datasets& datasets, Registration& result) {
   std::vector<MovingPoints> moving;
+  moving.reserve(datasets.outputs().size());
   for (std::size_t i = 0; i < datasets.outputs().size(); ++i) {
     moving.push_back({datasets.input()[i].points, datasets.outputs()[i].moved});
   }
@@ -107,6 +138,7 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
   best->polish();
   result.description = describe(*datasets.start().wholeModel, best->targetFromInput(),
                                 Shape(datasets.inputMoments()).centre);
+  inferErrors(*best, options.confidenceLevel, result);
 
   executor.beginStage(0.95);
   moveInput(datasets, result);

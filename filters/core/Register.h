@@ -3,6 +3,7 @@
 #include "core/base/Error.h"
 #include "core/models/Description.h"
 #include "core/registration/prepare/Request.h"
+#include "core/statistics/Inference.h"
 
 namespace transformfit {
 
@@ -21,6 +22,11 @@ struct Registration {
   std::vector<std::array<Vector3, 2>> partners{};
   /// If a mesh among the inputs has exact symmetries: "Input" or "Target".
   std::string symmetricInput{};
+  /// A motion that the shape leaves free has the size of the data as its error in the covariances,
+  /// and makes the standard errors that depend on it infinite.
+  Inference inference{};
+  EntryMatrix freeCovariance = EntryMatrix::Zero(); ///< their part of the centred covariance
+  int freeMotions = 0;
 };
 
 /// Finds the map that lays the source on the target, and writes the outputs. Throws `Error` if no

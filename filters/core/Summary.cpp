@@ -185,10 +185,14 @@ std::string summarise(const Registration& registration) {
                counted(static_cast<std::int64_t>(registration.partners.size()), "point") +
                " paired";
   }
-  append(lines, describeMotion(registration.description, {}));
+  append(lines, describeMotion(registration.description, registration.inference.estimates));
   lines.push_back("Overlap " + formatNumber(100 * registration.overlap, 3) + "% within " +
                   formatNumber(registration.matchDistance, 3) + ", RMSE there " +
                   formatNumber(registration.rmse, 4));
+  if (registration.freeMotions > 0) {
+    lines.push_back("The shape leaves " + counted(registration.freeMotions, "motion") +
+                    " free, so some standard errors are infinite");
+  }
   if (!registration.symmetricInput.empty()) {
     lines.push_back("The " + registration.symmetricInput +
                     " is symmetric: other poses fit exactly as well, and this one moves the Input "

@@ -31,7 +31,9 @@ const std::set<std::string>& resultFields() {
       "ProjString", "NoiseLevel", "NoiseRatio", "ChiSquare", "ChiSquarePValue", "Priors",
       "NumberOfCoordinates", "CentredErrorForm", "WarpFrame", "WarpPolynomial", "WarpCentres",
       "WarpProcess", "WarpCovariance", "WarpIsInverted", "AffineLeaveOneOutRMSE", "BendingEnergy",
-      "EffectiveParameters", "SmoothingValue"};
+      "EffectiveParameters", "SmoothingValue", "CentredFreeCovariance", "MeanDeviation",
+      "RMSDeviation", "MinimumDeviation", "MaximumDeviation", "ShareMeasured", "ShareInTolerance",
+      "ShareDetected", "DeviationRange"};
   // clang-format on
   return names;
 }

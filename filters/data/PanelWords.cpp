@@ -25,7 +25,7 @@ bool isNamedInPanels(const std::string& word) {
       "SourceIdArray", "SourcePoints", "TargetIdArray", "TargetPoints", "TargetTime",
       "TargetTimeValue", "TransformationReader", "UnturnedArrays", "WeightArray", "AllowMirror",
       "MissingCoordinates", "NoiseIn", "NoiseLevel", "NoiseRatio", "ComputeDistortion", "FitWarp",
-      "SmoothingValue", "KnownScale"};
+      "SmoothingValue", "KnownScale", "LowerTolerance"};
   // clang-format on
   return names.count(word) > 0;
 }

@@ -44,7 +44,10 @@ void arrangeFirstApply(vtkSMProxy& filter) {
   }
   pqOutputPort* target = inputOf(filter, "Target");
   // ParaView hides all inputs of a filter or none, but only the Input is replaced.
-  const bool keepsTarget = target && target != inputOf(filter, "Input") && isShown(*target, *scene);
+  const bool hidesTarget =
+      filter.GetHints() && filter.GetHints()->FindNestedElementByName("HidesTarget");
+  const bool keepsTarget =
+      !hidesTarget && target && target != inputOf(filter, "Input") && isShown(*target, *scene);
   if (opensSpreadsheet(filter)) {
     makeRoomBelow(*scene);
   }

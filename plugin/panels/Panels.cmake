@@ -3,6 +3,7 @@ set(panel_interfaces "")
 set(panel_sources "")
 foreach(widget IN ITEMS
     "WIDGET transformfit_report ReportWidget"
+    "WIDGET transformfit_deviation DeviationWidget"
     "WIDGET transformfit_pairs PairsWidget"
     "WIDGET transformfit_priors PriorsWidget"
     "GROUP_WIDGET transformfit_picks PicksWidget")
@@ -15,8 +16,8 @@ foreach(widget IN ITEMS
 endforeach()
 
 foreach(name IN ITEMS
-    FirstApply Markers NarrowWidget PairTable PairsWidget PicksWidget PriorsWidget ReportWidget
-    ViewClicks)
+    DeviationWidget FirstApply Markers NarrowWidget PairTable PairsWidget PicksWidget PriorsWidget
+    ReportWidget ViewClicks)
   list(APPEND panel_sources panels/${name}.cpp panels/${name}.h)
   # The parsers' warnings, for these files alone: the rest of the target is generated.
   set_source_files_properties(panels/${name}.cpp PROPERTIES

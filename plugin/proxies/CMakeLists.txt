@@ -4,6 +4,7 @@ vtk_module_add_module(TransformFit::Proxies FORCE_STATIC
     vtkSMFitResultDomain
     vtkSMOptionalArrayListDomain
     vtkSMOptionalArraysDomain
-    vtkSMRefreshAfterUpdateDomain)
+    vtkSMRefreshAfterUpdateDomain
+  SOURCES DeviationColours.cpp)
 transformfit_enable_warnings(Proxies)
 transformfit_compile_together(Proxies)

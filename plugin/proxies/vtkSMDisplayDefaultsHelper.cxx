@@ -1,5 +1,7 @@
 #include "vtkSMDisplayDefaultsHelper.h"
 
+#include "DeviationColours.h"
+
 #include <vtkCommand.h>
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
@@ -76,6 +78,7 @@ public:
     } else if (auto* coloured = vtkSMPVRepresentationProxy::SafeDownCast(representation)) {
       showPoints(data, *coloured);
       if (data.GetArrayInformation("ResidualDistance", vtkDataObject::POINT) &&
+          !data.GetArrayInformation("DeviationRange", vtkDataObject::FIELD) &&
           !coloured->GetUsingScalarColoring()) {
         coloured->SetScalarColoring("ResidualDistance", vtkDataObject::POINT);
         coloured->RescaleTransferFunctionToDataRange("ResidualDistance", vtkDataObject::POINT);
@@ -105,6 +108,9 @@ public:
       proxy->UpdateVTKObjects();
     } else if (proxy->GetProperty("GaussianRadius")) {
       showPoints(*source->GetDataInformation(0), *proxy);
+      if (source->GetProperty("LowerTolerance")) {
+        showDeviation(*source, *proxy);
+      }
     } else if (proxy->GetProperty("Justification")) {
       vtkSMPropertyHelper(proxy, "Justification").Set("Left");
       vtkSMPropertyHelper(proxy, "FontSize").Set(14); // Fits beside a spreadsheet.

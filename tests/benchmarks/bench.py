@@ -295,6 +295,29 @@ def clouds() -> None:
         work.clear_pipeline()
 
 
+def deviation() -> None:
+    print("Signed distances to 20,000 triangles; peer: Open3D's RaycastingScene, in floats")
+    ball = simple.servermanager.Fetch(simple.Sphere(ThetaResolution=100, PhiResolution=102))
+    vertices = cad_parts.vertices_of(ball)
+    mesh = cad_parts.with_points(vertices * (2 + 0.4 * np.sin(6 * vertices[:, ::-1] + 1)), ball)
+    random = np.random.default_rng(1)
+    for count, noise in ((10 ** 6, 0.003), (10 ** 6, 0.05), (10 ** 7, 0.003)):
+        points = cad_parts.sample_of(mesh, count) + random.normal(0, noise, (count, 3))
+        ours = simple.MeasureDeviation(Input=work.producer(points), Target=work.produce(mesh))
+        seconds, name = work.time_filter(ours), f"{count:,} points, {noise} off"
+        if count > 10 ** 6:
+            print(f"{name:50} {seconds * 1e3:7.1f} ms")
+        else:
+            peer, theirs = work.run_peer("distances", points,
+                                         cad_parts.corners_of(mesh).reshape(-1, 3))
+            data = ours.GetClientSideObject().GetOutputDataObject(0)
+            mine = vtk_to_numpy(data.GetPointData().GetArray("Deviation"))[:len(theirs)]
+            report(name, seconds, peer,
+                   f"sizes differ by {np.max(abs(abs(mine) - abs(theirs))):.0e}"
+                   f"; negative {np.mean(mine < 0):.0%}, peer {np.mean(theirs < 0):.0%}")
+        work.clear_pipeline()
+
+
 def reading() -> None:
     print("Labelled CSV; peer: ParaView's CSV reader, without Table To Points")
     for count in (10 ** 5, 10 ** 6):
@@ -307,7 +330,8 @@ def reading() -> None:
 
 SECTIONS: Dict[str, Callable[[], None]] = {
     section.__name__: section for section in (
-        linear, projective, matches, warps, images, growth, scans, pairs, parts, clouds, reading)}
+        linear, projective, matches, warps, images, growth, scans, pairs, parts, clouds,
+        deviation, reading)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= SECTIONS.keys():

@@ -33,9 +33,14 @@ def vertices_of(mesh: Any) -> Any:
     return vtk_to_numpy(mesh.GetPoints().GetData()).astype(float)
 
 
+def corners_of(mesh: Any) -> Any:
+    """Return the three corners of each triangle."""
+    return vertices_of(mesh)[vtk_to_numpy(mesh.GetPolys().GetConnectivityArray()).reshape(-1, 3)]
+
+
 def sample_of(mesh: Any, count: int) -> Any:
     """Return points that are spread evenly over a mesh of triangles."""
-    corners = vertices_of(mesh)[vtk_to_numpy(mesh.GetPolys().GetConnectivityArray()).reshape(-1, 3)]
+    corners = corners_of(mesh)
     areas = np.linalg.norm(np.cross(*(corners[:, 1:] - corners[:, :1]).swapaxes(0, 1)), axis=1)
     random = np.random.default_rng(1)
     chosen = corners[random.choice(len(areas), count, p=areas / areas.sum())]

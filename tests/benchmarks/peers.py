@@ -63,10 +63,25 @@ def open3d_features(source: Any, target: Any) -> Callable[[], Any]:
     return align
 
 
+def open3d_distances(points: Any, corners: Any) -> Callable[[], Any]:
+    """Return the signed distances of the first points, after computing them for all."""
+    import open3d
+    queries, vertices = (open3d.core.Tensor(side.astype(np.float32)) for side in (points, corners))
+    triangles = open3d.core.Tensor(np.arange(len(corners), dtype=np.uint32).reshape(-1, 3))
+
+    def measure() -> Any:
+        scene = open3d.t.geometry.RaycastingScene()
+        scene.add_triangles(vertices, triangles)
+        return scene.compute_signed_distance(queries).numpy()[:10000]
+
+    return measure
+
+
 def main() -> None:
     peer, path = sys.argv[1:]
     source, target = (np.load(path)[side].astype(float) for side in ("source", "target"))
-    of_clouds = {"icp": open3d_icp, "features": open3d_features}.get(peer)
+    of_clouds = {"icp": open3d_icp, "features": open3d_features,
+                 "distances": open3d_distances}.get(peer)
     run = of_clouds(source, target) if of_clouds else opencv(source, target, peer == "magsac")
     print(json.dumps({"seconds": best_time(run), "matrix": run().tolist()}))
 

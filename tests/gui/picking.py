@@ -3,7 +3,6 @@
     picking.py PARAVIEW
 """
 
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -13,11 +12,9 @@ from numpy.testing import assert_allclose
 from paraview import simple
 
 import transformfit
+from events import PANEL, PROPERTIES, WINDOW, click_item, event, menu, play
 
-WINDOW = "pqClientMainWindow"
-PANEL = WINDOW + "/propertiesDock/propertiesPanel"
-PICKS = (PANEL + "/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame"
-         "/ProxyPanel/transformfit_picks")
+PICKS = PROPERTIES + "/transformfit_picks"
 VIEW = (WINDOW + "/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget"
         "/MultiViewWidget1/Container/Frame.0/CentralWidgetFrame/Viewport")
 
@@ -38,20 +35,6 @@ def write_scene(path):
     view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = (0, 0, 20), (0, 0, 0), (0, 1, 0)
     view.CameraParallelProjection, view.CameraParallelScale = 1, 3
     simple.SaveState(str(path))
-
-
-def event(widget, command, arguments=""):
-    return f'<pqevent object="{widget}" command="{command}" arguments="{arguments}"/>'
-
-
-def menu(name, action):
-    return (event(f"{WINDOW}/menubar", "activate", name.split("/")[0]) +
-            event(f"{WINDOW}/menubar/{name}", "activate", action))
-
-
-def click_item(widget, index, x=40):
-    return (event(widget, "mousePress", f"1,1,0,{x},8,{index}") +
-            event(widget, "mouseRelease", f"1,0,0,{x},8,{index}"))
 
 
 def click(spot):
@@ -105,7 +88,5 @@ def check(folder):
 with tempfile.TemporaryDirectory() as scratch:
     files = Path(scratch)
     write_scene(files / "scene.pvsm")
-    (files / "session.xml").write_text("<pqevents>" + "\n".join(session(files)) + "</pqevents>")
-    subprocess.run([sys.argv[1], "--dr", "--exit", f"--test-script={files / 'session.xml'}"],
-                   check=True, timeout=120)
+    play(sys.argv[1], files, session(files))
     check(files)

@@ -118,7 +118,8 @@ def numbers_of(source):
         assert low == high, name
     numbers = {name: np.ravel(value).tolist() for name, value in result.items()
                if np.asarray(value).dtype.kind in "fi" and not name.startswith(("Centred", "Warp"))}
-    for name in {"ResidualDistance", "LeaveOneOutDistance", "PositionUncertainty"}:
+    for name in {"ResidualDistance", "LeaveOneOutDistance", "PositionUncertainty", "Deviation",
+                 "DetectionLimit"}:
         if name in source.PointData.keys():
             numbers[name] = list(source.PointData[name].GetRange())
     return numbers
@@ -195,8 +196,12 @@ def results():
         Input=simple.Threshold(Input=block, LowerThreshold=-1e9, UpperThreshold=1e9,
                                Scalars=["POINTS", "RTData"]),
         CoordinateResults=1, Function="coords + coordsY * iHat / 4 + coordsZ * jHat / 2")
-    yield "a volume onto a scan", simple.RegisterPointClouds(
-        Input=solid, Target=piece(False, ON_SOLID + DEALT_OUT))
+    scan = piece(False, ON_SOLID + DEALT_OUT)
+    aligned = simple.RegisterPointClouds(Input=solid, Target=scan)
+    yield "a volume onto a scan", aligned
+    yield "deviation from a volume", simple.MeasureDeviation(
+        Input=piece(False, ON_SOLID + WITH_GHOSTS), Target=aligned, Tolerance=0.02)
+    yield "deviation from a cloud", simple.MeasureDeviation(Input=aligned, Target=scan)
 
 
 def check_tables():

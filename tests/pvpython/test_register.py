@@ -51,7 +51,6 @@ class Register(Case):
         self.assertNear(result["RMSE"], np.sqrt(np.mean(distances[distances <= 0.06] ** 2)))
         self.assertEqual(result["NumberOfPairs"], point_array(filtered, "UsedInFit").sum())
         self.assertEqual(result["Converged"], 1)
-        self.assertNotIn("StandardErrors", result)
         applied = simple.ApplyTransformation(Input=cloud(source), Fit=filtered)
         self.assertNear(points_of(applied), points_of(filtered), 0)
         filtered.ComputeResiduals = 0

@@ -124,4 +124,17 @@ std::size_t splitInSpace(Item* items, std::size_t count, const PlaceOf& placeOf)
   return count / 2;
 }
 
+/// Calls `visit(first, count)` for compact clusters of at most `size` items, and reorders them.
+template <typename Item, typename PlaceOf, typename Visit>
+void forEachCluster(Item* items, std::size_t count, std::size_t size, const PlaceOf& placeOf,
+                    const Visit& visit) {
+  if (count > size) {
+    const std::size_t half = splitInSpace(items, count, placeOf);
+    forEachCluster(items, half, size, placeOf, visit);
+    forEachCluster(items + half, count - half, size, placeOf, visit);
+  } else if (count > 0) {
+    visit(items, count);
+  }
+}
+
 } // namespace transformfit

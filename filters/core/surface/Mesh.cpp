@@ -1,6 +1,7 @@
 #include "core/surface/Mesh.h"
 
 #include "core/base/Hash.h"
+#include "core/surface/PointTree.h"
 #include "core/surface/Winding.h"
 
 #include <Eigen/Geometry>
@@ -115,6 +116,58 @@ Samples Mesh::sample(double count) const {
     order[other] = i;
   }
   return samples.selected(order);
+}
+
+Mesh welded(Mesh mesh, double tolerance) {
+  Cloud open;
+  for (const Face& face : mesh.faces()) {
+    for (unsigned corner = 0; corner < 3; ++corner) {
+      if ((face.borders >> (3 + corner) & 1U) != 0) {
+        open.push_back(face.corners[corner]);
+      }
+    }
+  }
+  if (open.empty()) {
+    return mesh;
+  }
+  const PointTree tree(open);
+  std::vector<std::uint32_t> near;
+  std::vector<Triangle> triangles;
+  std::vector<double> weights;
+  bool hasChanged = false;
+  for (const Face& face : mesh.faces()) {
+    weights.push_back(face.weight);
+    for (Vector3& corner : triangles.emplace_back(face.corners)) {
+      if (face.borders != 0) {
+        tree.within(corner, tolerance, near);
+        const Vector3 first =
+            near.empty() ? corner : open[*std::min_element(near.begin(), near.end())];
+        hasChanged = hasChanged || first != corner;
+        corner = first;
+      }
+    }
+  }
+  return hasChanged ? Mesh(triangles, weights) : std::move(mesh);
+}
+
+std::optional<Mesh> gatherMesh(Executor& executor, std::vector<Triangle> triangles,
+                               std::vector<double> weights, int dimension, const std::string& role,
+                               Warnings& warnings) {
+  if (executor.rankCount() > 1 &&
+      sumOverRanks(executor, static_cast<double>(triangles.size())) > sharedTargetLimit) {
+    warnings.push_back("The ranks share at most a million of the " + role +
+                       "'s triangles, so its points stand for it. Run on one rank to match its "
+                       "surface.");
+    return std::nullopt;
+  }
+  for (std::size_t i = 0; dimension == 2 && i < triangles.size(); ++i) {
+    for (Vector3& corner : triangles[i]) {
+      corner.z() = 0;
+    }
+  }
+  triangles = gatherValues(executor, std::move(triangles));
+  Mesh mesh(triangles, gatherValues(executor, std::move(weights)));
+  return mesh.measure() > 0 ? std::optional(std::move(mesh)) : std::nullopt;
 }
 
 Cloud sampleTriangles(const std::vector<Triangle>& triangles, double count) {

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "core/base/Error.h"
 #include "core/sums/Moments.h"
 #include "core/surface/Samples.h"
+
+#include <optional>
 
 namespace transformfit {
 
@@ -45,5 +48,18 @@ private:
   double m_measure = 0;
   bool m_isClosed = false;
 };
+
+/// With those corners of its open borders merged that lie within `tolerance`, as rounding leaves
+/// them on either side of a seam.
+Mesh welded(Mesh mesh, double tolerance);
+
+/// What ranks may exchange of the target, in points or in triangles.
+constexpr double sharedTargetLimit = 1e6;
+
+/// The triangles of all ranks, flattened in 2D. Nothing if there are none, or with a warning that
+/// names the input, if there are too many to share. `weights` are none, or one for each.
+std::optional<Mesh> gatherMesh(Executor& executor, std::vector<Triangle> triangles,
+                               std::vector<double> weights, int dimension, const std::string& role,
+                               Warnings& warnings);
 
 } // namespace transformfit

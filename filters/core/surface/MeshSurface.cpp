@@ -61,7 +61,11 @@ std::optional<ClosestPoint> MeshSurface::find(const Vector3& query, double reach
   const auto consider = [&](std::size_t i) {
     const Face& face = m_mesh.faces()[i];
     const double extra = looksAway(face, normal) ? square(penalty) : 0;
-    if (square(face.normal.dot(query - face.corners[0])) + extra < bound) {
+    const auto& [a, b, c] = face.corners;
+    const Vector3 inBox =
+        query.cwiseMax(a.cwiseMin(b).cwiseMin(c)).cwiseMin(a.cwiseMax(b).cwiseMax(c));
+    if (std::max(square(face.normal.dot(query - a)), (inBox - query).squaredNorm()) + extra <
+        bound) {
       const ClosestPoint closest = closestOnFace(query, face);
       if (const double cost = (closest.point - query).squaredNorm() + extra; cost < bound) {
         best = closest;
@@ -70,8 +74,13 @@ std::optional<ClosestPoint> MeshSurface::find(const Vector3& query, double reach
       }
     }
   };
-  consider(element);
-  m_tree.search(query, bound, consider);
+  const std::size_t hint = element;
+  consider(hint);
+  m_tree.search(query, bound, [&](std::size_t i) {
+    if (i != hint) {
+      consider(i);
+    }
+  });
   return best;
 }
 

@@ -31,6 +31,17 @@ public:
                                    const Vector3& normal = Vector3::Zero(),
                                    double penalty = 0) const;
 
+  template <typename Visit>
+  void forEachFaceNear(const Vector3& point, double reach, const Visit& visit) const {
+    m_tree.search(point, square(reach), [&](std::size_t i) {
+      const Face& face = m_mesh.faces()[i];
+      if (std::abs(face.normal.dot(point - face.corners[0])) < reach &&
+          (closestOn(i, point).point - point).squaredNorm() < square(reach)) {
+        visit(face);
+      }
+    });
+  }
+
   /// On that one face.
   ClosestPoint closestOn(std::size_t element, const Vector3& query) const;
 

@@ -42,7 +42,7 @@ void makeOneCell(vtkImageData& image) {
   image.SetSpacing(spacing.data());
 }
 
-vtkSmartPointer<vtkPolyData> outerCellsOf(vtkDataSet& data, bool needsArrays) {
+vtkSmartPointer<vtkPolyData> outerCellsOf(vtkDataSet& data, bool needsAllPoints) {
   if (auto* surface = vtkPolyData::SafeDownCast(&data)) {
     return surface;
   }
@@ -50,7 +50,7 @@ vtkSmartPointer<vtkPolyData> outerCellsOf(vtkDataSet& data, bool needsArrays) {
   const auto copy = vtk::TakeSmartPointer(data.NewInstance());
   copy->ShallowCopy(&data);
   if (auto* image = vtkImageData::SafeDownCast(copy);
-      image && !needsArrays && !data.GetCellGhostArray() && !data.GetPointGhostArray()) {
+      image && !needsAllPoints && !data.GetCellGhostArray() && !data.GetPointGhostArray()) {
     makeOneCell(*image); // It has the same faces, and a scanned map has millions of pixels.
   }
   vtkNew<vtkDataSetSurfaceFilter> filter;
@@ -59,11 +59,30 @@ vtkSmartPointer<vtkPolyData> outerCellsOf(vtkDataSet& data, bool needsArrays) {
   return filter->GetOutput();
 }
 
+/// Stored normals say which side is the front, whatever the order of the corners.
+bool runsAgainstNormals(vtkPolyData& data, vtkIdType cell, vtkIdList& ids, const Cloud& corners) {
+  vtkDataArray* ofCells = data.GetCellData()->GetNormals();
+  vtkDataArray* ofPoints = data.GetPointData()->GetNormals();
+  if (corners.size() < 3 || !(ofCells || ofPoints)) {
+    return false;
+  }
+  Vector3 stored = Vector3::Zero();
+  Vector3 wound = Vector3::Zero();
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    Vector3 normal;
+    (ofCells ? ofCells : ofPoints)
+        ->GetTuple(ofCells ? cell : ids.GetId(static_cast<vtkIdType>(i)), normal.data());
+    stored += normal;
+    wound += (corners[i] - corners[0]).cross(corners[(i + 1) % corners.size()] - corners[0]);
+  }
+  return stored.dot(wound) < 0;
+}
+
 /// Calls `visit` with the corners and the weight of each cell that is no ghost. `firstCell` is the
 /// first one's id.
 template <typename Visit>
 void forEachCell(vtkPolyData& data, vtkCellArray& cells, vtkIdType firstCell,
-                 const std::string& weightArray, const Visit& visit) {
+                 const std::string& weightArray, const Visit& visit, bool obeysNormals = false) {
   const PointView points = pointsOf(data);
   vtkUnsignedCharArray* ghosts = data.GetCellGhostArray();
   vtkDataArray* weights =
@@ -80,6 +99,9 @@ void forEachCell(vtkPolyData& data, vtkCellArray& cells, vtkIdType firstCell,
       for (const vtkIdType id : *ids) {
         corners.push_back(points[id]);
         ofCorners.push_back(weights ? weights->GetComponent(id, 0) : 1);
+      }
+      if (obeysNormals && runsAgainstNormals(data, firstCell + cell, *ids, corners)) {
+        std::reverse(corners.begin() + 1, corners.end());
       }
       visit(corners, ofCorners);
     }
@@ -198,13 +220,15 @@ void addCells(const OuterCells& piece, int dimension, const std::string& weightA
                 });
     return;
   }
-  forEachCell(data, *data.GetPolys(), firstPolygon, weightArray,
-              [&](const Cloud& corners, const auto& weights) {
-                if (!piece.isVolume || ofVolumes.count(~keyOfFace(corners)) == 0) {
-                  addPolygon(corners, triangles);
-                  weigh(weights.data(), weights.size());
-                }
-              });
+  forEachCell(
+      data, *data.GetPolys(), firstPolygon, weightArray,
+      [&](const Cloud& corners, const auto& weights) {
+        if (!piece.isVolume || ofVolumes.count(~keyOfFace(corners)) == 0) {
+          addPolygon(corners, triangles);
+          weigh(weights.data(), weights.size());
+        }
+      },
+      !piece.isVolume);
   forEachCell(data, *data.GetStrips(), firstPolygon + data.GetNumberOfPolys(), weightArray,
               [&](const Cloud& corners, const auto& weights) {
                 for (std::size_t i = 2; i < corners.size(); ++i) {
@@ -237,11 +261,11 @@ void scaleToLargest(Executor& executor, std::vector<double>& weights) {
 } // namespace
 
 SurfaceCells surfaceOf(Executor& executor, const Blocks& blocks, int dimension,
-                       const std::string& weightArray) {
+                       const std::string& weightArray, bool keepsAllCorners) {
   std::vector<OuterCells> pieces;
   for (const Block& block : blocks) {
-    pieces.push_back(
-        {&block, outerCellsOf(*block.data, !weightArray.empty()), hasVolumeCells(*block.data)});
+    pieces.push_back({&block, outerCellsOf(*block.data, keepsAllCorners || !weightArray.empty()),
+                      hasVolumeCells(*block.data)});
   }
   const FaceKeys ofVolumes = facesOfVolumes(executor, pieces);
   SurfaceCells surface;

@@ -8,14 +8,19 @@ namespace transformfit {
 
 void addUncertainty(Run& run, MovedData& moved, const StoredMap& stored, bool withTensors) {
   if (!stored.errors) {
-    throw Error("The Fit has no covariance that belongs to its matrix, so there is no uncertainty "
-                "to compute. Connect the output of FitTransformation, or turn ComputeUncertainty "
-                "off.");
+    throw Error(
+        "The Fit has no covariance that belongs to its matrix, so there is no uncertainty "
+        "to compute. Connect the output of a fit or a registration, or turn ComputeUncertainty "
+        "off.");
   }
-  const auto& [frame, covariance] = *stored.errors;
+  const auto& [frame, covariance, free] = *stored.errors;
   if (!covariance.allFinite()) {
     run.warnings.emplace_back("PositionUncertainty is NaN: the fit had no pair to spare, so its "
                               "noise is unknown. Fit more pairs, or set its NoiseLevel.");
+  }
+  if (!free.isZero(0)) {
+    run.notes.emplace_back("PositionUncertainty is about the size of the data, since the "
+                           "registration left a motion free");
   }
   for (std::size_t block = 0; block < moved.blocks().size(); ++block) {
     const PointView& points = moved.blocks()[block].points;

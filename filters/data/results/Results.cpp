@@ -46,14 +46,8 @@ void addDescription(vtkFieldData& fields, const Description& description) {
   addCount(fields, "NumberOfParameters", description.model->parameterCount);
 }
 
-} // namespace
-
-void addFitFields(vtkFieldData& fields, const FitResult& result, const Assumptions& assumptions) {
-  const Description& description = result.description;
-  const Inference& inference = result.inference;
-  addDescription(fields, description);
-  StoredMap{description.map, {{description.map, inference.centredCovariance}}}.addTo(fields);
-
+void addInference(vtkFieldData& fields, const Description& description,
+                  const Inference& inference) {
   Eigen::VectorXd errors(description.coefficients.size());
   for (int i = 0; i < errors.size(); ++i) {
     errors[i] = inference.estimates[i].standardError;
@@ -67,6 +61,17 @@ void addFitFields(vtkFieldData& fields, const FitResult& result, const Assumptio
               Eigen::RowVector3d(angles[0].standardError, angles[1].standardError,
                                  angles[2].standardError));
   }
+}
+
+} // namespace
+
+void addFitFields(vtkFieldData& fields, const FitResult& result, const Assumptions& assumptions) {
+  const Description& description = result.description;
+  const Inference& inference = result.inference;
+  addDescription(fields, description);
+  StoredMap{description.map, {{description.map, inference.centredCovariance}}}.addTo(fields);
+
+  addInference(fields, description, inference);
 
   const Statistics& statistics = result.statistics;
   addPosterior(fields, {description.model, result.form, statistics.coordinateCount, assumptions});
@@ -113,7 +118,9 @@ void addWarpFields(vtkFieldData& fields, const WarpResult& result, const WarpOpt
 
 void addRegistrationFields(vtkFieldData& fields, const Registration& result) {
   addDescription(fields, result.description);
-  StoredMap{result.description.map, std::nullopt}.addTo(fields);
+  const Map& map = result.description.map;
+  StoredMap{map, {{map, result.inference.centredCovariance, result.freeCovariance}}}.addTo(fields);
+  addInference(fields, result.description, result.inference);
   addCount(fields, "NumberOfPairs", result.matchedCount);
   addNumber(fields, "RMSE", result.rmse);
   addNumber(fields, "MaximumResidual", result.maximumResidual);
@@ -121,20 +128,6 @@ void addRegistrationFields(vtkFieldData& fields, const Registration& result) {
   addNumber(fields, "MatchDistance", result.matchDistance);
   addCount(fields, "Iterations", result.iterations);
   addCount(fields, "Converged", result.converged ? 1 : 0);
-}
-
-std::vector<Estimate> estimatesOf(const Description& description) {
-  std::vector<Estimate> estimates;
-  estimates.reserve(description.model->coefficients.size());
-  for (const Coefficient& coefficient : description.model->coefficients) {
-    estimates.push_back(
-        {coefficient.name, description.coefficients[static_cast<Eigen::Index>(estimates.size())]});
-  }
-  if (const auto& rotation = description.rotation) {
-    estimates.push_back({"Scale", rotation->scale});
-    estimates.push_back({"RotationDegrees", rotation->degrees});
-  }
-  return estimates;
 }
 
 std::vector<Estimate> rowsOf(const Inference& inference, const Assumptions& assumptions) {

@@ -14,9 +14,6 @@ void addFitFields(vtkFieldData& fields, const FitResult& result, const Assumptio
 void addWarpFields(vtkFieldData& fields, const WarpResult& result, const WarpOptions& options);
 void addRegistrationFields(vtkFieldData& fields, const Registration& result);
 
-/// The rows of a table of coefficients, without errors.
-std::vector<Estimate> estimatesOf(const Description& description);
-
 /// The same with errors. Every quantity that can have a prior is there if any has one.
 std::vector<Estimate> rowsOf(const Inference& inference, const Assumptions& assumptions);
 

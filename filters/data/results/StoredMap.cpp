@@ -48,7 +48,9 @@ Found interpret(vtkFieldData& fields, Eigen::MatrixXd matrix) {
       ((frame.matrix() - matrix).array().abs() <= 1e-15 * matrix.array().abs()).all();
   const auto covariance = findMatrix(fields, "CentredCovariance", 16, 16);
   if (covariance && (agreesExactly || roughlyAgree(found.stored.map, frame))) {
-    found.stored.errors = {frame, *covariance};
+    found.stored.errors = {
+        frame, *covariance,
+        findMatrix(fields, "CentredFreeCovariance", 16, 16).value_or(EntryMatrix::Zero())};
   }
   if (agreesExactly) {
     found.stored.map = frame;
@@ -103,6 +105,13 @@ StoredMap StoredMap::read(Executor& executor, vtkDataObject& data, const std::st
   return find(executor, data, role).stored;
 }
 
+std::optional<StoredMap::Errors> StoredMap::errorsOf(Executor& executor, vtkDataObject& data) {
+  const std::vector<Found> found = gatherValues(executor, findLocally(data));
+  const auto differs = [&](const Found& other) { return other.matrix != found[0].matrix; };
+  return found.empty() || std::any_of(found.begin(), found.end(), differs) ? std::nullopt
+                                                                           : found[0].stored.errors;
+}
+
 Eigen::MatrixXd readStoredMatrix(Executor& executor, vtkDataObject& data, const std::string& role) {
   const Found found = find(executor, data, role);
   return found.matrix.topLeftCorner(found.size, found.size);
@@ -112,7 +121,8 @@ StoredMap StoredMap::inverse() const {
   StoredMap result{map.inverse(), std::nullopt};
   if (errors) {
     const Map frame = errors->frame.inverse();
-    result.errors = {frame, covarianceOfInverse(frame, errors->covariance)};
+    result.errors = {frame, covarianceOfInverse(frame, errors->covariance),
+                     covarianceOfInverse(frame, errors->free)};
   }
   return result;
 }
@@ -128,6 +138,9 @@ void StoredMap::addTo(vtkFieldData& fields) const {
   }
   if (errors) {
     addMatrix(fields, "CentredCovariance", errors->covariance);
+  }
+  if (errors && !errors->free.isZero(0)) {
+    addMatrix(fields, "CentredFreeCovariance", errors->free);
   }
 }
 

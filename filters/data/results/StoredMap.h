@@ -18,11 +18,15 @@ struct StoredMap {
   struct Errors {
     Map frame; ///< the map whose centred entries `covariance` is about
     EntryMatrix covariance;
+    EntryMatrix free = EntryMatrix::Zero(); ///< its part for motions that a shape leaves free
   };
   std::optional<Errors> errors;
 
   StoredMap inverse() const;
   void addTo(vtkFieldData& fields) const;
+
+  /// Those that moved data carry, if they do. The same on all ranks.
+  static std::optional<Errors> errorsOf(Executor& executor, vtkDataObject& data);
 
   /// From whichever rank has it. Throws `Error`, calling the input `role`, if none does.
   static StoredMap read(Executor& executor, vtkDataObject& data, const std::string& role);

@@ -1,6 +1,7 @@
 #include "core/registration/icp/Icp.h"
 
 #include "core/registration/icp/Motions.h"
+#include "core/surface/BoxTree.h"
 
 namespace transformfit {
 namespace {
@@ -119,6 +120,55 @@ IcpResult Icp::run(const Pose& start, const IcpSettings& settings) {
     kernelScale = narrowed(kernelScale, movement);
   }
   return result;
+}
+
+std::vector<MatchedPatch> Icp::patchesOf(const IcpResult& result) const {
+  constexpr std::size_t patchCount = 256;
+  std::vector<std::size_t> matched;
+  for (std::size_t i = 0; i < m_matches.size(); ++i) {
+    if (m_matches[i].across < infinity) {
+      matched.push_back(i);
+    }
+  }
+  std::vector<MatchedPatch> patches;
+  const auto armOf = [&](std::size_t i) -> const Vector3& { return m_matches[i].arm; };
+  forEachCluster(matched.data(), matched.size(), matched.size() / patchCount + 1, armOf,
+                 [&](const std::size_t* members, std::size_t count) {
+                   MatchedPatch& patch = patches.emplace_back();
+                   for (const std::size_t* i = members; i != members + count; ++i) {
+                     const Match& match = m_matches[*i];
+                     patch.equations.add(match.arm, match.offset, match.metric,
+                                         result.pose.scale * m_radius,
+                                         robustWeight(match.across, result.robustScale) *
+                                             (m_weights.empty() ? 1 : m_weights[*i]));
+                     patch.arm += match.arm / static_cast<double>(count);
+                   }
+                 });
+  return patches;
+}
+
+Eigen::MatrixXd Icp::stepGainAt(const IcpResult& result, const IcpSettings& settings) {
+  constexpr double pushInKernels = 0.06; // a quarter of the noise
+  constexpr double leastResponse = 0.1;  // Less is lost in the noise of the measurement.
+  constexpr double leastStiffness = 1e-3;
+  const double length = result.pose.scale * m_radius;
+  const NormalEquations here = sum(result.robustScale, 0, length);
+  const NormalEquations anyWay = sum(result.robustScale, 1, length);
+  const Modes modes(m_model, here, anyWay);
+  Eigen::MatrixXd gain = Eigen::MatrixXd::Identity(7, 7);
+  for (int mode = 0; mode < modes.stiffness.size(); ++mode) {
+    const Twist motion = modes.motions.col(mode);
+    const Twist push = motion * pushInKernels * result.robustScale /
+                       std::sqrt(std::max(modes.stiffness[mode], leastStiffness));
+    match(slid(result.pose, push, length, m_model), 0, settings.maximumDistance,
+          settings.searchRadius);
+    const double response = push.dot(here.descent - sum(result.robustScale, 0, length).descent) /
+                            push.dot(here.wholeHessian() * push);
+    const double factor =
+        std::isfinite(response) ? 1 / std::clamp(response, leastResponse, 1.0) : 1;
+    gain += (factor - 1) * motion * (anyWay.wholeHessian() * motion).transpose() / anyWay.weight;
+  }
+  return gain;
 }
 
 Score Icp::score(const Pose& pose, double tolerance) {

@@ -3,10 +3,12 @@
 #include "core/models/Model.h"
 #include "core/surface/Surface.h"
 
+#include <memory>
 #include <optional>
 
 namespace transformfit {
 
+struct MatchedPatch;
 struct Modes;
 struct NormalEquations;
 
@@ -49,6 +51,10 @@ struct IcpResult {
   bool isConclusive = false;           ///< it fits a mesh to the noise, and nothing else does
   bool interlocks = false;  ///< the points themselves hold the pose, whatever their planes say
   bool isImperfect = false; ///< the surfaces cover each other, but differ by more than noise
+  /// The last step's equations, from which the pose's errors follow; null if there was none.
+  std::shared_ptr<const std::vector<MatchedPatch>> patches{};
+  /// Turns a step of those equations into the whole way to the optimum.
+  Eigen::Matrix<double, 7, 7> stepGain = Eigen::Matrix<double, 7, 7>::Identity();
 };
 
 struct Score {
@@ -67,6 +73,13 @@ public:
   void setWeights(std::vector<double> weights) { m_weights = std::move(weights); }
 
   IcpResult run(const Pose& start, const IcpSettings& settings);
+
+  /// The matches of the run that gave `result`, in patches of neighbours.
+  std::vector<MatchedPatch> patchesOf(const IcpResult& result) const;
+
+  /// Measures `IcpResult::stepGain`. Noisy planes feign a stiffness that is gone once the points
+  /// have found new matches, and the kernel takes some too.
+  Eigen::MatrixXd stepGainAt(const IcpResult& result, const IcpSettings& settings);
 
   /// `tolerance` is in the source's units, so that shrinking earns nothing.
   Score score(const Pose& pose, double tolerance);

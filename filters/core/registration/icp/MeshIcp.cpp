@@ -41,7 +41,8 @@ NormalEquations totalOf(const Runs& runs) {
 
 struct MeshIcp::Run {
   NormalEquations equations;
-  double count = 0; ///< of the points in them
+  double count = 0;               ///< of the points in them
+  Vector3 arms = Vector3::Zero(); ///< their sum
 };
 
 MeshIcp::MeshIcp(const Model& model, const Samples& samples, const MeshSurface& surface,
@@ -116,6 +117,7 @@ void MeshIcp::addPoint(MeshFit& fit, std::size_t index, double reach, bool mayKe
     run.equations.add(arm, offset, direction * direction.transpose(), pose.scale * m_radius,
                       weight);
     ++run.count;
+    run.arms += arm;
   }
 }
 
@@ -211,30 +213,31 @@ void MeshIcp::refine(Executor& executor, MeshFit& fit, std::size_t count,
 }
 
 // Reweights the patches under the linearised step, which takes no pass over the points.
-Twist MeshIcp::solveByPatches(const std::vector<Run>& runs, double noise) const {
+Twist MeshIcp::solveByPatches(const std::vector<Run>& runs, double noise,
+                              std::vector<MatchedPatch>& patches) const {
   constexpr double damping = 1e-7;
   constexpr int rounds = 10;
   constexpr double kernelScale = 4; // in standard errors of a patch's mean
   const Eigen::MatrixXd motions = freeMotions(m_model);
   Twist step = totalOf(runs).solve(motions, damping);
   for (int round = 0; round < rounds; ++round) {
-    std::vector<NormalEquations> patches;
+    patches.clear();
     std::vector<double> deviations;
     for (const Run& run : runs) {
       if (run.count > 0) {
-        NormalEquations& patch = patches.emplace_back(run.equations);
+        NormalEquations& patch =
+            patches.emplace_back(MatchedPatch{run.equations, run.arms / run.count}).equations;
         patch.descent -= patch.hessian.selfadjointView<Eigen::Upper>() * step;
         deviations.push_back(patch.descent.head<3>().norm() / patch.weight * std::sqrt(run.count));
       }
     }
     const double scale = kernelScale * std::max(noise, noiseOf(deviations));
-    NormalEquations total;
     for (std::size_t i = 0; i < patches.size(); ++i) {
       const double weight = 1 / square(1 + square(square(deviations[i] / scale)));
-      total +=
-          {weight * patches[i].hessian, weight * patches[i].descent, weight * patches[i].weight};
+      NormalEquations& patch = patches[i].equations;
+      patch = {weight * patch.hessian, weight * patch.descent, weight * patch.weight};
     }
-    step += total.solve(motions, damping);
+    step += totalOf(patches).solve(motions, damping);
   }
   return step;
 }
@@ -246,7 +249,9 @@ void MeshIcp::polish(Executor& executor, MeshFit& fit, double matchedShare) cons
   constexpr int usualIterations = 6;
   const double matched = std::max(1.0, matchedShare * static_cast<double>(m_samples.size()));
   const auto runLength = static_cast<std::size_t>(std::max(fewestInAPatch, matched / patchCount));
+  constexpr double kernelFactor = 1.3; // the mean weight over the mean slope, of both kernels
   IcpResult& result = fit.result;
+  result.stepGain = kernelFactor * Eigen::MatrixXd::Identity(7, 7);
   fit.matches.clear();
   Relaxation relaxation;
   for (int iteration = 1; iteration <= iterationLimit; ++iteration) {
@@ -261,7 +266,9 @@ void MeshIcp::polish(Executor& executor, MeshFit& fit, double matchedShare) cons
     const double rounding = roundingOf(fit.pose(), m_radius);
     fit.noise = noiseWithin(fit.matches, fit.cutoff);
     const double noise = std::max(scale * fit.noise, rounding);
-    Twist step = relaxation.apply(solveByPatches(runs, noise), equations, true);
+    const auto patches = std::make_shared<std::vector<MatchedPatch>>();
+    Twist step = relaxation.apply(solveByPatches(runs, noise, *patches), equations, true);
+    result.patches = patches;
     step /= std::max(1.0, step.norm() / (scale * fit.cutoff));
     advance(result.pose, step, scale * m_radius, m_model);
 

@@ -69,7 +69,8 @@ private:
                         std::size_t runLength) const;
   void addPoint(MeshFit& fit, std::size_t index, double reach, bool mayKeepFace, Run& run) const;
   bool continuesFace(const MeshFit& fit, std::size_t index) const;
-  Twist solveByPatches(const std::vector<Run>& runs, double noise) const;
+  Twist solveByPatches(const std::vector<Run>& runs, double noise,
+                       std::vector<MatchedPatch>& patches) const;
   double cutoffFor(double noise) const;
 
   const Model& m_model;

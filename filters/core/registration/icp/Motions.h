@@ -46,6 +46,12 @@ struct NormalEquations {
   double movementOf(const Twist& step) const;
 };
 
+/// The equations of some neighbouring points.
+struct MatchedPatch {
+  NormalEquations equations;
+  Vector3 arm = Vector3::Zero(); ///< from the pose's position to their centre
+};
+
 /// A column for each motion that the model allows.
 Eigen::MatrixXd freeMotions(const Model& model, bool mayScale = true);
 

@@ -191,8 +191,9 @@ std::optional<double> scaleIfFarBetterOnMesh(const MeshScene& scene, const MeshC
   double best = ofRigid + (farBetter - 1) * std::abs(ofRigid);
   std::optional<double> scale;
   for (const int side : {1, -1}) {
+    const IcpResult unrefined{start};
     MeshCandidate scaled{
-        {{start}, side, false, infinity, scene.band()}, MeshCandidate::Proposed, start.scale};
+        {unrefined, side, false, infinity, scene.band()}, MeshCandidate::Proposed, start.scale};
     icp.refine(scaling.executor, scaled.fit, count, iterationLimit);
     const double least =
         isTight(scene, scaled) ? leastScaleWorthNaming : leastScaleBetweenSpecimens;

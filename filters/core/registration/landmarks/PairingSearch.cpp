@@ -1,6 +1,7 @@
 #include "core/registration/landmarks/PairingSearch.h"
 
 #include "core/base/Hash.h"
+#include "core/registration/icp/Motions.h"
 #include "core/registration/icp/Poses.h"
 
 #include <Eigen/Geometry>
@@ -169,6 +170,19 @@ std::optional<double> betterScaleThan(const PointPairing& rigid, const Problem& 
              : std::nullopt;
 }
 
+std::shared_ptr<const std::vector<MatchedPatch>> patchesOf(const Problem& problem,
+                                                           const PointPairing& pairing) {
+  auto patches = std::make_shared<std::vector<MatchedPatch>>();
+  for (const auto& [from, to] : pairing.pairs) {
+    const Vector3 moved = pairing.pose(problem.sample[from]);
+    MatchedPatch& patch = patches->emplace_back(MatchedPatch{{}, moved - pairing.pose.position});
+    patch.equations.add(patch.arm, problem.target.cloud().points()[to] - moved, Matrix3::Identity(),
+                        pairing.pose.scale * problem.shape.radius,
+                        problem.arrays ? problem.arrays->weight(from) : 1);
+  }
+  return patches;
+}
+
 } // namespace
 
 std::optional<PairedPoints> pairPoints(const Problem& problem, bool searches) {
@@ -192,7 +206,8 @@ std::optional<PairedPoints> pairPoints(const Problem& problem, bool searches) {
     chosen = contradict(*other, *chosen) && moveOf(*other) < moveOf(*chosen) ? &*other : chosen;
   }
 
-  PairedPoints paired{{chosen->pose, 1, true}, *chosen};
+  const IcpResult start{chosen->pose, 1, true};
+  PairedPoints paired{start, *chosen};
   IcpResult& found = paired.found;
   found.sharesPoints = true;
   if (problem.arrays && !problem.arrays->weights.empty() && !chosen->pairs.empty()) {
@@ -203,6 +218,7 @@ std::optional<PairedPoints> pairPoints(const Problem& problem, bool searches) {
     }
     found.pose = paired.pairing.pose = poseFor(problem.model, moments, problem.shape.centre);
   }
+  found.patches = patchesOf(problem, paired.pairing);
   found.isWeak = !search.isConvincing(*chosen);
   found.hasRival = moveOf(*chosen) >= furthestStay &&
                    std::any_of(pairings.begin(), close, [&](const PointPairing& other) {

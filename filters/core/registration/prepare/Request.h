@@ -36,6 +36,7 @@ struct RegistrationOptions {
   bool allowsMirror = false;
   double knownScale = 1;     ///< the source is multiplied by it first
   bool suggestsScale = true; ///< whether a doubtful rigid result is searched again with a scale
+  double confidenceLevel = 0.95;
 
   bool searches() const { return triesOtherStarts && !initialFit; }
 };

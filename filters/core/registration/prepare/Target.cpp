@@ -24,26 +24,6 @@ void requireShape(const Cloud& sample, const std::string& role) {
   }
 }
 
-std::optional<Mesh> gatherMesh(Executor& executor, std::vector<Triangle> triangles,
-                               std::vector<double> weights, int dimension, const std::string& role,
-                               Warnings& warnings) {
-  if (executor.rankCount() > 1 &&
-      sumOverRanks(executor, static_cast<double>(triangles.size())) > sharedTargetLimit) {
-    warnings.push_back("The ranks share at most a million of the " + role +
-                       "'s triangles, so its points stand for it. Run on one rank to match its "
-                       "surface.");
-    return std::nullopt;
-  }
-  for (std::size_t i = 0; dimension == 2 && i < triangles.size(); ++i) {
-    for (Vector3& corner : triangles[i]) {
-      corner.z() = 0;
-    }
-  }
-  triangles = gatherValues(executor, std::move(triangles));
-  Mesh mesh(triangles, gatherValues(executor, std::move(weights)));
-  return mesh.measure() > 0 ? std::optional(std::move(mesh)) : std::nullopt;
-}
-
 Target::Target(Executor& executor, const std::vector<CloudSegment>& points,
                std::vector<Triangle> triangles, int dimension, Warnings& warnings)
     : m_dimension(dimension) {

@@ -20,9 +20,6 @@ inline LevelSizes levelSizesFor(double sourceCount) {
 /// Up to this many points on each side may be the same landmarks in another order.
 constexpr std::size_t mostLandmarks = 64;
 
-/// What ranks may exchange of the target, in points or in triangles.
-constexpr double sharedTargetLimit = 1e6;
-
 /// The target at each level of detail. Every rank holds the same one.
 class Target {
 public:
@@ -77,12 +74,6 @@ private:
   std::unique_ptr<Surface> m_exact;
   double m_gap = 0;
 };
-
-/// The triangles of all ranks, flattened in 2D. Nothing if there are none, or with a warning that
-/// names the input, if there are too many to share. `weights` are none, or one for each.
-std::optional<Mesh> gatherMesh(Executor& executor, std::vector<Triangle> triangles,
-                               std::vector<double> weights, int dimension, const std::string& role,
-                               Warnings& warnings);
 
 /// Throws `Error`, naming the input, if the sample is too small to register.
 void requireShape(const Cloud& sample, const std::string& role);

@@ -1,6 +1,7 @@
 #include "core/registration/refine/Polish.h"
 
 #include "core/base/Quantile.h"
+#include "core/registration/icp/Motions.h"
 #include "core/registration/icp/Poses.h"
 #include "core/surface/Grid.h"
 
@@ -26,6 +27,10 @@ void iterate(const Problem& problem, const Cloud& points, std::size_t count, con
   found.converged = result.converged;
   found.hasMatches = result.hasMatches;
   found.robustScale = result.robustScale;
+  found.patches = std::make_shared<const std::vector<MatchedPatch>>(icp.patchesOf(result));
+  if (result.hasMatches) {
+    found.stepGain = icp.stepGainAt(result, settings);
+  }
 }
 
 /// The first points of the sample; only those near the surface if the rest are more.

@@ -123,4 +123,28 @@ Map Attempt::targetFromInput() const {
   return composed(targetFromStart(), m_datasets.start().map);
 }
 
+Eigen::MatrixXd Attempt::entryJacobian() const {
+  const Pose& pose = found().pose;
+  const Map whole = targetFromInput();
+  // The twist acts where the surface is, which after a swap is in the Input's space.
+  const Map toSurface = m_datasets.isSwapped() ? surfaceFromPoints() : Map{};
+  const Matrix3 back = toSurface.linearPart().inverse();
+  Eigen::MatrixXd jacobian(16, 7);
+  for (int entry = 0; entry < 7; ++entry) {
+    const Twist twist = Twist::Unit(entry);
+    Matrix3 linear;
+    for (int axis = 0; axis < 3; ++axis) {
+      const Vector3 unit = Vector3::Unit(axis) * (axis < whole.dimension ? 1 : 0);
+      linear.col(axis) =
+          (twist.segment<3>(3).cross(unit) + twist[6] * unit) / (pose.scale * m_shape.radius);
+    }
+    Matrix4 change = Matrix4::Zero();
+    change.topLeftCorner<3, 3>() = back * linear * toSurface.linearPart();
+    change.col(3).head<3>() =
+        back * (twist.head<3>() + linear * (toSurface(whole.targetOrigin) - pose.position));
+    jacobian.col(entry) = toEntries(change * whole.centred);
+  }
+  return jacobian;
+}
+
 } // namespace transformfit

@@ -31,6 +31,10 @@ public:
   Map targetFromStart() const;
   Map targetFromInput() const;
 
+  /// A column for each entry of the pose's twist: how it changes the centred entries of
+  /// `targetFromInput`.
+  Eigen::MatrixXd entryJacobian() const;
+
 private:
   Samples prepared(Samples samples) const;
   Alignment align(const RegistrationOptions& options) const;

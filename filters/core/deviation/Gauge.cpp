@@ -1,0 +1,153 @@
+#include "core/deviation/Gauge.h"
+
+#include "core/base/Text.h"
+#include "core/surface/Shape.h"
+#include "core/surface/Voxels.h"
+
+namespace transformfit {
+namespace {
+
+constexpr std::size_t shapeSampleSize = 1000;
+
+constexpr double widestCrack = 5; // in roundings
+
+double roundingOf(const Shape& shape) {
+  constexpr double ofSize = 2e-7;
+  constexpr double ofPosition = 2e-13; // Far from 0, only doubles can hold a shape at all.
+  return ofSize * shape.radius + ofPosition * shape.centre.norm();
+}
+
+/// The same for 0 and -0.
+std::uint64_t cornerKey(const Vector3& point) {
+  return hashOf(point.array() + 0.0);
+}
+
+/// Takes those that are single points out.
+Cloud takeBarePoints(std::vector<Triangle>& triangles) {
+  const auto bare =
+      std::stable_partition(triangles.begin(), triangles.end(),
+                            [](const Triangle& t) { return t[0] != t[1] || t[1] != t[2]; });
+  Cloud points;
+  std::transform(bare, triangles.end(), std::back_inserter(points),
+                 [](const Triangle& t) { return t[0]; });
+  triangles.erase(bare, triangles.end());
+  return points;
+}
+
+/// The distinct points of all ranks, in an order that does not depend on theirs.
+Samples gatherDistinct(Executor& executor, const CloudWithArrays& cloud, int dimension,
+                       Warnings& warnings) {
+  const double limit = executor.rankCount() > 1 ? sharedTargetLimit : infinity;
+  if (countPoints(executor, cloud.segments) > limit) {
+    warnings.emplace_back("The ranks share at most a million of the Target's points, so it was "
+                          "thinned and its local planes are wider. Run on one rank to use all.");
+  }
+  const Cloud some = drawDistinct(executor, cloud.segments, dimension, shapeSampleSize);
+  if (some.size() < static_cast<std::size_t>(dimension)) {
+    return {some, {}, {}};
+  }
+  const Vector3 centre = Shape(some).centre;
+  const SortedCloud sorted(executor, gatherCloud(executor, cloud.segments, dimension, limit),
+                           centre, sideAround(some, centre));
+  return withArrays(executor, cloud, dimension, sorted.points());
+}
+
+} // namespace
+
+Gauge::Gauge(DeviationInputs& inputs, double maximumDistance, Warnings& warnings)
+    : m_reach(maximumDistance > 0 ? std::nextafter(maximumDistance, infinity) : infinity),
+      m_takesCornersOnly(inputs.inputHasInnerPoints) {
+  Executor& executor = *inputs.executor;
+  const int dimension = inputs.dimension;
+  const Cloud bare = takeBarePoints(inputs.targetTriangles);
+  Cloud some;
+  if (auto mesh = gatherMesh(executor, std::move(inputs.targetTriangles), {}, dimension, "Target",
+                             warnings)) {
+    some = mesh->sample(shapeSampleSize).points;
+    m_mesh.emplace(welded(std::move(*mesh), widestCrack * roundingOf(Shape(some))));
+  }
+  Samples cloud = gatherDistinct(
+      executor, m_mesh ? CloudWithArrays{{{PointView(bare)}}, {}, {}} : inputs.target, dimension,
+      warnings);
+  // A few collapsed faces of a mesh are no cloud.
+  const bool hasCloud =
+      cloud.size() >= (m_mesh ? shapeSampleSize / 10 : static_cast<std::size_t>(dimension));
+  if (!m_mesh && !hasCloud) {
+    throw Error("The Target has " +
+                counted(static_cast<std::int64_t>(cloud.size()), "distinct finite point") +
+                " and no surface, so there is nothing to measure against. Use a mesh, or a cloud "
+                "of many points.");
+  }
+  if (!m_mesh) {
+    some = drawDistinct(serialExecutor(), {{PointView(cloud.points)}}, dimension, shapeSampleSize);
+  }
+  const Shape shape(some);
+  m_radius = shape.radius;
+  m_rounding = roundingOf(shape);
+
+  const bool hasNormals =
+      sumOverRanks(executor, inputs.input.normals.size() == inputs.input.segments.size() ? 0 : 1) ==
+      0;
+  if (m_takesCornersOnly || (hasCloud && !hasNormals)) {
+    takeCorners(executor, std::move(inputs.inputTriangles));
+  }
+  if (hasCloud) {
+    m_cloud.emplace(std::move(cloud), dimension, hasNormals || !m_cornerNormals.empty());
+  }
+}
+
+void Gauge::takeCorners(Executor& executor, std::vector<Triangle> triangles) {
+  const Mesh mesh(gatherValues(executor, std::move(triangles)));
+  for (const Face& face : mesh.faces()) {
+    for (std::size_t i = 0; i < (face.isSegment() ? 2 : 3); ++i) {
+      m_cornerNormals.try_emplace(cornerKey(face.corners[i]), Vector3::Zero()).first->second +=
+          angleAround(face, face.corners[i], 0) * face.normal;
+    }
+  }
+}
+
+bool Gauge::takes(const Vector3& point) const {
+  return !m_takesCornersOnly || m_cornerNormals.count(cornerKey(point)) > 0;
+}
+
+bool Gauge::usesInputNormals() const {
+  return m_cloud && m_cloud->orientation() == LocalPlanes::Orientation::QueryNormals;
+}
+
+SignedDistance Gauge::at(const Vector3& point, Vector3 normal, Hints& hints) const {
+  SignedDistance distance;
+  if (m_mesh) {
+    distance = signedDistanceTo(*m_mesh, point, m_reach, widestCrack * m_rounding, hints.face);
+  }
+  if (m_cloud) {
+    if (const auto corner = m_cornerNormals.find(cornerKey(point));
+        normal.isZero(0) && corner != m_cornerNormals.end()) {
+      normal = corner->second;
+    }
+    const SignedDistance toCloud = m_cloud->at(point, normal, m_reach, hints.point);
+    distance = toCloud.unsignedDistance < distance.unsignedDistance ? toCloud : distance;
+  }
+  return distance;
+}
+
+std::string Gauge::signConvention() const {
+  std::vector<std::string> phrases;
+  if (m_mesh) {
+    const Mesh& mesh = m_mesh->mesh();
+    phrases.emplace_back(mesh.isClosed() ? "outside the Target"
+                         : mesh.faces().front().isSegment()
+                             ? "to the right of the Target's open lines"
+                             : "along the normals of the Target's open surface");
+  }
+  if (m_cloud) {
+    const std::string consistent = "on one consistent side of the Target's local planes, mostly ";
+    const std::array<std::string, 4> sides{
+        "along the Target's normals, from its local planes",
+        "along the Input's normals, from the Target's local planes",
+        consistent + "towards +" + "xyz"[m_cloud->axis()], consistent + "away from its centre"};
+    phrases.push_back(sides.at(static_cast<std::size_t>(m_cloud->orientation())));
+  }
+  return joined(phrases, ", and ");
+}
+
+} // namespace transformfit

@@ -1,0 +1,193 @@
+#include "core/deviation/Pass.h"
+
+#include "core/base/Distributions.h"
+#include "core/base/LinearAlgebra.h"
+
+namespace transformfit {
+namespace {
+
+/// Sorted in space, so many that each point has the one before as a near neighbour.
+constexpr std::size_t pointsInABatch = 32768;
+
+/// The variance that an uncertain map gives a moved point in one direction.
+class PoseVariance {
+public:
+  explicit PoseVariance(const PoseUncertainty& pose)
+      : m_map(pose.map), m_inverse(pose.map.inverse()) {
+    // Only as many motions as the model has parameters have a variance.
+    constexpr double negligible = 1e-14;
+    const Eigen::VectorXd scales = pose.covariance.diagonal().cwiseMax(1e-300).cwiseSqrt();
+    const Eigensystem axes = symmetricEigensystem(
+        scales.cwiseInverse().asDiagonal() * pose.covariance * scales.cwiseInverse().asDiagonal());
+    for (int i = 0; i < axes.values.size(); ++i) {
+      if (axes.values[i] > negligible) {
+        m_motions.push_back(
+            fromEntries(std::sqrt(axes.values[i]) * scales.cwiseProduct(axes.vectors.col(i))));
+      }
+    }
+  }
+
+  double at(const Vector3& moved, const Vector3& direction) const {
+    Vector4 source;
+    source << m_inverse(moved) - m_map.sourceOrigin, 1;
+    source /= m_map.centred.row(3).dot(source);
+    Vector4 along;
+    along << direction, -direction.dot(moved - m_map.targetOrigin);
+    double variance = 0;
+    for (const Matrix4& motion : m_motions) {
+      variance += square(along.dot(motion * source));
+    }
+    return variance;
+  }
+
+private:
+  Map m_map;
+  Map m_inverse;
+  std::vector<Matrix4> m_motions;
+};
+
+struct Query {
+  Vector3 point;
+  std::size_t index;
+};
+
+class Pass {
+public:
+  Pass(const DeviationInputs& inputs, const DeviationOptions& options, const Gauge& gauge,
+       const Noise& noise, double range)
+      : m_inputs(inputs), m_options(options), m_gauge(gauge), m_noise(noise), m_range(range),
+        m_factor(std::abs(normalQuantile((1 - options.confidenceLevel) / 2))),
+        m_poses(inputs.poses.begin(), inputs.poses.end()) {}
+
+  void measure(const Span& batch, DeviationSums& sums) const {
+    constexpr std::size_t neighbours = 8;
+    const CloudSegment& segment = m_inputs.input.segments[batch.segment];
+    const DeviationOutputs& outputs = m_inputs.outputs[batch.segment];
+    std::vector<Query> queries = queriesOf(batch);
+    Cloud normals;
+    if (m_gauge.usesInputNormals() && !m_inputs.input.normals.empty()) {
+      normals.resize(batch.count);
+      m_inputs.input.normals[batch.segment](batch.first, batch.count, normals.front().data());
+    }
+    Gauge::Hints hints;
+    std::size_t noiseHint = 0;
+    const auto placeOf = [](const Query& query) -> const Vector3& { return query.point; };
+    forEachCluster(queries.data(), queries.size(), neighbours, placeOf,
+                   [&](const Query* first, std::size_t count) {
+                     for (const Query* query = first; query != first + count; ++query) {
+                       const auto& [point, i] = *query;
+                       const bool hasNormal =
+                           !normals.empty() && normals[i - batch.first].allFinite();
+                       const SignedDistance distance = m_gauge.at(
+                           point, hasNormal ? normals[i - batch.first] : Vector3::Zero(), hints);
+                       const bool counts = !(segment.ignored && segment.ignored[i]);
+                       sums.count += counts ? 1 : 0;
+                       if (std::isnan(distance.value)) {
+                         continue;
+                       }
+                       outputs.deviations[i] = distance.value;
+                       outputs.detectionLimits[i] = limitAt(point, distance, noiseHint);
+                       if (outputs.outOfTolerance) {
+                         outputs.outOfTolerance[i] = sideOf(distance.value);
+                       }
+                       if (counts) {
+                         add(distance.value, outputs.detectionLimits[i], sums);
+                       }
+                     }
+                   });
+  }
+
+private:
+  /// Also marks all of the batch as not measured.
+  std::vector<Query> queriesOf(const Span& batch) const {
+    const DeviationOutputs& outputs = m_inputs.outputs[batch.segment];
+    std::fill_n(outputs.deviations + batch.first, batch.count, notANumber);
+    std::fill_n(outputs.detectionLimits + batch.first, batch.count, notANumber);
+    if (outputs.outOfTolerance) {
+      std::fill_n(outputs.outOfTolerance + batch.first, batch.count, 0);
+    }
+    std::vector<Query> queries;
+    queries.reserve(batch.count);
+    Columns loaded;
+    for (std::size_t done = 0; done < batch.count; done += tileCapacity) {
+      const std::size_t count = std::min(tileCapacity, batch.count - done);
+      m_inputs.input.segments[batch.segment].points.load(batch.first + done, count, loaded);
+      for (std::size_t i = 0; i < count; ++i) {
+        const Vector3 point(loaded[0][i], loaded[1][i], m_inputs.dimension == 2 ? 0 : loaded[2][i]);
+        if (point.allFinite() && m_gauge.takes(point)) {
+          queries.push_back({point, batch.first + done + i});
+        }
+      }
+    }
+    return queries;
+  }
+
+  double limitAt(const Vector3& point, const SignedDistance& distance, std::size_t& hint) const {
+    double variance = square(m_noise.at(distance.footOf(point), hint)) + distance.variance +
+                      square(m_gauge.rounding());
+    for (const PoseVariance& pose : m_poses) {
+      variance += pose.at(point, distance.direction);
+    }
+    return m_factor * std::sqrt(variance);
+  }
+
+  std::int8_t sideOf(double deviation) const {
+    return static_cast<std::int8_t>(deviation > m_options.upperLimit()   ? 1
+                                    : deviation < m_options.lowerLimit() ? -1
+                                                                         : 0);
+  }
+
+  void add(double deviation, double limit, DeviationSums& sums) const {
+    ++sums.measured;
+    sums.below += sideOf(deviation) < 0 ? 1 : 0;
+    sums.above += sideOf(deviation) > 0 ? 1 : 0;
+    sums.detected += std::abs(deviation) > limit ? 1 : 0;
+    sums.sum += deviation;
+    sums.squares += square(deviation);
+    sums.minimum = std::min(sums.minimum, deviation);
+    sums.maximum = std::max(sums.maximum, deviation);
+    const double place = 1 + (deviation / m_range + 1) * binsInRange / 2;
+    ++sums.bins[static_cast<std::size_t>(std::clamp<double>(place, 0, binsInRange + 1))];
+  }
+
+  const DeviationInputs& m_inputs;
+  const DeviationOptions& m_options;
+  const Gauge& m_gauge;
+  const Noise& m_noise;
+  double m_range;
+  double m_factor;
+  std::vector<PoseVariance> m_poses;
+};
+
+} // namespace
+
+void DeviationSums::operator+=(const DeviationSums& other) {
+  count += other.count;
+  measured += other.measured;
+  below += other.below;
+  above += other.above;
+  detected += other.detected;
+  sum += other.sum;
+  squares += other.squares;
+  minimum = std::min(minimum, other.minimum);
+  maximum = std::max(maximum, other.maximum);
+  std::transform(bins.begin(), bins.end(), other.bins.begin(), bins.begin(), std::plus<>());
+}
+
+DeviationSums measureAll(const DeviationInputs& inputs, const DeviationOptions& options,
+                         const Gauge& gauge, const Noise& noise, double range) {
+  std::vector<Span> batches;
+  for (std::size_t segment = 0; segment < inputs.input.segments.size(); ++segment) {
+    const std::size_t size = inputs.input.segments[segment].size();
+    for (std::size_t first = 0; first < size; first += pointsInABatch) {
+      batches.push_back({segment, first, std::min(pointsInABatch, size - first)});
+    }
+  }
+  const Pass pass(inputs, options, gauge, noise, range);
+  const auto local = sumOverTasks<DeviationSums>(
+      *inputs.executor, batches.size(),
+      [&](DeviationSums& sums, std::size_t i) { pass.measure(batches[i], sums); });
+  return sumOverRanks(*inputs.executor, local);
+}
+
+} // namespace transformfit

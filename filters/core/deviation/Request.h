@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/surface/Samples.h"
+
+namespace transformfit {
+
+/// Where the values of one segment's points go.
+struct DeviationOutputs {
+  double* deviations = nullptr;
+  double* detectionLimits = nullptr;
+  std::int8_t* outOfTolerance = nullptr; ///< may be null
+};
+
+/// How uncertain the map is by which a dataset has been moved.
+struct PoseUncertainty {
+  Map map;
+  EntryMatrix covariance; ///< of its centred entries
+};
+
+/// This rank's share of the points to measure, and of what they are measured against.
+struct DeviationInputs {
+  CloudWithArrays input;
+  std::vector<DeviationOutputs> outputs; ///< one for each segment of the input
+  CloudWithArrays target;
+  std::vector<Triangle>
+      targetTriangles; ///< or segments; they stand for the points if any rank has some
+  int dimension = 3;
+  Executor* executor = &serialExecutor();
+  std::vector<Triangle>
+      inputTriangles{};             ///< for normals that the input lacks, and a volume's outside
+  bool inputHasInnerPoints = false; ///< only the corners of those are measured; on all ranks
+  std::vector<PoseUncertainty> poses{}; ///< of either side; on all ranks
+};
+
+struct DeviationOptions {
+  double maximumDistance = 0; ///< 0 for no limit
+  double tolerance = 0;       ///< 0 for none
+  double lowerTolerance = 0;  ///< how far below 0 a point may be; 0 for the same as above
+  double confidenceLevel = 0.95;
+  double noiseLevel = 0; ///< of one point, across the surface; 0 to estimate it
+
+  bool hasTolerance() const { return tolerance > 0 || lowerTolerance > 0; }
+  double upperLimit() const { return tolerance > 0 ? tolerance : infinity; }
+  double lowerLimit() const { return lowerTolerance > 0 ? -lowerTolerance : -upperLimit(); }
+};
+
+} // namespace transformfit

@@ -1,0 +1,94 @@
+#include "core/registration/score/PoseErrors.h"
+
+#include "core/base/LinearAlgebra.h"
+#include "core/surface/BoxTree.h"
+
+namespace transformfit {
+namespace {
+
+struct ClusterVariance {
+  double value = 0;
+  double freedom = 0;
+};
+
+/// The cluster-robust variance of unit weight, with Bell and McCaffrey's (2002) correction for what
+/// the fit takes from each cluster. In the coordinates of `basis` the Hessian is the identity.
+ClusterVariance varianceOver(std::vector<const MatchedPatch*> patches, std::size_t size,
+                             const Eigen::MatrixXd& basis, const Eigen::VectorXd& lastStep) {
+  constexpr double leastShareLeft =
+      0.05; // A cluster that alone holds a motion shows nothing of it.
+  ClusterVariance variance;
+  const auto armOf = [](const MatchedPatch* patch) -> const Vector3& { return patch->arm; };
+  forEachCluster(
+      patches.data(), patches.size(), size, armOf,
+      [&](const MatchedPatch* const* members, std::size_t count) {
+        NormalEquations sum;
+        std::for_each(members, members + count,
+                      [&](const MatchedPatch* patch) { sum += patch->equations; });
+        const Eigen::MatrixXd leverage = basis.transpose() * sum.wholeHessian() * basis;
+        const Eigensystem axes = symmetricEigensystem(leverage);
+        const Eigen::ArrayXd pull =
+            axes.vectors.transpose() * (basis.transpose() * sum.descent - leverage * lastStep);
+        variance.value += (pull.square() / (1 - axes.values.array()).max(leastShareLeft)).sum();
+        variance.freedom += axes.values.squaredNorm();
+      });
+  const auto motions = static_cast<double>(basis.cols());
+  return {variance.value / motions, square(motions) / variance.freedom};
+}
+
+double unitVariance(const std::vector<MatchedPatch>& patches, const Eigen::MatrixXd& basis,
+                    const Twist& descent) {
+  constexpr double clearExcess = 2.5;        // in standard errors
+  constexpr std::size_t fewestPatches = 100; // With fewer, each is a landmark.
+  // An error that is as smooth as the clusters are wide still shows only in part.
+  constexpr double unseenFactor = 1.5;
+  std::vector<const MatchedPatch*> members;
+  members.reserve(patches.size());
+  for (const MatchedPatch& patch : patches) {
+    members.push_back(&patch);
+  }
+  const Eigen::VectorXd lastStep = basis.transpose() * descent;
+  const double independent = varianceOver(members, 1, basis, lastStep).value;
+  double variance = independent;
+  for (std::size_t clusters = 48; clusters >= 6 && patches.size() >= fewestPatches; clusters /= 2) {
+    const auto [value, freedom] = varianceOver(members, patches.size() / clusters, basis, lastStep);
+    if (value > independent * std::exp(clearExcess * std::sqrt(2 / freedom))) {
+      variance = std::max(variance, value * (1 + (unseenFactor - 1) * (1 - independent / value)));
+    }
+  }
+  return variance;
+}
+
+} // namespace
+
+PoseErrors errorsOf(const IcpResult& found, const Model& model, double radius) {
+  constexpr double leastStiffness = 1e-10; // above the rounding of normals in single precision
+  const double length = found.pose.scale * radius;
+  const Eigen::MatrixXd zero = Eigen::MatrixXd::Zero(7, 7);
+  if (!found.patches || found.patches->empty()) {
+    const Eigen::MatrixXd motions = freeMotions(model);
+    return {zero, square(length) * motions * motions.transpose(), model.parameterCount};
+  }
+  NormalEquations across;
+  NormalEquations anyWay;
+  for (const MatchedPatch& patch : *found.patches) {
+    across += patch.equations;
+    anyWay.add(patch.arm, Vector3::Zero(), Matrix3::Identity(), length, patch.equations.weight);
+  }
+  const Modes modes(model, across, anyWay);
+  const auto freeCount =
+      std::max<Eigen::Index>(found.slidingMotions, (modes.stiffness < leastStiffness).count());
+  const Eigen::Index heldCount = modes.stiffness.size() - freeCount;
+  const Eigen::MatrixXd free = length * modes.motions.leftCols(freeCount);
+  if (heldCount == 0) {
+    return {zero, free * free.transpose(), static_cast<int>(freeCount)};
+  }
+  const Eigen::MatrixXd basis =
+      modes.motions.rightCols(heldCount) *
+      (across.weight * modes.stiffness.tail(heldCount)).rsqrt().matrix().asDiagonal();
+  const Eigen::MatrixXd reached = found.stepGain * basis;
+  return {unitVariance(*found.patches, basis, across.descent) * reached * reached.transpose(),
+          free * free.transpose(), static_cast<int>(freeCount)};
+}
+
+} // namespace transformfit

@@ -1,0 +1,81 @@
+#include "data/results/DeviationResults.h"
+
+#include "data/Arrays.h"
+#include "data/Fields.h"
+#include "data/results/TableBuilder.h"
+
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDataSet.h>
+#include <vtkIdTypeArray.h>
+#include <vtkPointData.h>
+#include <vtkSignedCharArray.h>
+
+namespace transformfit {
+namespace {
+
+/// A shallow copy of composite data would share its leaves, and so change the input.
+void copyLeaves(vtkDataObject& input, vtkDataObject& output) {
+  auto* tree = vtkCompositeDataSet::SafeDownCast(&input);
+  if (!tree) {
+    output.ShallowCopy(&input);
+    return;
+  }
+  auto* copies = vtkCompositeDataSet::SafeDownCast(&output);
+  copies->CopyStructure(tree);
+  copies->GetFieldData()->ShallowCopy(tree->GetFieldData());
+  const auto leaf = vtk::TakeSmartPointer(tree->NewIterator());
+  for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem()) {
+    const auto copy = vtk::TakeSmartPointer(leaf->GetCurrentDataObject()->NewInstance());
+    copy->ShallowCopy(leaf->GetCurrentDataObject());
+    copies->SetDataSet(leaf, copy);
+  }
+}
+
+} // namespace
+
+std::vector<DeviationOutputs> addDeviationArrays(Run& run, bool withTolerance) {
+  copyLeaves(*run.inputs[0], *run.outputs[0]);
+  std::vector<DeviationOutputs> outputs;
+  for (const Block& block : Blocks(run.outputs[0], "Input")) {
+    vtkPointData& arrays = *block.data->GetPointData();
+    const auto deviations = newArray<vtkDoubleArray>("Deviation", 1, block.size(), run.memory);
+    const auto limits = newArray<vtkDoubleArray>("DetectionLimit", 1, block.size(), run.memory);
+    arrays.AddArray(deviations);
+    arrays.AddArray(limits);
+    arrays.SetActiveScalars("Deviation");
+    arrays.RemoveArray("OutOfTolerance");
+    outputs.push_back({deviations->GetPointer(0), limits->GetPointer(0)});
+    if (withTolerance) {
+      const auto sides = newArray<vtkSignedCharArray>("OutOfTolerance", 1, block.size());
+      arrays.AddArray(sides);
+      outputs.back().outOfTolerance = sides->GetPointer(0);
+    }
+  }
+  return outputs;
+}
+
+void addDeviationResults(Run& run, const Deviations& result, const DeviationOptions& options) {
+  vtkFieldData& fields = *run.fields;
+  addNumber(fields, "MeanDeviation", result.mean);
+  addNumber(fields, "RMSDeviation", result.rms);
+  addNumber(fields, "MinimumDeviation", result.minimum);
+  addNumber(fields, "MaximumDeviation", result.maximum);
+  addNumber(fields, "ShareMeasured", result.shareMeasured);
+  addNumber(fields, "ShareDetected", result.shareDetected);
+  addNumber(fields, "NoiseLevel", result.noiseLevel);
+  addNumber(fields, "DeviationRange", result.range);
+  if (options.hasTolerance()) {
+    addNumber(fields, "ShareInTolerance", 1 - result.shareBelow - result.shareAbove);
+  }
+  addText(fields, "Summary", summarise(result, options));
+  append(run.warnings, result.warnings);
+
+  TableBuilder table(run, 1, result.histogram);
+  table.add("Deviation", [](const HistogramBin& bin) { return (bin.lower + bin.upper) / 2; });
+  table.add("Lower", &HistogramBin::lower);
+  table.add("Upper", &HistogramBin::upper);
+  table.add<vtkIdTypeArray>("Count", &HistogramBin::count);
+}
+
+} // namespace transformfit

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "vtkTransformFitAlgorithm.h"
+
+/// Gives input 0 the signed distance of its points to input 1. Output 1 is their histogram.
+class TRANSFORMFITFILTERS_EXPORT vtkMeasureDeviation : public vtkTransformFitAlgorithm {
+public:
+  static vtkMeasureDeviation* New();
+  vtkTypeMacro(vtkMeasureDeviation, vtkTransformFitAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  /// How far a point may deviate, or 0 for no tolerance. Default: 0.
+  vtkSetMacro(Tolerance, double);
+  vtkGetMacro(Tolerance, double);
+
+  /// How far it may deviate downwards, or 0 for the same as `Tolerance`. Default: 0.
+  vtkSetMacro(LowerTolerance, double);
+  vtkGetMacro(LowerTolerance, double);
+
+  /// Beyond which points are not measured, or 0 for no limit. Default: 0.
+  vtkSetMacro(MaximumDistance, double);
+  vtkGetMacro(MaximumDistance, double);
+
+  /// The share of a perfect part that stays within the detection limit. Default: 0.95.
+  vtkSetMacro(ConfidenceLevel, double);
+  vtkGetMacro(ConfidenceLevel, double);
+
+  /// The standard deviation of one point, or 0 to estimate it. Default: 0.
+  vtkSetMacro(NoiseLevel, double);
+  vtkGetMacro(NoiseLevel, double);
+
+protected:
+  vtkMeasureDeviation();
+  int GetOutputType(int port, vtkDataObject* input) const override;
+  void Execute(transformfit::Run& run) override;
+
+private:
+  double Tolerance = 0;
+  double LowerTolerance = 0;
+  double MaximumDistance = 0;
+  double ConfidenceLevel = 0.95;
+  double NoiseLevel = 0;
+};

@@ -1,0 +1,52 @@
+#include "DeviationWidget.h"
+
+#include "ViewClicks.h"
+
+#include <pqActiveObjects.h>
+#include <pqApplicationCore.h>
+#include <pqObjectBuilder.h>
+#include <pqPipelineSource.h>
+#include <pqServerManagerModel.h>
+#include <pqUndoStack.h>
+
+#include <QPushButton>
+#include <QVBoxLayout>
+
+namespace {
+
+pqPipelineSource* sourceOf(vtkSMProxy* proxy) {
+  return pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(proxy);
+}
+
+} // namespace
+
+DeviationWidget::DeviationWidget(vtkSMProxy* proxy, vtkSMProperty* /*property*/, QWidget* parent)
+    : NarrowWidget(proxy, parent) {
+  setShowLabel(false);
+  auto* button = new QPushButton("Measure Deviation", this);
+  button->setObjectName("Button");
+  auto* layout = new QVBoxLayout(this);
+  layout->setContentsMargins(0, 0, 0, 0);
+  layout->addWidget(button);
+  connect(button, &QPushButton::clicked, this, &DeviationWidget::addFilter);
+
+  if (pqPipelineSource* source = sourceOf(proxy)) {
+    const auto refresh = [=] {
+      button->setEnabled(source->modifiedState() != pqProxy::UNINITIALIZED);
+    };
+    connect(source, &pqProxy::modifiedStateChanged, button, refresh);
+    refresh();
+  }
+}
+
+void DeviationWidget::addFilter() {
+  pqPipelineSource* source = sourceOf(proxy());
+  if (pqOutputPort* target = inputOf(*proxy(), "Target"); source && target) {
+    BEGIN_UNDO_SET("Create 'Measure Deviation'");
+    pqPipelineSource* created = pqApplicationCore::instance()->getObjectBuilder()->createFilter(
+        "filters", "MeasureDeviation",
+        {{"Input", {source->getOutputPort(0)}}, {"Target", {target}}}, source->getServer());
+    END_UNDO_SET();
+    pqActiveObjects::instance().setActiveSource(created);
+  }
+}

@@ -1,0 +1,95 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="MeasureDeviation" class="vtkMeasureDeviation" label="Measure Deviation">
+      <Documentation short_help="Maps the signed distance from the Input to the Target."
+          long_help="Maps the signed distance from the Input to the Target.">
+        Gives each point of the Input its signed distance to the Target, as Deviation, and the
+        distance that noise alone exceeds, as DetectionLimit. It moves nothing, so align the two
+        first. The second output is a histogram.
+      </Documentation>
+      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>
+          The dataset whose points are MEASURED, such as an aligned scan.
+        </Documentation>
+      </InputProperty>
+
+      <InputProperty name="Target" command="SetInputConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>
+          The dataset that they are measured AGAINST: a surface, a volume, a cloud, or in 2D lines.
+        </Documentation>
+      </InputProperty>
+
+      <OutputPort name="Deviation" index="0"/>
+      <OutputPort name="Histogram" index="1"/>
+
+      <DoubleVectorProperty name="Tolerance" label="Tolerance"
+          command="SetTolerance" number_of_elements="1" default_values="0">
+        <Documentation>
+          How far a point may lie to either side of the Target. Points within it are shown in
+          green. 0 is for no tolerance.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="LowerTolerance" label="Lower Tolerance"
+          command="SetLowerTolerance" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <Documentation>
+          For unequal limits: how far a point may lie inside or below the Target, as a positive
+          distance. 0 takes the Tolerance.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="MaximumDistance" label="Maximum Distance"
+          command="SetMaximumDistance" number_of_elements="1" default_values="0">
+        <Documentation>
+          Points further than this from the Target, such as a background, are not measured. 0 is
+          for no limit.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="ConfidenceLevel" label="Confidence Level"
+          command="SetConfidenceLevel" number_of_elements="1" default_values="0.95"
+          panel_visibility="advanced">
+        <Documentation>
+          The share of the points of a perfect part that stays within the DetectionLimit.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="NoiseLevel" label="Noise Level"
+          command="SetNoiseLevel" number_of_elements="1" default_values="0"
+          panel_visibility="advanced">
+        <Documentation>
+          The standard deviation of one point across the surface, such as a scanner's stated
+          accuracy. 0 estimates it from how neighbouring points differ.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <Include file="shared/Report.xml"/>
+
+      <PropertyGroup label="Result">
+        <Property name="Report"/>
+      </PropertyGroup>
+
+      <Hints>
+        <ShowInMenu category="Transform Fit" icon=":/TransformFit/MeasureDeviation.svg"/>
+        <View type="None" port="1"/>
+        <HidesTarget/>
+        <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
