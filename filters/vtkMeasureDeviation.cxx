@@ -7,6 +7,7 @@
 #include "data/results/DeviationResults.h"
 #include "data/results/StoredMap.h"
 
+#include <vtkDataSet.h>
 #include <vtkObjectFactory.h>
 
 using namespace transformfit;
@@ -35,6 +36,14 @@ int dimensionOf(Executor& executor, const Blocks& input, const Blocks& target) {
   return resolveDimension(executor, 0, input, target) == 2 && (hasCells(2) || !hasCells(3)) ? 2 : 3;
 }
 
+/// They give a cloud its sides, and a volume its outside.
+bool needsInputCells(Executor& executor, const Blocks& input,
+                     const std::vector<Triangle>& ofTarget) {
+  const auto mayBeSolid = [](const Block& block) { return !block.data->IsA("vtkPolyData"); };
+  return !onAnyRank(executor, !ofTarget.empty()) ||
+         onAnyRank(executor, std::any_of(input.begin(), input.end(), mayBeSolid));
+}
+
 } // namespace
 
 vtkStandardNewMacro(vtkMeasureDeviation);
@@ -58,13 +67,16 @@ void vtkMeasureDeviation::Execute(Run& run) {
   const int dimension = dimensionOf(run.executor, input, target);
   const Ownership inputOwnership(run.executor, input);
   const Ownership targetOwnership(run.executor, target);
-  SurfaceCells inputCells = surfaceOf(run.executor, input, dimension, {}, true);
+  std::vector<Triangle> faces = surfaceOf(run.executor, target, dimension).triangles;
+  SurfaceCells inputCells = needsInputCells(run.executor, input, faces)
+                                ? surfaceOf(run.executor, input, dimension, {}, true)
+                                : SurfaceCells();
 
   const Deviations result =
       measureDeviations({{cloudOf(input, inputOwnership), normalsOf(input), {}},
                          addDeviationArrays(run, options.hasTolerance()),
                          {cloudOf(target, targetOwnership), normalsOf(target), {}},
-                         surfaceOf(run.executor, target, dimension).triangles,
+                         std::move(faces),
                          dimension,
                          &run.executor,
                          std::move(inputCells.triangles),

@@ -96,8 +96,8 @@ Voxels voxelise(const Cloud& points, double size) {
 }
 
 Coverage::Coverage(const Cloud& points, int dimension, double count)
-    : m_exponent(1.0 / (dimension - 1)), m_mostPoints(static_cast<double>(points.size()) /
-                                                      (dimension == 2 ? 1 : fewestPointsInAVoxel)) {
+    : m_exponent(1.0 / (dimension - 1)),
+      m_mostPoints(static_cast<double>(points.size()) / fewestPointsInAVoxel) {
   constexpr std::size_t pointsInAVoxel = 8;
   const std::size_t wanted = std::max<std::size_t>(
       2, std::min(points.size() / pointsInAVoxel, static_cast<std::size_t>(count / 2)));
