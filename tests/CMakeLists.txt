@@ -1,5 +1,12 @@
 find_package(GTest REQUIRED)
 
+# Long simulations over code that other tests reach too. Under the sanitizers they take 30 times as long.
+if(TRANSFORMFIT_SANITIZE)
+  string(JOIN ":" left_out -PoseErrors.OnAMesh* PoseErrors.BetweenClouds PoseErrors.WithSmooth*
+    Parts.AMirrorImage* Parts.AllPointsTakePart Parts.AScanEnds*)
+  set(test_filter "GTEST_FILTER=${left_out}")
+endif()
+
 # GoogleTest deals the tests out to PARTS processes, which ctest can run side by side.
 function(add_unit_tests name)
   cmake_parse_arguments(arg "" "PARTS" "SOURCES;LIBRARIES" ${ARGN})
@@ -13,7 +20,7 @@ function(add_unit_tests name)
     math(EXPR index "${part} - 1")
     add_test(NAME ${name}.${part} COMMAND ${name})
     set_tests_properties(${name}.${part} PROPERTIES LABELS unit
-      ENVIRONMENT "GTEST_TOTAL_SHARDS=${arg_PARTS};GTEST_SHARD_INDEX=${index}")
+      ENVIRONMENT "GTEST_TOTAL_SHARDS=${arg_PARTS};GTEST_SHARD_INDEX=${index};${test_filter}")
   endforeach()
 endfunction()
 

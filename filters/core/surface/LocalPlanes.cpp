@@ -64,9 +64,8 @@ void LocalPlanes::widenAboveTheNoise(const Cloud& some) {
   constexpr double widest = 6;
   constexpr double step = 1.5;
   constexpr double fewestLeft = 200; // A wider neighbourhood would be much of a small cloud.
-  for (; step * m_widening < widest &&
-         square(step * m_widening) * fewestLeft < static_cast<double>(some.size());
-       m_widening *= step) {
+  while (step * m_widening < widest &&
+         square(step * m_widening) * fewestLeft < static_cast<double>(some.size())) {
     std::vector<double> plumpness;
     for (std::size_t i = 0; i < std::min(tested, some.size()); ++i) {
       const Neighbourhood near = around(m_tree.nearest(some[i]));
@@ -75,6 +74,7 @@ void LocalPlanes::widenAboveTheNoise(const Cloud& some) {
     if (medianOf(std::move(plumpness)) < flat) {
       return;
     }
+    m_widening *= step;
   }
 }
 
