@@ -34,6 +34,8 @@ Comparison compareModels(const PairSet& pairs, Criterion criterion, const Candid
   std::optional<Selection> selection;
   if (robust) {
     selection = selectModel(estimators, used, moments, robust);
+  }
+  if (selection && selection->robust) {
     comparison.inlierThreshold = selection->robust->threshold;
     comparison.outlierCount = moments.count - selection->moments.count;
     append(comparison.warnings, selection->robust->solution.warnings);

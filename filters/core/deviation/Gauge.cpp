@@ -66,9 +66,8 @@ Gauge::Gauge(DeviationInputs& inputs, double maximumDistance, Warnings& warnings
     some = mesh->sample(shapeSampleSize).points;
     m_mesh.emplace(welded(std::move(*mesh), widestCrack * roundingOf(Shape(some))));
   }
-  Samples cloud = gatherDistinct(
-      executor, m_mesh ? CloudWithArrays{{{PointView(bare)}}, {}, {}} : inputs.target, dimension,
-      warnings);
+  const CloudWithArrays ofBare{{{PointView(bare)}}, {}, {}};
+  Samples cloud = gatherDistinct(executor, m_mesh ? ofBare : inputs.target, dimension, warnings);
   // A few collapsed faces of a mesh are no cloud.
   const bool hasCloud =
       cloud.size() >= (m_mesh ? shapeSampleSize / 10 : static_cast<std::size_t>(dimension));

@@ -35,7 +35,7 @@ int sideOf(const DownsampledCloud& cloud, const Vector3& point, const Vector3& n
     heights.push_back(normal.dot(other - point) / cloud.spacing());
   }
   const double low = quantileOf(heights, strays);
-  const double high = quantileOf(heights, 1 - strays);
+  const double high = quantileOf(std::move(heights), 1 - strays);
   return low > -1 && high > leastDepth ? 1 : high < 1 && low < -leastDepth ? -1 : 0;
 }
 
