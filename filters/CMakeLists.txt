@@ -9,6 +9,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     base/vtkTransformFitFileAlgorithm
     base/vtkTransformFitWriter
     vtkAlignByPicking
+    vtkAlignToAxes
     vtkAnnotateFit
     vtkApplyTransformation
     vtkCastRay
@@ -20,11 +21,13 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkLandmarkWriter
     vtkMeasureDeviation
     vtkRegisterPointClouds
+    vtkRemoveRigidMotion
     vtkShowResiduals
     vtkTransformationMatrix
     vtkTransformationReader
     vtkTransformationWriter
   SOURCES
+    base/Readers.cpp
     base/Registering.cpp
     base/Request.cpp
     base/TargetSteps.cpp
@@ -34,7 +37,9 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/Fields.cpp
     data/OutputMemory.cpp
     data/PanelWords.cpp
+    data/input/BodyInput.cpp
     data/input/CloudInputs.cpp
+    data/input/Displacements.cpp
     data/input/Ids.cpp
     data/input/LandmarkData.cpp
     data/input/Ownership.cpp
@@ -48,7 +53,6 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/Seams.cpp
     data/input/SurfaceInputs.cpp
     data/input/TableInputs.cpp
-    data/moving/ArrayRoles.cpp
     data/moving/Images.cpp
     data/moving/MovedCells.cpp
     data/moving/MovedData.cpp
@@ -67,7 +71,13 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/results/StoredMap.cpp
     data/results/StoredPairs.cpp
     data/results/StoredPosterior.cpp
-    data/results/StoredWarp.cpp)
+    data/results/StoredWarp.cpp
+    data/roles/ArrayGroups.cpp
+    data/roles/ArrayName.cpp
+    data/roles/ArrayRoles.cpp
+    data/roles/Entries.cpp
+    data/roles/RoleAssigner.cpp
+    data/roles/RoleNames.cpp)
 vtk_module_include(TransformFit::Filters
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/base>")
 vtk_module_link(TransformFit::Filters PRIVATE TransformFit::Core TransformFitParsers)

@@ -1,7 +1,8 @@
 include("${PROJECT_SOURCE_DIR}/cmake/ProxyXml.cmake")
 transformfit_assemble_xml(xml
-  AlignByPicking AnnotateFit ApplyTransformation CompareTransformations DrawTransformations
-  FitTransformation FitWarp MeasureDeviation RegisterPointClouds ShowResiduals CastRay
+  AlignByPicking AlignToAxes AnnotateFit ApplyTransformation CompareTransformations
+  DrawTransformations FitTransformation FitWarp MeasureDeviation RegisterPointClouds
+  RemoveRigidMotion ShowResiduals CastRay
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
   AlignmentMatrixReader AlignmentMatrixWriter LandmarkWriter WorldFileWriter)
 

@@ -9,7 +9,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 __all__ = ["FitError", "result"]
 
 # These stay sequences when they hold one value.
-_LISTS = ("Warnings", "CoefficientNames", "TurnedArrays", "Priors")
+_LISTS = ("Warnings", "CoefficientNames", "TurnedArrays", "TensorOrders", "LeftArrays", "Priors")
 
 
 class FitError(RuntimeError):
@@ -27,8 +27,8 @@ def _value(array: Any) -> Any:
 def result(source: Any) -> Dict[str, Any]:
     """Return the field data of a filter's output, by name, without fetching its geometry.
 
-    Numbers are NumPy values, texts are strings, and Warnings, CoefficientNames and TurnedArrays
-    are lists. Raises FitError if the filter failed.
+    Numbers are NumPy values, texts are strings, and those that hold several texts, such as
+    Warnings, are always lists. Raises FitError if the filter failed.
     """
     carrier = servermanager.filters.AnnotateFit(Input=source)
     if servermanager.ActiveConnection.IsRemote():

@@ -2,26 +2,11 @@
 
 #include "data/input/CloudInputs.h"
 #include "data/input/Pairing.h"
-#include "data/input/PointArrays.h"
 #include "data/input/SurfaceInputs.h"
 #include "data/moving/PartnerIds.h"
 #include "data/results/Results.h"
 
 namespace transformfit {
-namespace {
-
-std::vector<TupleReader> weightsOf(Executor& executor, const Blocks& blocks,
-                                   const std::string& name) {
-  if (name.empty()) {
-    return {};
-  }
-  for (std::size_t block = 0; block < blocks.size(); ++block) {
-    requirePointArray(blocks, block, name, "WeightArray");
-  }
-  return readWeights(executor, blocks, name).readers;
-}
-
-} // namespace
 
 Registration registerInputs(Run& run, MovedData& moved, const RegistrationOptions& options,
                             int dimension, bool computesResiduals, const std::string& weightArray) {

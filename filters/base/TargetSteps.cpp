@@ -57,7 +57,8 @@ void TargetSteps::keep(double time, vtkInformation& port) {
   m_copies[time] = copy;
 }
 
-Request TargetSteps::prepare(const TargetTime& time, const Request& wanted, vtkInformation& port) {
+Request TargetSteps::prepare(const TargetTime& time, const Request& wanted, vtkInformation& port,
+                             bool isAlsoInput) {
   const std::vector<double> times = timesOf(port);
   m_current = wanted.time;
   m_reference.reset();
@@ -67,7 +68,8 @@ Request TargetSteps::prepare(const TargetTime& time, const Request& wanted, vtkI
                   : time.mode == TargetTime::Fixed ? time.value
                                                    : stepAt(times, *m_current, 1);
   }
-  m_usesCopies = m_reference && std::isfinite(*m_reference) && Upstream(port).isShared;
+  m_usesCopies =
+      m_reference && std::isfinite(*m_reference) && (isAlsoInput || Upstream(port).isShared);
 
   const auto state =
       std::make_tuple(changeTimeAbove(port), wanted.piece, wanted.pieceCount, wanted.ghostLevels);
@@ -114,7 +116,7 @@ void TargetSteps::supply(TargetTime::Mode mode, vtkInformation& inputPort, vtkIn
   }
   run.notes.push_back("Target at time " + formatNumber(*m_reference, 9));
   if (m_usesCopies) {
-    run.inputs[1] = m_copies.at(*m_reference);
+    run.inputs[1] = keptStep();
     // The step in hand is the next one's reference.
     const double step = stepAt(times, *m_current);
     if (mode == TargetTime::Previous && step == *m_current && m_copies.count(step) == 0) {

@@ -21,7 +21,14 @@ struct TargetTime {
 class TargetSteps {
 public:
   /// Returns what to ask of the Target's port now. It may have run the pipeline above that port.
-  Request prepare(const TargetTime& time, const Request& wanted, vtkInformation& port);
+  /// `isAlsoInput` says that the port must deliver the current step too.
+  Request prepare(const TargetTime& time, const Request& wanted, vtkInformation& port,
+                  bool isAlsoInput = false);
+
+  /// The copy of the other step, or null if none is kept.
+  vtkDataObject* keptStep() const {
+    return m_usesCopies ? m_copies.at(*m_reference).Get() : nullptr;
+  }
 
   /// Puts the step that `prepare` was for in the place of the run's Target, and says so in the run.
   void supply(TargetTime::Mode mode, vtkInformation& inputPort, vtkInformation& port, Run& run);

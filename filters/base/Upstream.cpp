@@ -1,11 +1,10 @@
 #include "base/Upstream.h"
 
+#include <vtkAlgorithm.h>
 #include <vtkExecutive.h>
 #include <vtkInformation.h>
 #include <vtkInformationExecutivePortKey.h>
 #include <vtkInformationExecutivePortVectorKey.h>
-
-#include <vector>
 
 namespace transformfit {
 
@@ -32,6 +31,15 @@ Upstream::Upstream(vtkInformation& port) {
       sources.insert(producer);
     }
   }
+}
+
+std::vector<vtkAlgorithm*> firstInputsAbove(vtkInformation& port) {
+  std::vector<vtkAlgorithm*> chain{vtkExecutive::PRODUCER()->GetExecutive(&port)->GetAlgorithm()};
+  while (chain.back()->GetNumberOfInputPorts() > 0 &&
+         chain.back()->GetNumberOfInputConnections(0) > 0) {
+    chain.push_back(chain.back()->GetInputAlgorithm(0, 0));
+  }
+  return chain;
 }
 
 } // namespace transformfit

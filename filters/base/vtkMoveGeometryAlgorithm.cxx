@@ -1,6 +1,7 @@
 #include "vtkMoveGeometryAlgorithm.h"
 
 #include "base/Printing.h"
+#include "base/Readers.h"
 #include "data/moving/MovedData.h"
 
 #include <vtkInformation.h>
@@ -12,7 +13,7 @@ using namespace transformfit;
 template <typename Value>
 void vtkMoveGeometryAlgorithm::Change(Value& setting, Value value) {
   if (setting != value) {
-    setting = value;
+    setting = std::move(value);
     this->Modified();
   }
 }
@@ -27,6 +28,19 @@ void vtkMoveGeometryAlgorithm::AddUnturnedArray(const char* name) {
 
 void vtkMoveGeometryAlgorithm::ClearUnturnedArrays() {
   this->ClearNames(this->Output.unturnedArrays);
+}
+
+void vtkMoveGeometryAlgorithm::AddArrayRoleText(const char* text) {
+  this->Output.arrayRoles.emplace_back(text ? text : "");
+  this->Modified();
+}
+
+void vtkMoveGeometryAlgorithm::ClearArrayRoles() {
+  this->Change(this->Output.arrayRoles, {});
+}
+
+void vtkMoveGeometryAlgorithm::SetVectorLengths(int lengths) {
+  this->Change(this->Output.keepsVectorLengths, lengths != 0);
 }
 
 void vtkMoveGeometryAlgorithm::SetOutputPointsPrecision(int precision) {
@@ -51,8 +65,9 @@ int vtkMoveGeometryAlgorithm::GetOutputType(int port, vtkDataObject* input) cons
                                           : VTK_POLY_DATA;
 }
 
-void vtkMoveGeometryAlgorithm::Prepare(Run& run, vtkInformationVector** /*inputVector*/) {
+void vtkMoveGeometryAlgorithm::Prepare(Run& run, vtkInformationVector** inputVector) {
   run.announcedSizes = this->AnnouncedSizes;
+  run.provenance = provenanceOf(run.executor, *inputVector[0]->GetInformationObject(0));
 }
 
 int vtkMoveGeometryAlgorithm::RequestInformation(vtkInformation* request,
@@ -90,4 +105,6 @@ void vtkMoveGeometryAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
   printProperty(os, indent, "ImageOutput", this->GetImageOutput());
   printProperty(os, indent, "Interpolation", this->GetInterpolation());
   printProperty(os, indent, "UnturnedArrays", this->Output.unturnedArrays);
+  printProperty(os, indent, "ArrayRoles", this->Output.arrayRoles);
+  printProperty(os, indent, "VectorLengths", this->GetVectorLengths());
 }

@@ -20,6 +20,15 @@ public:
   void AddUnturnedArray(const char* name);
   void ClearUnturnedArrays();
 
+  /// Roles in place of the guessed ones, one text at a time: name, role, name, and so on. Default:
+  /// none.
+  void AddArrayRoleText(const char* text);
+  void ClearArrayRoles();
+
+  /// 0 if vectors scale with the geometry, 1 if they keep their lengths. Default: 0.
+  void SetVectorLengths(int lengths);
+  int GetVectorLengths() const { return this->Output.keepsVectorLengths ? 1 : 0; }
+
   /// 0 double, 1 single, 2 the same as the input. Default: 0.
   void SetOutputPointsPrecision(int precision);
   int GetOutputPointsPrecision() const { return this->Output.precision; }

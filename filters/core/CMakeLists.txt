@@ -1,9 +1,11 @@
 add_library(TransformFitCore STATIC
+  Align.cpp
   Compare.cpp
   Deviation.cpp
   Fit.cpp
   FitWarp.cpp
   Register.cpp
+  RigidMotion.cpp
   Summary.cpp
   apply/Distortion.cpp
   apply/Lattice.cpp
@@ -13,6 +15,9 @@ add_library(TransformFitCore STATIC
   apply/Preview.cpp
   apply/Quantities.cpp
   apply/Resampling.cpp
+  axes/Body.cpp
+  axes/LargestPlane.cpp
+  axes/PrincipalAxes.cpp
   base/Distributions.cpp
   base/HugePages.cpp
   base/LinearAlgebra.cpp

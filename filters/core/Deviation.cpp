@@ -101,11 +101,6 @@ std::vector<HistogramBin> histogramOf(const DeviationSums& sums, double range) {
   return bins;
 }
 
-std::string percent(double share) {
-  // Never rounded to all or none.
-  return formatNumber(100 * share, share > 0.999 ? 8 : 3) + "%";
-}
-
 } // namespace
 
 Deviations measureDeviations(DeviationInputs inputs, const DeviationOptions& options) {
@@ -145,20 +140,21 @@ std::string summarise(const Deviations& deviations, const DeviationOptions& opti
   const auto length = [](double value) { return formatNumber(value, 4); };
   std::vector<std::string> lines{
       "Deviation of " + counted(deviations.measuredCount, "point") + ", " +
-          percent(deviations.shareMeasured) + " of all",
+          formatPercent(deviations.shareMeasured) + " of all",
       "Positive " + deviations.signConvention,
       "Mean " + length(deviations.mean) + ", RMS " + length(deviations.rms) + ", from " +
           length(deviations.minimum) + " to " + length(deviations.maximum)};
   if (options.hasTolerance()) {
-    lines.push_back(percent(1 - deviations.shareBelow - deviations.shareAbove) + " in tolerance, " +
-                    percent(deviations.shareBelow) + " below and " +
-                    percent(deviations.shareAbove) + " above");
+    lines.push_back(formatPercent(1 - deviations.shareBelow - deviations.shareAbove) +
+                    " in tolerance, " + formatPercent(deviations.shareBelow) + " below and " +
+                    formatPercent(deviations.shareAbove) + " above");
   }
   if (std::isnan(deviations.noiseLevel)) {
     lines.emplace_back("Too few points to estimate the noise, so there is no detection limit");
   } else {
-    lines.push_back(percent(deviations.shareDetected) + " beyond the detection limit, against " +
-                    percent(1 - options.confidenceLevel) + " by chance");
+    lines.push_back(formatPercent(deviations.shareDetected) +
+                    " beyond the detection limit, against " +
+                    formatPercent(1 - options.confidenceLevel) + " by chance");
     lines.push_back("The limit allows for noise of " + formatNumber(deviations.noiseLevel, 3) +
                     (deviations.includesPose ? " and the error of the pose" : ""));
   }

@@ -1,5 +1,6 @@
 #include "core/Summary.h"
 
+#include "core/Align.h"
 #include "core/base/Text.h"
 #include "core/warps/ExactSpline.h"
 
@@ -198,6 +199,23 @@ std::string summarise(const Registration& registration) {
                     " is symmetric: other poses fit exactly as well, and this one moves the Input "
                     "least");
   }
+  return joined(lines, "\n");
+}
+
+std::string summarise(const AxesAlignment& alignment) {
+  std::vector<std::string> lines;
+  if (const auto& widths = alignment.widths) {
+    lines.push_back(std::string("Principal axes of the ") + alignment.measureName +
+                    ", with standard deviations " + formatVector(*widths, widths->norm(), 4));
+  }
+  if (const auto& plane = alignment.plane) {
+    lines.push_back("Plane with " + formatPercent(plane->share) + " of the " +
+                    alignment.measureName + ", RMSE " + formatNumber(plane->rmse, 4));
+    if (!std::isnan(plane->shareAbove)) {
+      lines.push_back(formatPercent(plane->shareAbove) + " of the rest is above it");
+    }
+  }
+  append(lines, describeMotion(alignment.description, {}));
   return joined(lines, "\n");
 }
 

@@ -1,5 +1,7 @@
 #include "data/Arrays.h"
 
+#include "core/base/Text.h"
+
 #include <vtkDoubleArray.h>
 #include <vtkFloatArray.h>
 #include <vtkPointSet.h>
@@ -64,6 +66,17 @@ PointView pointsOf(vtkDataSet& data) {
     }
   };
   return {read, count};
+}
+
+std::string arraysThatWouldDo(const std::vector<std::string>& names) {
+  constexpr std::size_t mostListed = 20;
+  std::vector<std::string> quoted;
+  for (std::size_t i = 0; i < std::min(names.size(), mostListed); ++i) {
+    quoted.push_back(inQuotes(names[i]));
+  }
+  return names.empty() ? "It has no array that would do."
+                       : "These would do: " + joined(quoted, ", ") +
+                             (names.size() > mostListed ? ", and more." : ".");
 }
 
 RealArray newRealArray(const char* name, int components, std::size_t count, bool singlePrecision,

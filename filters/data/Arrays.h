@@ -16,6 +16,9 @@ TupleReader readerOf(vtkDataArray& array);
 PointView triplesOf(vtkDataArray& array);
 PointView pointsOf(vtkDataSet& data);
 
+/// The last sentence of an error about a missing or ill-shaped array.
+std::string arraysThatWouldDo(const std::vector<std::string>& names);
+
 /// An array whose values are not yet set.
 template <typename Array>
 vtkSmartPointer<Array> newArray(const char* name, int components, std::size_t tuples,

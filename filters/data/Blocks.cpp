@@ -7,7 +7,9 @@
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataObjectTreeIterator.h>
+#include <vtkDataObjectTypes.h>
 #include <vtkDataSet.h>
+#include <vtkFieldData.h>
 #include <vtkInformation.h>
 #include <vtkPartitionedDataSet.h>
 #include <vtkSmartPointer.h>
@@ -107,6 +109,32 @@ std::vector<vtkDataObject*> selfAndLeaves(vtkDataObject* object) {
     }
   }
   return objects;
+}
+
+void copyStructure(vtkDataObject& input, vtkDataObject& output,
+                   const std::function<int(vtkDataObject&)>& typeOf,
+                   const std::function<void(vtkDataObject&, vtkDataObject&)>& fill) {
+  auto* tree = vtkCompositeDataSet::SafeDownCast(&input);
+  if (!tree) {
+    fill(input, output);
+    return;
+  }
+  auto* copies = vtkCompositeDataSet::SafeDownCast(&output);
+  copies->CopyStructure(tree);
+  copies->GetFieldData()->ShallowCopy(tree->GetFieldData());
+  const auto leaf = vtk::TakeSmartPointer(tree->NewIterator());
+  for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem()) {
+    vtkDataObject& original = *leaf->GetCurrentDataObject();
+    const auto copy = vtk::TakeSmartPointer(vtkDataObjectTypes::NewDataObject(typeOf(original)));
+    fill(original, *copy);
+    copies->SetDataSet(leaf, copy);
+  }
+}
+
+void copyLeaves(vtkDataObject& input, vtkDataObject& output) {
+  copyStructure(
+      input, output, [](vtkDataObject& leaf) { return leaf.GetDataObjectType(); },
+      [](vtkDataObject& leaf, vtkDataObject& copy) { copy.ShallowCopy(&leaf); });
 }
 
 } // namespace transformfit

@@ -51,4 +51,13 @@ struct Blocks : std::vector<Block> {
 /// The object itself and, if it is composite, its leaves.
 std::vector<vtkDataObject*> selfAndLeaves(vtkDataObject* object);
 
+/// Gives `output` the structure of `input`, with a new object of the type `typeOf(leaf)` for each
+/// leaf, and has `fill(leaf, copy)` fill it. Plain data are their own leaf.
+void copyStructure(vtkDataObject& input, vtkDataObject& output,
+                   const std::function<int(vtkDataObject&)>& typeOf,
+                   const std::function<void(vtkDataObject&, vtkDataObject&)>& fill);
+
+/// A shallow copy that may get new arrays. VTK's would share the leaves of composite data.
+void copyLeaves(vtkDataObject& input, vtkDataObject& output);
+
 } // namespace transformfit

@@ -33,7 +33,8 @@ const std::set<std::string>& resultFields() {
       "WarpProcess", "WarpCovariance", "WarpIsInverted", "AffineLeaveOneOutRMSE", "BendingEnergy",
       "EffectiveParameters", "SmoothingValue", "CentredFreeCovariance", "MeanDeviation",
       "RMSDeviation", "MinimumDeviation", "MaximumDeviation", "ShareMeasured", "ShareInTolerance",
-      "ShareDetected", "DeviationRange"};
+      "ShareDetected", "DeviationRange", "TensorOrders", "LeftArrays", "PrincipalWidths",
+      "PlaneNormal", "ShareInPlane"};
   // clang-format on
   return names;
 }
@@ -104,6 +105,21 @@ std::vector<std::string> findTexts(vtkFieldData& fields, const char* name) {
   return texts;
 }
 
+void dropEarlierResults(vtkFieldData& arrays) {
+  // Solvers call arrays "Residual" too: it is ours only beside its distance. So is a partner.
+  if (arrays.HasArray("ResidualDistance")) {
+    arrays.RemoveArray("Residual");
+    arrays.RemoveArray("PartnerId");
+  }
+  if (arrays.HasArray("PositionUncertainty")) {
+    arrays.RemoveArray("PositionCovariance");
+  }
+  for (const char* name : {"ResidualDistance", "UsedInFit", "LeaveOneOutDistance",
+                           "PositionUncertainty", "InverseFound"}) {
+    arrays.RemoveArray(name);
+  }
+}
+
 void attachResults(vtkDataObject& output, vtkFieldData& results) {
   for (vtkDataObject* object : selfAndLeaves(&output)) {
     vtkNew<vtkFieldData> fields;
@@ -172,9 +188,12 @@ vtkSmartPointer<vtkFieldData> sharedResultsOf(Executor& executor, vtkDataObject&
 
 std::string reportOf(vtkFieldData& results, bool listsTurnedArrays) {
   std::vector<std::string> lines = findTexts(results, "Summary");
-  if (const auto turned = findTexts(results, "TurnedArrays");
-      listsTurnedArrays && !turned.empty()) {
-    lines.push_back("Turned: " + joined(turned, ", "));
+  for (const auto& [field, title] :
+       {std::pair("TurnedArrays", "Turned: "), std::pair("TensorOrders", "Order assumed: "),
+        std::pair("LeftArrays", "Not turned: ")}) {
+    if (const auto texts = findTexts(results, field); listsTurnedArrays && !texts.empty()) {
+      lines.push_back(title + joined(texts, ", "));
+    }
   }
   for (const std::string& status : findTexts(results, "Status")) {
     if (status != "OK") {

@@ -28,6 +28,9 @@ std::optional<Eigen::MatrixXd> findMatrix(vtkFieldData& fields, const char* name
                                           Eigen::Index columns);
 std::vector<std::string> findTexts(vtkFieldData& fields, const char* name);
 
+/// Removes the point arrays that belong to the field arrays of an earlier fit.
+void dropEarlierResults(vtkFieldData& arrays);
+
 /// Replaces the results of any earlier filter, on the output and on each of its blocks.
 void attachResults(vtkDataObject& output, vtkFieldData& results);
 

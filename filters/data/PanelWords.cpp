@@ -25,7 +25,8 @@ bool isNamedInPanels(const std::string& word) {
       "SourceIdArray", "SourcePoints", "TargetIdArray", "TargetPoints", "TargetTime",
       "TargetTimeValue", "TransformationReader", "UnturnedArrays", "WeightArray", "AllowMirror",
       "MissingCoordinates", "NoiseIn", "NoiseLevel", "NoiseRatio", "ComputeDistortion", "FitWarp",
-      "SmoothingValue", "KnownScale", "LowerTolerance"};
+      "SmoothingValue", "KnownScale", "LowerTolerance", "ArrayRoles", "DisplacementArray",
+      "PointsAreDisplaced", "AlignBy"};
   // clang-format on
   return names.count(word) > 0;
 }

@@ -3,6 +3,7 @@
 #include "core/apply/Lattice.h"
 #include "core/base/Error.h"
 #include "data/OutputMemory.h"
+#include "data/Provenance.h"
 #include "data/parallel/PipelineExecutor.h"
 
 #include <vtkDataObject.h>
@@ -20,6 +21,7 @@ struct Run {
   OutputMemory* memory = nullptr;
   std::vector<vtkDataObject*> inputs; ///< null for an optional port without a connection
   std::vector<vtkDataObject*> outputs;
+  Provenance provenance;          ///< of the first input, for the filters that move it
   vtkNew<vtkFieldData> fields;    ///< go on every output
   Warnings warnings;              ///< the same on every rank
   std::vector<std::string> notes; ///< lines for the end of the summary

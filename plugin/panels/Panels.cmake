@@ -6,6 +6,7 @@ foreach(widget IN ITEMS
     "WIDGET transformfit_deviation DeviationWidget"
     "WIDGET transformfit_pairs PairsWidget"
     "WIDGET transformfit_priors PriorsWidget"
+    "WIDGET transformfit_roles RolesWidget"
     "GROUP_WIDGET transformfit_picks PicksWidget")
   separate_arguments(widget)
   list(POP_FRONT widget kind type class)
@@ -17,7 +18,7 @@ endforeach()
 
 foreach(name IN ITEMS
     DeviationWidget FirstApply Markers NarrowWidget PairTable PairsWidget PicksWidget PriorsWidget
-    ReportWidget ViewClicks)
+    ReportWidget RolesWidget Tables ViewClicks)
   list(APPEND panel_sources panels/${name}.cpp panels/${name}.h)
   # The parsers' warnings, for these files alone: the rest of the target is generated.
   set_source_files_properties(panels/${name}.cpp PROPERTIES

@@ -19,8 +19,6 @@ Q_SIGNALS:
   void textsChanged();
 
 private:
-  QStringList row(int index) const;
-  void endInBlankRow();
   void removeSelectedRows();
 
   QTableWidget* m_table;

@@ -22,7 +22,7 @@ int vtkSMOptionalArrayListDomain::SetDefaultValues(vtkSMProperty* property,
   if (property->GetRepeatable()) {
     helper.SetNumberOfElements(0);
   } else {
-    helper.Set(arrayNameElement, "None");
+    helper.Set(arrayNameElement, this->GetNoneString());
   }
   return 1;
 }

@@ -76,7 +76,7 @@ TIME = 2
 def piece(is_target, split="", count=3000, outliers=0):
     return simple.ProgrammableSource(
         OutputDataSetType="vtkPolyData",
-        ScriptRequestInformation=IN_PIECES + (IN_STEPS if split == DRIFTING else ""),
+        ScriptRequestInformation=IN_PIECES + (IN_STEPS if DRIFTING in split else ""),
         Script=PIECE.format(is_target=is_target, split=split, count=count, outliers=outliers))
 
 
@@ -119,7 +119,7 @@ def numbers_of(source):
     numbers = {name: np.ravel(value).tolist() for name, value in result.items()
                if np.asarray(value).dtype.kind in "fi" and not name.startswith(("Centred", "Warp"))}
     for name in {"ResidualDistance", "LeaveOneOutDistance", "PositionUncertainty", "Deviation",
-                 "DetectionLimit"}:
+                 "DetectionLimit", "Deformation"}:
         if name in source.PointData.keys():
             numbers[name] = list(source.PointData[name].GetRange())
     return numbers
@@ -202,6 +202,19 @@ def results():
     yield "deviation from a volume", simple.MeasureDeviation(
         Input=piece(False, ON_SOLID + WITH_GHOSTS), Target=aligned, Tolerance=0.02)
     yield "deviation from a cloud", simple.MeasureDeviation(Input=aligned, Target=scan)
+    for name, data in (("a volume", solid), ("a series", piece(False, ON_SOLID + DRIFTING)),
+                       ("a scan", piece(False, ON_SOLID + WITH_GHOSTS))):
+        yield "axes of " + name, simple.AlignToAxes(Input=data)
+    for name, split in (("dealt out", DEALT_OUT), ("on one rank", ON_LAST_RANK)):
+        yield "plane " + name, simple.AlignToAxes(Input=piece(False, ON_SOLID + split),
+                                                  AlignBy="Plane", WeightArray="w")
+    for name, data in (("a volume", solid), ("one rank", piece(False, ON_LAST_RANK))):
+        displaced = simple.Calculator(Input=data, ResultArrayName="U",
+                                      Function="(coordsY * coordsX / 9 - coordsZ) * iHat")
+        removed = simple.RemoveRigidMotion(Input=displaced, PointsAreDisplaced="Yes")
+        yield "rigid motion of " + name, removed
+        yield "roles on " + name, simple.ApplyTransformation(
+            Input=removed, Fit=removed, ArrayRoles=["Deformation", "position"])
 
 
 def check_tables():

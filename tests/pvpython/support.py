@@ -126,6 +126,24 @@ def point_array(source, name):
     return values_of(output(source).GetPointData().GetAbstractArray(name))
 
 
+def arrays_of(source, kind="point"):
+    """The point or cell arrays of all blocks, joined, by name."""
+    data = output(source)
+    blocks = [data]
+    if data.IsA("vtkCompositeDataSet"):
+        blocks, leaf = [], data.NewIterator()
+        leaf.InitTraversal()
+        while not leaf.IsDoneWithTraversal():
+            blocks.append(leaf.GetCurrentDataObject())
+            leaf.GoToNextItem()
+    parts = {}
+    for block in blocks:
+        arrays = block.GetPointData() if kind == "point" else block.GetCellData()
+        for array in map(arrays.GetAbstractArray, range(arrays.GetNumberOfArrays())):
+            parts.setdefault(array.GetName(), []).append(values_of(array))
+    return {name: np.concatenate(values) for name, values in parts.items()}
+
+
 def columns_of(table):
     columns = (table.GetColumn(i) for i in range(table.GetNumberOfColumns()))
     return {column.GetName(): values_of(column) for column in columns}

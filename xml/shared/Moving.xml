@@ -41,20 +41,41 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="VectorLengths" label="Vector Lengths" command="SetVectorLengths"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Scaled"/>
+          <Entry value="1" text="Kept"/>
+        </EnumerationDomain>
+        <Documentation>
+          Scaled stretches vectors with the geometry. Kept only turns them, so that velocities and
+          forces survive a change of the unit of length. Displacements scale either way.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="ArrayRoles" label="Array Roles" command="AddArrayRoleText"
+          clean_command="ClearArrayRoles" repeat_command="1" number_of_elements="0"
+          number_of_elements_per_command="1" element_types="2" panel_visibility="never">
+        <Documentation>
+          Rows of an array's name and its role, in place of the guess: vector, displacement,
+          position, normal, gradient, axial vector, curl, tensor, gradient tensor, engineering
+          strain or none. A tensor's order may follow, as in "tensor xx yy xy".
+        </Documentation>
+      </StringVectorProperty>
+
       <StringVectorProperty name="UnturnedArrays" label="Unturned Arrays" command="AddUnturnedArray"
           clean_command="ClearUnturnedArrays" repeat_command="1" number_of_elements="0"
-          number_of_elements_per_command="1" element_types="2" panel_visibility="advanced">
+          number_of_elements_per_command="1" element_types="2" panel_visibility="advanced"
+          panel_widget="transformfit_roles">
         <OptionalArrayListDomain name="array_list" input_domain_name="all_arrays">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </OptionalArrayListDomain>
         <Documentation>
-          The ticked arrays keep their values, whatever they look like.
+          The arrays that keep their values, whatever they look like. The panel shows them in one
+          table with the Array Roles.
         </Documentation>
-        <Hints>
-          <WidgetHeight number_of_rows="5"/>
-        </Hints>
       </StringVectorProperty>
 
       <IntVectorProperty name="OutputPointsPrecision" label="Output Points Precision"

@@ -15,6 +15,12 @@ std::string formatNumber(double value, int significantDigits) {
   return fmt::format("{:.{}g}", value == 0 ? 0.0 : value, significantDigits);
 }
 
+std::string formatPercent(double share) {
+  const bool isNearlyAll = share > 0.999 && share < 1; // It is never rounded up to all.
+  return formatNumber(100 * share, isNearlyAll ? 2 - static_cast<int>(std::log10(1 - share)) : 3) +
+         "%";
+}
+
 std::string formatExactly(double value) {
   return fmt::format("{}", value);
 }

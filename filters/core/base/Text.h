@@ -11,6 +11,9 @@ namespace transformfit {
 /// A number with a decimal point in every locale.
 std::string formatNumber(double value, int significantDigits = 6);
 
+/// "12.5%" for 0.125.
+std::string formatPercent(double share);
+
 /// The shortest text that reads back as the same double.
 std::string formatExactly(double value);
 

@@ -90,6 +90,15 @@ Sum sumOverSpans(Executor& executor, const std::vector<Segment>& segments, const
   });
 }
 
+/// Calls `task(first, count)` for every tile-sized run of `size` items.
+template <typename Task>
+void forEachTile(Executor& executor, std::size_t size, const Task& task) {
+  const std::size_t tiles = (size + tileCapacity - 1) / tileCapacity;
+  forEachIndex(executor, tiles, chunkCapacity / tileCapacity, [&](std::size_t tile) {
+    task(tile * tileCapacity, std::min(tileCapacity, size - tile * tileCapacity));
+  });
+}
+
 /// Whether all finite points, on all ranks, have one and the same z.
 bool shareOneZ(Executor& executor, const std::vector<PointView>& clouds);
 

@@ -1,6 +1,7 @@
 #include "data/input/CloudInputs.h"
 
 #include "data/Arrays.h"
+#include "data/input/PointArrays.h"
 #include "data/parallel/PipelineExecutor.h"
 
 #include <vtkCellData.h>
@@ -29,6 +30,17 @@ std::vector<TupleReader> normalsOf(const Blocks& blocks) {
     readers.push_back(readerOf(*normals));
   }
   return readers;
+}
+
+std::vector<TupleReader> weightsOf(Executor& executor, const Blocks& blocks,
+                                   const std::string& name) {
+  if (name.empty()) {
+    return {};
+  }
+  for (std::size_t block = 0; block < blocks.size(); ++block) {
+    requirePointArray(blocks, block, name, "WeightArray");
+  }
+  return readWeights(executor, blocks, name).readers;
 }
 
 bool areImages(Executor& executor, const Blocks& blocks) {

@@ -48,18 +48,34 @@ vtkAbstractArray* labelsOf(const Block& block) {
 vtkAbstractArray& requirePointArray(const Blocks& blocks, std::size_t block,
                                     const std::string& name, const std::string& property,
                                     bool allowsThree) {
-  vtkAbstractArray* array = blocks[block].data->GetPointData()->GetAbstractArray(name.c_str());
+  vtkPointData& arrays = *blocks[block].data->GetPointData();
+  vtkAbstractArray* array = arrays.GetAbstractArray(name.c_str());
+  const auto suits = [&](vtkAbstractArray& candidate) {
+    const int components = candidate.GetNumberOfComponents();
+    return (components == 1 || (allowsThree && components == 3)) &&
+           static_cast<std::size_t>(candidate.GetNumberOfTuples()) == blocks[block].size();
+  };
+  const auto alternatives = [&] {
+    std::vector<std::string> names;
+    for (int index = 0; index < arrays.GetNumberOfArrays(); ++index) {
+      vtkAbstractArray& other = *arrays.GetAbstractArray(index);
+      if (other.GetName() && suits(other) && (other.IsNumeric() || property != "WeightArray")) {
+        names.emplace_back(other.GetName());
+      }
+    }
+    return arraysThatWouldDo(names);
+  };
   if (!array) {
     throw Error("The " + blocks.role + " has no point array " + inQuotes(name) +
-                blocks[block].where() + ". Set " + property + " to one that it has, or to None.");
+                blocks[block].where() + ". Set " + property + " to one that it has, or to None. " +
+                alternatives());
   }
-  const int components = array->GetNumberOfComponents();
-  if ((components != 1 && !(allowsThree && components == 3)) ||
-      static_cast<std::size_t>(array->GetNumberOfTuples()) != blocks[block].size()) {
+  if (!suits(*array)) {
     throw Error("The array " + inQuotes(name) + blocks[block].where() + " has " +
                 counted(array->GetNumberOfTuples(), "tuple") + " of " +
-                counted(components, "component") + ". Set " + property +
-                " to an array with one value for each point" + (allowsThree ? ", or three." : "."));
+                counted(array->GetNumberOfComponents(), "component") + ". Set " + property +
+                " to an array with one value for each point" +
+                (allowsThree ? ", or three. " : ". ") + alternatives());
   }
   return *array;
 }

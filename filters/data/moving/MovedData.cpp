@@ -1,14 +1,12 @@
 #include "data/moving/MovedData.h"
 
+#include "data/Fields.h"
 #include "data/VtkVersions.h"
 #include "data/moving/Images.h"
 #include "data/moving/MovedCells.h"
 #include "data/moving/TurnedArrays.h"
 
 #include <vtkCellData.h>
-#include <vtkCompositeDataIterator.h>
-#include <vtkCompositeDataSet.h>
-#include <vtkDataObjectTypes.h>
 #include <vtkDoubleArray.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -18,21 +16,6 @@
 
 namespace transformfit {
 namespace {
-
-void dropEarlierResults(vtkPointData& arrays) {
-  // Solvers call arrays "Residual" too: it is ours only beside its distance. So is a partner.
-  if (arrays.HasArray("ResidualDistance")) {
-    arrays.RemoveArray("Residual");
-    arrays.RemoveArray("PartnerId");
-  }
-  if (arrays.HasArray("PositionUncertainty")) {
-    arrays.RemoveArray("PositionCovariance");
-  }
-  for (const char* name : {"ResidualDistance", "UsedInFit", "LeaveOneOutDistance",
-                           "PositionUncertainty", "InverseFound"}) {
-    arrays.RemoveArray(name);
-  }
-}
 
 bool isRegularGrid(vtkDataObject& data) {
   return data.IsA("vtkImageData") || data.IsA("vtkRectilinearGrid");
@@ -55,29 +38,19 @@ MovedData::MovedData(Run& run, const OutputSettings& settings)
 
 MovedData::MovedData(Run& run, const OutputSettings& settings, Blocks blocks)
     : m_run(run), m_settings(settings), m_blocks(std::move(blocks)) {
-  auto* input = vtkCompositeDataSet::SafeDownCast(run.inputs[0]);
-  if (!input) {
-    prepare(*vtkDataSet::SafeDownCast(run.inputs[0]), *vtkDataSet::SafeDownCast(run.outputs[0]));
-    return;
-  }
-  auto* output = vtkCompositeDataSet::SafeDownCast(run.outputs[0]);
-  output->CopyStructure(input);
-  output->GetFieldData()->ShallowCopy(input->GetFieldData());
-  const auto leaf = vtk::TakeSmartPointer(input->NewIterator());
-  for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem()) {
-    vtkDataObject* original = leaf->GetCurrentDataObject();
-    const auto copy = vtk::TakeSmartPointer(
-        vtkDataObjectTypes::NewDataObject(outputTypeFor(*original, settings)));
-    if (auto* data = vtkDataSet::SafeDownCast(original)) {
-      prepare(*data, *vtkDataSet::SafeDownCast(copy));
-    } else if (original->IsA("vtkTable")) {
-      copy->ShallowCopy(original);
-    } else {
-      throw Error(std::string("The Input has a block of type ") + original->GetClassName() +
-                  ", which cannot be moved. Convert it to an unstructured grid, or leave it out.");
-    }
-    output->SetDataSet(leaf, copy);
-  }
+  const auto typeOf = [&](vtkDataObject& leaf) { return outputTypeFor(leaf, settings); };
+  copyStructure(
+      *run.inputs[0], *run.outputs[0], typeOf, [&](vtkDataObject& leaf, vtkDataObject& copy) {
+        if (auto* data = vtkDataSet::SafeDownCast(&leaf)) {
+          prepare(*data, *vtkDataSet::SafeDownCast(&copy));
+        } else if (leaf.IsA("vtkTable")) {
+          copy.ShallowCopy(&leaf);
+        } else {
+          throw Error(
+              std::string("The Input has a block of type ") + leaf.GetClassName() +
+              ", which cannot be moved. Convert it to an unstructured grid, or leave it out.");
+        }
+      });
 }
 
 void MovedData::prepare(vtkDataSet& input, vtkDataSet& output) {

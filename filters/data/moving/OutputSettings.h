@@ -2,6 +2,7 @@
 
 #include <set>
 #include <string>
+#include <vector>
 
 namespace transformfit {
 
@@ -14,6 +15,8 @@ struct OutputSettings {
   Precision precision = Double;
   bool turnsAllArrays = true; ///< or only the active vectors, normals, tangents and tensors
   std::set<std::string> unturnedArrays;
+  std::vector<std::string> arrayRoles; ///< a name, a role, a name and so on
+  bool keepsVectorLengths = false;
   Images images = StructuredGrid;
   Interpolation interpolation = Linear;
 };

@@ -3,7 +3,8 @@
 #include "core/base/Text.h"
 #include "data/Arrays.h"
 #include "data/Fields.h"
-#include "data/moving/ArrayRoles.h"
+#include "data/roles/Entries.h"
+#include "data/roles/RoleAssigner.h"
 
 #include <vtkCellData.h>
 #include <vtkDataSet.h>
@@ -26,64 +27,187 @@ std::vector<Vector3> cellCentres(const Block& block) {
   return centres;
 }
 
-/// A 2D map, also one that is written as 4x4.
-bool actsInPlane(const Motion& motion) {
-  const Map& map = motion.map();
-  const Matrix3 block = map.linearPart();
-  return map.dimension == 2 ||
-         (!motion.warp() && block.row(2).isApprox(Vector3::UnitZ().transpose()) &&
-          block.col(2).isApprox(Vector3::UnitZ()) && map.centred(3, 2) == 0);
-}
+/// The point arrays or the cell arrays of one block.
+struct ArraySet {
+  const Block& block;
+  bool isOfCells;
+  vtkDataSetAttributes& input;
+  vtkDataSetAttributes& output;
+  std::size_t count;
+  std::vector<Assignment> assignments;
 
-bool isActiveDirection(vtkDataSetAttributes& attributes, vtkDataArray* array) {
-  return array == attributes.GetVectors() || array == attributes.GetNormals() ||
-         array == attributes.GetTangents() || array == attributes.GetTensors();
-}
-
-struct Turner {
-  Run& run;
-  const Motion& motion;
-  const OutputSettings& settings;
-  std::set<std::string> turned;
-
-  Role roleUnderMap(vtkDataSetAttributes& attributes, int index) const {
-    const Role role = roleOf(attributes, index);
-    vtkDataArray* array = attributes.GetArray(index);
-    const bool turns = role != Role::None &&
-                       (settings.turnsAllArrays || isActiveDirection(attributes, array)) &&
-                       !(array->GetName() && settings.unturnedArrays.count(array->GetName()) > 0) &&
-                       (array->GetNumberOfComponents() > 2 || actsInPlane(motion));
-    return turns ? role : Role::None;
+  bool isActiveDirection(vtkDataArray* array) const {
+    return array == input.GetVectors() || array == input.GetNormals() ||
+           array == input.GetTangents() || array == input.GetTensors();
   }
 
-  void turn(vtkDataSetAttributes& input, vtkDataSetAttributes& output, vtkIdType count,
-            const std::function<PointView()>& positions) {
-    for (int index = 0; index < input.GetNumberOfArrays(); ++index) {
-      const Role role = roleUnderMap(input, index);
-      vtkDataArray* array = input.GetArray(index);
-      if (role == Role::None || array->GetNumberOfTuples() != count) {
+  /// Negative unless it is active.
+  int attributeOf(vtkDataArray* array) const {
+    int attribute = vtkDataSetAttributes::NUM_ATTRIBUTES - 1;
+    while (attribute >= 0 && input.GetAbstractAttribute(attribute) != array) {
+      --attribute;
+    }
+    return attribute;
+  }
+
+  /// An array that the output no longer shares is a result, of this fit or an earlier one.
+  bool shares(vtkDataArray* array) const {
+    return array->GetName() ? output.GetArray(array->GetName()) == array : attributeOf(array) >= 0;
+  }
+};
+
+/// Deals the components of each tuple out to the arrays.
+TupleWriter writerOf(const std::vector<RealArray>& arrays, std::size_t size) {
+  return [&arrays, size](std::size_t first, std::size_t count, const double* tuples) {
+    for (const RealArray& part : arrays) {
+      const auto width = static_cast<std::size_t>(part.array->GetNumberOfComponents());
+      const auto store = [&](auto* values) {
+        if (width == size) {
+          std::copy_n(tuples, size * count, values + size * first);
+        }
+        for (std::size_t i = 0; i < count && width < size; ++i) {
+          std::copy_n(tuples + size * i, width, values + width * (first + i));
+        }
+      };
+      part.sink.floats ? store(part.sink.floats) : store(part.sink.doubles);
+      tuples += width;
+    }
+  };
+}
+
+class Turner {
+public:
+  Turner(Run& run, const Motion& motion, const OutputSettings& settings)
+      : m_run(run), m_motion(motion), m_settings(settings),
+        m_isShift(motion.isUniform() && motion.map().linearPart() == Matrix3::Identity()) {}
+
+  void turn(const ArraySet& arrays) {
+    m_centres.clear();
+    for (const Assignment& assignment : arrays.assignments) {
+      const auto& [group, meaning, isChosen] = assignment;
+      const Quantity quantity{meaning.role, arrays.count, meaning.entries, group.reader(),
+                              m_settings.keepsVectorLengths};
+      if (!isWanted(arrays, assignment)) {
         continue;
       }
-      // An array that the output no longer shares is a result, of this fit or an earlier one.
-      const char* name = array->GetName();
-      const int attribute = input.IsArrayAnAttribute(index);
-      if (name ? output.GetArray(name) != array : attribute < 0) {
-        continue;
-      }
-      const RealArray moved = newRealArray(name, array->GetNumberOfComponents(), count,
-                                           array->GetDataType() == VTK_FLOAT, run.memory);
-      moved.array->CopyComponentNames(array);
-      moveQuantity(run.executor, motion,
-                   {role, static_cast<std::size_t>(count), entriesOf(*array), readerOf(*array)},
-                   motion.isUniform() ? PointView() : positions(), moved.sink);
-      if (name) {
-        output.AddArray(moved.array);
+      if (meaning.role == Role::None) {
+        leave(group, isTargetSide(group) ? "" : meaning.whyLeft);
+      } else if (!canMove(m_motion, quantity)) {
+        refuse(group, meaning.role);
       } else {
-        output.SetAttribute(moved.array, attribute);
+        replace(arrays, group, quantity);
+        noteOrder(group, meaning, quantity);
       }
-      turned.insert(std::string(name ? name : "unnamed") + " (" + nameOf(role) + ")");
     }
   }
+
+  void report() const {
+    addTexts(*m_run.fields, "TurnedArrays", unionOverRanks(m_run.executor, m_turned));
+    addTexts(*m_run.fields, "TensorOrders", unionOverRanks(m_run.executor, m_orders));
+    addTexts(*m_run.fields, "LeftArrays", unionOverRanks(m_run.executor, m_left));
+    append(m_run.warnings, unionOverRanks(m_run.executor, m_warnings));
+  }
+
+private:
+  bool isWanted(const ArraySet& arrays, const Assignment& assignment) {
+    const ArrayGroup& group = assignment.group;
+    const auto isShared = [&](vtkDataArray* array) { return arrays.shares(array); };
+    if ((m_isShift && assignment.meaning.role != Role::Position) ||
+        !std::all_of(group.arrays.begin(), group.arrays.end(), isShared)) {
+      return false;
+    }
+    for (const std::string& name : m_settings.unturnedArrays) {
+      if (group.hasArray(name)) {
+        leave(group, group.arrays.size() > 1 ? "one is among the unturned arrays" : "");
+        return false;
+      }
+    }
+    return m_settings.turnsAllArrays || assignment.isChosen ||
+           (!group.isSplit && arrays.isActiveDirection(group.arrays[0]));
+  }
+
+  /// The summary names these columns of a file with both sides already.
+  bool isTargetSide(const ArrayGroup& group) const {
+    const std::vector<std::string> columns =
+        findTexts(resultsOf(*m_run.inputs[0]), "TargetColumns");
+    return !columns.empty() && group.hasArray(columns.front());
+  }
+
+  void leave(const ArrayGroup& group, const std::string& reason) {
+    if (!reason.empty()) {
+      m_left.insert(group.arrayNames() + " (" + reason + ")");
+    }
+  }
+
+  void refuse(const ArrayGroup& group, Role role) {
+    leave(group, "too few components for this motion");
+    m_warnings.insert(
+        inQuotes(group.name) + " keeps its values, which no longer suit the geometry: a " +
+        nameOf(shownRole(role)) + " of " + counted(group.size(), "component") +
+        " cannot turn out of its plane. Give it the missing components, fit in 2D, or "
+        "name it in UnturnedArrays. If it is something else, set ArrayRoles.");
+  }
+
+  /// These differ only where vectors keep their lengths.
+  Role shownRole(Role role) const {
+    const bool areAlike = !m_settings.keepsVectorLengths;
+    return areAlike && role == Role::Displacement ? Role::Vector
+           : areAlike && role == Role::Curl       ? Role::AxialVector
+                                                  : role;
+  }
+
+  PointView positionsOf(const ArraySet& arrays) {
+    if (arrays.isOfCells && m_centres.empty() && !m_motion.isUniform()) {
+      m_centres = cellCentres(arrays.block);
+    }
+    return arrays.isOfCells ? PointView(m_centres) : arrays.block.points;
+  }
+
+  void replace(const ArraySet& arrays, const ArrayGroup& group, const Quantity& quantity) {
+    const bool needsDoubles =
+        quantity.role == Role::Position && m_settings.precision == OutputSettings::Double;
+    std::vector<RealArray> moved;
+    for (vtkDataArray* array : group.arrays) {
+      moved.push_back(newRealArray(array->GetName(), array->GetNumberOfComponents(), arrays.count,
+                                   array->GetDataType() == VTK_FLOAT && !needsDoubles,
+                                   m_run.memory));
+      moved.back().array->CopyComponentNames(array);
+      if (array->GetName()) {
+        arrays.output.AddArray(moved.back().array);
+      } else {
+        arrays.output.SetAttribute(moved.back().array, arrays.attributeOf(array));
+      }
+      m_turned.insert(nameOf(*array) + " (" + nameOf(shownRole(quantity.role)) + ")");
+    }
+    moveQuantity(m_run.executor, m_motion, quantity, positionsOf(arrays),
+                 writerOf(moved, quantity.entries.size()));
+  }
+
+  void noteOrder(const ArrayGroup& group, const Meaning& meaning, const Quantity& quantity) {
+    if (!isTensorRole(meaning.role)) {
+      return;
+    }
+    const std::string order = formatTensorOrder(meaning.entries);
+    m_orders.insert(group.name + " (" + order + ")");
+    if (!meaning.rivalEntries.empty() && dependsOnOrder(m_motion, quantity, meaning.rivalEntries)) {
+      const std::string role = nameOf(meaning.role);
+      m_warnings.insert(inQuotes(group.name) + " was turned as a " + role + " in the order " +
+                        order + ", but nothing tells its order, and " +
+                        formatTensorOrder(meaning.rivalEntries) +
+                        " would give other values. Set its role in ArrayRoles, such as " +
+                        inQuotes(role + " " + order) + ".");
+    }
+  }
+
+  Run& m_run;
+  const Motion& m_motion;
+  const OutputSettings& m_settings;
+  bool m_isShift;
+  std::vector<Vector3> m_centres;
+  std::set<std::string> m_turned;
+  std::set<std::string> m_orders;
+  std::set<std::string> m_left;
+  std::set<std::string> m_warnings;
 };
 
 void warnOfUnknownNames(Run& run, const Blocks& blocks, const std::set<std::string>& names) {
@@ -105,21 +229,23 @@ void warnOfUnknownNames(Run& run, const Blocks& blocks, const std::set<std::stri
 void turnArrays(Run& run, const Motion& motion, const Blocks& blocks,
                 const std::vector<vtkDataSet*>& outputs, const OutputSettings& settings) {
   warnOfUnknownNames(run, blocks, settings.unturnedArrays);
-  Turner turner{run, motion, settings, {}};
-  const bool isShift = motion.isUniform() && motion.map().linearPart() == Matrix3::Identity();
-  for (std::size_t i = 0; i < blocks.size() && !isShift; ++i) {
-    vtkDataSet& input = *blocks[i].data;
-    turner.turn(*input.GetPointData(), *outputs[i]->GetPointData(), input.GetNumberOfPoints(),
-                [&] { return blocks[i].points; });
-    std::vector<Vector3> centres;
-    turner.turn(*input.GetCellData(), *outputs[i]->GetCellData(), input.GetNumberOfCells(), [&] {
-      if (centres.empty()) {
-        centres = cellCentres(blocks[i]);
-      }
-      return PointView(centres);
-    });
+  RoleAssigner roles(parseRoles(settings.arrayRoles), run.provenance);
+  std::vector<ArraySet> sets;
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    for (const int kind : {vtkDataObject::POINT, vtkDataObject::CELL}) {
+      vtkDataSetAttributes& input = *blocks[i].data->GetAttributes(kind);
+      const auto count = static_cast<std::size_t>(blocks[i].data->GetNumberOfElements(kind));
+      sets.push_back({blocks[i], kind == vtkDataObject::CELL, input,
+                      *outputs[i]->GetAttributes(kind), count, roles.assign(input, count)});
+    }
   }
-  addTexts(*run.fields, "TurnedArrays", unionOverRanks(run.executor, turner.turned));
+  roles.checkChoices(run.executor);
+
+  Turner turner(run, motion, settings);
+  for (const ArraySet& arrays : sets) {
+    turner.turn(arrays);
+  }
+  turner.report();
 }
 
 } // namespace transformfit

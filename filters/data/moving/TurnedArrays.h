@@ -7,8 +7,9 @@
 
 namespace transformfit {
 
-/// Replaces the vectors and tensors that each block shares with its entry in `outputs` by moved
-/// ones, and lists them in the field array `TurnedArrays`.
+/// Replaces the vectors, tensors and positions that each block shares with its entry in `outputs`
+/// by moved ones. Says what it did in the field arrays `TurnedArrays`, `TensorOrders` and
+/// `LeftArrays`.
 void turnArrays(Run& run, const Motion& motion, const Blocks& blocks,
                 const std::vector<vtkDataSet*>& outputs, const OutputSettings& settings);
 

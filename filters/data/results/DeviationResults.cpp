@@ -1,38 +1,16 @@
 #include "data/results/DeviationResults.h"
 
 #include "data/Arrays.h"
+#include "data/Blocks.h"
 #include "data/Fields.h"
 #include "data/results/TableBuilder.h"
 
-#include <vtkCompositeDataIterator.h>
-#include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
 #include <vtkIdTypeArray.h>
 #include <vtkPointData.h>
 #include <vtkSignedCharArray.h>
 
 namespace transformfit {
-namespace {
-
-/// A shallow copy of composite data would share its leaves, and so change the input.
-void copyLeaves(vtkDataObject& input, vtkDataObject& output) {
-  auto* tree = vtkCompositeDataSet::SafeDownCast(&input);
-  if (!tree) {
-    output.ShallowCopy(&input);
-    return;
-  }
-  auto* copies = vtkCompositeDataSet::SafeDownCast(&output);
-  copies->CopyStructure(tree);
-  copies->GetFieldData()->ShallowCopy(tree->GetFieldData());
-  const auto leaf = vtk::TakeSmartPointer(tree->NewIterator());
-  for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem()) {
-    const auto copy = vtk::TakeSmartPointer(leaf->GetCurrentDataObject()->NewInstance());
-    copy->ShallowCopy(leaf->GetCurrentDataObject());
-    copies->SetDataSet(leaf, copy);
-  }
-}
-
-} // namespace
 
 std::vector<DeviationOutputs> addDeviationArrays(Run& run, bool withTolerance) {
   copyLeaves(*run.inputs[0], *run.outputs[0]);

@@ -130,6 +130,19 @@ void addRegistrationFields(vtkFieldData& fields, const Registration& result) {
   addCount(fields, "Converged", result.converged ? 1 : 0);
 }
 
+void addAlignmentFields(vtkFieldData& fields, const AxesAlignment& result) {
+  addDescription(fields, result.description);
+  StoredMap{result.description.map, std::nullopt}.addTo(fields);
+  if (result.widths) {
+    addMatrix(fields, "PrincipalWidths", result.widths->transpose());
+  }
+  if (result.plane) {
+    addMatrix(fields, "PlaneNormal", result.plane->normal.transpose());
+    addNumber(fields, "ShareInPlane", result.plane->share);
+    addNumber(fields, "RMSE", result.plane->rmse);
+  }
+}
+
 std::vector<Estimate> rowsOf(const Inference& inference, const Assumptions& assumptions) {
   std::vector<Estimate> rows = inference.estimates;
   if (!assumptions.priors.empty()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/Align.h"
 #include "core/Compare.h"
 #include "core/Fit.h"
 #include "core/FitWarp.h"
@@ -13,6 +14,7 @@ namespace transformfit {
 void addFitFields(vtkFieldData& fields, const FitResult& result, const Assumptions& assumptions);
 void addWarpFields(vtkFieldData& fields, const WarpResult& result, const WarpOptions& options);
 void addRegistrationFields(vtkFieldData& fields, const Registration& result);
+void addAlignmentFields(vtkFieldData& fields, const AxesAlignment& result);
 
 /// The same with errors. Every quantity that can have a prior is there if any has one.
 std::vector<Estimate> rowsOf(const Inference& inference, const Assumptions& assumptions);

@@ -1,6 +1,8 @@
-#include "data/moving/ArrayRoles.h"
+#include "data/roles/ArrayRoles.h"
 
 #include "core/base/Text.h"
+#include "data/roles/ArrayName.h"
+#include "data/roles/Entries.h"
 
 #include <vtkDataArray.h>
 #include <vtkDataSetAttributes.h>
@@ -12,36 +14,33 @@ namespace transformfit {
 namespace {
 
 using Attributes = vtkDataSetAttributes;
-using Words = std::initializer_list<std::string_view>;
 
-/// "maxPrincipal_Stress2" has the words max, principal and stress.
-std::vector<std::string> wordsOf(std::string_view name) {
-  const auto isUpper = [&](std::size_t i) {
-    return i < name.size() && name[i] >= 'A' && name[i] <= 'Z';
-  };
-  const auto isLower = [&](std::size_t i) {
-    return i < name.size() && name[i] >= 'a' && name[i] <= 'z';
-  };
-  std::vector<std::string> words;
-  for (std::size_t i = 0; i < name.size(); ++i) {
-    if (isUpper(i) || isLower(i)) {
-      const bool continues = i > 0 && (isLower(i) ? isLower(i - 1) || isUpper(i - 1)
-                                                  : isUpper(i - 1) && !isLower(i + 1));
-      (continues ? words.back() : words.emplace_back()) += lowerCase(name.substr(i, 1));
+/// The reader of a group, and whether that is only a guess.
+struct Origin {
+  Reader reader = Reader::Other;
+  bool isCertain = true;
+
+  Origin(const ArrayGroup& group, const Provenance& provenance) {
+    const std::string name = nameOf(*group.arrays[0]);
+    if (const auto found = provenance.ofArrays.find(name); found != provenance.ofArrays.end()) {
+      reader = found->second;
+    } else if (startsWith(name, "grad(")) {
+      reader = Reader::OpenFoam;
+    } else if (!ArrayName(name).isWord({"gradient", "gradients"})) { // ParaView's own filter
+      // The older Exodus reader keeps the separator of the names that it joins.
+      reader = provenance.ofDataset;
+      isCertain = reader == Reader::Other || (reader == Reader::Exodus && endsWith(name, "_"));
     }
   }
-  return words;
-}
+};
 
-class Clues {
-public:
-  Clues(Attributes& attributes, vtkDataArray& array)
-      : m_attributes(attributes), m_array(array),
-        m_name(lowerCase(array.GetName() ? array.GetName() : "")),
-        m_words(wordsOf(array.GetName() ? array.GetName() : "")) {}
+struct Clues : ArrayName {
+  Attributes& attributes;
+  const ArrayGroup& group;
+  Origin origin;
 
   bool isActive(int attribute) const {
-    return m_attributes.GetAbstractAttribute(attribute) == &m_array;
+    return !group.isSplit && attributes.GetAbstractAttribute(attribute) == group.arrays[0];
   }
 
   /// Texture coordinates, ids, degrees, weights, and whatever VTK adds next.
@@ -56,119 +55,200 @@ public:
     return false;
   }
 
-  bool isUnsigned() const { return m_array.GetDataTypeMin() == 0; }
+  bool isUnsigned() const { return group.arrays[0]->GetDataTypeMin() == 0; }
+  bool has(ArrayGroup::Labels labels) const { return group.labels == labels; }
+  bool isTensorShaped() const { return group.hasTensorLabels() || group.size() > 3; }
 
-  bool contains(Words parts) const {
-    return std::any_of(parts.begin(), parts.end(), [&](std::string_view part) {
-      return m_name.find(part) != std::string::npos;
-    });
+  /// These make a vector of any three names that end in x, y and z, and of nothing else.
+  bool readerJoinsAxes() const {
+    return origin.reader == Reader::Exodus || origin.reader == Reader::Cgns;
   }
 
-  bool hasWord(Words words) const {
-    return std::find_first_of(m_words.begin(), m_words.end(), words.begin(), words.end()) !=
-           m_words.end();
+  /// A letter is enough where the field has one meaning for it. Lenses have an fx and an fy,
+  /// textures a u and a v, and tables without a header a V1.
+  bool isVectorSymbol() const {
+    const bool isWhole = group.size() == 3;
+    return hasWord({"u"}) ? isWhole || !hasWord({"v"})
+                          : isWord({"rf"}) || (has(ArrayGroup::Labels::Axes) &&
+                                               (isWord({"v"}) || (isWhole && isWord({"f", "b"}))));
   }
 
-  /// "SurfaceNormal" and "normal_vector" are normals, but "NormalForce" is a force.
-  bool namesNormals() const {
-    const auto last = std::find_if(m_words.rbegin(), m_words.rend(), [](const std::string& word) {
-      return !startsWith(word, "vec") && !startsWith(word, "dir");
-    });
-    return hasWord({"normals"}) ||
-           (last != m_words.rend() && (endsWith(*last, "normal") || endsWith(*last, "normals")));
+  bool isNormalSymbol() const {
+    return has(ArrayGroup::Labels::Axes) && group.size() == 3 && isWord({"n"});
   }
 
-private:
-  Attributes& m_attributes;
-  vtkDataArray& m_array;
-  std::string m_name;
-  std::vector<std::string> m_words;
+  bool namesDirection() const {
+    return !namesSpread() &&
+           (namesVector() || namesDisplacement() || namesNormals() || namesGradient() ||
+            namesCurl() || isVectorSymbol() || isNormalSymbol());
+  }
+
+  /// Whether anything but its size speaks for a tensor.
+  bool isCalledTensor() const {
+    return has(ArrayGroup::Labels::AxisPairs) || namesTensor() || isTensorSymbol() ||
+           namesGradient() ||
+           (has(ArrayGroup::Labels::Digits) && isWord({"s", "e", "le", "pe", "t", "tau"})) ||
+           (has(ArrayGroup::Labels::Rows) && (readerJoinsAxes() || origin.reader == Reader::Ioss));
+  }
 };
 
 struct Rule {
   bool (*applies)(const Clues&);
-  Role ofVectors; ///< for two or three components
-  Role ofTensors; ///< for six or nine
+  Role ofVectors;           ///< for two or three components without the labels of a tensor
+  Role ofTensors;           ///< for the rest
+  const char* whyLeft = ""; ///< where that is `None`, and a user may have expected otherwise
 };
+
+constexpr const char* partOfTensor = "only a part of a tensor";
 
 // The first rule that applies decides.
 // clang-format off
-const std::array<Rule, 11> rules{{
+const std::vector<Rule> rules{
   {[](const Clues& c) { return c.isOtherAttribute(); }, Role::None, Role::None},
   {[](const Clues& c) { return c.isActive(Attributes::NORMALS); }, Role::Normal, Role::None},
   {[](const Clues& c) {
      return c.isUnsigned() ||
             c.contains({"rgb", "color", "colour", "tcoord", "texture", "texcoord", "degrees"}) ||
-            c.hasWord({"hsv", "uv", "ijk", "id", "ids", "index", "indices", "euler", "angles"});
+            c.hasWord({"hsv", "uv", "ijk", "id", "ids", "index", "indices"});
    }, Role::None, Role::None},
+  {[](const Clues& c) { return c.hasWord({"euler", "angles", "quaternion", "quaternions"}); },
+   Role::None, Role::None, "an orientation"},
   {[](const Clues& c) {
      return c.contains({"principal", "eigen", "eigval", "invariants"}) &&
             !c.contains({"vec", "dir", "axis", "axes", "mode"});
+   }, Role::None, Role::None, "principal values"},
+  {[](const Clues& c) {
+     return c.isTensorShaped() && (c.group.isSplit || c.group.size() % 3 != 0) && !c.isCalledTensor();
    }, Role::None, Role::None},
-  {[](const Clues& c) { return c.namesNormals(); }, Role::Normal, Role::Tensor},
-  {[](const Clues& c) { return c.contains({"gradient"}) || c.hasWord({"grad"}); },
-   Role::Gradient, Role::VectorGradient},
-  {[](const Clues& c) { return c.contains({"vorticity"}) || c.hasWord({"curl"}); },
-   Role::AxialVector, Role::Tensor},
-  {[](const Clues& c) { return c.isActive(Attributes::VECTORS) || c.isActive(Attributes::TENSORS); },
-   Role::Vector, Role::Tensor},
-  {[](const Clues& c) { return c.contains({"vec", "veloc", "displ", "force", "moment", "flux"}); },
-   Role::Vector, Role::Tensor},
-  // The channels of an image, whatever their type.
-  {[](const Clues& c) { return c.isActive(Attributes::SCALARS); }, Role::None, Role::Tensor},
+  {[](const Clues& c) { return c.group.hasTensorLabels() && !formTensor(c.group.entries); },
+   Role::None, Role::None, partOfTensor},
+  {[](const Clues& c) { return c.has(ArrayGroup::Labels::Numbers) && !c.isTensorShaped() && !c.namesDirection(); },
+   Role::None, Role::None},
+  {[](const Clues& c) { return c.has(ArrayGroup::Labels::Axes) && !c.namesDirection(); },
+   Role::None, Role::None, "the name is not that of a direction"},
+  {[](const Clues& c) { return c.has(ArrayGroup::Labels::Axes) && c.group.size() == 1; },
+   Role::None, Role::None, "only a part of a vector"},
+  {[](const Clues& c) { return c.namesNormals() || c.isNormalSymbol(); }, Role::Normal, Role::Tensor},
+  {[](const Clues& c) { return c.namesGradient(); }, Role::Gradient, Role::VectorGradient},
+  {[](const Clues& c) { return c.namesCurl(); }, Role::Curl, Role::Tensor},
+  {[](const Clues& c) { return c.namesDisplacement(); }, Role::Displacement, Role::Tensor},
+  {[](const Clues& c) { return c.namesTensor() && c.endsInWord({"x", "y", "z"}); },
+   Role::None, Role::Tensor, partOfTensor},
+  // A plane stress has three components, as a vector has.
+  {[](const Clues& c) {
+     return (c.namesTensor() || c.isTensorSymbol()) && c.group.size() == 3 &&
+            !c.readerJoinsAxes() && c.origin.reader != Reader::OpenFoam;
+   }, Role::Tensor, Role::Tensor},
+  {[](const Clues& c) {
+     return !c.group.isSplit &&
+            (c.namesPosition() || (c.origin.reader == Reader::OpenFoam && c.group.name == "C"));
+   }, Role::Position, Role::Tensor},
+  {[](const Clues& c) {
+     return c.isActive(Attributes::VECTORS) || c.isActive(Attributes::TENSORS) || c.namesVector();
+   }, Role::Vector, Role::Tensor},
+  {[](const Clues& c) { return c.isActive(Attributes::SCALARS); },
+   Role::None, Role::Tensor, "the active scalars, as the channels of an image are"},
   {[](const Clues& /*any*/) { return true; }, Role::Vector, Role::Tensor},
-}};
+};
 // clang-format on
 
-/// From a name that ends like "XY" or "S12"; -1 for any other.
-int entryNamed(const char* name) {
-  const std::string text = lowerCase(name ? name : "");
-  if (text.size() < 2) {
-    return -1;
+/// The order of a tensor whose components have no names.
+struct Order {
+  Reader reader; ///< `Other` stands for any
+  std::optional<Role> role;
+  const char* entries;
+  const char* rival = ""; ///< where that reader's order is not known
+};
+
+constexpr const char* byRows = "xx xy xz yx yy yz zx zy zz";
+constexpr const char* byColumns = "xx yx zx xy yy zy xz yz zz";
+
+// The first of the right size applies. The EnSight and OpenFOAM readers put symmetric tensors into
+// VTK's order, and the CGNS reader joins no more than a row.
+const std::vector<Order> orders{
+    {Reader::OpenFoam, Role::VectorGradient, byColumns},
+    {Reader::Ioss, {}, "xx yy zz xy yz zx yx zy xz"},
+    {Reader::Other, {}, byRows},
+    {Reader::Exodus, {}, "xx yy zz xy xz yz"},
+    {Reader::Other, {}, "xx yy zz xy yz xz"},
+    {Reader::Ioss, {}, "xx yy zz xy yx"},
+    {Reader::Other, {}, "xx yy zz xy yx", "xx xy yx yy zz"},
+    {Reader::Ioss, Role::VectorGradient, "xx yy xy yx"},
+    {Reader::Other, Role::VectorGradient, "xx xy yx yy", "xx yx xy yy"},
+    {Reader::Ioss, {}, "xx yy zz xy", "xx yy xy yx"},
+    {Reader::Other, {}, "xx yy zz xy", "xx xy yx yy"},
+    {Reader::Ioss, {}, "xx yy xy"},
+    {Reader::Other, {}, "xx yy xy", "xx xy yy"},
+};
+
+Meaning inOrderOf(Reader reader, Role role, std::size_t size) {
+  for (const Order& order : orders) {
+    std::vector<int> entries = parseTensorOrder(order.entries);
+    if (entries.size() == size && (order.reader == reader || order.reader == Reader::Other) &&
+        order.role.value_or(role) == role) {
+      return {role, std::move(entries), parseTensorOrder(order.rival), {}};
+    }
   }
-  const std::string_view axes = "xyz123";
-  const std::size_t row = axes.find(text[text.size() - 2]);
-  const std::size_t column = axes.find(text.back());
-  return row == axes.npos || column == axes.npos ? -1
-                                                 : static_cast<int>(3 * (row % 3) + column % 3);
+  return {role, {}, {}, {}};
+}
+
+Meaning asUnlabelledTensor(Role role, const ArrayGroup& group, const Origin& origin) {
+  const auto size = static_cast<std::size_t>(group.size());
+  Meaning meaning = inOrderOf(origin.reader, role, size);
+  if (!meaning.rivalEntries.empty()) {
+    return meaning;
+  }
+  if (!origin.isCertain || (size == 3 && ArrayName(group.name).isTensorSymbol())) {
+    const Meaning plain = inOrderOf(Reader::Other, role, size);
+    meaning.rivalEntries = plain.entries == meaning.entries ? plain.rivalEntries : plain.entries;
+  } else if (origin.reader == Reader::Other && role == Role::VectorGradient && size == 9 &&
+             startsWith(group.name, "grad") && !startsWith(group.name, "gradient")) {
+    meaning.rivalEntries = parseTensorOrder(byColumns); // It may have been exported from OpenFOAM.
+  } else if (group.labels == ArrayGroup::Labels::Numbers && group.entries.front() == 1 &&
+             size == 6) {
+    meaning.rivalEntries = parseTensorOrder("xx yy zz yz xz xy"); // Voigt's
+  }
+  return meaning;
 }
 
 } // namespace
 
-Role roleOf(vtkDataSetAttributes& attributes, int index) {
-  vtkDataArray* array = attributes.GetArray(index);
-  const int size = array ? array->GetNumberOfComponents() : 0;
-  if (size != 2 && size != 3 && size != 6 && size != 9) {
-    return Role::None;
+Meaning meaningAs(Role role, const ArrayGroup& group, const Provenance& provenance) {
+  Meaning meaning{role, {}, {}, {}};
+  if (!isTensorRole(role)) {
+    if (group.labels == ArrayGroup::Labels::Axes && group.size() > 1) {
+      meaning.entries = group.entries;
+    } else if ((group.size() == 2 || group.size() == 3) &&
+               !(group.isSplit && group.hasTensorLabels())) {
+      meaning.entries.resize(group.size());
+      std::iota(meaning.entries.begin(), meaning.entries.end(), 0);
+    }
+  } else if (!group.hasTensorLabels() && group.labels != ArrayGroup::Labels::Axes) {
+    meaning = asUnlabelledTensor(role, group, {group, provenance});
+  } else if (group.hasTensorLabels() && formTensor(group.entries)) {
+    meaning.entries = group.entries;
   }
-  const Clues clues(attributes, *array);
+  if (role == Role::VectorGradient && areSymmetric(meaning.entries)) {
+    meaning.role = Role::Tensor; // It must stay symmetric.
+  }
+  return meaning;
+}
+
+Meaning guessMeaning(vtkDataSetAttributes& attributes, const ArrayGroup& group,
+                     const Provenance& provenance) {
+  if (group.size() > 9 || (group.size() == 1 && !group.isSplit)) {
+    return {};
+  }
+  const Clues clues{ArrayName(group.name), attributes, group, {group, provenance}};
   const Rule& rule = *std::find_if(rules.begin(), rules.end(),
                                    [&](const Rule& next) { return next.applies(clues); });
-  const Role role = size <= 3 ? rule.ofVectors : rule.ofTensors;
-  return role == Role::VectorGradient && size == 6 ? Role::Tensor : role; // It must stay symmetric.
-}
-
-std::vector<int> entriesOf(vtkDataArray& array) {
-  const int size = array.GetNumberOfComponents();
-  std::vector<int> usual(size);
-  std::iota(usual.begin(), usual.end(), 0);
-  if (size == 6) {
-    usual = {0, 4, 8, 1, 5, 2}; // VTK's order: XX, YY, ZZ, XY, YZ, XZ
+  const Role role = clues.isTensorShaped() ? rule.ofTensors : rule.ofVectors;
+  if (role == Role::None) {
+    const bool isLone = group.size() == 1 && !clues.namesDirection() && !clues.namesTensor();
+    return {role, {}, {}, isLone ? "" : rule.whyLeft};
   }
-  // Solvers have orders of their own, which the components' names tell.
-  std::vector<int> named;
-  for (int component = 0; size > 3 && component < size; ++component) {
-    const int entry = entryNamed(array.GetComponentName(component));
-    named.push_back(size == 6 && entry > 0 ? std::min(entry, 3 * (entry % 3) + entry / 3) : entry);
-  }
-  return std::is_permutation(named.begin(), named.end(), usual.begin(), usual.end()) ? named
-                                                                                     : usual;
-}
-
-const char* nameOf(Role role) {
-  constexpr std::array<const char*, 7> names{"no geometry",  "vector", "normal",         "gradient",
-                                             "axial vector", "tensor", "gradient tensor"};
-  return names.at(static_cast<std::size_t>(role));
+  const Meaning meaning = meaningAs(role, group, provenance);
+  return meaning.entries.empty() ? Meaning() : meaning;
 }
 
 } // namespace transformfit

@@ -1,18 +1,25 @@
 #pragma once
 
 #include "core/apply/Quantities.h"
-
-class vtkDataArray;
-class vtkDataSetAttributes;
+#include "data/Provenance.h"
+#include "data/roles/ArrayGroups.h"
 
 namespace transformfit {
 
-/// What the array at `index` stands for, judged by its attribute, name, type and size.
-Role roleOf(vtkDataSetAttributes& attributes, int index);
+/// What a group of arrays stands for.
+struct Meaning {
+  Role role = Role::None;
+  std::vector<int> entries;
+  std::vector<int> rivalEntries; ///< another order that it may be in; empty if it is known
+  std::string whyLeft;           ///< for one without a role that looks like a direction
+};
 
-/// The entries of its components, as `Quantity` takes them.
-std::vector<int> entriesOf(vtkDataArray& array);
+/// Judged by its attribute, name, type, size and reader.
+Meaning guessMeaning(vtkDataSetAttributes& attributes, const ArrayGroup& group,
+                     const Provenance& provenance);
 
-const char* nameOf(Role role);
+/// The group in that role, in the order that its labels or its reader give. It has no entries if
+/// its size does not suit the role.
+Meaning meaningAs(Role role, const ArrayGroup& group, const Provenance& provenance);
 
 } // namespace transformfit

@@ -1,0 +1,145 @@
+#include "vtkRemoveRigidMotion.h"
+
+#include "base/Printing.h"
+#include "base/Readers.h"
+#include "core/RigidMotion.h"
+#include "core/Summary.h"
+#include "core/base/Text.h"
+#include "data/Fields.h"
+#include "data/input/CloudInputs.h"
+#include "data/input/Displacements.h"
+#include "data/input/PointArrays.h"
+#include "data/moving/MovedData.h"
+#include "data/results/Results.h"
+
+#include <vtkDataSet.h>
+#include <vtkDoubleArray.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+
+using namespace transformfit;
+
+namespace {
+
+void writeDeformation(Run& run, const PairSet& pairs, const Map& motion, bool movesPoints) {
+  const OutputSettings settings;
+  std::vector<PointOutputs> points(pairs.segments.size());
+  if (movesPoints) {
+    points = MovedData(run, settings).pointOutputs();
+  } else {
+    copyLeaves(*run.inputs[0], *run.outputs[0]);
+  }
+  const Blocks blocks(run.outputs[0], "Input");
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    const auto values = newArray<vtkDoubleArray>("Deformation", 3, blocks[i].size(), run.memory);
+    removeMotion(run.executor, pairs.segments[i], motion, points[i].moved, values->GetPointer(0));
+    vtkPointData& arrays = *blocks[i].data->GetPointData();
+    dropEarlierResults(arrays);
+    arrays.AddArray(values);
+    arrays.SetActiveVectors("Deformation");
+  }
+}
+
+} // namespace
+
+vtkStandardNewMacro(vtkRemoveRigidMotion);
+
+vtkRemoveRigidMotion::vtkRemoveRigidMotion() {
+  this->SetNumberOfOutputPorts(2);
+}
+
+int vtkRemoveRigidMotion::GetOutputType(int port, vtkDataObject* input) const {
+  if (port > 0 || !input) {
+    return VTK_TABLE;
+  }
+  return this->PointsAreDisplaced == Yes ? MovedData::outputTypeFor(*input, {})
+                                         : input->GetDataObjectType();
+}
+
+void vtkRemoveRigidMotion::Prepare(Run& run, vtkInformationVector** inputVector) {
+  run.provenance = provenanceOf(run.executor, *inputVector[0]->GetInformationObject(0));
+}
+
+double vtkRemoveRigidMotion::FindAppliedFactor(Run& run, const DisplacementField& field,
+                                               const std::string& array) {
+  constexpr double clearly = 0.5;
+  constexpr double perhaps = 0.9;
+  const auto choose = [&](double factor, const std::string& reason) {
+    run.notes.push_back((factor == 0   ? "The points do not include " + inQuotes(array)
+                         : factor == 1 ? "The points included " + inQuotes(array)
+                                       : "The points included " + formatNumber(factor) + " times " +
+                                             inQuotes(array)) +
+                        reason);
+    return factor;
+  };
+  const auto applied = appliedDisplacement(*this->GetInputInformation(0, 0), array);
+  const bool isGrid =
+      MovedData::outputTypeFor(*run.inputs[0], {}) != run.outputs[0]->GetDataObjectType();
+  if (isGrid) {
+    return choose(0, "");
+  }
+  if (applied && (this->PointsAreDisplaced == Auto ||
+                  (this->PointsAreDisplaced == Yes && applied->factor != 0))) {
+    return choose(applied->factor, ", as set in " + applied->by);
+  }
+  const double misfit = field.misfitIfDisplaced();
+  const bool isAuto = this->PointsAreDisplaced == Auto;
+  if (isAuto && (misfit < clearly || misfit > 1 / clearly)) {
+    return choose(misfit < 1 ? 1 : 0, ", since only then is its rotation rigid");
+  }
+  const bool isDisplaced = isAuto ? isDisplacedByReader(run.provenance.ofDataset, array)
+                                  : this->PointsAreDisplaced == Yes;
+  if (const double gain = isDisplaced ? 1 / misfit : misfit; gain < (isAuto ? perhaps : clearly)) {
+    run.warnings.push_back(std::string("The points were taken as ") +
+                           (isDisplaced ? "displaced" : "undeformed") +
+                           ", but the opposite would leave only " + formatPercent(gain) +
+                           " of the deformation. Check PointsAreDisplaced, and set it.");
+  }
+  return choose(isDisplaced ? 1 : 0,
+                isAuto && isDisplaced ? ", as the Exodus readers deliver them" : "");
+}
+
+void vtkRemoveRigidMotion::Execute(Run& run) {
+  const Blocks blocks(run.inputs[0], "Input");
+  blocks.requirePoints(run.executor);
+  const Displacements displacements =
+      findDisplacements(run.executor, blocks, this->DisplacementArray);
+  const Ownership ownership(run.executor, blocks);
+  const std::vector<CloudSegment> cloud = cloudOf(blocks, ownership);
+  const Weights weights = this->WeightArray.empty()
+                              ? Weights{std::vector<TupleReader>(blocks.size())}
+                              : readWeights(run.executor, blocks, this->WeightArray);
+  // By the array's shape, not its values, so that all steps of a series get the same model.
+  const bool isFlat = displacements.areInPlane && shareOneZ(run.executor, blocks.views());
+  DisplacementField field{{},
+                          this->Dimension != 0 ? this->Dimension
+                          : isFlat             ? 2
+                                               : 3,
+                          &run.executor,
+                          weights.areByAxis};
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    field.segments.push_back(
+        {cloud[i].points, displacements.vectors[i], weights.readers[i], cloud[i].ignored});
+  }
+
+  const double applied = this->FindAppliedFactor(run, field, displacements.name);
+  const PairSet pairs = field.pairs(applied);
+  FitOptions options;
+  options.family = Family::Rigid;
+  const FitResult result = fit(pairs, options);
+  writeDeformation(run, pairs, result.description.map, applied != 0);
+
+  addText(*run.fields, "Summary", summarise(result, options));
+  addFitFields(*run.fields, result, options.assumptions);
+  fillCoefficientTable(run, 1, result.inference.estimates);
+  append(run.warnings, result.warnings);
+}
+
+void vtkRemoveRigidMotion::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "DisplacementArray", this->DisplacementArray);
+  printProperty(os, indent, "WeightArray", this->WeightArray);
+  printProperty(os, indent, "PointsAreDisplaced", this->PointsAreDisplaced);
+  printProperty(os, indent, "Dimension", this->Dimension);
+}
