@@ -10,6 +10,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     base/vtkTransformFitWriter
     vtkAlignByPicking
     vtkAlignToAxes
+    vtkAlignmentMatrixReader
     vtkAnnotateFit
     vtkApplyTransformation
     vtkCastRay

@@ -68,6 +68,18 @@ void vtkAlignByPicking::ClearTargetPoints() {
   this->Modified();
 }
 
+int vtkAlignByPicking::GetMinimumPairs(bool areFlat) const {
+  const int requested = this->GetRequestedDimension();
+  const Family family = this->Transformation == ThinPlate
+                            ? Family::Affine
+                            : this->GetFamily().value_or(Family::Euclidean);
+  const Model& model = findModel(requested != 0 ? requested
+                                 : areFlat      ? 2
+                                                : 3,
+                                 family, static_cast<Axis>(this->RotationAxis));
+  return model.minimumPairs + (this->Method == Robust ? 1 : 0);
+}
+
 void vtkAlignByPicking::Execute(Run& run) {
   MovedData moved(run, this->Output);
   const Blocks target(run.inputs[1], "Target");
@@ -77,10 +89,7 @@ void vtkAlignByPicking::Execute(Run& run) {
       resolveDimension(run.executor, this->GetRequestedDimension(), moved.blocks(), target);
   const Picks picks(run, this->SourcePoints, this->TargetPoints);
   const bool isWarp = this->Transformation == ThinPlate;
-  const Family family = isWarp ? Family::Affine : this->GetFamily().value_or(Family::Euclidean);
-  const Model& model = findModel(dimension, family, static_cast<Axis>(this->RotationAxis));
-  picks.requireEnough(run, this->Pairs.excluded,
-                      model.minimumPairs + (this->Method == Robust ? 1 : 0));
+  picks.requireEnough(run, this->Pairs.excluded, this->GetMinimumPairs(dimension == 2));
 
   const Pairing pairing(run, picks.source(), picks.target(), this->Pairs, dimension);
   picks.fillTable(*vtkTable::SafeDownCast(run.outputs[2]));
@@ -93,15 +102,18 @@ void vtkAlignByPicking::Execute(Run& run) {
     moved.movePoints(motion);
     measureDistortion(run, moved, motion, false);
     moved.finish(motion);
+    picks.addResiduals(*run.fields, motion);
     return;
   }
   const Description fitted = this->FitPairs(run, pairing).description;
-  if (this->Refine) {
-    moved.finish(refine(run, moved, fitted, this->ComputeResiduals, this->GetConfidenceLevel()));
-  } else {
-    moved.movePoints(fitted.map).warn(true, run.warnings);
-    moved.finish(fitted.map);
+  const Map map =
+      this->Refine ? refine(run, moved, fitted, this->ComputeResiduals, this->GetConfidenceLevel())
+                   : fitted.map;
+  if (!this->Refine) {
+    moved.movePoints(map).warn(true, run.warnings);
   }
+  moved.finish(map);
+  picks.addResiduals(*run.fields, map);
 }
 
 void vtkAlignByPicking::PrintSelf(ostream& os, vtkIndent indent) {

@@ -22,6 +22,9 @@ public:
   vtkGetMacro(Refine, bool);
   vtkBooleanMacro(Refine, bool);
 
+  /// How many pairs the settings need, for inputs that all have one z or not.
+  int GetMinimumPairs(bool areFlat) const;
+
 protected:
   vtkAlignByPicking();
   void Execute(transformfit::Run& run) override;

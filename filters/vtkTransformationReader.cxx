@@ -1,6 +1,7 @@
 #include "vtkTransformationReader.h"
 
 #include "base/Printing.h"
+#include "core/base/Text.h"
 #include "data/input/PixelFrames.h"
 #include "data/results/Results.h"
 #include "io/Files.h"
@@ -17,10 +18,14 @@ vtkTransformationReader::vtkTransformationReader() {
 }
 
 int vtkTransformationReader::CanReadFile(const char* fileName) {
+  return HoldsMatrix(fileName) && !endsWith(lowerCase(fileName), ".xfm.txt") ? 1 : 0;
+}
+
+bool vtkTransformationReader::HoldsMatrix(const char* fileName) {
   try {
     return fileName && mayHoldMatrix(readFile(fileName, 65536), fileName);
   } catch (const Error&) {
-    return 0;
+    return false;
   }
 }
 

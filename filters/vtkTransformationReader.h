@@ -9,7 +9,8 @@ public:
   vtkTypeMacro(vtkTransformationReader, vtkTransformFitFileAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  /// Of .txt, .mat and .h5 files it takes only those that hold a matrix.
+  /// Of .txt, .mat and .h5 files it takes only those that hold a matrix. It leaves .xfm.txt to
+  /// vtkAlignmentMatrixReader, so that the user need not choose between the two.
   static int CanReadFile(const char* fileName);
 
   /// The transform to read of a list, or -1 for the whole file. Default: -1.
@@ -18,6 +19,7 @@ public:
 
 protected:
   vtkTransformationReader();
+  static bool HoldsMatrix(const char* fileName);
   void Execute(transformfit::Run& run) override;
 
 private:

@@ -2,7 +2,7 @@ include("${PROJECT_SOURCE_DIR}/cmake/ProxyXml.cmake")
 transformfit_assemble_xml(xml
   AlignByPicking AlignToAxes AnnotateFit ApplyTransformation CompareTransformations
   DrawTransformations FitTransformation FitWarp MeasureDeviation RegisterPointClouds
-  RemoveRigidMotion ShowResiduals CastRay
+  RemoveRigidMotion ShowResiduals Internal
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
   AlignmentMatrixReader AlignmentMatrixWriter LandmarkWriter WorldFileWriter)
 
@@ -21,12 +21,14 @@ paraview_add_plugin(TransformFit
     "${PROJECT_SOURCE_DIR}/filters/vtk.module"
     "${CMAKE_CURRENT_SOURCE_DIR}/proxies/vtk.module"
   SERVER_MANAGER_XML ${xml}
+  DOCUMENTATION_DIR "${CMAKE_CURRENT_SOURCE_DIR}/help"
   PYTHON_MODULES transformfit.py
   ${user_interface})
 transformfit_keep_own_filters(TransformFit)
 
 if(PARAVIEW_USE_QT)
-  target_include_directories(TransformFit PRIVATE panels)
-  target_link_libraries(TransformFit PRIVATE TransformFitParsers
-    ParaView::pqComponents ParaView::RemotingSettings ParaView::RemotingViews VTK::GUISupportQt)
+  target_include_directories(TransformFit PRIVATE panels panels/picking proxies)
+  transformfit_build_panels(TransformFit)
+  target_link_libraries(TransformFit PRIVATE TransformFitParsers TransformFit::Filters
+    TransformFit::Proxies ParaView::pqComponents ParaView::RemotingSettings ParaView::RemotingViews VTK::GUISupportQt)
 endif()

@@ -112,7 +112,7 @@ foreach(name IN ITEMS apply compare fit priors register untick warp)
   # After a failure ParaView may wait in a dialog.
   set_tests_properties(gui.${name} PROPERTIES TIMEOUT 180 FAIL_REGULAR_EXPRESSION "ERR\\|")
 endforeach()
-foreach(name IN ITEMS deviation picking)
+foreach(name IN ITEMS deviation picking results)
   add_plugin_test(gui.${name} ${on_display} "${pvpython_PROGRAM}" --dr
     "${CMAKE_CURRENT_SOURCE_DIR}/gui/${name}.py" "${paraview_PROGRAM}")
 endforeach()

@@ -1,6 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="AlignByPicking" class="vtkAlignByPicking" label="Align By Picking">
+    <SourceProxy name="AlignByPicking" class="vtkAlignByPicking" label="Align By Picking"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithPairs">
       <Documentation short_help="Moves the Input onto the Target by pairs that you click."
           long_help="Moves the Input onto the Target by pairs that you click.">
         Click a spot on the Input, then the same spot on the Target, in one view or in two. Drag to
@@ -38,6 +39,10 @@
       <OutputPort name="Coefficients" index="1"/>
       <OutputPort name="Picks" index="2"/>
 
+      <Include file="shared/DeviationButton.xml"/>
+
+      <Include file="shared/Report.xml"/>
+
       <DoubleVectorProperty name="SourcePoints" label="Source Points"
           command="AddSourceCoordinate" clean_command="ClearSourcePoints" repeat_command="1"
           number_of_elements="0" number_of_elements_per_command="1">
@@ -55,8 +60,6 @@
       </DoubleVectorProperty>
 
       <Include file="shared/ExcludedPairs.xml"/>
-
-      <Include file="shared/PairList.xml"/>
 
       <IntVectorProperty name="Transformation" label="Transformation"
           command="SetTransformation" number_of_elements="1" default_values="2">
@@ -120,10 +123,6 @@
 
       <Include file="shared/Moving.xml"/>
 
-      <Include file="shared/DeviationButton.xml"/>
-
-      <Include file="shared/Report.xml"/>
-
       <PropertyGroup label="Picks" panel_widget="transformfit_picks">
         <Property name="SourcePoints"/>
         <Property name="TargetPoints"/>
@@ -154,10 +153,6 @@
         <Property name="ComputeResiduals"/>
         <Include file="shared/MovingGroup.xml"/>
       </PropertyGroup>
-      <PropertyGroup label="Result">
-        <Property name="MeasureDeviation"/>
-        <Property name="Report"/>
-      </PropertyGroup>
 
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/AlignByPicking.svg"/>
@@ -165,6 +160,7 @@
         <View type="None" port="1"/>
         <View type="None" port="2"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+        <ColumnOrder names="Name Estimate StandardError Lower Upper"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -1,6 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="AlignToAxes" class="vtkAlignToAxes" label="Align To Axes">
+    <SourceProxy name="AlignToAxes" class="vtkAlignToAxes" label="Align To Axes"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Makes one dataset straight, by its axes or its largest plane."
           long_help="Makes one dataset straight, by its axes or its largest plane.">
         Moves the Input rigidly so that its principal axes lie along x, y and z, or so that its
@@ -22,6 +23,8 @@
           The dataset that MOVES. Surfaces count by their area, and lines by their length.
         </Documentation>
       </InputProperty>
+
+      <Include file="shared/Report.xml"/>
 
       <IntVectorProperty name="AlignBy" label="Align By" command="SetAlignBy"
           number_of_elements="1" default_values="0">
@@ -53,13 +56,8 @@
 
       <Include file="shared/Moving.xml"/>
 
-      <Include file="shared/Report.xml"/>
-
       <PropertyGroup label="Output">
         <Include file="shared/MovingGroup.xml"/>
-      </PropertyGroup>
-      <PropertyGroup label="Result">
-        <Property name="Report"/>
       </PropertyGroup>
 
       <Hints>

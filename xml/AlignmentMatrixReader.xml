@@ -2,7 +2,7 @@
   <ProxyGroup name="sources">
     <!-- OpenDataFile takes the first reader by name, so this one comes before those of CSV and HDF5. -->
     <SourceProxy name="AlignmentMatrixReader" label="Alignment Matrix Reader"
-        class="vtkTransformationReader" base_proxygroup="sources"
+        class="vtkAlignmentMatrixReader" base_proxygroup="sources"
         base_proxyname="TransformationReader">
       <Documentation short_help="Reads a .xfm.txt or .h5 matrix for Apply Transformation."
           long_help="Reads a .xfm.txt or .h5 matrix for Apply Transformation.">
@@ -10,7 +10,8 @@
       </Documentation>
       <Hints>
         <ReaderFactory extensions="xfm.txt h5 XFM.TXT H5" file_description="Transformation Matrix"/>
-        <View type="SpreadSheetView" port="0"/>
+        <View type="None" port="0"/>
+        <OpensSpreadsheet port="0"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -31,7 +31,18 @@
       </StringVectorProperty>
 
       <Hints>
-        <WriterFactory extensions="txt" file_description="Matrix if named *.xfm.txt, else Table"/>
+        <WriterFactory extensions="txt" file_description="Table of All Points as Text"/>
+      </Hints>
+    </WriterProxy>
+
+    <WriterProxy name="MatrixWriter" class="vtkTransformationWriter" label="Matrix Writer"
+        supports_parallel="1" base_proxygroup="writers" base_proxyname="AlignmentMatrixWriter">
+      <Documentation short_help="Writes the matrix of a fit as plain text."
+          long_help="Writes the matrix of a fit as plain text.">
+        The Alignment Matrix Writer as a file type of Save Data, which adds .xfm.txt to a name.
+      </Documentation>
+      <Hints>
+        <WriterFactory extensions="xfm.txt" file_description="Matrix as Text"/>
       </Hints>
     </WriterProxy>
   </ProxyGroup>

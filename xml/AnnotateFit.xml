@@ -14,6 +14,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataObject"/>
         </DataTypeDomain>
+        <FitResultDomain name="is_result" arrays="Summary"/>
         <Documentation>
           The output of a Transform Fit filter.
         </Documentation>

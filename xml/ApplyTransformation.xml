@@ -1,7 +1,8 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="ApplyTransformation" class="vtkApplyTransformation"
-        label="Apply Transformation">
+        label="Apply Transformation"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Moves the Input by the matrix or the warp of a fit."
           long_help="Moves the Input by the matrix or the warp of a fit.">
         Moves any dataset by a fit, a warp, a registration, a matrix file or a typed
@@ -29,11 +30,14 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataObject"/>
         </DataTypeDomain>
+        <FitResultDomain name="is_result"/>
         <Documentation>
           Where the map comes from: Fit Transformation, Fit Warp, Register Point Clouds, a matrix
           file, or any data with a TransformationMatrix field array.
         </Documentation>
       </InputProperty>
+
+      <Include file="shared/Report.xml"/>
 
       <IntVectorProperty name="Invert" label="Invert" command="SetInvert"
           number_of_elements="1" default_values="0">
@@ -77,13 +81,8 @@
 
       <Include file="shared/Moving.xml"/>
 
-      <Include file="shared/Report.xml"/>
-
       <PropertyGroup label="Output">
         <Include file="shared/MovingGroup.xml"/>
-      </PropertyGroup>
-      <PropertyGroup label="Result">
-        <Property name="Report"/>
       </PropertyGroup>
 
       <Hints>

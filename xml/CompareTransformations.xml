@@ -1,7 +1,8 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="CompareTransformations" class="vtkCompareTransformations"
-        label="Compare Transformations">
+        label="Compare Transformations"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Ranks all models by how well paired points support them."
           long_help="Ranks all models by how well paired points support them.">
         Fits every model of the dimension to the same pairs and lists them, best first, each
@@ -42,6 +43,8 @@
           Choose none if the Input is a fit, or a table or a landmark file with both sides.
         </Documentation>
       </InputProperty>
+
+      <Include file="shared/Report.xml"/>
 
       <IntVectorProperty name="Criterion" label="Criterion" command="SetCriterion"
           number_of_elements="1" default_values="3">
@@ -106,8 +109,6 @@
         </Documentation>
       </StringVectorProperty>
 
-      <Include file="shared/Report.xml"/>
-
       <PropertyGroup label="Pairs">
         <Property name="SourceIdArray"/>
         <Property name="TargetIdArray"/>
@@ -115,14 +116,14 @@
         <Property name="MissingCoordinates"/>
         <Property name="ExcludedPairs"/>
       </PropertyGroup>
-      <PropertyGroup label="Result">
-        <Property name="Report"/>
-      </PropertyGroup>
 
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/CompareTransformations.svg"/>
-        <View type="SpreadSheetView" port="0"/>
+        <View type="None" port="0"/>
+        <OpensSpreadsheet port="0"/>
         <Visibility replace_input="0"/>
+        <ColumnOrder names="Model RMSE LeaveOneOutRMSE BIC AIC NumberOfParameters RSquared
+            AdjustedRSquared ComparedWith FStatistic PValue Status"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

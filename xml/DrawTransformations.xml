@@ -1,12 +1,13 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="DrawTransformations" class="vtkDrawTransformations"
-        label="Draw Transformations">
+        label="Sample Posterior"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Lists transformations that the pairs of a fit support."
           long_help="Lists transformations that the pairs of a fit support.">
         Draws transformations from the posterior of a fit: one to a row, with its coefficients,
         scale, angles, noise level and R-squared. Use them for histograms, or for the interval of
-        anything that you compute from the coefficients.
+        anything that you compute from the coefficients. In Python it is DrawTransformations.
       </Documentation>
       <InputProperty name="Fit" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
@@ -16,10 +17,13 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataObject"/>
         </DataTypeDomain>
+        <FitResultDomain name="is_result" arrays="CentredErrorForm"/>
         <Documentation>
           An output of Fit Transformation or Align By Picking.
         </Documentation>
       </InputProperty>
+
+      <Include file="shared/Report.xml"/>
 
       <IntVectorProperty name="Count" label="Count"
           command="SetCount" number_of_elements="1" default_values="4000">
@@ -37,15 +41,10 @@
         </Documentation>
       </IntVectorProperty>
 
-      <Include file="shared/Report.xml"/>
-
-      <PropertyGroup label="Result">
-        <Property name="Report"/>
-      </PropertyGroup>
-
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/DrawTransformations.svg"/>
-        <View type="SpreadSheetView" port="0"/>
+        <View type="None" port="0"/>
+        <OpensSpreadsheet port="0"/>
         <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>

@@ -1,7 +1,8 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="FitTransformation" class="vtkFitTransformation"
-        label="Fit Transformation">
+        label="Fit Transformation"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithPairs">
       <Documentation short_help="Moves the Input onto the Target by a fit to paired points."
           long_help="Moves the Input onto the Target by a fit to paired points.">
         Finds the transformation that brings the points of the Input closest to their partners
@@ -14,6 +15,8 @@
 
       <OutputPort name="Moved" index="0"/>
       <OutputPort name="Coefficients" index="1"/>
+
+      <Include file="shared/Report.xml"/>
 
       <IntVectorProperty name="Transformation" label="Transformation"
           command="SetTransformation" number_of_elements="1" default_values="2">
@@ -34,8 +37,6 @@
       <Include file="shared/MissingCoordinates.xml"/>
 
       <Include file="shared/ExcludedPairs.xml"/>
-
-      <Include file="shared/PairList.xml"/>
 
       <StringVectorProperty name="Priors" label="Priors" command="AddPriorText"
           clean_command="ClearPriors" repeat_command="1" number_of_elements="0"
@@ -68,8 +69,6 @@
 
       <Include file="shared/Moving.xml"/>
 
-      <Include file="shared/Report.xml"/>
-
       <PropertyGroup label="Model">
         <Property name="Transformation"/>
         <Property name="RotationAxis"/>
@@ -87,13 +86,11 @@
         <Property name="MissingCoordinates"/>
         <Property name="ExcludedPairs"/>
       </PropertyGroup>
-      <PropertyGroup label="What Is Known">
+      <PropertyGroup label="Statistics">
         <Property name="Priors"/>
         <Property name="NoiseLevel"/>
         <Property name="NoiseIn"/>
         <Property name="NoiseRatio"/>
-      </PropertyGroup>
-      <PropertyGroup label="Statistics">
         <Property name="ConfidenceLevel"/>
         <Property name="CrossValidate"/>
       </PropertyGroup>
@@ -105,14 +102,13 @@
         <Property name="ComputeResiduals"/>
         <Include file="shared/MovingGroup.xml"/>
       </PropertyGroup>
-      <PropertyGroup label="Result">
-        <Property name="Report"/>
-      </PropertyGroup>
 
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/FitTransformation.svg"/>
-        <View type="SpreadSheetView" port="1"/>
+        <View type="None" port="1"/>
+        <OpensSpreadsheet port="1"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+        <ColumnOrder names="Name Estimate StandardError Lower Upper"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

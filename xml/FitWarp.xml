@@ -1,6 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="FitWarp" class="vtkFitWarp" label="Fit Warp">
+    <SourceProxy name="FitWarp" class="vtkFitWarp" label="Fit Warp"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithPairs">
       <Documentation short_help="Bends the Input onto the Target by a fit to paired points."
           long_help="Bends the Input onto the Target by a fit to paired points.">
         Finds a smooth warp that brings the points of the Input to their partners in the Target,
@@ -9,6 +10,8 @@
         way, connect it to the Fit input of Apply Transformation.
       </Documentation>
       <Include file="shared/PairedInputs.xml"/>
+
+      <Include file="shared/Report.xml"/>
 
       <IntVectorProperty name="Warp" label="Warp"
           command="SetWarp" number_of_elements="1" default_values="1">
@@ -50,15 +53,11 @@
 
       <Include file="shared/ExcludedPairs.xml"/>
 
-      <Include file="shared/PairList.xml"/>
-
       <Include file="shared/TargetTime.xml"/>
 
       <Include file="shared/ComputeResiduals.xml"/>
 
       <Include file="shared/Moving.xml"/>
-
-      <Include file="shared/Report.xml"/>
 
       <PropertyGroup label="Model">
         <Property name="Warp"/>
@@ -82,9 +81,6 @@
       <PropertyGroup label="Output">
         <Property name="ComputeResiduals"/>
         <Include file="shared/MovingGroup.xml"/>
-      </PropertyGroup>
-      <PropertyGroup label="Result">
-        <Property name="Report"/>
       </PropertyGroup>
 
       <Hints>

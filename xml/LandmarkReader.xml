@@ -1,12 +1,15 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="sources">
-    <SourceProxy name="LandmarkReader" class="vtkLandmarkReader" label="Landmark Reader">
+    <SourceProxy name="LandmarkReader" class="vtkLandmarkReader" label="Landmark Reader"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Reads landmarks from text and from the files of other programs."
           long_help="Reads landmarks from text and from the files of other programs.">
         Reads points from delimited text and survey lists, and from 3D Slicer, BigWarp, Fiji, elastix,
         MNI, QGIS, MeshLab, TPS, NTS and PTS files. Names become the Label array, and other columns become
         point arrays. A missing point is NaN and keeps its place.
       </Documentation>
+      <Include file="shared/Report.xml"/>
+
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
           animateable="0" panel_visibility="never">
         <FileListDomain name="files"/>
@@ -121,12 +124,6 @@
       </StringVectorProperty>
 
       <Include file="shared/ImageHeight.xml"/>
-
-      <Include file="shared/Report.xml"/>
-
-      <PropertyGroup label="Result">
-        <Property name="Report"/>
-      </PropertyGroup>
 
       <Hints>
         <ReaderFactory

@@ -1,6 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="MeasureDeviation" class="vtkMeasureDeviation" label="Measure Deviation">
+    <SourceProxy name="MeasureDeviation" class="vtkMeasureDeviation" label="Measure Deviation"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Maps the signed distance from the Input to the Target."
           long_help="Maps the signed distance from the Input to the Target.">
         Gives each point of the Input its signed distance to the Target, as Deviation, and the
@@ -35,6 +36,8 @@
 
       <OutputPort name="Deviation" index="0"/>
       <OutputPort name="Histogram" index="1"/>
+
+      <Include file="shared/Report.xml"/>
 
       <DoubleVectorProperty name="Tolerance" label="Tolerance"
           command="SetTolerance" number_of_elements="1" default_values="0">
@@ -77,12 +80,6 @@
           accuracy. 0 estimates it from how neighbouring points differ.
         </Documentation>
       </DoubleVectorProperty>
-
-      <Include file="shared/Report.xml"/>
-
-      <PropertyGroup label="Result">
-        <Property name="Report"/>
-      </PropertyGroup>
 
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/MeasureDeviation.svg"/>

@@ -1,7 +1,8 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="RegisterPointClouds" class="vtkRegisterPointClouds"
-        label="Register Point Clouds">
+        label="Register Point Clouds"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Moves the Input onto the Target when no pairs of points are known."
           long_help="Moves the Input onto the Target when no pairs of points are known.">
         Aligns a scan with another scan or with a CAD or simulation mesh, from any pose and also
@@ -48,6 +49,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataObject"/>
         </DataTypeDomain>
+        <FitResultDomain name="is_result"/>
         <Documentation>
           Optional: a rough fit to start from, such as one of a few landmarks.
         </Documentation>
@@ -55,6 +57,10 @@
           <Optional/>
         </Hints>
       </InputProperty>
+
+      <Include file="shared/DeviationButton.xml"/>
+
+      <Include file="shared/Report.xml"/>
 
       <IntVectorProperty name="Transformation" label="Transformation"
           command="SetTransformation" number_of_elements="1" default_values="1">
@@ -176,10 +182,6 @@
 
       <Include file="shared/Moving.xml"/>
 
-      <Include file="shared/DeviationButton.xml"/>
-
-      <Include file="shared/Report.xml"/>
-
       <PropertyGroup label="Model">
         <Property name="Transformation"/>
         <Property name="RotationAxis"/>
@@ -197,10 +199,6 @@
       <PropertyGroup label="Output">
         <Property name="ComputeResiduals"/>
         <Include file="shared/MovingGroup.xml"/>
-      </PropertyGroup>
-      <PropertyGroup label="Result">
-        <Property name="MeasureDeviation"/>
-        <Property name="Report"/>
       </PropertyGroup>
 
       <Hints>

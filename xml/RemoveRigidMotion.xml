@@ -1,6 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="RemoveRigidMotion" class="vtkRemoveRigidMotion" label="Remove Rigid Motion">
+    <SourceProxy name="RemoveRigidMotion" class="vtkRemoveRigidMotion" label="Remove Rigid Motion"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Splits a displacement into a rigid motion and a deformation."
           long_help="Splits a displacement into a rigid motion and a deformation.">
         Fits the rigid motion that comes nearest to a displacement. The first output is the
@@ -27,6 +28,8 @@
 
       <OutputPort name="Deformation" index="0"/>
       <OutputPort name="Coefficients" index="1"/>
+
+      <Include file="shared/Report.xml"/>
 
       <StringVectorProperty name="DisplacementArray" label="Displacement Array" command="SetDisplacementArray"
           number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;Auto"
@@ -85,16 +88,11 @@
         </Documentation>
       </IntVectorProperty>
 
-      <Include file="shared/Report.xml"/>
-
-      <PropertyGroup label="Result">
-        <Property name="Report"/>
-      </PropertyGroup>
-
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/RemoveRigidMotion.svg"/>
         <View type="None" port="1"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+        <ColumnOrder names="Name Estimate StandardError Lower Upper"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -1,10 +1,11 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="ShowResiduals" class="vtkShowResiduals" label="Show Residuals">
+    <SourceProxy name="ShowResiduals" class="vtkShowResiduals" label="Show Residuals"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Draws a line from each moved point towards its partner."
           long_help="Draws a line from each moved point towards its partner.">
         Draws the residuals of a fit as lines, magnified so that they can be seen. The second
-        output labels the 30 longest.
+        output labels the 30 longest, where there is room.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
@@ -14,13 +15,16 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
+        <FitResultDomain name="is_result" arrays="Residual PickResiduals"/>
         <Documentation>
-          The moved output of a fit or a registration.
+          The moved output of a fit, a registration or Align By Picking.
         </Documentation>
       </InputProperty>
 
       <OutputPort name="Lines" index="0"/>
       <OutputPort name="Labels" index="1"/>
+
+      <Include file="shared/Report.xml"/>
 
       <DoubleVectorProperty name="Magnification" label="Magnification" command="SetMagnification"
           number_of_elements="1" default_values="0">
@@ -29,8 +33,6 @@
           a round factor that makes the longest about a tenth of the data's size.
         </Documentation>
       </DoubleVectorProperty>
-
-      <Include file="shared/Report.xml"/>
 
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/ShowResiduals.svg"/>
@@ -42,7 +44,7 @@
   </ProxyGroup>
 
   <ProxyGroup name="representations">
-    <RepresentationProxy name="TransformFitLabels" class="vtkDataLabelRepresentation"
+    <RepresentationProxy name="TransformFitLabels" class="vtkResidualLabelsRepresentation"
         processes="client|renderserver|dataserver">
       <InputProperty name="Input" command="SetInputConnection"/>
       <IntVectorProperty name="Visibility" command="SetVisibility" number_of_elements="1"

@@ -1,13 +1,16 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="sources">
     <SourceProxy name="TransformationReader" class="vtkTransformationReader"
-        label="Transformation Reader">
+        label="Transformation Reader"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Reads a matrix for Apply Transformation."
           long_help="Reads a matrix for Apply Transformation.">
         Reads a plain matrix, a linear ITK, ANTs or MNI transform, or a world file, for the Fit input
         of Apply Transformation. An ITK transform is inverted, so that it moves a mesh as 3D Slicer
         would.
       </Documentation>
+      <Include file="shared/Report.xml"/>
+
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
           animateable="0" panel_visibility="never">
         <FileListDomain name="files"/>
@@ -39,16 +42,11 @@
 
       <Include file="shared/ImageHeight.xml"/>
 
-      <Include file="shared/Report.xml"/>
-
-      <PropertyGroup label="Result">
-        <Property name="Report"/>
-      </PropertyGroup>
-
       <Hints>
         <ReaderFactory extensions="tfm txt mat xfm wld pgw tfw jgw TFM TXT MAT XFM WLD PGW TFW JGW"
             file_description="Transform, Matrix or World File"/>
-        <View type="SpreadSheetView" port="0"/>
+        <View type="None" port="0"/>
+        <OpensSpreadsheet port="0"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

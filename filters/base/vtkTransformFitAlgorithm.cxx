@@ -6,6 +6,7 @@
 #include "data/Fields.h"
 #include "data/Run.h"
 #include "data/input/TableInputs.h"
+#include "data/results/StoredMap.h"
 
 #include <vtkDataObjectTypes.h>
 #include <vtkInformation.h>
@@ -42,6 +43,10 @@ std::vector<double> valuesOnAll(const std::vector<vtkInformation*>& inputs,
   return {values.begin(), values.end()};
 }
 
+bool lacksSecondInput(const Run& run) {
+  return run.inputs.size() > 1 && !run.inputs[1];
+}
+
 /// Tells the pipeline whether the output is the answer to its request.
 void settle(vtkInformation& output, bool wasAborted) {
   if (wasAborted) {
@@ -58,6 +63,17 @@ void settle(vtkInformation& output, bool wasAborted) {
 
 int vtkTransformFitAlgorithm::GetOutputType(int /*port*/, vtkDataObject* /*input*/) const {
   return VTK_TABLE;
+}
+
+vtkStringArray* vtkTransformFitAlgorithm::GetMatrixCells() {
+  this->MatrixCells->Reset();
+  if (vtkDataObject* output =
+          this->GetNumberOfOutputPorts() > 0 ? this->GetOutputDataObject(0) : nullptr) {
+    for (const std::string& text : matrixCellsOf(*output->GetFieldData())) {
+      this->MatrixCells->InsertNextValue(text);
+    }
+  }
+  return this->MatrixCells;
 }
 
 void vtkTransformFitAlgorithm::SetArrayName(std::string& member, const char* name) {
@@ -163,7 +179,7 @@ std::string vtkTransformFitAlgorithm::Attempt(Run& run, vtkInformationVector** i
       readTableInputs(run, this->UsesPartialTargets());
       takeTargetFromColumns(run);
     }
-    if (run.inputs.size() > 1 && !run.inputs[1]) {
+    if (lacksSecondInput(run)) {
       throw Error(std::string("No ") + this->GetSecondInputName() +
                   " is connected. Set it, in the GUI with Edit > Change Input." +
                   (this->AcceptsTables()
@@ -246,7 +262,7 @@ void vtkTransformFitAlgorithm::Publish(Run& run, const std::string& status) {
   if (!run.isFirstRank()) {
     return;
   }
-  if (hasFailed && !run.isWaiting) {
+  if (hasFailed && !run.isWaiting && !(this->HasPanel && lacksSecondInput(run))) {
     vtkErrorMacro(<< status);
   }
   for (const std::string& warning : run.warnings) {

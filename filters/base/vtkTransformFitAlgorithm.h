@@ -4,6 +4,8 @@
 #include "data/OutputMemory.h"
 
 #include <vtkDataObjectAlgorithm.h>
+#include <vtkNew.h>
+#include <vtkStringArray.h>
 
 #include <set>
 #include <string>
@@ -22,6 +24,14 @@ public:
 
   /// The summary and the warnings of the last run, or its error.
   const char* GetReport() const { return this->Report.c_str(); }
+
+  /// The matrix of the last run, by rows: for each entry the name of its coefficient, which may be
+  /// empty, and its exact value.
+  vtkStringArray* GetMatrixCells();
+
+  /// Set by a panel that shows the report. An input that is yet to be chosen is then not logged as
+  /// an error. Default: off.
+  void SetHasPanel(bool hasPanel) { this->HasPanel = hasPanel; }
 
   vtkTransformFitAlgorithm(const vtkTransformFitAlgorithm&) = delete;
   void operator=(const vtkTransformFitAlgorithm&) = delete;
@@ -78,5 +88,7 @@ private:
   void Publish(transformfit::Run& run, const std::string& status);
 
   std::string Report;
+  vtkNew<vtkStringArray> MatrixCells;
+  bool HasPanel = false;
   transformfit::OutputMemory Memory;
 };

@@ -1,24 +1,15 @@
 #include "DeviationWidget.h"
 
-#include "ViewClicks.h"
+#include "Pipeline.h"
 
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqObjectBuilder.h>
 #include <pqPipelineSource.h>
-#include <pqServerManagerModel.h>
 #include <pqUndoStack.h>
 
 #include <QPushButton>
 #include <QVBoxLayout>
-
-namespace {
-
-pqPipelineSource* sourceOf(vtkSMProxy* proxy) {
-  return pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(proxy);
-}
-
-} // namespace
 
 DeviationWidget::DeviationWidget(vtkSMProxy* proxy, vtkSMProperty* /*property*/, QWidget* parent)
     : NarrowWidget(proxy, parent) {
@@ -30,9 +21,9 @@ DeviationWidget::DeviationWidget(vtkSMProxy* proxy, vtkSMProperty* /*property*/,
   layout->addWidget(button);
   connect(button, &QPushButton::clicked, this, &DeviationWidget::addFilter);
 
-  if (pqPipelineSource* source = sourceOf(proxy)) {
+  if (pqPipelineSource* source = sourceOf(*proxy)) {
     const auto refresh = [=] {
-      button->setEnabled(source->modifiedState() != pqProxy::UNINITIALIZED);
+      button->setVisible(source->modifiedState() != pqProxy::UNINITIALIZED);
     };
     connect(source, &pqProxy::modifiedStateChanged, button, refresh);
     refresh();
@@ -40,7 +31,7 @@ DeviationWidget::DeviationWidget(vtkSMProxy* proxy, vtkSMProperty* /*property*/,
 }
 
 void DeviationWidget::addFilter() {
-  pqPipelineSource* source = sourceOf(proxy());
+  pqPipelineSource* source = sourceOf(*proxy());
   if (pqOutputPort* target = inputOf(*proxy(), "Target"); source && target) {
     BEGIN_UNDO_SET("Create 'Measure Deviation'");
     pqPipelineSource* created = pqApplicationCore::instance()->getObjectBuilder()->createFilter(

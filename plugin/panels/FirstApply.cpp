@@ -1,63 +1,122 @@
 #include "FirstApply.h"
 
-#include "ViewClicks.h"
+#include "Markers.h"
+#include "Pipeline.h"
+#include "PointDisplay.h"
+#include "Spreadsheets.h"
 
 #include <pqActiveObjects.h>
-#include <pqApplicationCore.h>
+#include <pqDataRepresentation.h>
 #include <pqOutputPort.h>
 #include <pqPipelineSource.h>
 #include <pqRenderView.h>
-#include <pqServerManagerModel.h>
-#include <vtkNew.h>
+#include <pqSpreadSheetView.h>
+#include <pqUndoStack.h>
+#include <vtkBoundingBox.h>
+#include <vtkPVDataInformation.h>
 #include <vtkPVXMLElement.h>
-#include <vtkSMParaViewPipelineControllerWithRendering.h>
-#include <vtkSMViewLayoutProxy.h>
-#include <vtkSMViewProxy.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMProxy.h>
+
+#include <QPointer>
+#include <QWidget>
 
 #include <memory>
 
 namespace {
 
-bool opensSpreadsheet(vtkSMProxy& filter) {
-  vtkPVXMLElement* view =
-      filter.GetHints() ? filter.GetHints()->FindNestedElementByName("View") : nullptr;
-  return view && QString(view->GetAttributeOrEmpty("type")) == "SpreadSheetView";
+vtkPVXMLElement* hintOf(vtkSMProxy& filter, const char* name) {
+  return filter.GetHints() ? filter.GetHints()->FindNestedElementByName(name) : nullptr;
 }
 
-/// ParaView puts a new view in an empty frame if there is one, and halves the active view if not.
-void makeRoomBelow(pqRenderView& scene) {
-  constexpr double sceneShare = 0.7;
-  vtkSMViewLayoutProxy* layout = vtkSMViewLayoutProxy::FindLayout(scene.getViewProxy());
-  if (layout) {
-    layout->SplitVertical(layout->GetViewLocation(scene.getViewProxy()), sceneShare);
+bool isNew(pqPipelineSource* source) {
+  return source && source->modifiedState() == pqProxy::UNINITIALIZED;
+}
+
+bool overlap(pqOutputPort& one, pqOutputPort& other) {
+  return vtkBoundingBox(one.getDataInformation()->GetBounds())
+             .Intersects(vtkBoundingBox(other.getDataInformation()->GetBounds())) != 0;
+}
+
+/// The active render view, unless another shows the Target, or a spreadsheet has the focus.
+pqRenderView* sceneFor(pqOutputPort* target) {
+  pqView* active = pqActiveObjects::instance().activeView();
+  auto* scene = qobject_cast<pqRenderView*>(active);
+  const bool mayChange = scene || qobject_cast<pqSpreadSheetView*>(active);
+  const auto showsTarget = [target](pqRenderView* view) {
+    return view && target && isShown(*target, *view);
+  };
+  for (pqRenderView* view : renderViews()) {
+    if (mayChange && view->widget()->isVisible() && !showsTarget(scene) &&
+        (!scene || showsTarget(view))) {
+      scene = view;
+    }
   }
+  return scene;
 }
 
 } // namespace
 
-void arrangeFirstApply(vtkSMProxy& filter) {
-  auto* source =
-      pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(&filter);
-  auto* scene = qobject_cast<pqRenderView*>(pqActiveObjects::instance().activeView());
-  if (!source || !scene || source->modifiedState() != pqProxy::UNINITIALIZED) {
+void revealInputs(vtkSMProxy& filter) {
+  if (!isNew(sourceOf(filter))) {
     return;
   }
-  pqOutputPort* target = inputOf(filter, "Target");
-  // ParaView hides all inputs of a filter or none, but only the Input is replaced.
-  const bool hidesTarget =
-      filter.GetHints() && filter.GetHints()->FindNestedElementByName("HidesTarget");
-  const bool keepsTarget =
-      !hidesTarget && target && target != inputOf(filter, "Input") && isShown(*target, *scene);
-  if (opensSpreadsheet(filter)) {
-    makeRoomBelow(*scene);
+  const pqScopedUndoExclude noStepOfItsOwn;
+  for (pqRenderView* view : renderViews()) {
+    bool hasChanged = false;
+    for (const char* name : {"Input", "Target"}) {
+      if (pqOutputPort* port = inputOf(filter, name); port && port->getRepresentation(view)) {
+        hasChanged |=
+            revealPoints(*port->getDataInformation(), *port->getRepresentation(view)->getProxy());
+      }
+    }
+    if (hasChanged) { // The camera was set for an empty view.
+      view->resetCamera();
+    }
   }
+}
+
+void arrangeFirstApply(vtkSMProxy& filter) {
+  pqPipelineSource* source = sourceOf(filter);
+  if (!isNew(source)) {
+    return;
+  }
+  pqOutputPort* input = inputOf(filter, "Input");
+  pqOutputPort* target = inputOf(filter, "Target");
+  const QPointer<pqRenderView> scene = sceneFor(target);
+  if (scene) {
+    pqActiveObjects::instance().setActiveView(scene);
+  }
+  // ParaView hides all inputs of a filter or none, but only the Input is replaced.
+  const bool keepsTarget = scene && target && target != input && isShown(*target, *scene) &&
+                           !hintOf(filter, "HidesTarget");
+  const bool showsInput = scene && input && isShown(*input, *scene);
   // The state changes once the outputs are shown.
   const auto once = std::make_shared<QMetaObject::Connection>();
-  *once = QObject::connect(source, &pqProxy::modifiedStateChanged, scene, [=] {
+  *once = QObject::connect(source, &pqProxy::modifiedStateChanged, source, [=] {
     QObject::disconnect(*once);
+    if (vtkPVXMLElement* hint = hintOf(*source->getProxy(), "OpensSpreadsheet")) {
+      showTable(*source->getOutputPort(QString(hint->GetAttributeOrEmpty("port")).toInt()), scene);
+    }
+    if (!scene) {
+      return;
+    }
+    if (pqDataRepresentation* moved = source->getRepresentation(0, scene);
+        moved && source->getProxy()->GetProperty("SourcePoints")) {
+      // Or it would be the same grey as the Target that it now lies on.
+      vtkSMPropertyHelper(moved->getProxy(), "DiffuseColor")
+          .Set(surfaceColourOf(Side::Source).data(), 3);
+      moved->getProxy()->UpdateVTKObjects();
+    }
     if (keepsTarget) {
-      const vtkNew<vtkSMParaViewPipelineControllerWithRendering> controller;
-      controller->Show(target->getSourceProxy(), target->getPortNumber(), scene->getViewProxy());
+      setShown(*target, *scene, true);
+    }
+    if (showsInput && source->getOutputPort(0)->getDataInformation()->GetNumberOfPoints() == 0) {
+      setShown(*input, *scene, true); // Nothing has taken its place.
+    }
+    if (showsInput && scene->getNumberOfVisibleDataRepresentations() == 1 &&
+        !overlap(*input, *source->getOutputPort(0))) {
+      scene->resetCamera();
     }
     pqActiveObjects::instance().setActiveView(scene);
   });

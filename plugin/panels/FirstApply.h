@@ -2,6 +2,9 @@
 
 class vtkSMProxy;
 
-/// Call it as a filter's Apply begins. On the first, a spreadsheet that opens gets a strip below
-/// the active render view, which keeps the focus, and the Target stays shown.
+/// Makes the inputs of a new filter visible where they are points without cells.
+void revealInputs(vtkSMProxy& filter);
+
+/// Call it as a filter's Apply begins. On the first, the output goes to a render view, which keeps
+/// the focus, its table goes to the spreadsheet, and the Target stays shown.
 void arrangeFirstApply(vtkSMProxy& filter);

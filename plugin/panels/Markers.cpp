@@ -1,6 +1,6 @@
 #include "Markers.h"
 
-#include "ViewClicks.h"
+#include "Pipeline.h"
 
 #include <pqRenderView.h>
 #include <vtkActor2D.h>
@@ -78,6 +78,11 @@ vtkSmartPointer<vtkProp> labelOf(const Marker& marker, const QColor& colour) {
 
 const char* colourOf(Side side) {
   return side == Side::Source ? "#d95f02" : "#1f6fc4";
+}
+
+std::vector<double> surfaceColourOf(Side side) {
+  const QColor colour = QColor(colourOf(side)).lighter(165);
+  return {colour.redF(), colour.greenF(), colour.blueF()};
 }
 
 void Markers::show(const std::vector<Marker>& markers) {

@@ -19,6 +19,9 @@ enum class Side { Source, Target };
 /// As "#rrggbb".
 const char* colourOf(Side side);
 
+/// The same but lighter, so that the markers stand out, as red, green and blue.
+std::vector<double> surfaceColourOf(Side side);
+
 struct Marker {
   Position position;
   QString text;

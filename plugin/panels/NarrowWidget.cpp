@@ -3,14 +3,20 @@
 #include <QEvent>
 #include <QScrollArea>
 
-void NarrowWidget::showEvent(QShowEvent* event) {
-  pqPropertyWidget::showEvent(event);
+QScrollArea* NarrowWidget::scrollArea() const {
   for (QWidget* ancestor = parentWidget(); ancestor; ancestor = ancestor->parentWidget()) {
     if (auto* area = qobject_cast<QScrollArea*>(ancestor)) {
-      area->viewport()->installEventFilter(this);
-      fitInto(*area->viewport());
-      return;
+      return area;
     }
+  }
+  return nullptr;
+}
+
+void NarrowWidget::showEvent(QShowEvent* event) {
+  pqPropertyWidget::showEvent(event);
+  if (QScrollArea* area = scrollArea()) {
+    area->viewport()->installEventFilter(this);
+    fitInto(*area->viewport());
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <pqPropertyWidget.h>
 
+class QScrollArea;
+
 /// A widget that stays within the visible width of the Properties panel. At its default size that
 /// is less than ParaView's own display settings take, so it scrolls sideways.
 class NarrowWidget : public pqPropertyWidget {
@@ -9,6 +11,9 @@ public:
   using pqPropertyWidget::pqPropertyWidget;
 
 protected:
+  /// The one that it is in, or null.
+  QScrollArea* scrollArea() const;
+
   void showEvent(QShowEvent* event) override;
   bool eventFilter(QObject* watched, QEvent* event) override;
 

@@ -1,22 +1,16 @@
 #include "PairTable.h"
 
-#include <vtkSMPropertyHelper.h>
-
 #include <QHeaderView>
 
 #include <algorithm>
 #include <cmath>
 
-std::vector<PairRow> listedPairs(vtkSMProxy& filter) {
-  constexpr unsigned textsInARow = 9;
-  const vtkSMPropertyHelper list(&filter, "PairList");
+std::vector<PairRow> pairRowsOf(const QStringList& list) {
+  constexpr int textsInARow = 9;
   std::vector<PairRow> rows;
-  for (unsigned first = 0; first + textsInARow <= list.GetNumberOfElements();
-       first += textsInARow) {
-    const auto text = [&](unsigned index) {
-      return QString::fromUtf8(list.GetAsString(first + index));
-    };
-    const auto position = [&](unsigned index) {
+  for (int first = 0; first + textsInARow <= list.size(); first += textsInARow) {
+    const auto text = [&](int index) { return list[first + index]; };
+    const auto position = [&](int index) {
       return Position{text(index).toDouble(), text(index + 1).toDouble(),
                       text(index + 2).toDouble()};
     };
@@ -30,7 +24,7 @@ PairTable::PairTable(QWidget* parent) : QTreeWidget(parent) {
   setHeaderLabels({tr("Pair"), tr("Residual")});
   setRootIsDecorated(false);
   setUniformRowHeights(true);
-  setFixedHeight(header()->sizeHint().height() + 6 * (fontMetrics().height() + 2));
+  setFixedHeight(header()->sizeHint().height() + 5 * (fontMetrics().height() + 2));
   setToolTip(tr("Worst first. Untick a pair to leave it out; select it to mark it in the view."));
   connect(this, &QTreeWidget::itemChanged, this, &PairTable::takeTick);
 }

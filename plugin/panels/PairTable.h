@@ -6,8 +6,6 @@
 
 #include <optional>
 
-class vtkSMProxy;
-
 struct PairRow {
   QString name;
   double residual;    ///< NaN if it is not known
@@ -16,8 +14,8 @@ struct PairRow {
   Position target{};
 };
 
-/// The rows of a filter's `PairList`.
-std::vector<PairRow> listedPairs(vtkSMProxy& filter);
+/// From the texts of a filter's `PairList`.
+std::vector<PairRow> pairRowsOf(const QStringList& list);
 
 /// Pairs with a tick, a name and a residual, worst first.
 class PairTable : public QTreeWidget {

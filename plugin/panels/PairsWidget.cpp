@@ -1,5 +1,7 @@
 #include "PairsWidget.h"
 
+#include "Tables.h"
+
 #include <pqCoreUtilities.h>
 #include <vtkCommand.h>
 #include <vtkSMProperty.h>
@@ -23,7 +25,7 @@ PairsWidget::PairsWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* pa
 }
 
 void PairsWidget::refresh() {
-  m_table->setRows(listedPairs(*proxy()));
+  m_table->setRows(pairRowsOf(textsOf(*proxy(), "PairList")));
 }
 
 void PairsWidget::select() {

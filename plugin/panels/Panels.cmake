@@ -1,13 +1,14 @@
 # Sets panel_interfaces and panel_sources. Each widget serves the panel_widget of that name in xml/.
-set(panel_interfaces "")
-set(panel_sources "")
+paraview_plugin_add_auto_start(CLASS_NAME ColumnOrder STARTUP startup SHUTDOWN shutdown
+  INTERFACES panel_interfaces SOURCES panel_sources)
 foreach(widget IN ITEMS
     "WIDGET transformfit_report ReportWidget"
     "WIDGET transformfit_deviation DeviationWidget"
     "WIDGET transformfit_pairs PairsWidget"
     "WIDGET transformfit_priors PriorsWidget"
     "WIDGET transformfit_roles RolesWidget"
-    "GROUP_WIDGET transformfit_picks PicksWidget")
+    "GROUP_WIDGET transformfit_picks PicksWidget"
+    "WIDGET_DECORATOR transformfit_needs NeedsDecorator")
   separate_arguments(widget)
   list(POP_FRONT widget kind type class)
   paraview_plugin_add_property_widget(KIND ${kind} TYPE ${type} CLASS_NAME ${class}
@@ -16,11 +17,26 @@ foreach(widget IN ITEMS
   list(APPEND panel_sources ${sources})
 endforeach()
 
+set(panel_units "")
 foreach(name IN ITEMS
-    DeviationWidget FirstApply Markers NarrowWidget PairTable PairsWidget PicksWidget PriorsWidget
-    ReportWidget RolesWidget Tables ViewClicks)
+    ColumnOrder DeviationWidget FirstApply Markers MatrixWidget NarrowWidget NeedsDecorator PairTable
+    PairsWidget Pipeline PriorsWidget ReportWidget RolesWidget Spreadsheets Tables
+    picking/PickHistory picking/PickPreview picking/PickScene picking/PickState picking/PicksWidget
+    picking/ViewClicks)
   list(APPEND panel_sources panels/${name}.cpp panels/${name}.h)
-  # The parsers' warnings, for these files alone: the rest of the target is generated.
-  set_source_files_properties(panels/${name}.cpp PROPERTIES
-    COMPILE_OPTIONS "$<TARGET_PROPERTY:TransformFitParsers,COMPILE_OPTIONS>")
+  list(APPEND panel_units panels/${name}.cpp)
 endforeach()
+
+# Our warnings and one unit for these files alone: the rest of the target is generated.
+function(transformfit_build_panels target)
+  set_target_properties(${target} PROPERTIES
+    UNITY_BUILD ${TRANSFORMFIT_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
+  set(unit "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_panels_cxx.cxx")
+  if(TRANSFORMFIT_UNITY_BUILD)
+    set_source_files_properties(${panel_units} PROPERTIES UNITY_GROUP panels)
+  else()
+    set(unit ${panel_units})
+  endif()
+  set_source_files_properties(${unit} PROPERTIES
+    COMPILE_OPTIONS "$<TARGET_PROPERTY:TransformFitParsers,COMPILE_OPTIONS>")
+endfunction()

@@ -2,22 +2,21 @@
 
 #include "Tables.h"
 
-#include <QLabel>
 #include <QShortcut>
 #include <QTableWidget>
 #include <QVBoxLayout>
 
 PriorsWidget::PriorsWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* parent)
-    : NarrowWidget(proxy, parent), m_table(newEditableTable({"Name", "Mean", "Deviation"}, this)) {
+    : NarrowWidget(proxy, parent),
+      m_table(newEditableTable({"Prior On", "Mean", "Deviation"}, this)) {
   setShowLabel(false);
   offerChoices(*m_table, 0,
                {"", "a1", "a2", "a3", "Scale", "RotationDegrees", "RotationX", "RotationY",
                 "RotationZ", "ScaleX", "ScaleY", "ScaleZ"});
-  auto* caption = new QLabel("Priors. A deviation of 0 locks; Delete removes a row.", this);
-  caption->setWordWrap(true);
+  m_table->setToolTip(
+      "What you know already. A deviation of 0 locks the value; Delete removes a row.");
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins(0, 0, 0, 0);
-  layout->addWidget(caption);
   layout->addWidget(m_table);
   endInBlankRow(*m_table);
 

@@ -1,41 +1,125 @@
 #include "ReportWidget.h"
 
 #include "FirstApply.h"
+#include "MatrixWidget.h"
+#include "PairsWidget.h"
+#include "Pipeline.h"
 
 #include <pqCoreUtilities.h>
+#include <pqPipelineSource.h>
 #include <vtkCommand.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMProxy.h>
 
 #include <QAbstractTextDocumentLayout>
+#include <QScrollArea>
+#include <QScrollBar>
 #include <QTextEdit>
 #include <QVBoxLayout>
 
+namespace {
+
+/// Invalid for a line of the summary.
+QColor backgroundOf(const QString& line) {
+  return line.startsWith("Error: ")     ? QColor(0xf8c4c0)
+         : line.startsWith("Warning: ") ? QColor(0xffe9a8)
+                                        : QColor();
+}
+
+bool isAlert(const QString& line) {
+  return backgroundOf(line).isValid();
+}
+
+/// As plain text, since messages quote what files hold.
+void fill(QTextEdit& edit, QStringList lines) {
+  std::stable_partition(lines.begin(), lines.end(), isAlert);
+  edit.clear();
+  QTextCursor cursor(edit.document());
+  for (int index = 0; index < lines.size(); ++index) {
+    QTextBlockFormat block;
+    QTextCharFormat letters;
+    if (const QColor background = backgroundOf(lines[index]); background.isValid()) {
+      block.setBackground(background);
+      block.setBottomMargin(3);
+      letters.setForeground(Qt::black);
+    }
+    index == 0 ? cursor.setBlockFormat(block) : cursor.insertBlock(block);
+    cursor.insertText(lines[index], letters);
+  }
+}
+
+} // namespace
+
 ReportWidget::ReportWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* parent)
-    : NarrowWidget(proxy, parent), m_property(property), m_text(new QTextEdit(this)) {
+    : NarrowWidget(proxy, parent), m_property(property), m_text(new QTextEdit(this)),
+      m_matrix(new MatrixWidget(*proxy, this)) {
   setShowLabel(false);
   m_text->setObjectName("Report");
   m_text->setReadOnly(true);
   m_text->setWordWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
   m_text->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  m_text->document()->setDocumentMargin(2);
+  QFont smaller = font(); // So that it fits a panel of the default size, with its matrix.
+  smaller.setPointSizeF(0.88 * QFontInfo(smaller).pointSizeF());
+  m_text->setFont(smaller);
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins(0, 0, 0, 0);
+  layout->setSpacing(2);
   layout->addWidget(m_text);
+  layout->addWidget(m_matrix);
 
   connect(m_text->document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged,
           this, [this](const QSizeF& size) {
             m_text->setFixedHeight(qRound(size.height()) + 2 * m_text->frameWidth() + 2);
           });
   pqCoreUtilities::connect(property, vtkCommand::ModifiedEvent, this, SLOT(refresh()));
+  if (pqPipelineSource* source = sourceOf(*proxy)) {
+    // The matrix may change in digits that the summary does not show.
+    connect(source, qOverload<pqPipelineSource*>(&pqPipelineSource::dataUpdated), m_matrix,
+            &MatrixWidget::refresh);
+    // Queued, since a filter is marked as new only after its panel is made.
+    QMetaObject::invokeMethod(
+        this, [proxy] { revealInputs(*proxy); }, Qt::QueuedConnection);
+  }
   refresh();
+  m_matrix->refresh();
 }
 
 void ReportWidget::refresh() {
-  m_text->setPlainText(QString::fromUtf8(vtkSMPropertyHelper(m_property).GetAsString()));
+  const QString report = QString::fromUtf8(vtkSMPropertyHelper(m_property).GetAsString());
+  const QStringList lines = report.split('\n');
+  fill(*m_text, lines);
+  if (std::any_of(lines.begin(), lines.end(), isAlert)) {
+    scrollIntoView();
+  }
+  m_text->setVisible(!report.isEmpty());
+}
+
+// ParaView disables the widget of a property that cannot be set, but this one has buttons.
+void ReportWidget::changeEvent(QEvent* event) {
+  NarrowWidget::changeEvent(event);
+  if (event->type() == QEvent::EnabledChange && testAttribute(Qt::WA_ForceDisabled)) {
+    QMetaObject::invokeMethod(
+        this, [this] { setEnabled(true); }, Qt::QueuedConnection);
+  }
 }
 
 // Every filter has a report, so this is where its Apply is heard.
 void ReportWidget::apply() {
   NarrowWidget::apply();
+  vtkSMPropertyHelper(proxy(), "HasPanel").Set(1);
+  proxy()->UpdateProperty("HasPanel");
   arrangeFirstApply(*proxy());
+  // Someone who works through the table of pairs sees the result there.
+  const auto* pairs = parentWidget()->findChild<PairsWidget*>();
+  if (!pairs || pairs->visibleRegion().isEmpty() || m_text->isHidden()) {
+    scrollIntoView();
+  }
+}
+
+void ReportWidget::scrollIntoView() const {
+  if (QScrollArea* area = scrollArea(); area && isVisible()) {
+    area->verticalScrollBar()->setValue(0);
+  }
 }

@@ -2,9 +2,10 @@
 
 #include "NarrowWidget.h"
 
+class MatrixWidget;
 class QTextEdit;
 
-/// Shows a read-only text property, wrapped to the panel and as high as it needs.
+/// The result of the last run: its error or its warnings in colour, its summary, and its matrix.
 class ReportWidget : public NarrowWidget {
   Q_OBJECT
 
@@ -13,10 +14,16 @@ public:
 
   void apply() override;
 
+protected:
+  void changeEvent(QEvent* event) override;
+
 private Q_SLOTS:
   void refresh();
 
 private:
+  void scrollIntoView() const;
+
   vtkSMProperty* m_property;
   QTextEdit* m_text;
+  MatrixWidget* m_matrix;
 };

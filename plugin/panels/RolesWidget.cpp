@@ -1,18 +1,12 @@
 #include "RolesWidget.h"
 
+#include "Pipeline.h"
 #include "Tables.h"
-#include "ViewClicks.h"
 
 #include <pqCoreUtilities.h>
-#include <pqOutputPort.h>
 #include <vtkCommand.h>
-#include <vtkDataObject.h>
-#include <vtkPVArrayInformation.h>
-#include <vtkPVDataInformation.h>
-#include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMProxy.h>
 
-#include <QRegularExpression>
 #include <QTableWidget>
 #include <QVBoxLayout>
 
@@ -20,27 +14,6 @@ namespace {
 
 constexpr const char* automatic = "automatic";
 constexpr const char* unturned = "unturned";
-
-/// Those with several components, and those named like one component.
-QStringList arraysThatMayTurn(vtkSMProxy& filter) {
-  static const QRegularExpression component(
-      R"(^[xyzXYZ][-_ ]|^[uvwUVW]$|([a-z][XYZ]|[A-Z][xyz]|[xyzXYZ]{2}|[-_.: ][xyzXYZ]|^[a-zA-Z]([xyzXYZ]|\d+))( ?[[(].*)?$)");
-  QStringList names;
-  pqOutputPort* input = inputOf(filter, "Input");
-  for (const int kind : {vtkDataObject::POINT, vtkDataObject::CELL}) {
-    vtkPVDataSetAttributesInformation* arrays =
-        input ? input->getDataInformation()->GetAttributeInformation(kind) : nullptr;
-    for (int index = 0; arrays && index < arrays->GetNumberOfArrays(); ++index) {
-      vtkPVArrayInformation& array = *arrays->GetArrayInformation(index);
-      const QString name = QString::fromUtf8(array.GetName());
-      if (array.GetDataType() != VTK_STRING && !names.contains(name) &&
-          (array.GetNumberOfComponents() > 1 || component.match(name).hasMatch())) {
-        names.append(name);
-      }
-    }
-  }
-  return names;
-}
 
 } // namespace
 
@@ -80,7 +53,7 @@ void RolesWidget::refresh() {
   for (const QString& name : textsOf(*proxy(), "UnturnedArrays")) {
     roles[name] = unturned;
   }
-  QStringList names = arraysThatMayTurn(*proxy()) + roles.keys();
+  QStringList names = arraysOf(*proxy(), true) + roles.keys();
   names.removeAll("");
   names.removeDuplicates();
 

@@ -1,10 +1,12 @@
 vtk_module_add_module(TransformFit::Proxies FORCE_STATIC
   CLASSES
+    vtkResidualLabelsRepresentation
     vtkSMDisplayDefaultsHelper
     vtkSMFitResultDomain
     vtkSMOptionalArrayListDomain
     vtkSMOptionalArraysDomain
     vtkSMRefreshAfterUpdateDomain
-  SOURCES DeviationColours.cpp)
+    vtkSMUnlistedSourceProxy
+  SOURCES DeviationColours.cpp PointDisplay.cpp)
 transformfit_enable_warnings(Proxies)
 transformfit_compile_together(Proxies)

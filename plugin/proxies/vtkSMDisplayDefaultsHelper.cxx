@@ -1,6 +1,7 @@
 #include "vtkSMDisplayDefaultsHelper.h"
 
 #include "DeviationColours.h"
+#include "PointDisplay.h"
 
 #include <vtkCommand.h>
 #include <vtkDataObject.h>
@@ -14,26 +15,6 @@
 #include <vtkWeakPointer.h>
 
 namespace {
-
-void showPoints(vtkPVDataInformation& data, vtkSMProxy& representation) {
-  const auto points = data.GetNumberOfPoints();
-  const auto cells = data.GetNumberOfCells();
-  // The client sees counts only: vertices come as one cell for each point, or one for all.
-  const bool isBare = data.DataSetTypeIsA("vtkPolyData") && (cells == points || cells == 1);
-  if (points == 0 || (cells > 0 && !isBare)) {
-    return;
-  }
-  constexpr int landmarkLimit = 2000;
-  vtkSMPropertyHelper(&representation, "PointSize").Set(points <= landmarkLimit ? 10 : 3);
-  vtkSMPropertyHelper(&representation, "RenderPointsAsSpheres")
-      .Set(points <= landmarkLimit ? 1 : 0);
-  if (cells == 0) {
-    // This representation needs no cells, and at radius 0 it draws plain points.
-    vtkSMPropertyHelper(&representation, "Representation").Set("Point Gaussian");
-    vtkSMPropertyHelper(&representation, "GaussianRadius").Set(0.0);
-  }
-  representation.UpdateVTKObjects();
-}
 
 /// A spreadsheet that opens on an empty table turns to the field data.
 void showRows(vtkSMProxy& representation) {
@@ -54,6 +35,15 @@ vtkPVDataInformation& dataOf(vtkSMProxy& representation) {
 
 bool isEmpty(vtkPVDataInformation& data) {
   return data.GetNumberOfPoints() == 0 && data.GetNumberOfRows() == 0;
+}
+
+bool isInputOf(vtkSMProxy& filter, vtkSMProxy& other) {
+  for (unsigned int i = 0; i < filter.GetNumberOfProducers(); ++i) {
+    if (filter.GetProducerProxy(i) == &other) {
+      return true;
+    }
+  }
+  return false;
 }
 
 /// ParaView sets a representation up once, so after a failed first run it would stay plain.
@@ -99,8 +89,13 @@ public:
     using Registration = vtkSMProxyManager::RegisteredProxyInformation;
     const auto* registration = static_cast<Registration*>(callData);
     vtkSMProxy* proxy = registration->Type == Registration::PROXY ? registration->Proxy : nullptr;
-    if (!proxy || !proxy->GetProperty("Input") ||
-        vtkSMPropertyHelper(proxy, "Input").GetAsProxy() != source) {
+    if (!proxy || !proxy->IsA("vtkSMRepresentationProxy") || !proxy->GetProperty("Input")) {
+      return;
+    }
+    if (vtkSMProxy* shown = vtkSMPropertyHelper(proxy, "Input").GetAsProxy(); shown != source) {
+      if (shown && isInputOf(*source, *shown)) {
+        revealPoints(dataOf(*proxy), *proxy);
+      }
       return;
     }
     if (proxy->GetProperty("LineWidth") && source->GetProperty("Magnification")) {
@@ -110,13 +105,18 @@ public:
       showPoints(*source->GetDataInformation(0), *proxy);
       if (source->GetProperty("LowerTolerance")) {
         showDeviation(*source, *proxy);
+      } else if (auto* coloured = vtkSMPVRepresentationProxy::SafeDownCast(proxy);
+                 coloured && source->GetProperty("PointsAreDisplaced") &&
+                 !isEmpty(dataOf(*proxy))) {
+        coloured->SetScalarColoring("Deformation", vtkDataObject::POINT);
+        coloured->RescaleTransferFunctionToDataRange("Deformation", vtkDataObject::POINT);
       }
     } else if (proxy->GetProperty("Justification")) {
       vtkSMPropertyHelper(proxy, "Justification").Set("Left");
       vtkSMPropertyHelper(proxy, "FontSize").Set(14); // Fits beside a spreadsheet.
       proxy->UpdateVTKObjects();
     }
-    if (proxy->IsA("vtkSMRepresentationProxy") && isEmpty(dataOf(*proxy))) {
+    if (isEmpty(dataOf(*proxy))) {
       const auto watcher = vtk::TakeSmartPointer(new FirstDataWatcher);
       watcher->representation = proxy;
       source->AddObserver(vtkCommand::UpdateDataEvent, watcher);

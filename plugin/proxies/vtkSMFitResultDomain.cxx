@@ -3,8 +3,13 @@
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVDataInformation.h>
+#include <vtkPVXMLElement.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMUncheckedPropertyHelper.h>
+
+#include <algorithm>
+#include <iterator>
+#include <sstream>
 
 vtkStandardNewMacro(vtkSMFitResultDomain);
 
@@ -17,12 +22,20 @@ int vtkSMFitResultDomain::IsInDomain(vtkSMProperty* property) {
     return NOT_IN_DOMAIN;
   }
   vtkPVDataInformation* data = source->GetDataInformation(input.GetOutputPort());
-  const auto has = [data](const char* name) {
-    return data->GetArrayInformation(name, vtkDataObject::FIELD) != nullptr;
+  const auto has = [data](const std::string& name) {
+    return data->GetArrayInformation(name.c_str(), vtkDataObject::FIELD) ||
+           data->GetArrayInformation(name.c_str(), vtkDataObject::POINT);
   };
   const bool hasFailed = has("Status") && !has("Summary");
-  return has("TransformationMatrix") || has("WarpPolynomial") || hasFailed ? IN_DOMAIN
-                                                                           : NOT_IN_DOMAIN;
+  return hasFailed || std::any_of(this->Arrays.begin(), this->Arrays.end(), has) ? IN_DOMAIN
+                                                                                 : NOT_IN_DOMAIN;
+}
+
+int vtkSMFitResultDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) {
+  std::istringstream names(
+      element->GetAttributeOrDefault("arrays", "TransformationMatrix WarpPolynomial"));
+  this->Arrays.assign(std::istream_iterator<std::string>(names), {});
+  return this->Superclass::ReadXMLAttributes(property, element);
 }
 
 void vtkSMFitResultDomain::PrintSelf(ostream& os, vtkIndent indent) {

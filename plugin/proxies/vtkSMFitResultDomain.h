@@ -4,9 +4,13 @@
 
 #include <vtkSMDomain.h>
 
-/// Admits only inputs that carry a matrix or the plugin's status, so that the matrix writer does
-/// not claim `.txt` for other data. A failed fit is admitted, to get an error instead of an empty
-/// table over an existing matrix file.
+#include <string>
+#include <vector>
+
+/// Admits data with a field or point array that the XML attribute `arrays` names, by default a
+/// matrix or a warp. So filters that need a fit are greyed out for other data, and the matrix
+/// writer does not claim their `.txt`. A failed fit is admitted, to get an error instead of an
+/// empty table over an existing matrix file.
 class TRANSFORMFITPROXIES_EXPORT vtkSMFitResultDomain : public vtkSMDomain {
 public:
   static vtkSMFitResultDomain* New();
@@ -14,4 +18,10 @@ public:
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   int IsInDomain(vtkSMProperty* property) override;
+
+protected:
+  int ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) override;
+
+private:
+  std::vector<std::string> Arrays;
 };

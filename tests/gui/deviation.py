@@ -12,7 +12,8 @@ from numpy.testing import assert_allclose
 from paraview import simple
 
 import transformfit
-from events import PANEL, PROPERTIES, WINDOW, click_item, event, menu, play
+from events import (APPLY, PROPERTIES, add_filter, event, load_state, play, save_state,
+                    select_source)
 
 
 def write_scene(path):
@@ -24,19 +25,11 @@ def write_scene(path):
 
 
 def session(folder):
-    apply = event(PANEL + "/Accept", "activate")
-    dialog = WINDOW + "/SelectInputDialog"
-    yield menu("menu_File", "actionFileLoadServerState")
-    yield event(WINDOW + "/FileLoadServerStateDialog", "filesSelected", folder / "scene.pvsm")
-    yield click_item(WINDOW + "/pipelineBrowserDock/pipelineBrowser", "/0:0/1:0")
-    yield menu("menuFilters/Transform Fit", "RegisterPointClouds")
-    yield event(dialog + "/buttonFrame/Target", "set_boolean", "true")
-    yield click_item(dialog + "/pipelineView", "/0:0/0:0")
-    yield event(dialog + "/buttonBox/1QPushButton0", "activate") + apply
-    yield event(PROPERTIES + "/MeasureDeviation/Button", "activate") + apply
-    yield event(PROPERTIES + "/Tolerance/DoubleLineEdit0", "set_string", "0.25") + apply
-    yield menu("menu_File", "actionFileSaveServerState")
-    yield event(WINDOW + "/FileSaveServerStateDialog", "filesSelected", folder / "measured.pvsm")
+    yield load_state(folder / "scene.pvsm") + select_source("/0:0/1:0")
+    yield add_filter("RegisterPointClouds", "Target") + APPLY
+    yield event(PROPERTIES + "/MeasureDeviation/Button", "activate") + APPLY
+    yield event(PROPERTIES + "/Tolerance/DoubleLineEdit0", "set_string", "0.25") + APPLY
+    yield save_state(folder / "measured.pvsm")
 
 
 def check(folder):

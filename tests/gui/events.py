@@ -22,7 +22,41 @@ def click_item(widget, index, x=40):
             event(widget, "mouseRelease", f"1,0,0,{x},8,{index}"))
 
 
+def check(widget, name, value):
+    return f'<pqcheck object="{widget}" property="{name}" arguments="{value}"/>'
+
+
+def add_filter(name, second_input=None, index="/0:0/0:0"):
+    dialog = WINDOW + "/SelectInputDialog"
+    events = menu("menuFilters/Transform Fit", name)
+    if second_input:
+        events += event(f"{dialog}/buttonFrame/{second_input}", "set_boolean", "true")
+        events += click_item(dialog + "/pipelineView", index)
+    return events + event(dialog + "/buttonBox/1QPushButton0", "activate")
+
+
+def select_source(index):
+    return click_item(WINDOW + "/pipelineBrowserDock/pipelineBrowser", index)
+
+
+def load_state(path):
+    return (menu("menu_File", "actionFileLoadServerState") +
+            event(WINDOW + "/FileLoadServerStateDialog", "filesSelected", path))
+
+
+def save_state(path):
+    return (menu("menu_File", "actionFileSaveServerState") +
+            event(WINDOW + "/FileSaveServerStateDialog", "filesSelected", path))
+
+
+APPLY = event(PANEL + "/Accept", "activate")
+UNDO = menu("menu_Edit", "actionEditUndo")
+REDO = menu("menu_Edit", "actionEditRedo")
+
+
 def play(paraview, folder, events):
     (folder / "session.xml").write_text("<pqevents>" + "\n".join(events) + "</pqevents>")
-    subprocess.run([paraview, "--dr", "--exit", f"--test-script={folder / 'session.xml'}"],
-                   check=True, timeout=120)
+    run = subprocess.run([paraview, "--dr", "--exit", f"--test-script={folder / 'session.xml'}"],
+                         timeout=240, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    print(run.stdout)
+    assert run.returncode == 0 and "ERR|" not in run.stdout

@@ -1,4 +1,4 @@
-"""Picks pairs in the real GUI with mouse events, unticks one, and checks what was saved.
+"""Picks pairs in the real GUI with mouse events, undoes and unticks some, and checks what was saved.
 
     picking.py PARAVIEW
 """
@@ -12,7 +12,8 @@ from numpy.testing import assert_allclose
 from paraview import simple
 
 import transformfit
-from events import PANEL, PROPERTIES, WINDOW, click_item, event, menu, play
+from events import (APPLY, PROPERTIES, REDO, UNDO, WINDOW, add_filter, check, click_item, event,
+                    load_state, menu, play, save_state, select_source)
 
 PICKS = PROPERTIES + "/transformfit_picks"
 VIEW = (WINDOW + "/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget"
@@ -43,34 +44,56 @@ def click(spot):
             event(VIEW, "mouseRelease", f"({x},{y},1,0,0)"))
 
 
-def advice_is(text):
-    return f'<pqcheck object="{PICKS}/Advice" property="text" arguments="{text}"/>'
+def pairs_are(count):
+    return check(PICKS, "pairCount", count)
 
 
 def session(folder):
-    apply = event(PANEL + "/Accept", "activate")
-    dialog = WINDOW + "/SelectInputDialog"
-    yield menu("menu_File", "actionFileLoadServerState")
-    yield event(WINDOW + "/FileLoadServerStateDialog", "filesSelected", folder / "scene.pvsm")
-    yield menu("menuTools", "actionTesting_Window_Size")
-    yield click_item(WINDOW + "/pipelineBrowserDock/pipelineBrowser", "/0:0/1:0")
-    yield menu("menuFilters/Transform Fit", "AlignByPicking")
-    yield event(dialog + "/buttonFrame/Target", "set_boolean", "true")
-    yield click_item(dialog + "/pipelineView", "/0:0/0:0")
-    yield event(dialog + "/buttonBox/1QPushButton0", "activate")
+    yield load_state(folder / "scene.pvsm") + menu("menuTools", "actionTesting_Window_Size")
+    yield select_source("/0:0/1:0") + add_filter("AlignByPicking", "Target")
     yield click((2.5, 2.5))  # a miss
     for index, spot in enumerate(SPOTS):
         yield click(spot) + click(spot + SHIFT[:2] + (index == 4) * SLIP)
-    yield apply + advice_is("Press Pick to add pairs.")
-    yield click_item(PICKS + "/Table", "/0:0", x=10)  # the tick of the worst
-    yield apply + event(PICKS + "/Save", "activate")
+        if index == 2:
+            yield APPLY + event(PICKS + "/Pick", "activate")
+    # Back through four clicks, an Apply and one more click, and forward again.
+    for count in (4, 4, 3, 3, 3, 2):
+        yield UNDO + pairs_are(count)
+    for count in (3, 3, 3, 4, 4, 5):
+        yield REDO + pairs_are(count)
+    # The worst is first before any Apply.
+    yield click_item(PICKS + "/Table", "/0:0", x=10)
+    yield save_state(folder / "picking.pvsm")
+    yield APPLY + check(PICKS + "/Advice", "text", "Press Pick to add pairs.")
+    yield event(PICKS + "/Save", "activate")
     yield event(WINDOW + "/SavePicks", "filesSelected", folder / "picks.csv")
-    yield menu("menu_File", "actionFileSaveServerState")
-    yield event(WINDOW + "/FileSaveServerStateDialog", "filesSelected", folder / "picked.pvsm")
+    yield click_item(PICKS + "/Table", "/1:0", x=60) + event(PICKS + "/Delete", "activate")
+    yield pairs_are(4) + event(PICKS + "/Load", "activate")
+    yield event(WINDOW + "/LoadPicks", "filesSelected", folder / "picks.csv")
+    yield pairs_are(5) + APPLY + event(PICKS + "/SideBySide", "activate")
+    yield save_state(folder / "picked.pvsm")
 
 
-def check(folder):
+def displays_of(name):
+    return [display for view in simple.GetRenderViews() for display in view.Representations
+            if display.GetProperty("Input") and display.Visibility and
+            display.Input == simple.FindSource(name)]
+
+
+def check_results(folder):
+    simple.ResetSession()
+    simple.LoadState(str(folder / "picking.pvsm"))
+    (moving,), (fixed,) = displays_of("moving"), displays_of("fixed")
+    assert moving.DiffuseColor[0] > moving.DiffuseColor[2], "orange"
+    assert fixed.DiffuseColor[0] < fixed.DiffuseColor[2] and fixed.Opacity < 1, "blue"
+
+    simple.ResetSession()
     simple.LoadState(str(folder / "picked.pvsm"))
+    (moving,), (fixed,) = displays_of("moving"), displays_of("fixed")
+    assert list(moving.DiffuseColor) == list(fixed.DiffuseColor) == [1, 1, 1] and fixed.Opacity == 1
+    sides = [(moving in view.Representations, fixed in view.Representations)
+             for view in simple.GetRenderViews()]
+    assert sides == [(True, False), (False, True)], sides
     aligned = simple.FindSource("AlignByPicking1")
     picks = np.reshape(list(aligned.SourcePoints), (-1, 3))
     assert_allclose(picks[:, :2], SPOTS, rtol=0, atol=1.5 * PIXEL)
@@ -89,4 +112,4 @@ with tempfile.TemporaryDirectory() as scratch:
     files = Path(scratch)
     write_scene(files / "scene.pvsm")
     play(sys.argv[1], files, session(files))
-    check(files)
+    check_results(files)

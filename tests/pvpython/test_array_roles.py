@@ -178,6 +178,7 @@ class Settings(Case):
                 (separate("target_x|target_y", (1, 0)), ["target_y", "vector"], (0, 1)),
                 (separate("north|east", (0, 1)), ["east, north", "vector"], (1, 0)),
                 (separate("a|b|c", (1, 2, 4)), ["a,b,c", "tensor xx yy xy"], (2, 1, -4)),
+                (separate("exx|eyy|exy", (1, 2, 4)), ["exx", "tensor xx yy xy"], (2, 1, -4)),
                 (one_point(S=range(1, 7)), ["S", "tensor 11 22 33 23 13 12"],
                  (2, 1, 3, 5, -4, -6))):
             for everything in (0, 1):

@@ -34,13 +34,19 @@ class Docs(Case):
             for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
 
+    def test_the_help_names_every_filter_in_the_menu(self):
+        overview = (ROOT / "plugin" / "help" / "index.html").read_text()
+        for path in (ROOT / "xml").glob("*.xml"):
+            if "ShowInMenu" in path.read_text(encoding="utf-8"):
+                self.assertIn(f'.{path.stem}.html"', overview)
+
     def test_every_property_is_in_the_reference(self):
         reference = (ROOT / "docs" / "filters.md").read_text()
         names = [name for path in (ROOT / "xml").rglob("*.xml") for name in re.findall(
             r'<(?:\w+Vector|Input)Property name="(\w+)"', path.read_text(encoding="utf-8"))]
         self.assertIn("WeightArray", names)
-        internal = {"NearEnd", "FarEnd", "Hit", "PairList", "Visibility", "ShowsLabels",
-                    "LabelMode", "LabelArray"}
+        internal = {"NearEnd", "FarEnd", "Hit", "PairList", "MatrixCells", "HasPanel", "Visibility",
+                    "ShowsLabels", "LabelMode", "LabelArray"}
         for name in set(names) - internal:
             self.assertIn(f"`{name}`", reference)
 

@@ -5,6 +5,9 @@
           For QGIS points and world files: the height of the image in pixels, to convert between
           their coordinates and those of the image in ParaView. 0 converts nothing.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="transformfit_needs" what="pixels"/>
+        </Hints>
       </IntVectorProperty>
 
       <IntVectorProperty name="ImageReader" label="Image Reader" command="SetImageReader"

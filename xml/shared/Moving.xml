@@ -39,6 +39,9 @@
           Turns every point and cell array that is a vector, normal, gradient or tensor with the
           geometry. When off, only the active ones turn. The Report lists what was turned.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="transformfit_needs" what="directions"/>
+        </Hints>
       </IntVectorProperty>
 
       <IntVectorProperty name="VectorLengths" label="Vector Lengths" command="SetVectorLengths"
@@ -51,6 +54,9 @@
           Scaled stretches vectors with the geometry. Kept only turns them, so that velocities and
           forces survive a change of the unit of length. Displacements scale either way.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="transformfit_needs" what="directions"/>
+        </Hints>
       </IntVectorProperty>
 
       <StringVectorProperty name="ArrayRoles" label="Array Roles" command="AddArrayRoleText"
@@ -76,6 +82,9 @@
           The arrays that keep their values, whatever they look like. The panel shows them in one
           table with the Array Roles.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="transformfit_needs" what="arrays"/>
+        </Hints>
       </StringVectorProperty>
 
       <IntVectorProperty name="OutputPointsPrecision" label="Output Points Precision"

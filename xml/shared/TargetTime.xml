@@ -10,6 +10,9 @@
           The time step of the Target. With one reader on both inputs, First takes the motion since
           the start out of a series, and Previous measures that of each step.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="transformfit_needs" what="time"/>
+        </Hints>
       </IntVectorProperty>
 
       <DoubleVectorProperty name="TargetTimeValue" label="Target Time Value"

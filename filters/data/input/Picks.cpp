@@ -10,7 +10,8 @@
 namespace transformfit {
 
 Picks::Picks(Run& run, const std::vector<double>& source, const std::vector<double>& target)
-    : m_count(source.size() / 3) {
+    : m_count(source.size() / 3), m_points{PointView(source.data(), m_count),
+                                           PointView(target.data(), m_count)} {
   if (source.size() % 3 != 0 || source.size() != target.size()) {
     run.isWaiting = source.size() % 3 == 0 && source.size() == target.size() + 3;
     throw Error(run.isWaiting
@@ -40,6 +41,17 @@ void Picks::requireEnough(Run& run, const std::set<std::string>& excluded, int n
     throw Error("Pick " + counted(missing, "more pair") + ": this model needs at least " +
                 std::to_string(needed) + ".");
   }
+}
+
+void Picks::addResiduals(vtkFieldData& fields, const Motion& motion) const {
+  Eigen::MatrixXd rows(m_count, 6);
+  for (std::size_t pick = 0; pick < m_count; ++pick) {
+    const Vector3 moved = motion(m_points[0][pick]);
+    Vector3 residual = m_points[1][pick] - moved;
+    residual.z() = motion.map().dimension == 2 ? 0 : residual.z();
+    rows.row(static_cast<Eigen::Index>(pick)) << moved.transpose(), residual.transpose();
+  }
+  addMatrix(fields, "PickResiduals", rows);
 }
 
 void Picks::fillTable(vtkTable& table) const {

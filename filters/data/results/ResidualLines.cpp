@@ -47,6 +47,27 @@ ResidualLines::ResidualLines(Run& run)
     : m_executor(run.executor), m_blocks(run.inputs[0], "Input"),
       m_names(run.executor, m_blocks, idArrayOf(*run.inputs[0])) {
   m_blocks.requirePoints(run.executor);
+  const auto hasResiduals = [](const Block& block) {
+    return block.data->GetPointData()->HasArray("ResidualDistance");
+  };
+  const auto picks = findMatrix(*sharedResultsOf(run.executor, *run.inputs[0]), "PickResiduals");
+  m_areOfPicks =
+      !onAnyRank(run.executor, std::any_of(m_blocks.begin(), m_blocks.end(), hasResiduals)) &&
+      picks && picks->cols() == 6;
+  if (m_areOfPicks) {
+    for (Eigen::Index row = 0; row < picks->rows() && run.isFirstRank(); ++row) {
+      if (picks->row(row).allFinite()) {
+        m_lines.push_back({0, static_cast<std::size_t>(row), picks->row(row).head<3>(),
+                           picks->row(row).tail<3>()});
+      }
+    }
+  } else {
+    addFromPoints(run);
+  }
+  m_count = sumOverRanks(run.executor, static_cast<std::int64_t>(m_lines.size()));
+}
+
+void ResidualLines::addFromPoints(Run& run) {
   const Ownership ownership(run.executor, m_blocks);
   for (std::size_t block = 0; block < m_blocks.size(); ++block) {
     vtkDataArray* array = m_blocks[block].data->GetPointData()->GetArray("Residual");
@@ -63,7 +84,10 @@ ResidualLines::ResidualLines(Run& run)
       }
     }
   }
-  m_count = sumOverRanks(run.executor, static_cast<std::int64_t>(m_lines.size()));
+}
+
+std::string ResidualLines::nameOf(const Line& line) const {
+  return m_areOfPicks ? std::to_string(line.point) : m_names.nameOf(line.block, line.point);
 }
 
 std::vector<double> ResidualLines::longestLengths(std::size_t count) const {
@@ -111,7 +135,7 @@ void ResidualLines::draw(double magnification, vtkPolyData& output) const {
     std::fill_n(distances->GetPointer(0) + ends.size(), 2, line.residual.norm());
     ends.push_back(line.start);
     ends.emplace_back(line.start + magnification * line.residual);
-    names.insert(names.end(), 2, m_names.nameOf(line.block, line.point));
+    names.insert(names.end(), 2, nameOf(line));
   }
   output.SetLines(setPoints(output, ends, 2));
   output.GetPointData()->SetScalars(distances);
@@ -122,13 +146,17 @@ void ResidualLines::label(double magnification, vtkPolyData& output) const {
   const std::vector<double> longest = longestLengths(mostLabels);
   std::vector<Vector3> tips;
   std::vector<std::string> texts;
+  const vtkNew<vtkDoubleArray> lengths;
+  lengths->SetName("ResidualDistance");
   for (const Line& line : m_lines) {
     if (line.residual.norm() >= longest.back() && tips.size() < mostLabels) {
       tips.emplace_back(line.start + magnification * line.residual);
-      texts.push_back(asPlainText(m_names.nameOf(line.block, line.point)));
+      lengths->InsertNextValue(line.residual.norm());
+      texts.push_back(asPlainText(nameOf(line)));
     }
   }
   output.SetVerts(setPoints(output, tips, 1));
+  output.GetPointData()->AddArray(lengths);
   addTexts(*output.GetPointData(), "Text", texts);
 }
 

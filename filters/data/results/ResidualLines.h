@@ -7,7 +7,8 @@ class vtkPolyData;
 
 namespace transformfit {
 
-/// The residuals on a run's first input, one for each point that has a partner.
+/// The residuals on a run's first input, one for each point that has a partner, or else one for
+/// each pair that was picked.
 class ResidualLines {
 public:
   /// Throws `Error` if the input has none.
@@ -21,7 +22,8 @@ public:
 
   void draw(double magnification, vtkPolyData& output) const;
 
-  /// A point at the tip of each of the longest lines, with its name as text for a view.
+  /// A point at the tip of each of the longest lines, with its length and its name as text for a
+  /// view.
   void label(double magnification, vtkPolyData& output) const;
 
 private:
@@ -32,14 +34,18 @@ private:
     Vector3 residual;
   };
 
+  void addFromPoints(Run& run);
+
   /// Of all ranks, longest first.
   std::vector<double> longestLengths(std::size_t count) const;
+  std::string nameOf(const Line& line) const;
 
   Executor& m_executor;
   Blocks m_blocks;
   PairNames m_names;
   std::vector<Line> m_lines;
   std::int64_t m_count = 0;
+  bool m_areOfPicks = false;
 };
 
 } // namespace transformfit

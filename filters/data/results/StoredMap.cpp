@@ -1,5 +1,7 @@
 #include "data/results/StoredMap.h"
 
+#include "core/base/Text.h"
+#include "core/models/Model.h"
 #include "core/statistics/Uncertainty.h"
 #include "data/Blocks.h"
 #include "data/Fields.h"
@@ -115,6 +117,38 @@ std::optional<StoredMap::Errors> StoredMap::errorsOf(Executor& executor, vtkData
 Eigen::MatrixXd readStoredMatrix(Executor& executor, vtkDataObject& data, const std::string& role) {
   const Found found = find(executor, data, role);
   return found.matrix.topLeftCorner(found.size, found.size);
+}
+
+std::vector<std::string> matrixCellsOf(vtkFieldData& results) {
+  const Eigen::MatrixXd matrix =
+      findMatrix(results, "TransformationMatrix").value_or(Eigen::MatrixXd());
+  const auto size = static_cast<int>(matrix.rows());
+  std::vector<std::string> cells;
+  for (const double value : matrix.transpose().reshaped()) {
+    cells.insert(cells.end(), {"", formatExactly(value)});
+  }
+  const std::vector<std::string> names = findTexts(results, "Model");
+  const Model* model = names.empty() ? nullptr : findModelByName(names.front());
+  if (!model || size != model->dimension + 1 || matrix.cols() != size) {
+    return cells;
+  }
+  const auto nameAt = [&](int row, int column) -> std::string& {
+    return cells[2 * static_cast<std::size_t>(size * std::min(row, size - 1) +
+                                              std::min(column, size - 1))];
+  };
+  for (const Coefficient& coefficient : model->coefficients) {
+    nameAt(coefficient.row, coefficient.column) = coefficient.name;
+  }
+  if (model->hasFixedAxis() && model->family != Family::ScaledAxes) { // Each stands twice.
+    const Coefficient& sine = model->coefficients.back();
+    const int other = std::max(sine.row, sine.column);
+    const int first = std::min(sine.row, sine.column);
+    const bool isMirrored =
+        matrix(first, first) * matrix(other, other) < matrix(first, other) * matrix(other, first);
+    nameAt(other, other) = isMirrored ? "-b1" : "b1";
+    nameAt(sine.column, sine.row) = isMirrored ? "b2" : "-b2";
+  }
+  return cells;
 }
 
 StoredMap StoredMap::inverse() const {

@@ -32,6 +32,9 @@ struct StoredMap {
   static StoredMap read(Executor& executor, vtkDataObject& data, const std::string& role);
 };
 
+/// For each entry of the `TransformationMatrix`, by rows, its coefficient's name and its value.
+std::vector<std::string> matrixCellsOf(vtkFieldData& results);
+
 /// The `TransformationMatrix` as it is stored, from whichever rank has it.
 Eigen::MatrixXd readStoredMatrix(Executor& executor, vtkDataObject& data, const std::string& role);
 

@@ -44,8 +44,15 @@ std::optional<Meaning> RoleAssigner::suit(const ChosenRole& choice, const ArrayG
   if (choice.role == Role::None) {
     return Meaning();
   }
-  const Meaning meaning = choice.entries.empty() ? meaningAs(choice.role, group, m_provenance)
-                                                 : Meaning{choice.role, choice.entries, {}, {}};
+  // Arrays named like stress_xy have no order but that of their names, or its transpose.
+  std::vector<int> transposed;
+  std::transform(group.entries.begin(), group.entries.end(), std::back_inserter(transposed),
+                 transposedEntry);
+  const bool goesByNames =
+      choice.entries.empty() ||
+      (group.isSplit && group.labels > ArrayGroup::Labels::Rows && choice.entries != transposed);
+  const Meaning meaning = goesByNames ? meaningAs(choice.role, group, m_provenance)
+                                      : Meaning{choice.role, choice.entries, {}, {}};
   return static_cast<int>(meaning.entries.size()) == group.size() ? std::optional(meaning)
                                                                   : std::nullopt;
 }

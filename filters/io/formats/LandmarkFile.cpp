@@ -64,7 +64,7 @@ bool mayHoldLandmarks(std::string start, std::string_view fileName) {
   if (endsWith(name, ".pts")) {
     return formatOfContent(decodeText(std::move(start))) != nullptr;
   }
-  return !endsWith(name, ".xyz") || isPointListXyz(std::move(start));
+  return endsWith(name, ".xyz") ? isPointListXyz(std::move(start)) : !endsWith(name, ".xfm.txt");
 }
 
 Landmarks parseLandmarks(std::string bytes, std::string_view fileName,

@@ -1,11 +1,13 @@
 #include "ViewClicks.h"
 
+#include "Pipeline.h"
+
 #include <pqApplicationCore.h>
-#include <pqDataRepresentation.h>
 #include <pqOutputPort.h>
 #include <pqPipelineSource.h>
 #include <pqRenderView.h>
 #include <pqServerManagerModel.h>
+#include <pqUndoStack.h>
 #include <vtkRenderWindow.h>
 #include <vtkRenderWindowInteractor.h>
 #include <vtkRenderer.h>
@@ -47,30 +49,8 @@ std::array<double, 4> endOfRay(pqRenderView& view, const QPoint& pixel, double d
 
 } // namespace
 
-QList<pqRenderView*> renderViews() {
-  pqApplicationCore* core = pqApplicationCore::instance();
-  return core ? core->getServerManagerModel()->findItems<pqRenderView*>() : QList<pqRenderView*>();
-}
-
-pqOutputPort* inputOf(vtkSMProxy& filter, const char* property) {
-  if (!filter.GetProperty(property)) {
-    return nullptr;
-  }
-  const vtkSMPropertyHelper input(&filter, property);
-  auto* source =
-      input.GetNumberOfElements() > 0
-          ? pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(
-                input.GetAsProxy())
-          : nullptr;
-  return source ? source->getOutputPort(static_cast<int>(input.GetOutputPort())) : nullptr;
-}
-
-bool isShown(pqOutputPort& port, pqRenderView& view) {
-  pqDataRepresentation* representation = port.getRepresentation(&view);
-  return representation && representation->isVisible();
-}
-
 std::optional<Position> pickOn(pqOutputPort& port, pqRenderView& view, const QPoint& pixel) {
+  const pqScopedUndoExclude onlyAsks;
   vtkSMProxy* source = port.getSource()->getProxy();
   const auto ray = vtk::TakeSmartPointer(vtkSMSourceProxy::SafeDownCast(
       source->GetSessionProxyManager()->NewProxy("transformfit_helpers", "CastRay")));
@@ -92,13 +72,15 @@ ViewClicks::ViewClicks(QObject* parent) : QObject(parent) {
 }
 
 void ViewClicks::listen() {
+  // ParaView makes an undo step of each click. Heard first, a pick becomes a part of that step.
+  constexpr float beforeTheCamera = 1;
   m_connections->Disconnect();
   for (pqRenderView* view : renderViews()) {
     view->widget(); // This makes the interactor.
     for (const auto event : {vtkCommand::LeftButtonPressEvent, vtkCommand::MouseMoveEvent,
                              vtkCommand::LeftButtonReleaseEvent}) {
       m_connections->Connect(view->getRenderViewProxy()->GetInteractor(), event, this,
-                             SLOT(hear(vtkObject*, unsigned long)));
+                             SLOT(hear(vtkObject*, unsigned long)), nullptr, beforeTheCamera);
     }
   }
 }

@@ -2,7 +2,10 @@
 
 #include "NarrowWidget.h"
 #include "PairTable.h"
+#include "PickScene.h"
+#include "PickState.h"
 
+class PickHistory;
 class QLabel;
 class QPushButton;
 class pqRenderView;
@@ -17,13 +20,15 @@ class PicksWidget : public NarrowWidget {
   Q_PROPERTY(
       QList<QVariant> targetPoints READ targetPoints WRITE setTargetPoints NOTIFY picksChanged)
   Q_PROPERTY(QList<QVariant> excluded READ excluded WRITE setExcluded NOTIFY picksChanged)
+  Q_PROPERTY(int pairCount READ pairCount)
 
 public:
   PicksWidget(vtkSMProxy* proxy, vtkSMPropertyGroup* group, QWidget* parent);
 
-  QList<QVariant> sourcePoints() const { return m_sources; }
-  QList<QVariant> targetPoints() const { return m_targets; }
-  QList<QVariant> excluded() const { return asVariants(m_table->excluded()); }
+  int pairCount() const { return m_picks.pairCount(); }
+  QList<QVariant> sourcePoints() const;
+  QList<QVariant> targetPoints() const;
+  QList<QVariant> excluded() const { return asVariants(m_picks.excluded); }
   void setSourcePoints(const QList<QVariant>& values);
   void setTargetPoints(const QList<QVariant>& values);
   void setExcluded(const QList<QVariant>& names);
@@ -40,25 +45,25 @@ private Q_SLOTS:
   void mark();
 
 private:
-  int pairCount() const {
-    return static_cast<int>(std::min(m_sources.size(), m_targets.size()) / 3);
-  }
-  int missingCount() const;
   pqOutputPort* portOf(Side side) const;
   QPushButton* addButton(const QString& name, const QString& text, void (PicksWidget::*action)());
+
+  /// As a step that can be undone.
+  void change(const QString& label, const PickState& picks);
+  void take(const PickState& picks);
 
   void togglePicking();
   void takeClick(pqRenderView* view, const QPoint& pixel);
   void redoSelected();
   void deleteSelected();
-  void saveAll();
+  void splitViews();
+  void save();
+  void load();
   void say(const QString& remark = {});
 
-  QList<QVariant> m_sources;
-  QList<QVariant> m_targets;
-  std::optional<Position> m_halfPair; ///< picked on the Input, and waiting for its partner
-  std::optional<int> m_redone;        ///< the pair that the next two clicks replace
-
+  PickState m_picks;
+  int m_missingCount = 0;
+  PickHistory* m_history;
   QLabel* m_advice;
   PairTable* m_table;
   QPushButton* m_pick;
@@ -66,4 +71,5 @@ private:
   QPushButton* m_delete;
   QPushButton* m_save;
   Markers m_markers;
+  SideColours m_colours;
 };

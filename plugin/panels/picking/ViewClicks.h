@@ -11,13 +11,6 @@
 #include <optional>
 
 class pqRenderView;
-class vtkSMProxy;
-
-QList<pqRenderView*> renderViews();
-/// Null if the filter has no such input, or nothing is connected.
-pqOutputPort* inputOf(vtkSMProxy& filter, const char* property);
-
-bool isShown(pqOutputPort& port, pqRenderView& view);
 
 /// The place on this dataset under a pixel of the view, even where others hide it.
 std::optional<Position> pickOn(pqOutputPort& port, pqRenderView& view, const QPoint& pixel);

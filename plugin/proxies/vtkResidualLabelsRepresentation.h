@@ -1,0 +1,18 @@
+#pragma once
+
+#include "TransformFitProxiesModule.h"
+
+#include <vtkDataLabelRepresentation.h>
+
+/// Draws the point array `Text`. Of labels that would overlap on the screen, it draws the one with
+/// the largest `ResidualDistance`, so more appear as the user zooms in.
+class TRANSFORMFITPROXIES_EXPORT vtkResidualLabelsRepresentation
+    : public vtkDataLabelRepresentation {
+public:
+  static vtkResidualLabelsRepresentation* New();
+  vtkTypeMacro(vtkResidualLabelsRepresentation, vtkDataLabelRepresentation);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+protected:
+  vtkResidualLabelsRepresentation();
+};

@@ -1,0 +1,9 @@
+#include "vtkSMUnlistedSourceProxy.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkSMUnlistedSourceProxy);
+
+void vtkSMUnlistedSourceProxy::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+}
