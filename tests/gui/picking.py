@@ -1,4 +1,4 @@
-"""Picks pairs in the real GUI with mouse events, undoes and unticks some, and checks what was saved.
+"""Picks pairs in the real GUI with mouse events, undoes some, and checks what was saved.
 
     picking.py PARAVIEW
 """
