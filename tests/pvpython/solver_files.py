@@ -92,4 +92,7 @@ def foam(folder, fields):
               f"dimensions [0 0 0 0 0 0 0]; internalField nonuniform List<{kind}> "
               f"1({listed(values)}); boundaryField {{sides {{type zeroGradient;}}}}")
     (folder / "case.foam").touch()
-    return simple.OpenFOAMReader(FileName=str(folder / "case.foam"))
+    reader = simple.OpenFOAMReader(FileName=str(folder / "case.foam"))
+    if "Createcelltopointfiltereddata" in reader.ListProperties():
+        reader.Createcelltopointfiltereddata = 1  # Off by default in ParaView 6.
+    return reader
