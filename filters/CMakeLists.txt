@@ -40,6 +40,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/PanelWords.cpp
     data/input/BodyInput.cpp
     data/input/CloudInputs.cpp
+    data/input/CoordinateSystems.cpp
     data/input/Displacements.cpp
     data/input/Ids.cpp
     data/input/LandmarkData.cpp

@@ -2,6 +2,7 @@
 
 #include "base/Printing.h"
 #include "data/Fields.h"
+#include "data/input/CoordinateSystems.h"
 #include "data/input/PixelFrames.h"
 #include "data/moving/PointMeasures.h"
 #include "data/results/Results.h"
@@ -25,6 +26,10 @@ int vtkApplyTransformation::FillInputPortInformation(int port, vtkInformation* i
   return this->Superclass::FillInputPortInformation(port, info);
 }
 
+void vtkApplyTransformation::PassCoordinateSystem(Run& run) const {
+  passSystemsOfFit(run, this->Invert);
+}
+
 void vtkApplyTransformation::Execute(Run& run) {
   vtkDataObject& fit = *run.inputs[1];
   std::optional<StoredMap> stored;
@@ -39,10 +44,11 @@ void vtkApplyTransformation::Execute(Run& run) {
   Motion motion = stored ? Motion(stored->map) : readWarp(run.executor, fit, "Fit input");
   motion = this->Invert && !stored ? motion.inverse() : motion;
 
+  const ImageFrame image = this->Invert ? ImageFrame() : findImageFrame(run.executor, fit);
+  ignoreResolution(run, image);
   MovedData moved(run, this->Output);
   moved.blocks().requirePoints(run.executor);
-  checkPixelFrame(run, moved.blocks(), motion.map(),
-                  this->Invert ? ImageFrame() : findImageFrame(run.executor, fit));
+  checkPixelFrame(run, moved.blocks(), motion.map(), image);
   run.executor.beginStage(0.95);
   moved.movePoints(motion).warn(stored && stored->errors, run.warnings);
   if (this->ComputeUncertainty && !run.isRehearsal) {

@@ -31,6 +31,7 @@ public:
 
 protected:
   vtkApplyTransformation();
+  void PassCoordinateSystem(transformfit::Run& run) const override;
   const char* GetSecondInputName() const override { return "Fit"; }
   int FillInputPortInformation(int port, vtkInformation* info) override;
   void Execute(transformfit::Run& run) override;

@@ -3,6 +3,7 @@
 #include "base/Printing.h"
 #include "data/Fields.h"
 #include "data/Run.h"
+#include "data/input/CoordinateSystems.h"
 #include "data/input/LandmarkData.h"
 #include "io/Files.h"
 #include "io/formats/LandmarkFile.h"
@@ -53,7 +54,7 @@ void vtkLandmarkReader::Execute(Run& run) {
       this->CoordinateColumns,
       static_cast<transformfit::PointSet>(this->PointSet),
       this->Specimen,
-      static_cast<transformfit::CoordinateSystem>(this->CoordinateSystem),
+      chosenSystem(this->CoordinateSystem),
       static_cast<transformfit::DecimalMark>(this->DecimalMark),
       static_cast<transformfit::AxisOrder>(this->AxisOrder),
       this->Encoding == "Auto" ? "" : this->Encoding,

@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "data/Run.h"
+#include "data/input/CoordinateSystems.h"
 #include "data/input/LandmarkData.h"
 #include "io/Files.h"
 
@@ -13,11 +14,12 @@ vtkStandardNewMacro(vtkLandmarkWriter);
 
 void vtkLandmarkWriter::Execute(Run& run) {
   const Landmarks landmarks = gatherLandmarks(run.executor, *run.inputs[0]);
+  const auto system = chosenSystem(this->CoordinateSystem,
+                                   CoordinateSystems::of(run.executor, run.inputs[0]).target);
   if (!run.isFirstRank()) {
     return;
   }
   withFileName(this->FileName, [&] {
-    const auto system = static_cast<transformfit::CoordinateSystem>(this->CoordinateSystem);
     replaceFile(this->FileName, endsWith(lowerCase(this->FileName), ".json")
                                     ? formatSlicerJson(landmarks, system)
                                     : formatLabelledCsv(landmarks));

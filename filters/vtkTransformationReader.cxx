@@ -2,6 +2,7 @@
 
 #include "base/Printing.h"
 #include "core/base/Text.h"
+#include "data/input/CoordinateSystems.h"
 #include "data/input/PixelFrames.h"
 #include "data/results/Results.h"
 #include "io/Files.h"
@@ -36,11 +37,16 @@ void vtkTransformationReader::Execute(Run& run) {
   run.warnings = withFileName(this->FileName, [&] {
     const MatrixFile file =
         parseMatrix(readFile(this->FileName), this->FileName,
-                    {static_cast<transformfit::CoordinateSystem>(this->CoordinateSystem),
+                    {chosenSystem(this->CoordinateSystem),
                      this->TransformIndex,
-                     {this->ImageHeight, static_cast<ImageFrame::Reader>(this->ImageReader)}});
+                     {this->ImageHeight, static_cast<ImageFrame::Reader>(this->ImageReader)},
+                     true});
     fillMatrixOutput(run, file.matrix);
     addImageFrame(*run.fields, file.image);
+    CoordinateSystems{{}, file.system}.addTo(*run.fields);
+    if (!file.note.empty()) {
+      run.notes.push_back(file.note);
+    }
     return file.warnings;
   });
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "data/Run.h"
+#include "data/input/CoordinateSystems.h"
 #include "data/results/StoredMap.h"
 #include "io/Files.h"
 #include "io/formats/Matrices.h"
@@ -30,8 +31,12 @@ void vtkTransformationWriter::Execute(Run& run) {
     return;
   }
   run.warnings = withFileName(this->FileName, [&] {
-    const Eigen::MatrixXd matrix = readStoredMatrix(run.executor, *run.inputs[0], "input");
-    const auto system = static_cast<transformfit::CoordinateSystem>(this->CoordinateSystem);
+    Eigen::MatrixXd matrix = readStoredMatrix(run.executor, *run.inputs[0], "input");
+    const CoordinateSystems systems = CoordinateSystems::of(run.executor, run.inputs[0]);
+    const auto system = chosenSystem(this->CoordinateSystem, systems.target);
+    if (endsWith(name, ".tfm") && this->CoordinateSystem == autoSystem && systems.differ()) {
+      matrix.leftCols(2) *= -1; // It now starts from the target's system too.
+    }
     Warnings warnings;
     const std::string text = formatMatrixFile(
         matrix, name,

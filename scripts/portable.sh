@@ -55,6 +55,7 @@ for name; do
   mingw)
     wineboot --init
     check mingw -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_CROSSCOMPILING_EMULATOR=wine \
+      -DZLIB_ROOT=/usr/x86_64-w64-mingw32 -DZLIB_USE_STATIC_LIBS=ON \
       -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc-posix \
       -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix -DCMAKE_EXE_LINKER_FLAGS=-static
     ;;

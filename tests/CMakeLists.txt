@@ -48,8 +48,8 @@ add_unit_tests(core PARTS 8
   LIBRARIES TransformFit::Core)
 
 add_unit_tests(parsers PARTS 1
-  SOURCES io/CorpusTest.cpp io/DelimitedTextTest.cpp io/FilesTest.cpp io/FormatsTest.cpp
-    io/LandmarkFormatsTest.cpp io/TransformFormatsTest.cpp
+  SOURCES io/ColumnsTest.cpp io/CorpusTest.cpp io/DelimitedTextTest.cpp io/FilesTest.cpp
+    io/FormatsTest.cpp io/LandmarkFormatsTest.cpp io/ProgramFilesTest.cpp io/TransformFormatsTest.cpp
   LIBRARIES TransformFitParsers GTest::gmock)
 target_compile_definitions(parsers PRIVATE CORPUS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/io/corpus")
 

@@ -4,9 +4,10 @@
         base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Reads landmarks from text and from the files of other programs."
           long_help="Reads landmarks from text and from the files of other programs.">
-        Reads points from delimited text and survey lists, and from 3D Slicer, BigWarp, Fiji, elastix,
-        MNI, QGIS, MeshLab, TPS, NTS and PTS files. Names become the Label array, and other columns become
-        point arrays. A missing point is NaN and keeps its place.
+        Reads points from delimited text, workbooks and survey lists, and from the files of 3D Slicer,
+        Amira, BigWarp, elastix, Fiji, MeshLab, MITK, MNI, Morphologika, OpenDroneMap and QGIS, and
+        TPS, NTS and PTS. Names become the Label array, and other columns become point arrays. A
+        missing point is NaN and keeps its place.
       </Documentation>
       <Include file="shared/Report.xml"/>
 
@@ -34,7 +35,7 @@
           number_of_elements="1" default_values="0">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
-          Which specimen of a TPS or NTS file, or which list of a Slicer JSON file, counted from 0.
+          Which specimen, list or sheet of a file that has several, counted from 0.
         </Documentation>
       </IntVectorProperty>
 
@@ -68,7 +69,8 @@
           <Entry value="1" text="RAS"/>
         </EnumerationDomain>
         <Documentation>
-          The system that Slicer and MNI files are converted to. Slicer saves meshes in LPS.
+          The system that Slicer, MITK and MNI files are converted to. Slicer saves meshes in LPS.
+          RAS also marks the points of any other file as RAS.
         </Documentation>
       </IntVectorProperty>
 
@@ -127,7 +129,7 @@
 
       <Hints>
         <ReaderFactory
-            extensions="csv tsv txt xyz fcsv mrk.json points tps pp tag nts pts CSV TSV TXT XYZ FCSV MRK.JSON POINTS TPS PP TAG NTS PTS"
+            extensions="csv tsv txt xlsx xyz fcsv mrk.json points tps pp tag nts dta pts mps am landmarkAscii landmarkBin landmarks CSV TSV TXT XLSX XYZ FCSV MRK.JSON POINTS TPS PP TAG NTS DTA PTS MPS AM"
             file_description="Landmarks"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
       </Hints>

@@ -5,9 +5,9 @@
         base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
       <Documentation short_help="Reads a matrix for Apply Transformation."
           long_help="Reads a matrix for Apply Transformation.">
-        Reads a plain matrix, a linear ITK, ANTs or MNI transform, or a world file, for the Fit input
-        of Apply Transformation. An ITK transform is inverted, so that it moves a mesh as 3D Slicer
-        would.
+        Reads a plain matrix, a linear transform of ITK, ANTs, elastix, FreeSurfer, MNI or MeshLab, or
+        a world file, for the Fit input of Apply Transformation. Those of ITK and elastix are inverted,
+        so that they move a mesh as 3D Slicer would.
       </Documentation>
       <Include file="shared/Report.xml"/>
 
@@ -27,7 +27,8 @@
           <Entry value="1" text="RAS"/>
         </EnumerationDomain>
         <Documentation>
-          The system of the data that an ITK or MNI transform will move. Slicer saves meshes in LPS.
+          The system of the data that an ITK, elastix, FreeSurfer or MNI transform will move. Slicer
+          saves meshes in LPS.
         </Documentation>
       </IntVectorProperty>
 
@@ -35,15 +36,16 @@
           number_of_elements="1" default_values="-1" panel_visibility="advanced">
         <IntRangeDomain name="range" min="-1"/>
         <Documentation>
-          Which transform of an ITK list or composite to read, counted from 0. -1 reads a composite
-          as a whole.
+          Which transform of a list, a composite or a MeshLab project to read, counted from 0. -1
+          reads a composite as a whole.
         </Documentation>
       </IntVectorProperty>
 
       <Include file="shared/ImageHeight.xml"/>
 
       <Hints>
-        <ReaderFactory extensions="tfm txt mat xfm wld pgw tfw jgw TFM TXT MAT XFM WLD PGW TFW JGW"
+        <ReaderFactory
+            extensions="tfm txt mat xfm lta aln mlp wld pgw tfw jgw gfw j2w bpw pngw tifw tiffw jpgw jpegw gifw jp2w bmpw TFM TXT MAT XFM LTA ALN MLP WLD PGW TFW JGW GFW J2W BPW PNGW TIFW TIFFW JPGW JPEGW GIFW JP2W BMPW"
             file_description="Transform, Matrix or World File"/>
         <View type="None" port="0"/>
         <OpensSpreadsheet port="0"/>

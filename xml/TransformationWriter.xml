@@ -28,13 +28,15 @@
       </StringVectorProperty>
 
       <IntVectorProperty name="CoordinateSystem" label="Coordinate System"
-          command="SetCoordinateSystem" number_of_elements="1" default_values="0">
+          command="SetCoordinateSystem" number_of_elements="1" default_values="2">
         <EnumerationDomain name="enum">
+          <Entry value="2" text="Auto"/>
           <Entry value="0" text="LPS"/>
           <Entry value="1" text="RAS"/>
         </EnumerationDomain>
         <Documentation>
-          The system of the data that were fitted. The file is always in LPS.
+          The system of the data that were fitted. Auto is the one that they were read in, or else
+          LPS. The file is always in LPS.
         </Documentation>
       </IntVectorProperty>
 

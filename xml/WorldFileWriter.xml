@@ -30,7 +30,7 @@
       <Include file="shared/ImageHeight.xml"/>
 
       <Hints>
-        <WriterFactory extensions="wld pgw tfw jgw" file_description="World File"/>
+        <WriterFactory extensions="wld pgw tfw jgw pngw tifw jpgw gfw j2w bpw" file_description="World File"/>
       </Hints>
     </WriterProxy>
   </ProxyGroup>

@@ -5,6 +5,7 @@
 #include "core/base/Text.h"
 #include "data/Fields.h"
 #include "data/Run.h"
+#include "data/input/CoordinateSystems.h"
 #include "data/input/TableInputs.h"
 #include "data/results/StoredMap.h"
 
@@ -168,6 +169,10 @@ int vtkTransformFitAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/,
   return 1;
 }
 
+void vtkTransformFitAlgorithm::PassCoordinateSystem(Run& run) const {
+  passSystemsOfInputs(run);
+}
+
 std::string vtkTransformFitAlgorithm::Attempt(Run& run, vtkInformationVector** inputVector) {
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
     run.inputs.push_back(vtkDataObject::GetData(inputVector[port]));
@@ -186,6 +191,7 @@ std::string vtkTransformFitAlgorithm::Attempt(Run& run, vtkInformationVector** i
                        ? " Only a table with both sides, read as its Source, needs none."
                        : ""));
     }
+    this->PassCoordinateSystem(run);
     this->Execute(run);
   } catch (const std::bad_alloc&) {
     failure = "Out of memory. Turn ComputeResiduals off, use fewer points, or use more ranks.";

@@ -54,6 +54,9 @@ protected:
   virtual void RequestInputs(const transformfit::Request& request,
                              vtkInformationVector** inputVector);
 
+  /// Tells the outputs whether they are in LPS or RAS.
+  virtual void PassCoordinateSystem(transformfit::Run& run) const;
+
   virtual const char* GetSecondInputName() const { return "Target"; }
 
   /// Whether an input may be a table of landmarks, and the first may hold both sides.

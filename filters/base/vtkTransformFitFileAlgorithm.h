@@ -12,8 +12,9 @@ public:
   void SetFileName(const char* fileName);
   const char* GetFileName() const { return this->FileName.c_str(); }
 
-  /// The system of the data in ParaView: 0 LPS, 1 RAS. Default: 0.
-  vtkSetClampMacro(CoordinateSystem, int, 0, 1);
+  /// The system of the data in ParaView: 0 LPS, 1 RAS, 2 the one that they remember, or else LPS.
+  /// Default: 0 for a reader, 2 for a writer.
+  vtkSetClampMacro(CoordinateSystem, int, 0, 2);
   vtkGetMacro(CoordinateSystem, int);
 
   /// Of the image that pixel coordinates refer to, or 0 if it is not known. Default: 0.

@@ -1,5 +1,7 @@
 #include "vtkTransformFitWriter.h"
 
+#include "data/input/CoordinateSystems.h"
+
 #include "data/parallel/PipelineExecutor.h"
 
 #include <vtkInformation.h>
@@ -9,6 +11,7 @@
 using namespace transformfit;
 
 vtkTransformFitWriter::vtkTransformFitWriter() {
+  this->CoordinateSystem = transformfit::autoSystem;
   this->SetNumberOfOutputPorts(0);
 }
 

@@ -2,11 +2,16 @@
 add_library(TransformFitParsers STATIC
   FileKinds.cpp
   Files.cpp
+  Zip.cpp
+  formats/Amira.cpp
   formats/BigWarp.cpp
   formats/ChosenColumns.cpp
   formats/DelimitedText.cpp
   formats/Elastix.cpp
+  formats/ElastixTransform.cpp
   formats/FijiPoints.cpp
+  formats/FreeSurfer.cpp
+  formats/GroundControl.cpp
   formats/ItkHdf5.cpp
   formats/ItkMat.cpp
   formats/ItkText.cpp
@@ -15,10 +20,14 @@ add_library(TransformFitParsers STATIC
   formats/LandmarkFile.cpp
   formats/Landmarks.cpp
   formats/Matrices.cpp
+  formats/MeshLab.cpp
+  formats/Mitk.cpp
   formats/MniTags.cpp
   formats/MniTransform.cpp
+  formats/Morphologika.cpp
   formats/Nts.cpp
   formats/PickedPoints.cpp
+  formats/PlainMatrix.cpp
   formats/Pts.cpp
   formats/QgisPoints.cpp
   formats/SlicerFcsv.cpp
@@ -26,11 +35,14 @@ add_library(TransformFitParsers STATIC
   formats/SlicerTable.cpp
   formats/Survey.cpp
   formats/TableLandmarks.cpp
+  formats/ThirdCoordinate.cpp
   formats/Tps.cpp
+  formats/Workbook.cpp
   formats/WorldFile.cpp
   formats/Xml.cpp
   text/CodePage.cpp
   text/ColumnNames.cpp
+  text/CoordinateGroups.cpp
   text/Decode.cpp
   text/Lines.cpp
   text/NumberText.cpp
@@ -42,7 +54,7 @@ add_library(TransformFitParsers STATIC
 target_link_libraries(TransformFitParsers PUBLIC TransformFit::Core)
 if(TRANSFORMFIT_BUILD_PLUGIN)
   # The copies that ParaView ships, so that the plugin needs no library beside it.
-  target_link_libraries(TransformFitParsers PRIVATE VTK::nlohmannjson VTK::pugixml VTK::utf8)
+  target_link_libraries(TransformFitParsers PRIVATE VTK::nlohmannjson VTK::pugixml VTK::utf8 VTK::zlib)
   if(has_hdf5)
     set_source_files_properties(formats/ItkHdf5.cpp PROPERTIES
       COMPILE_DEFINITIONS TRANSFORMFIT_HAS_HDF5)
@@ -52,8 +64,9 @@ if(TRANSFORMFIT_BUILD_PLUGIN)
   endif()
 else()
   find_package(pugixml REQUIRED)
+  find_package(ZLIB REQUIRED)
   transformfit_use_headers(TransformFitParsers nlohmann/json.hpp utf8.h)
-  target_link_libraries(TransformFitParsers PRIVATE pugixml::pugixml)
+  target_link_libraries(TransformFitParsers PRIVATE pugixml::pugixml ZLIB::ZLIB)
 endif()
 if(NOT WIN32)
   find_package(Iconv REQUIRED)

@@ -10,6 +10,9 @@ enum class Content { Landmarks, Transform, Other };
 /// file other than `wanted`.
 void refuseOtherKind(std::string_view bytes, Content wanted);
 
+/// The same for text that could not be read, by signs too weak to refuse it untried.
+void refuseOtherText(std::string_view text, Content wanted);
+
 bool isHdf5(std::string_view bytes);
 
 /// MATLAB's version 4, with a transform as its first variable.

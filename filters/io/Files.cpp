@@ -7,13 +7,31 @@
 #include <fstream>
 #include <random>
 
+#ifndef _WIN32
+#include <unistd.h>
+#endif
+
 namespace transformfit {
 namespace {
 
 namespace fs = std::filesystem;
 
+constexpr const char* tooLargeForMemory =
+    "the file is too large for this computer's memory. Check FileName, or use fewer points.";
+
 std::error_code lastSystemError() {
   return {errno != 0 ? errno : EIO, std::generic_category()};
+}
+
+/// Linux grants more memory than it has, and ends the program that uses it. Windows refuses it.
+bool mayFitInMemory([[maybe_unused]] std::uintmax_t fileSize) {
+#ifdef _WIN32
+  return true;
+#else
+  constexpr std::uintmax_t leastGrowth = 4; // of text on its way to points
+  return fileSize / static_cast<std::uintmax_t>(sysconf(_SC_PAGESIZE)) <=
+         static_cast<std::uintmax_t>(sysconf(_SC_PHYS_PAGES)) / leastGrowth;
+#endif
 }
 
 } // namespace
@@ -23,6 +41,9 @@ std::string readFile(const std::string& path, std::size_t limit) {
   // This also turns away pipes and devices, on which a read could wait for ever.
   const std::uintmax_t size = fs::file_size(fs::u8path(path), error);
   if (!error) {
+    if (!mayFitInMemory(std::min<std::uintmax_t>(size, limit))) {
+      throw Error(tooLargeForMemory);
+    }
     std::string bytes(std::min<std::uintmax_t>(size, limit), '\0');
     std::ifstream file(fs::u8path(path), std::ios::binary);
     if (file.read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) {
@@ -76,6 +97,8 @@ Warnings withFileName(const std::string& path, const std::function<Warnings()>& 
     return warnings;
   } catch (const Error& error) {
     throw Error(prefix + error.what());
+  } catch (const std::bad_alloc&) {
+    throw Error(prefix + tooLargeForMemory);
   }
 }
 

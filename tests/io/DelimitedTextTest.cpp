@@ -100,7 +100,7 @@ TEST(DelimitedText, PointSetPicksASide) {
 }
 
 TEST(DelimitedText, AmbiguityIsNeverSilent) {
-  for (const char* text : {"x1,y1,x2,y2\n1,2,3,4\n", "x,y,x,y\n1,2,3,4\n", "1.5,2,3,4\n",
+  for (const char* text : {"x1,y1,x2,y2,x3,y3\n1,2,3,4,5,6\n", "x,y,x\n1,2,3\n", "1.5,2,3,4\n",
                            "1,2.5,3.5\n2,4.5,5.5\n3,6.5,7.5\n", "1,5,2,5,3,5\n4,5,5,5,6,5\n"}) {
     EXPECT_THAT(refusal(text), AllOf(HasSubstr("line 1"), HasSubstr("CoordinateColumns"))) << text;
   }

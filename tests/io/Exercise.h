@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Workbooks.h"
+
 #include "io/formats/LandmarkFile.h"
 #include "io/formats/Matrices.h"
 
@@ -16,10 +18,12 @@ inline void exerciseParsers(const std::string& bytes) {
   }
   options.axisOrder = static_cast<AxisOrder>(bytes.size() % 3);
   options.encoding = bytes.size() % 5 == 0 ? "Shift-JIS" : "";
-  for (const char* name :
-       {"a.csv", "a.xyz", "a.fcsv", "a.points", "a.tps", "a.mrk.json", "a.pp", "a.nts", "a.tag"}) {
+  for (const char* name : {"a.csv", "a.xyz", "a.fcsv", "a.points", "a.tps", "a.mrk.json", "a.pp",
+                           "a.nts", "a.tag", "a.mps", "a.xlsx"}) {
     try {
-      const Landmarks landmarks = parseLandmarks(bytes, name, options);
+      const bool isSheet = std::string_view(name) == "a.xlsx" && startsWith(bytes, "<");
+      const Landmarks landmarks =
+          parseLandmarks(isSheet ? asWorkbook(bytes) : bytes, name, options);
       bool isSound = landmarks.labels.empty() || landmarks.labels.size() == landmarks.points.size();
       for (const Landmarks::Attribute& attribute : landmarks.attributes) {
         const auto sizeOf = [](const auto& values) { return values.size(); };
@@ -32,7 +36,7 @@ inline void exerciseParsers(const std::string& bytes) {
       continue;
     }
   }
-  for (const char* name : {"a.xfm.txt", "a.tfm", "a.wld"}) {
+  for (const char* name : {"a.xfm.txt", "a.tfm", "a.wld", "a.aln", "a.mlp"}) {
     try {
       if (!parseMatrix(bytes, name,
                        {CoordinateSystem::RAS, static_cast<int>(bytes.size() % 3) - 1, {5}})

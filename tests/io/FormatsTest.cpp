@@ -45,7 +45,10 @@ TEST(Slicer, BadFiles) {
               HasSubstr("line 2"));
   EXPECT_THAT(refusal("{\n\"markups\": [\n{", "a.mrk.json"), HasSubstr("line 3"));
   EXPECT_THAT(refusal("[1]", "a.mrk.json"), HasSubstr("markups"));
-  EXPECT_THAT(refusal(std::string(1000000, '['), "a.mrk.json"), HasSubstr("nested"));
+  EXPECT_THAT(refusal("{\"markups\": " + std::string(1000000, '['), "a.mrk.json"),
+              HasSubstr("nested"));
+  EXPECT_THAT(refusal("{\"markups\": [" + std::string(2000000, ','), "a.mrk.json"),
+              HasSubstr("more values than the limit"));
 }
 
 TEST(Qgis, ReadsEitherSideWithoutDisabledPoints) {
@@ -75,7 +78,7 @@ TEST(Tps, SpecimensScaleCurvesAndMarkers) {
 TEST(Tps, CountsMustMatch) {
   EXPECT_THAT(refusal("LM=999999999999\n1 2\nID=a\n", "a.tps"), HasSubstr("line 3"));
   EXPECT_THAT(refusal("LM=1\n1 2\n3 4\n", "a.tps"), HasSubstr("line 3"));
-  EXPECT_THAT(refusal("LM=1\n1 2 3\n", "a.tps"), HasSubstr("line 2"));
+  EXPECT_THAT(refusal("LM=2\n1 2 3\n4 5\n", "a.tps"), HasSubstr("line 3"));
 }
 
 TEST(MeshLab, InactivePointsAreMissing) {

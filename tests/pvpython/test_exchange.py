@@ -17,11 +17,12 @@ MARKUPS = """{"markups": [{"coordinateUnits": "%s", "controlPoints": [
 
 
 class Exchange(Case):
-    def scan(self, name="map.png", writer=vtkPNGWriter, reader=simple.PNGSeriesReader):
+    def scan(self, name="map.png", writer=vtkPNGWriter, reader=simple.PNGSeriesReader, spacing=1):
         grey = np.zeros(101 * 51, np.uint8)
         grey[50 * 101] = 255  # the top left pixel
         image = vtkImageData()
         image.SetDimensions(101, 51, 1)
+        image.SetSpacing(spacing, spacing, 1)
         add_array(image.GetPointData(), "grey", grey)
         image.GetPointData().SetActiveScalars("grey")
         file = writer()
@@ -64,6 +65,42 @@ class Exchange(Case):
         self.assertWarns(placed, "upside down", "ImageReader")
         points.ImageReader = "TIFF"
         self.assertOnTheMap(placed)
+
+    def test_a_tiff_is_placed_whatever_its_resolution(self):
+        points = simple.LandmarkReader(FileName=self.write("map.points", QGIS), ImageHeight=51,
+                                       ImageReader="TIFF")
+        scan = self.scan("map.tif", vtkTIFFWriter, simple.TIFFSeriesReader, spacing=25.4 / 300)
+        self.assertOnTheMap(simple.ApplyTransformation(
+            Input=scan, Fit=simple.FitTransformation(Input=points, Transformation="Affine")))
+        self.assertNear(output(scan).GetSpacing()[0], 25.4 / 300, 1e-4)
+
+    def test_a_chain_of_elastix_files(self):
+        def step(name, kind, parameters, initial):
+            return self.write(name, f'''(Transform "{kind}")\n(TransformParameters {parameters})
+(FixedImageDimension 3)\n(CenterOfRotationPoint 5 -7 11)
+(InitialTransformParametersFileName "{initial}")\n''')
+
+        last = step("1.txt", "AffineTransform", "1.1 0.2 -0.1 -0.3 0.9 0.15 0.05 0.25 1.2 1 -2 3",
+                    "C:\\elsewhere\\0.txt")
+        self.assertFails(simple.TransformationReader(FileName=last), "0.txt", "beside this file")
+        self.assertClean(simple.TransformationReader(FileName=last, TransformIndex=0))
+        step("0.txt", "EulerTransform", "0.3 -0.5 0.9 1 -2 3", "1.txt")
+        self.assertFails(simple.TransformationReader(FileName=last), "loop")
+        step("0.txt", "EulerTransform", "0.3 -0.5 0.9 1 -2 3", "NoInitialTransform")
+        read = simple.TransformationReader(FileName=last)
+        matrix = self.assertClean(read)["TransformationMatrix"]
+        by_transformix = [(8.494341, 0.646457, 14.532643), (-6.807404, 4.567568, 11.86652),
+                          (-2.423246, -6.753995, 15.881145), (0.532171, -3.465354, 7.209831)]
+        self.assertNear(moved(matrix, np.array(by_transformix)), 10 * np.eye(4, 3), 2e-6)
+
+    def test_files_open_by_their_extension(self):
+        for name in ("two-sheets.xlsx", "two.landmarkAscii", "big.landmarkBin", "moved.mps"):
+            opened = simple.OpenDataFile(str(SAMPLES / "corpus" / name))
+            self.assertEqual(points_of(opened)[0][0], 1.5, name)
+        for name in ("scene.aln", "scene.mlp", "voxels.lta"):
+            opened = simple.OpenDataFile(str(SAMPLES / "corpus" / name))
+            opened.TransformIndex = 0
+            self.assertEqual(self.assertClean(opened)["TransformationMatrix"].shape, (4, 4))
 
     def test_different_units_warn(self):
         micro, milli = (simple.OpenDataFile(self.write(unit + ".mrk.json", MARKUPS % unit))

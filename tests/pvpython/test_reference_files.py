@@ -36,6 +36,25 @@ class ReferenceFiles(Case):
         self.assertEqual(result["NumberOfPairs"], 32)
         self.assertNear(result["TransformationMatrix"], np.eye(4))
 
+    def test_two_sets_of_amira(self):
+        sets = opened("amira_two_sets.am")
+        self.assertEqual(self.assertClean(simple.FitTransformation(Input=sets))["NumberOfPairs"],
+                         10)
+        self.assertNear(points_of(sets)[0], (175.33084, 76.15515, 29.6487))
+        sets.PointSet = "Target"
+        self.assertNear(points_of(sets)[0], (130.4429, 46.41388, 106.684))
+
+    def test_an_affine_map_of_elastix(self):
+        path = FILES / "elastix_lung_affine.txt"
+        entries = {line.split()[0][1:]: line.strip(")").split()[1:]
+                   for line in path.read_text().splitlines() if line.startswith("(")}
+        values = np.array(entries["TransformParameters"], float)
+        centre = np.array(entries["CenterOfRotationPoint"], float)
+        fixed = 100 * np.eye(4, 3)
+        moving = (fixed - centre) @ values[:9].reshape(3, 3).T + centre + values[9:]
+        read = self.assertClean(simple.TransformationReader(FileName=str(path)))
+        self.assertNear(moved(read["TransformationMatrix"], moving), fixed)
+
     def test_an_old_slicer_header(self):
         written = np.loadtxt(FILES / "valid_nhp.fcsv", delimiter=",", usecols=(1, 2, 3))
         self.assertNear(points_of(opened("valid_nhp.fcsv")), written * (-1, -1, 1), 0)

@@ -2,6 +2,7 @@
 
 #include "data/Arrays.h"
 #include "data/Fields.h"
+#include "data/input/CoordinateSystems.h"
 #include "data/input/Ownership.h"
 #include "data/input/PairNames.h"
 #include "data/input/PixelFrames.h"
@@ -22,8 +23,12 @@ void fillWithLandmarks(vtkPolyData& output, const Landmarks& landmarks, vtkField
     addText(fields, "CoordinateUnit", landmarks.unit);
   }
   addImageFrame(fields, landmarks.image);
+  CoordinateSystems{{}, landmarks.anatomicalSystem}.addTo(fields);
   if (!landmarks.targetColumns.empty()) {
     addTexts(fields, "TargetColumns", landmarks.targetColumns);
+    if (!landmarks.sides.empty()) {
+      addText(fields, "Sides", landmarks.sides);
+    }
   }
   const std::size_t count = landmarks.points.size();
   const RealArray coordinates = newRealArray("Points", 3, count, false);

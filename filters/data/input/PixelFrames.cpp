@@ -5,7 +5,7 @@
 #include "data/Fields.h"
 
 #include <Eigen/LU>
-#include <vtkDataSet.h>
+#include <vtkImageData.h>
 #include <vtkPointData.h>
 
 namespace transformfit {
@@ -30,6 +30,24 @@ ImageFrame findImageFrame(Executor& executor, vtkDataObject& data) {
   }
   const std::vector<ImageFrame> all = gatherValues(executor, own);
   return all.empty() ? ImageFrame() : all.front();
+}
+
+void ignoreResolution(Run& run, const ImageFrame& expected) {
+  auto* image = vtkImageData::SafeDownCast(run.inputs[0]);
+  if (!image || expected.height == 0 || expected.reader != ImageFrame::Tiff) {
+    return;
+  }
+  const Vector3 spacing(image->GetSpacing());
+  const bool isAsRead = image->GetPointData()->HasArray("Tiff Scalars") &&
+                        !image->GetFieldData()->HasArray("Status") &&
+                        Vector3(image->GetOrigin()).isZero(0);
+  if (onAnyRank(run.executor, isAsRead && !spacing.head<2>().isOnes(0))) {
+    const auto inPixels = vtk::TakeSmartPointer(image->NewInstance());
+    inPixels->ShallowCopy(image);
+    inPixels->SetSpacing(1, 1, spacing.z());
+    run.replaceInput(0, inPixels);
+    run.notes.emplace_back("The Fit counts pixels, so the image's resolution was set aside");
+  }
 }
 
 void checkPixelFrame(Run& run, const Blocks& blocks, const Map& map, const ImageFrame& expected) {

@@ -3,6 +3,7 @@
 #include "core/base/Text.h"
 #include "data/Arrays.h"
 #include "data/Fields.h"
+#include "data/input/CoordinateSystems.h"
 #include "data/input/LandmarkData.h"
 #include "io/formats/LandmarkFormats.h"
 #include "io/text/SpreadsheetText.h"
@@ -155,9 +156,17 @@ bool takeTargetFromColumns(Run& run) {
   vtkNew<vtkPolyData> target;
   target->SetPoints(points);
   target->GetPointData()->ShallowCopy(input->GetPointData());
+  // The columns are in the system that the table was read in.
+  CoordinateSystems::of(run.executor, input).addTo(*target->GetFieldData());
+  const std::vector<std::string> sides =
+      fromFirstRankWithAny(run.executor, findTexts(*input->GetFieldData(), "Sides"));
   run.replaceInput(1, target);
   run.notes.push_back((hasTarget ? "Target from its columns " : "Target from the Input's ") +
                       joined(names, ", "));
+  // Unless it only repeats those names.
+  if (!sides.empty() && !endsWith(sides[0], joined(names, ", "))) {
+    run.notes.push_back(sides[0]);
+  }
   return true;
 }
 

@@ -2,6 +2,7 @@
 #include "io/formats/ChosenColumns.h"
 #include "io/formats/Survey.h"
 #include "io/formats/TableLandmarks.h"
+#include "io/formats/ThirdCoordinate.h"
 
 namespace transformfit {
 namespace {
@@ -25,7 +26,7 @@ std::optional<Indices> namedColumns(const std::vector<CoordinateGroup>& groups, 
   const bool hasSides =
       std::any_of(groups.begin(), groups.end(), [](auto& g) { return g.side.has_value(); });
   return only([&](const CoordinateGroup& group) {
-    return group.stem.empty() && (hasSides || wanted == PointSet::Source);
+    return group.isPlain() && (hasSides || wanted == PointSet::Source);
   });
 }
 
@@ -97,35 +98,56 @@ Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& optio
   const std::size_t line = preamble.firstDataLine - (preamble.names.empty() ? 0 : 1);
   Table table(text, preamble);
 
+  const auto allGroups = findCoordinateGroups({preamble.names.begin(), preamble.names.end()});
+  std::vector<CoordinateGroup> groups = positionsAmong(allGroups);
+  Indices unused = groups.empty() ? Indices() : possibleThirdCoordinates(table, allGroups);
+  takeThirdCoordinates(table, groups, unused);
+
   ColumnRoles roles;
   std::string doubt;
-  bool mayBeNorthingFirst = false;
+  bool isGuessed = false;
   std::optional<Indices> columns;
-  const auto groups = findCoordinateGroups({preamble.names.begin(), preamble.names.end()});
   if (!wanted.empty()) {
     columns = chosenColumns(table, wanted, line);
   } else if (!groups.empty()) {
     columns = namedColumns(groups, options.pointSet);
-    if (columns && groups.size() == 1) {
-      completeSurveyColumns(table, groups[0], *columns, roles, doubt);
+    if (groups[0].naming != CoordinateGroup::Letters && lowerCase(table.nameOf(0)) == "p") {
+      roles.label = 0;
     }
   } else if (options.axisOrder != AxisOrder::Auto) {
     columns = surveyColumns(table, options.axisOrder, roles);
   } else {
     columns = guessColumns(table, isXyz, roles, doubt);
-    mayBeNorthingFirst = columns && roles.label && looksLikeSurvey(table, *columns);
+    isGuessed = true;
   }
   if (!columns) {
     throw errorAt(line, "it is ambiguous which columns are the coordinates. " +
                             listColumns(table, options.isPipelineTable));
   }
+  const bool isNumbered = roles.label.has_value();
   roles.coordinates = *columns;
   roles.label = labelColumn(table, roles);
-  if (groups.size() > 1 && columns == namedColumns(groups, PointSet::Source)) {
-    roles.partners = namedColumns(groups, PointSet::Target).value_or(Indices());
+  const bool mayBeNorthingFirst = isGuessed &&
+                                  (isNumbered || (roles.label == 0U && !table.hasHeader())) &&
+                                  looksLikeSurvey(table, *columns);
+
+  const Indices sources = namedColumns(groups, PointSet::Source).value_or(Indices());
+  const Indices targets = namedColumns(groups, PointSet::Target).value_or(Indices());
+  const bool hasSides = groups.size() > 1 && !sources.empty() && !targets.empty();
+  // The user may have chosen x and y to leave z out.
+  if (hasSides && sources.size() >= columns->size() &&
+      std::equal(columns->begin(), columns->end(), sources.begin())) {
+    roles.partners = targets;
+  }
+  if (wanted.empty() && !unused.empty() && (columns->size() == 2 || roles.partners.size() == 2)) {
+    doubt = "z was read as 0, but " + inQuotes(table.nameOf(unused[0])) + " may be the height. ";
   }
 
   Landmarks landmarks = landmarksOf(table, roles, options.decimalMark);
+  if (hasSides && (wanted.empty() || !roles.partners.empty())) {
+    landmarks.sides = "Source is " + namesOf(table, wanted.empty() ? sources : *columns) +
+                      "; Target is " + namesOf(table, targets);
+  }
   if (!doubt.empty()) {
     landmarks.warnings.push_back(atLine(line, doubt + listColumns(table, options.isPipelineTable)));
   }

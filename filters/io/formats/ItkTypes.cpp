@@ -142,9 +142,10 @@ Eigen::MatrixXd inverseOf(const ItkEntry& entry) {
            (known.dimension == 0 || known.dimension == dimension);
   });
   if (type == types.end()) {
-    throw errorIn(entry, "the transform type " + inQuotes(entry.type) +
-                             " is no linear map in 2D or 3D, and is not read. In a composite, set "
-                             "TransformIndex to a linear part.");
+    throw errorIn(
+        entry, "the transform type " + inQuotes(entry.type) +
+                   " is not among the linear maps in 2D or 3D that are read. In a composite, set "
+                   "TransformIndex to a linear part.");
   }
   std::size_t needed = 0;
   for (const char group : type->groups) {

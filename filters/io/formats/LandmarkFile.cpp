@@ -17,21 +17,26 @@ struct Format {
   Landmarks (*parse)(std::string_view text, const LandmarkOptions& options);
 };
 
-constexpr std::array<Format, 14> formats{{
+constexpr std::array<Format, 19> formats{{
+    {isAmira, nullptr, parseAmira},
     {isBigWarp, nullptr, parseBigWarp},
     {isBracedPts, nullptr, parseBracedPts},
     {isElastixInput, nullptr, parseElastixInput},
     {isElastixOutput, nullptr, parseElastixOutput},
     {isFijiPoints, nullptr, parseFijiPoints},
+    {isGroundControl, nullptr, parseGroundControl},
     {isLandmarkEditorPts, nullptr, parseLandmarkEditorPts},
+    {isMitkPoints, ".mps", parseMitkPoints},
     {isMniTags, ".tag", parseMniTags},
-    {nullptr, ".nts", parseNts},
-    {nullptr, ".pp", parsePickedPoints},
+    {isMorphologika, nullptr, parseMorphologika},
+    {isNts, ".nts", parseNts},
+    {nullptr, ".dta", parseNts},
+    {isPickedPoints, ".pp", parsePickedPoints},
     {nullptr, ".points", parseQgisPoints},
     {isSlicerFcsv, ".fcsv", parseSlicerFcsv},
     {nullptr, ".json", parseSlicerJson},
     {isSlicerTable, nullptr, parseSlicerTable},
-    {nullptr, ".tps", parseTps},
+    {isTps, ".tps", parseTps},
 }};
 
 const Format* formatOfContent(std::string_view text) {
@@ -64,26 +69,54 @@ bool mayHoldLandmarks(std::string start, std::string_view fileName) {
   if (endsWith(name, ".pts")) {
     return formatOfContent(decodeText(std::move(start))) != nullptr;
   }
+  if (endsWith(name, ".am")) {
+    return start.find("Markers") != std::string::npos;
+  }
   return endsWith(name, ".xyz") ? isPointListXyz(std::move(start)) : !endsWith(name, ".xfm.txt");
+}
+
+Landmarks parseLandmarkText(std::string_view text, std::string_view fileName,
+                            const LandmarkOptions& options) {
+  const std::string name = lowerCase(fileName);
+  const Format* format = formatOfContent(text);
+  for (const Format& other : formats) {
+    format = !format && other.extension && endsWith(name, other.extension) ? &other : format;
+  }
+  Landmarks landmarks;
+  try {
+    landmarks = format ? format->parse(text, options)
+                       : parseDelimitedText(text, options, endsWith(name, ".xyz"));
+  } catch (const Error&) {
+    if (!format) {
+      refuseOtherText(text, Content::Landmarks);
+    }
+    throw;
+  }
+  if (landmarks.points.empty()) {
+    throw errorAt(lineAt(text, text.size() - 1), "the file ends without a point. Check that it is "
+                                                 "the right file, and that it was saved whole.");
+  }
+  return landmarks;
 }
 
 Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
                          const LandmarkOptions& options) {
   refuseOtherKind(bytes, Content::Landmarks);
   Warnings ofDecoding;
-  const std::string text = decodeText(std::move(bytes), options.encoding, ofDecoding);
-  const std::string name = lowerCase(fileName);
-  const Format* format = formatOfContent(text);
-  for (const Format& other : formats) {
-    format = !format && other.extension && endsWith(name, other.extension) ? &other : format;
+  Landmarks landmarks;
+  if (isZip(bytes)) {
+    landmarks = parseWorkbook(bytes, options);
+  } else {
+    const bool isBinary = isBinaryAmira(std::string_view(bytes).substr(0, 100));
+    landmarks = parseLandmarkText(
+        isBinary ? std::move(bytes) : decodeText(std::move(bytes), options.encoding, ofDecoding),
+        fileName, options);
   }
-  Landmarks landmarks = format ? format->parse(text, options)
-                               : parseDelimitedText(text, options, endsWith(name, ".xyz"));
   landmarks.settleMissing(options.keepsKnownCoordinates);
   append(landmarks.warnings, ofDecoding);
-  if (landmarks.points.empty()) {
-    throw errorAt(lineAt(text, text.size() - 1), "the file ends without a point. Check that it is "
-                                                 "the right file, and that it was saved whole.");
+  // LPS is the default, so only RAS is surely the user's word on a file that names no system.
+  if (!landmarks.anatomicalSystem && options.coordinateSystem == CoordinateSystem::RAS) {
+    landmarks.anatomicalSystem = CoordinateSystem::RAS;
   }
   const auto isBlank = [](const std::string& label) { return label.empty(); };
   if (std::all_of(landmarks.labels.begin(), landmarks.labels.end(), isBlank)) {

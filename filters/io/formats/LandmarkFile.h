@@ -9,7 +9,7 @@ Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
                          const LandmarkOptions& options);
 
 /// Whether the start of a file is one for us. ParaView has readers of its own for molecules and
-/// PLOT3D grids (.xyz), and for laser scans (.pts).
+/// PLOT3D grids (.xyz), and for laser scans (.pts). Amira keeps all its data in .am.
 bool mayHoldLandmarks(std::string start, std::string_view fileName);
 
 } // namespace transformfit

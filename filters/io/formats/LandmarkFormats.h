@@ -6,7 +6,19 @@ namespace transformfit {
 
 // Each parser takes decoded text, and each test the start of it. LandmarkFile.cpp has their table.
 
+/// In the format that the text or else the file's name says.
+Landmarks parseLandmarkText(std::string_view text, std::string_view fileName,
+                            const LandmarkOptions& options);
+
 Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& options, bool isXyz);
+
+// These two take bytes: Amira's if they are binary, and a workbook's always.
+bool isAmira(std::string_view start);
+bool isBinaryAmira(std::string_view start);
+Landmarks parseAmira(std::string_view text, const LandmarkOptions& options);
+
+bool isZip(std::string_view bytes);
+Landmarks parseWorkbook(std::string_view bytes, const LandmarkOptions& options);
 
 bool isBigWarp(std::string_view start);
 Landmarks parseBigWarp(std::string_view text, const LandmarkOptions& options);
@@ -23,14 +35,25 @@ Landmarks parseElastixOutput(std::string_view text, const LandmarkOptions& optio
 bool isFijiPoints(std::string_view start);
 Landmarks parseFijiPoints(std::string_view text, const LandmarkOptions& options);
 
+bool isGroundControl(std::string_view start);
+Landmarks parseGroundControl(std::string_view text, const LandmarkOptions& options);
+
 bool isLandmarkEditorPts(std::string_view start);
 Landmarks parseLandmarkEditorPts(std::string_view text, const LandmarkOptions& options);
+
+bool isMitkPoints(std::string_view start);
+Landmarks parseMitkPoints(std::string_view text, const LandmarkOptions& options);
 
 bool isMniTags(std::string_view start);
 Landmarks parseMniTags(std::string_view text, const LandmarkOptions& options);
 
+bool isMorphologika(std::string_view start);
+Landmarks parseMorphologika(std::string_view text, const LandmarkOptions& options);
+
+bool isNts(std::string_view start);
 Landmarks parseNts(std::string_view text, const LandmarkOptions& options);
 
+bool isPickedPoints(std::string_view start);
 Landmarks parsePickedPoints(std::string_view text, const LandmarkOptions& options);
 
 Landmarks parseQgisPoints(std::string_view text, const LandmarkOptions& options);
@@ -43,6 +66,7 @@ Landmarks parseSlicerJson(std::string_view text, const LandmarkOptions& options)
 bool isSlicerTable(std::string_view start);
 Landmarks parseSlicerTable(std::string_view text, const LandmarkOptions& options);
 
+bool isTps(std::string_view start);
 Landmarks parseTps(std::string_view text, const LandmarkOptions& options);
 
 } // namespace transformfit

@@ -40,9 +40,7 @@ void Landmarks::convert(CoordinateSystem from, CoordinateSystem to) {
   for (std::size_t i = 0; from != to && i < points.size(); ++i) {
     points[i].head<2>() = Eigen::Vector2d::Zero() - points[i].head<2>();
   }
-  const auto nameOf = [](CoordinateSystem which) {
-    return which == CoordinateSystem::LPS ? "LPS" : "RAS";
-  };
+  anatomicalSystem = to;
   system = nameOf(to) + (from != to ? std::string(", from the file's ") + nameOf(from) : "");
   description += std::string(", in ") + nameOf(to);
 }
@@ -66,7 +64,7 @@ void Landmarks::addOtherSide(const Landmarks& other, PointSet asked) {
 std::string Landmarks::summary() const {
   return counted(static_cast<std::int64_t>(points.size()), "point") + " " + description +
          "\nAxis order " + (hasYFirst ? "y, x, z" : "x, y, z") + "; system " + system + "; unit " +
-         (unit.empty() ? "not stated" : inQuotes(unit));
+         (unit.empty() ? "not stated" : inQuotes(unit)) + (sides.empty() ? "" : "\n" + sides);
 }
 
 Vector3 withoutIdleZ(const Vector3& point, std::size_t coordinateCount) {
@@ -101,6 +99,12 @@ void checkSpecimen(int specimen, std::size_t count) {
                 counted(static_cast<std::int64_t>(count), "specimen") + ". Set it from 0 to " +
                 std::to_string(count - 1) + ".");
   }
+}
+
+std::string describeSpecimen(int specimen, std::string_view name, std::size_t count) {
+  return "of specimen " + std::to_string(specimen) +
+         (name.empty() ? "" : " (" + inQuotes(name) + ")") + "; the file has " +
+         std::to_string(count);
 }
 
 } // namespace transformfit

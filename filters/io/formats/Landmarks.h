@@ -3,7 +3,7 @@
 #include "core/base/Error.h"
 #include "core/base/Numbers.h"
 #include "io/formats/ImageFrame.h"
-#include "io/text/ColumnNames.h"
+#include "io/text/CoordinateGroups.h"
 #include "io/text/NumberText.h"
 
 #include <variant>
@@ -12,6 +12,10 @@ namespace transformfit {
 
 /// Left, posterior, superior, as in DICOM and ITK; or right, anterior, superior.
 enum class CoordinateSystem { LPS, RAS };
+
+inline const char* nameOf(CoordinateSystem system) {
+  return system == CoordinateSystem::LPS ? "LPS" : "RAS";
+}
 
 /// Of a survey list without a header: point, easting, northing, height, description.
 enum class AxisOrder { Auto, PENZD, PNEZD };
@@ -40,7 +44,9 @@ struct Landmarks {
   std::vector<Attribute> attributes;
   std::vector<std::string> targetColumns; ///< the attributes that hold the source's partners
   std::string description;                ///< what was read, for the summary
+  std::string sides;                      ///< which is which, if the file has both
   std::string system = "as stored";
+  std::optional<CoordinateSystem> anatomicalSystem;
   std::string unit; ///< empty if the file names none
   bool hasYFirst = false;
   ImageFrame image; ///< if the points were put on an image
@@ -74,6 +80,9 @@ void checkCount(std::string_view announced, Landmarks& landmarks);
 
 /// Throws `Error` unless `specimen` is one of `count`.
 void checkSpecimen(int specimen, std::size_t count);
+
+/// Such as `of specimen 1 ("left"); the file has 12`.
+std::string describeSpecimen(int specimen, std::string_view name, std::size_t count);
 
 // These two write the points and a label for each. Both come back unchanged, or they throw `Error`.
 std::string formatLabelledCsv(const Landmarks& landmarks);

@@ -9,49 +9,62 @@
 namespace transformfit {
 namespace {
 
-/// Commas separate the numbers, unless spaces or semicolons already do.
-std::vector<std::string_view> cellsOf(std::string_view line) {
-  std::vector<std::string_view> cells = splitWords(line, " \t;[]");
-  const bool allParse = cells.size() >= 3 && std::all_of(cells.begin(), cells.end(), isNumber);
-  return allParse ? cells : splitWords(line, " \t;[],");
-}
-
-MatrixFile parsePlainMatrix(std::string_view text) {
-  const std::string advice = " Give 2 or 3 rows of 3 numbers for 2D, or 3 or 4 rows of 4 for 3D.";
-  Eigen::MatrixXd matrix;
-  Eigen::Index rows = 0;
-  Lines lines(text);
-  while (lines.nextFilled()) {
-    const std::string_view line = lines.text();
-    const auto cells = cellsOf(line.substr(0, std::min(line.find('#'), line.find("//"))));
-    const auto count = static_cast<Eigen::Index>(cells.size());
-    if (count == 0) {
-      continue;
-    }
-    if (rows == 0 && (count == 3 || count == 4)) {
-      matrix.setIdentity(count, count); // The last row may be left out.
-    }
-    if (count != matrix.cols() || rows == matrix.rows()) {
-      throw errorAt(lines.number(), "row " + std::to_string(rows + 1) + ", with " +
-                                        counted(count, "value") + ", does not fit the matrix." +
-                                        advice);
-    }
-    for (Eigen::Index column = 0; column < count; ++column) {
-      matrix(rows, column) = requireNumber(cells[column], lines.number());
-    }
-    ++rows;
-  }
-  if (rows == 0 || rows + 1 < matrix.rows()) {
-    throw errorAt(std::max<std::size_t>(1, lines.number()),
-                  "the file ends after " + counted(rows, "row") + "." + advice);
-  }
-
-  return {matrix, checkMatrixLayout(matrix)};
-}
-
+/// .wld, or an image's extension with a w: whole, or as its first and last letter.
 bool isWorldFileName(std::string_view name) {
-  return endsWith(name, ".wld") || endsWith(name, ".pgw") || endsWith(name, ".tfw") ||
-         endsWith(name, ".jgw");
+  const std::string_view extension = name.substr(name.rfind('.') + 1);
+  for (const std::string image : {"bmp", "gif", "jp2", "jpg", "jpeg", "png", "tif", "tiff"}) {
+    if (extension == image + "w" || extension == std::string{image.front(), image.back(), 'w'}) {
+      return true;
+    }
+  }
+  return extension == "wld";
+}
+
+/// These formats say which system they are in, and convert to that of the options.
+std::optional<MatrixFile> parseAnatomical(std::string& bytes, std::string_view fileName,
+                                          const MatrixOptions& options) {
+  if (isHdf5(bytes)) {
+    return parseItkHdf5(bytes, options);
+  }
+  if (isItkMat(bytes)) {
+    return parseItkMat(bytes, options);
+  }
+  bytes = decodeText(std::move(bytes));
+  if (isElastixTransform(bytes)) {
+    return parseElastixTransform(bytes, fileName, options);
+  }
+  if (startsWith(bytes, "#Insight Transform File") || endsWith(lowerCase(fileName), ".tfm")) {
+    return parseItkText(bytes, options);
+  }
+  if (startsWith(bytes, "MNI Transform File")) {
+    return parseMniTransform(bytes, options);
+  }
+  return isFreeSurferLta(bytes) ? std::optional(parseFreeSurferLta(bytes, options)) : std::nullopt;
+}
+
+MatrixFile parseOtherText(std::string_view text, const std::string& name,
+                          const MatrixOptions& options) {
+  if (isWorldFileName(name)) {
+    return parseWorldFile(text, options);
+  }
+  if (endsWith(name, ".aln")) {
+    return parseMeshLabAlignment(text, options);
+  }
+  if (endsWith(name, ".mlp")) {
+    return parseMeshLabProject(text, options);
+  }
+  try {
+    MatrixFile file = parsePlainMatrix(text);
+    if (endsWith(name, ".mat")) {
+      file.warnings.emplace_back("if this matrix is from FSL, it refers to the images' scaled "
+                                 "voxels and not to their world. Convert it to an ITK transform "
+                                 "first.");
+    }
+    return file;
+  } catch (const Error&) {
+    refuseOtherText(text, Content::Transform);
+    throw;
+  }
 }
 
 } // namespace
@@ -78,29 +91,30 @@ bool isGenericTxt(std::string_view fileName) {
 
 MatrixFile parseMatrix(std::string bytes, std::string_view fileName, const MatrixOptions& options) {
   refuseOtherKind(bytes, Content::Transform);
-  if (isHdf5(bytes)) {
-    return parseItkHdf5(bytes, options);
-  }
-  if (isItkMat(bytes)) {
-    return parseItkMat(bytes, options);
-  }
-  const std::string text = decodeText(std::move(bytes));
-  const std::string name = lowerCase(fileName);
-  if (startsWith(text, "#Insight Transform File") || endsWith(name, ".tfm")) {
-    return parseItkText(text, options);
-  }
-  if (startsWith(text, "MNI Transform File")) {
-    return parseMniTransform(text, options);
-  }
-  if (isWorldFileName(name)) {
-    return parseWorldFile(text, options);
-  }
-  MatrixFile file = parsePlainMatrix(text);
-  if (endsWith(name, ".mat")) {
-    file.warnings.emplace_back("if this matrix is from FSL, it refers to the images' scaled voxels "
-                               "and not to their world. Convert it to an ITK transform first.");
+  const std::optional<MatrixFile> anatomical = parseAnatomical(bytes, fileName, options);
+  MatrixFile file = anatomical ? *anatomical : parseOtherText(bytes, lowerCase(fileName), options);
+  if (anatomical || options.system == CoordinateSystem::RAS) {
+    file.system = options.system;
   }
   return file;
+}
+
+std::size_t chosenTransform(const std::vector<std::string>& names, int transformIndex) {
+  constexpr std::size_t mostListed = 20;
+  if (names.empty()) {
+    throw Error("the file holds no transform. Check that it was saved whole.");
+  }
+  const auto index = static_cast<std::size_t>(std::max(0, transformIndex));
+  if (index < names.size() && (transformIndex >= 0 || names.size() == 1)) {
+    return index;
+  }
+  std::vector<std::string> choices;
+  for (std::size_t i = 0; i < std::min(names.size(), mostListed); ++i) {
+    choices.push_back(std::to_string(i) + (names[i].empty() ? "" : " for " + inQuotes(names[i])));
+  }
+  throw Error("the file has " + counted(static_cast<std::int64_t>(names.size()), "transform") +
+              ". Set TransformIndex to " + joined(choices, ", ") +
+              (names.size() > mostListed ? ", ..." : "."));
 }
 
 bool mayHoldMatrix(std::string start, std::string_view fileName) {
@@ -109,7 +123,7 @@ bool mayHoldMatrix(std::string start, std::string_view fileName) {
     return isHdf5(start) && start.find("TransformGroup") != std::string::npos;
   }
   if ((!isGenericTxt(name) && !endsWith(name, ".mat")) || isItkMat(start) ||
-      startsWith(start, "#Insight Transform File")) {
+      startsWith(start, "#Insight Transform File") || isElastixTransform(start)) {
     return true;
   }
   try {

@@ -1,19 +1,23 @@
 #pragma once
 
 #include "io/formats/Landmarks.h"
+#include "io/text/Lines.h"
 
 namespace transformfit {
 
 struct MatrixOptions {
   CoordinateSystem system = CoordinateSystem::LPS; ///< of the data that the matrix moves
-  int transformIndex = -1;                         ///< in an ITK list; -1 for the whole
+  int transformIndex = -1;                         ///< in a list; -1 for the whole
   ImageFrame image{};                              ///< for world files
+  bool readsLinkedFiles = false;                   ///< those that an elastix file names
 };
 
 struct MatrixFile {
   Eigen::MatrixXd matrix; ///< 3x3 or 4x4, from the moving points to the fixed ones
   Warnings warnings;
-  ImageFrame image{}; ///< if the matrix starts from an image
+  ImageFrame image{};                       ///< if the matrix starts from an image
+  std::optional<CoordinateSystem> system{}; ///< if the format or the user says
+  std::string note{};                       ///< for the summary
 };
 
 /// Warns if a matrix that someone wrote down looks like another one than they meant. The warnings
@@ -39,12 +43,27 @@ std::string formatPlainMatrix(const Eigen::MatrixXd& matrix);
 /// The same map for data in the other one of LPS and RAS.
 Eigen::MatrixXd inOtherSystem(Eigen::MatrixXd matrix);
 
+/// The one of these transforms that `transformIndex` asks for. Throws `Error` with their names.
+std::size_t chosenTransform(const std::vector<std::string>& names, int transformIndex);
+
 // The formats. The binary ones take bytes, the others decoded text.
+bool isElastixTransform(std::string_view text);
+MatrixFile parseElastixTransform(std::string_view text, std::string_view fileName,
+                                 const MatrixOptions& options);
+bool isFreeSurferLta(std::string_view text);
+MatrixFile parseFreeSurferLta(std::string_view text, const MatrixOptions& options);
 MatrixFile parseItkHdf5(std::string_view bytes, const MatrixOptions& options);
 MatrixFile parseItkMat(std::string_view bytes, const MatrixOptions& options);
 MatrixFile parseItkText(std::string_view text, const MatrixOptions& options);
+MatrixFile parseMeshLabAlignment(std::string_view text, const MatrixOptions& options);
+MatrixFile parseMeshLabProject(std::string_view text, const MatrixOptions& options);
 MatrixFile parseMniTransform(std::string_view text, const MatrixOptions& options);
+MatrixFile parsePlainMatrix(std::string_view text);
 MatrixFile parseWorldFile(std::string_view text, const MatrixOptions& options);
+
+/// The next four lines, of four numbers each. Throws `Error`.
+Eigen::Matrix4d readFourRows(Lines& lines);
+
 std::string formatItkTransform(const Eigen::MatrixXd& matrix, CoordinateSystem system);
 std::string formatWorldFile(const Eigen::MatrixXd& matrix, const ImageFrame& image,
                             Warnings& warnings);

@@ -50,6 +50,8 @@ Landmarks parseMniTags(std::string_view text, const LandmarkOptions& options) {
   if (volumes == 2) {
     sides.at(1 - asked).convert(CoordinateSystem::RAS, options.coordinateSystem);
     landmarks.addOtherSide(sides.at(1 - asked), options.pointSet);
+    landmarks.sides = "Source is volume 1 and Target is volume 2. MNI's own tools fit 2 onto 1: "
+                      "their matrix is the inverse";
   }
   if (row == tokens.end()) {
     landmarks.warnings.emplace_back(

@@ -1,24 +1,40 @@
 #include "core/base/Text.h"
+#include "io/formats/ChosenColumns.h"
 #include "io/formats/LandmarkFormats.h"
 #include "io/text/Tokens.h"
+
+#include <utility>
 
 namespace transformfit {
 namespace {
 
 struct Extent {
   std::size_t count = 0;
-  char labels = 0; ///< 'l' in a list before the numbers, 'b' at the beginning of each row
+  char labels = 0; ///< 'l' in a list before the numbers; 'b' or 'e' at each row's beginning or end
 };
 
 struct Header {
   Extent rows;
   Extent columns;
-  std::size_t dimension = 0;
+  std::size_t dimension = 0; ///< 0 if it is not stated
   std::optional<double> missingMark;
+
+  std::size_t listedLabels() const {
+    return (rows.labels == 'l' ? rows.count : 0) + (columns.labels == 'l' ? columns.count : 0);
+  }
+  std::size_t stride() const {
+    return columns.count + (rows.labels == 'b' || rows.labels == 'e' ? 1 : 0);
+  }
+  std::size_t cellCount() const { return listedLabels() + rows.count * stride(); }
+
+  /// Of a row's first number.
+  std::size_t startOf(std::size_t row) const {
+    return listedLabels() + row * stride() + (rows.labels == 'b' ? 1 : 0);
+  }
 };
 
 Extent extentOf(std::string_view word) {
-  const char labels = word.back() == 'l' || word.back() == 'b' ? word.back() : '\0';
+  const char labels = word.find_last_of("lbe") == word.size() - 1 ? word.back() : '\0';
   const double count =
       parseNumber(word.substr(0, word.size() - (labels != 0 ? 1 : 0)), DecimalMark::Point)
           .value_or(0);
@@ -27,8 +43,17 @@ Extent extentOf(std::string_view word) {
           labels};
 }
 
+bool nextNtsLine(Lines& lines) {
+  while (lines.nextFilled()) {
+    if (lines.text()[0] != '"' && lines.text()[0] != '\'') {
+      return true;
+    }
+  }
+  return false;
+}
+
 /// Such as "1 12L 30 1 -999 DIM=3".
-Header readHeader(std::string_view text, std::size_t line) {
+std::optional<Header> readHeader(std::string_view text) {
   const std::string lower = lowerCase(text);
   std::vector<std::string_view> words = splitWords(lower, " \t=");
   Header header;
@@ -40,82 +65,120 @@ Header readHeader(std::string_view text, std::size_t line) {
     header.rows = extentOf(words[1]);
     header.columns = extentOf(words[2]);
     if (words[3] != "0" && words.size() > 4) {
-      header.missingMark = requireNumber(words[4], line);
+      header.missingMark = parseNumber(words[4], DecimalMark::Auto);
     }
   }
-  if (header.rows.count == 0 || header.columns.count == 0 || header.columns.labels == 'b') {
-    throw errorAt(line, inQuotes(text) + " does not announce a rectangular NTS matrix. Start with "
-                                         "1, the rows, the columns and 0.");
+  const bool isSound = header.rows.count > 0 && header.columns.count > 0 &&
+                       (header.columns.labels == 0 || header.columns.labels == 'l');
+  return isSound ? std::optional(header) : std::nullopt;
+}
+
+/// NTSYS allows no spaces in a label, but other programs write them.
+std::vector<Token> readCells(Lines lines, const Header& header, bool labelsHaveSpaces) {
+  std::vector<Token> cells;
+  while (nextNtsLine(lines)) {
+    std::string_view rest = lines.text();
+    if (labelsHaveSpaces && header.rows.labels != 0 && isText(splitWords(rest).at(0))) {
+      cells.push_back({std::exchange(rest, {}), lines.number()});
+    }
+    for (const std::string_view word : splitWords(rest)) {
+      cells.push_back({word, lines.number()});
+    }
   }
-  header.dimension = header.dimension == 0 ? header.columns.count : header.dimension;
-  if ((header.dimension != 2 && header.dimension != 3) ||
-      header.columns.count % header.dimension != 0) {
-    throw errorAt(line,
-                  "the line does not say how its columns make points. End it with DIM=2 or DIM=3.");
+  return cells;
+}
+
+std::size_t dimensionOf(const Header& header, const std::vector<Token>& cells,
+                        const LandmarkOptions& options) {
+  const std::size_t count = header.columns.count;
+  const auto divides = [count](std::size_t size) {
+    return (size == 2 || size == 3) && count % size == 0;
+  };
+  const auto first = cells.begin() + static_cast<std::ptrdiff_t>(header.startOf(0));
+  const auto onFirstLine = static_cast<std::size_t>(
+      std::count_if(first, first + static_cast<std::ptrdiff_t>(count),
+                    [&](const Token& cell) { return cell.line == first->line; }));
+  const std::size_t onlyDivisor = divides(2) == divides(3) ? 0 : (divides(2) ? 2 : 3);
+  for (const std::size_t dimension :
+       {header.dimension, wantedNames(options).size(), onlyDivisor, onFirstLine}) {
+    if (divides(dimension)) {
+      return dimension;
+    }
+    if (header.dimension != 0) {
+      break;
+    }
   }
-  return header;
+  throw errorAt(1, divides(2) && divides(3) && header.dimension == 0
+                       ? "the file has no DIM= to say whether its points are 2D or 3D. Set "
+                         "CoordinateColumns to x, y or to x, y, z."
+                       : "this NTS matrix has " +
+                             counted(static_cast<std::int64_t>(count), "column") +
+                             ", which do not make points in 2D or 3D. Check its DIM=, and that it "
+                             "holds landmarks.");
 }
 
 } // namespace
 
+bool isNts(std::string_view start) {
+  Lines lines(start);
+  const auto header = nextNtsLine(lines) ? readHeader(lines.text()) : std::nullopt;
+  // Without these, the line could be a point.
+  return header && (header->dimension != 0 || header->rows.labels != 0);
+}
+
 Landmarks parseNts(std::string_view text, const LandmarkOptions& options) {
-  std::optional<Header> header;
-  std::vector<Token> cells;
-  for (Lines lines(text); lines.nextFilled();) {
-    if (lines.text()[0] == '"' || lines.text()[0] == '\'') {
-      continue;
-    }
-    if (!header) {
-      header = readHeader(lines.text(), lines.number());
-      continue;
-    }
-    for (const std::string_view word : splitWords(lines.text())) {
-      cells.push_back({word, lines.number()});
-    }
-  }
-  if (!header) {
+  Lines lines(text);
+  if (!nextNtsLine(lines)) {
     return {};
   }
-  const auto& [rows, columns, dimension, missingMark] = *header;
-  const std::size_t first =
-      (rows.labels == 'l' ? rows.count : 0) + (columns.labels == 'l' ? columns.count : 0);
-  const std::size_t lead = rows.labels == 'b' ? 1 : 0;
-  const std::size_t stride = lead + columns.count;
-  if (cells.size() < first || cells.size() - first != rows.count * stride) {
-    throw errorAt(cells.empty() ? 1 : cells.back().line,
-                  "the file has " + counted(static_cast<std::int64_t>(cells.size()), "value") +
-                      " and labels, but announces " + std::to_string(first + rows.count * stride) +
-                      ". Correct its first line.");
+  const std::optional<Header> found = readHeader(lines.text());
+  if (!found) {
+    throw errorAt(lines.number(), inQuotes(lines.text()) +
+                                      " does not announce a rectangular NTS matrix, which starts "
+                                      "with 1, the rows and the columns. Check that this is one.");
   }
-  const auto labelOf = [&, isListed = lead == 0](std::size_t row) {
-    return header->rows.labels == 0
-               ? std::string()
-               : std::string(cells[isListed ? row : first + row * stride].text);
+  const Header& header = *found;
+  std::vector<Token> cells = readCells(lines, header, false);
+  if (const std::size_t count = cells.size(); count != header.cellCount()) {
+    const std::size_t lastLine = cells.empty() ? 1 : cells.back().line;
+    cells = readCells(lines, header, true);
+    if (cells.size() != header.cellCount()) {
+      throw errorAt(lastLine, "the file has " + counted(static_cast<std::int64_t>(count), "value") +
+                                  " and labels, but announces " +
+                                  std::to_string(header.cellCount()) +
+                                  ". Check that it was saved whole.");
+    }
+  }
+  const std::size_t dimension = dimensionOf(header, cells, options);
+  const auto labelOf = [&](std::size_t row) {
+    const char place = header.rows.labels;
+    const std::size_t inRow =
+        place == 'b' ? header.startOf(row) - 1 : header.startOf(row) + header.columns.count;
+    return place == 0 ? std::string_view() : cells[place == 'l' ? row : inRow].text;
   };
 
   // A row is a specimen, unless it has room for one point only.
-  const bool rowsArePoints = columns.count == dimension;
-  checkSpecimen(options.specimen, rowsArePoints ? 1 : rows.count);
+  const bool rowsArePoints = header.columns.count == dimension;
+  checkSpecimen(options.specimen, rowsArePoints ? 1 : header.rows.count);
+  const std::size_t count = rowsArePoints ? header.rows.count : header.columns.count / dimension;
   Landmarks landmarks;
-  for (std::size_t i = 0; i < (rowsArePoints ? rows.count : columns.count / dimension); ++i) {
+  for (std::size_t i = 0; i < count; ++i) {
     const std::size_t start =
-        first + lead + (rowsArePoints ? i * stride : options.specimen * stride + i * dimension);
+        rowsArePoints ? header.startOf(i) : header.startOf(options.specimen) + i * dimension;
     std::vector<std::string_view> words;
     for (std::size_t axis = 0; axis < dimension; ++axis) {
       const std::string_view word = cells[start + axis].text;
-      words.push_back(missingMark && parseNumber(word, DecimalMark::Auto) == missingMark ? ""
-                                                                                         : word);
+      const bool isMarked =
+          header.missingMark && parseNumber(word, DecimalMark::Auto) == header.missingMark;
+      words.push_back(isMarked ? "" : word);
     }
     landmarks.add(pointOf(words, cells[start].line), cells[start].line);
-    landmarks.labels.push_back(rowsArePoints ? labelOf(i) : "");
+    landmarks.labels.emplace_back(rowsArePoints ? labelOf(i) : "");
   }
-  landmarks.description = "of an NTS matrix";
-  if (!rowsArePoints) {
-    landmarks.description =
-        "of specimen " + std::to_string(options.specimen) +
-        (rows.labels != 0 ? " (" + inQuotes(labelOf(options.specimen)) + ")" : "") +
-        "; the file has " + std::to_string(rows.count);
-  }
+  landmarks.description =
+      rowsArePoints
+          ? "of an NTS matrix"
+          : describeSpecimen(options.specimen, labelOf(options.specimen), header.rows.count);
   return landmarks;
 }
 

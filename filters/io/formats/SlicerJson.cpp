@@ -16,7 +16,7 @@ using Json = nlohmann::json;
 
 constexpr int nestingLimit = 64;
 
-/// Checks the nesting, and notes the line of each control point, which the parser does not keep.
+/// Checks the limits, and notes the line of each control point, which the parser does not keep.
 class Outline {
 public:
   explicit Outline(std::string_view text) {
@@ -24,7 +24,13 @@ public:
     std::size_t line = 1;
     std::string_view lastString;
     bool isInPoints = false;
+    // A value takes about 100 bytes once it is parsed. Slicer's files are far less dense than this.
+    std::size_t valuesLeft = 1000000 + text.size() / 16;
     for (std::size_t i = 0; i < text.size(); ++i) {
+      if ((text[i] == ',' || text[i] == '{' || text[i] == '[') && --valuesLeft == 0) {
+        throw errorAt(line, "the JSON has more values than the limit for its size. Check that this "
+                            "is a Slicer markups file, or export its points as CSV.");
+      }
       if (text[i] == '"') {
         const std::size_t start = ++i;
         for (; i < text.size() && text[i] != '"'; i += text[i] == '\\' ? 2 : 1) {
@@ -122,6 +128,11 @@ Vector3 positionOf(const Json& point, std::size_t line) {
 } // namespace
 
 Landmarks parseSlicerJson(std::string_view text, const LandmarkOptions& options) {
+  if (text.find("\"markups\"") == std::string_view::npos) {
+    throw errorAt(1,
+                  "this is no Slicer markups file, as it has no \"markups\" list, and other JSON "
+                  "is not read. Export its points as CSV.");
+  }
   const Outline outline(text);
   const Json document = parse(withNullForNonFinite(text));
   const Json& markups = member(document, "markups");
@@ -176,8 +187,10 @@ std::string formatSlicerJson(const Landmarks& landmarks, CoordinateSystem system
   Json markup = Json::object();
   markup["type"] = "Fiducial";
   markup["coordinateSystem"] = system == CoordinateSystem::LPS ? "LPS" : "RAS";
-  if (!landmarks.unit.empty()) {
-    markup["coordinateUnits"] = landmarks.unit;
+  if (const std::string& unit = landmarks.unit; !unit.empty()) {
+    // The schema takes only these two as a bare code. Others need their scheme and meaning.
+    markup["coordinateUnits"] =
+        unit == "mm" || unit == "um" ? Json(unit) : Json::array({unit, "UCUM", unit});
   }
   markup["controlPoints"] = std::move(points);
   Json document = Json::object();

@@ -97,6 +97,15 @@ std::optional<std::size_t> findColumn(const Table& table, std::string_view name)
   return inOtherCase;
 }
 
+std::string namesOf(const Table& table, const std::vector<std::size_t>& columns) {
+  std::vector<std::string> names;
+  names.reserve(columns.size());
+  for (const std::size_t column : columns) {
+    names.push_back(inQuotes(table.nameOf(column)));
+  }
+  return joined(names, ", ");
+}
+
 bool isIndex(const Table& table, std::size_t column, bool strictly) {
   std::unordered_set<std::string_view> seen;
   const std::size_t start = table.rowCount() > 0 && table.cell(0, column) == "0" ? 0 : 1;
@@ -142,14 +151,9 @@ Landmarks landmarksOf(Table& table, const ColumnRoles& roles, DecimalMark mark) 
   }
   addAttributes(table, roles, mark, landmarks);
 
-  std::vector<std::string> names;
-  names.reserve(roles.coordinates.size());
-  for (const std::size_t column : roles.coordinates) {
-    names.push_back(inQuotes(table.nameOf(column)));
-  }
-  landmarks.unit = unitOf(table.nameOf(roles.coordinates[0]));
+  landmarks.unit = table.unitOf(roles.coordinates[0]);
   landmarks.hasYFirst = roles.coordinates[1] < roles.coordinates[0];
-  landmarks.description = "from " + joined(names, ", ");
+  landmarks.description = "from " + namesOf(table, roles.coordinates);
   return landmarks;
 }
 

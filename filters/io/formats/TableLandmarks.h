@@ -23,6 +23,9 @@ bool isIndex(const Table& table, std::size_t column, bool strictly);
 
 bool hasFractions(const Table& table, std::size_t column);
 
+/// Their names, each in quotes.
+std::string namesOf(const Table& table, const std::vector<std::size_t>& columns);
+
 /// The column of this name, in any case.
 std::optional<std::size_t> findColumn(const Table& table, std::string_view name);
 

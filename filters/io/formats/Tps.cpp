@@ -25,7 +25,7 @@ std::size_t countOf(std::string_view value, std::size_t line) {
 }
 
 /// Reads the rows that an LM or POINTS line announces, into `specimen` if they are landmarks.
-void readRows(Lines& lines, std::size_t count, int dimension, Specimen* specimen) {
+void readRows(Lines& lines, std::size_t count, Specimen* specimen) {
   const std::size_t announced = lines.number();
   for (std::size_t row = 0; row < count; ++row) {
     if (!lines.nextFilled() || lines.text().find('=') != std::string_view::npos) {
@@ -38,10 +38,13 @@ void readRows(Lines& lines, std::size_t count, int dimension, Specimen* specimen
       continue;
     }
     const std::vector<std::string_view> words = splitWords(lines.text());
-    if (words.size() != static_cast<std::size_t>(dimension)) {
+    // Some programs write LM= before 3D points too.
+    specimen->dimension = row == 0 && words.size() == 3 ? 3 : specimen->dimension;
+    if (words.size() != static_cast<std::size_t>(specimen->dimension)) {
       throw errorAt(lines.number(),
                     "the row has " + counted(static_cast<std::int64_t>(words.size()), "value") +
-                        ". Give 2 after LM= and 3 after LM3=, separated by spaces.");
+                        " where the specimen has " + std::to_string(specimen->dimension) +
+                        ". Give each of its rows as many, separated by spaces.");
     }
     specimen->points.push_back(pointOf(words, lines.number()));
     specimen->lines.push_back(lines.number());
@@ -60,14 +63,16 @@ std::vector<Specimen> readSpecimens(std::string_view text) {
     if (key == "lm" || key == "lm3") {
       Specimen& specimen = specimens.emplace_back();
       specimen.dimension = key == "lm3" ? 3 : 2;
-      readRows(lines, countOf(value, lines.number()), specimen.dimension, &specimen);
+      const std::string_view count = value.substr(0, value.find_first_of(" \t"));
+      specimen.id = trimmed(value.substr(count.size()));
+      readRows(lines, countOf(count, lines.number()), &specimen);
     } else if (line[0] == '#' || (!hasKey && isInExtras)) {
       continue;
     } else if (specimens.empty() || !hasKey) {
       throw errorAt(lines.number(), inQuotes(line) + " belongs to no LM= or POINTS= line. Start " +
                                         "each specimen with LM= and its number of landmarks.");
     } else if (key == "points") {
-      readRows(lines, countOf(value, lines.number()), specimens.back().dimension, nullptr);
+      readRows(lines, countOf(value, lines.number()), nullptr);
     } else if (key == "scale") {
       specimens.back().scaleText = value;
       specimens.back().scaleLine = lines.number();
@@ -91,6 +96,11 @@ std::optional<double> scaleOf(const Specimen& specimen) {
 }
 
 } // namespace
+
+bool isTps(std::string_view start) {
+  const std::string line = lowerCase(firstLines(start, 1)[0]);
+  return startsWith(line, "lm=") || startsWith(line, "lm3=");
+}
 
 Landmarks parseTps(std::string_view text, const LandmarkOptions& options) {
   const std::vector<Specimen> specimens = readSpecimens(text);

@@ -2,37 +2,43 @@
 
 #include "io/text/Lines.h"
 
-#if __has_include(<vtk_pugixml.h>)
-#include <vtk_pugixml.h>
-#else
-#include <pugixml.hpp>
-#endif
-
 namespace transformfit {
 
-Landmarks parseXmlPoints(std::string_view text, const XmlPointList& list) {
+XmlFile::XmlFile(std::string_view text, const char* root, const std::string& program)
+    : m_text(text) {
   // pugixml expands no entities and does not recurse, so nesting needs no limit.
-  pugi::xml_document document;
   const pugi::xml_parse_result result =
-      document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+      m_document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
   if (!result) {
     throw errorAt(lineAt(text, result.offset), std::string("this is not valid XML (") +
                                                    result.description() + "). Save it again from " +
-                                                   list.program + ".");
+                                                   program + ".");
   }
-  const pugi::xml_node root = document.child(list.root);
-  if (!root) {
-    throw errorAt(1, std::string("there is no ") + list.root +
-                         " element. Check that these are points from " + list.program + ".");
+  m_root = m_document.child(root);
+  if (!m_root) {
+    throw errorAt(1, std::string("there is no ") + root + " element. Check that this is from " +
+                         program + ".");
   }
+}
 
+std::size_t XmlFile::lineOf(const pugi::xml_node& node) {
+  const auto offset = static_cast<std::size_t>(std::max<std::ptrdiff_t>(0, node.offset_debug()));
+  m_line = offset < m_offset ? lineAt(m_text, offset)
+                             : m_line + lineAt(m_text.substr(m_offset), offset - m_offset) - 1;
+  m_offset = offset;
+  return m_line;
+}
+
+bool hasXmlElement(std::string_view start, const std::string& name) {
+  return startsWith(firstLines(start, 1)[0], "<") &&
+         start.find("<" + name) != std::string_view::npos;
+}
+
+Landmarks parseXmlPoints(std::string_view text, const XmlPointList& list) {
+  XmlFile file(text, list.root, list.program);
   Landmarks landmarks;
-  std::size_t line = 1;
-  std::size_t counted = 0;
-  for (const pugi::xml_node& element : root.children(list.element)) {
-    const auto offset = static_cast<std::size_t>(element.offset_debug());
-    line += lineAt(text.substr(counted), offset - counted) - 1;
-    counted = offset;
+  for (const pugi::xml_node& element : file.root().children(list.element)) {
+    const std::size_t line = file.lineOf(element);
     Vector3 point = Vector3::Constant(notANumber);
     for (int axis = 0; axis < 3 && trimmed(element.attribute(list.flag).value()) != list.unplaced;
          ++axis) {

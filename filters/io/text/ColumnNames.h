@@ -1,26 +1,20 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+// What the name of one column says about it.
 namespace transformfit {
 
-enum class PointSet { Source, Target };
+using Words = std::vector<std::string>;
 
-/// Columns whose names differ only in their axis, such as target_x and target_y.
-struct CoordinateGroup {
-  std::string stem; ///< what the names share; empty for plain x, y and z
-  std::optional<PointSet> side;
-  std::vector<std::size_t> columns; ///< x, y and, if there is one, z
-  bool isRepeated = false;          ///< two columns claim the same axis
+/// Lower-case words, split at punctuation, digits and inner capitals, without bracketed units.
+Words wordsOf(std::string_view name);
 
-  /// Named as easting and northing, or the like.
-  bool isCompass() const;
-};
-
-std::vector<CoordinateGroup> findCoordinateGroups(const std::vector<std::string_view>& names);
+/// A list has spaces between its words.
+bool isListed(std::string_view word, std::string_view list);
+bool hasListed(const Words& words, std::string_view list);
 
 /// Such as "mm" or "[px]".
 bool isUnit(std::string_view text);
@@ -29,7 +23,13 @@ bool isUnit(std::string_view text);
 std::string unitOf(std::string_view name);
 
 /// Such as "H", "RL" or "Ortho Height".
-bool isHeightName(std::string_view name);
+bool isHeightName(const Words& words);
+
+/// Errors, normals, velocities and the like: they have an x and a y, but are no positions.
+bool isOtherVectorName(const Words& words);
+
+/// Times, weights, counts and the like.
+bool isOtherScalarName(const Words& words);
 
 /// How surely a column of this name holds the points' names: 0 for not at all, and up to 3.
 int labelLikelihood(std::string_view name);

@@ -1,7 +1,7 @@
 #include "io/text/Preamble.h"
 
 #include "core/base/Text.h"
-#include "io/text/ColumnNames.h"
+#include "io/text/CoordinateGroups.h"
 #include "io/text/NumberText.h"
 
 #include <algorithm>

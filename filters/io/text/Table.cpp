@@ -18,6 +18,16 @@ struct Witness {
   explicit operator bool() const { return line != 0; }
 };
 
+/// Such as "(micron)".
+bool isUnitRow(const Record& record) {
+  return record.filledCount() > 0 &&
+         std::all_of(record.cells.begin(), record.cells.end(), [](std::string_view cell) {
+           return cell.empty() ||
+                  (cell.find_first_of("([") == 0 && cell.find_first_of("0123456789") != 1 &&
+                   cell.find_last_of(")]") == cell.size() - 1);
+         });
+}
+
 } // namespace
 
 Table::Table(std::string_view text, Preamble preamble)
@@ -27,6 +37,10 @@ Table::Table(std::string_view text, Preamble preamble)
       continue;
     }
     std::vector<std::string_view>& cells = record.cells;
+    if (hasHeader() && m_rows.empty() && isUnitRow(record)) {
+      m_units = cells;
+      continue;
+    }
     while (cells.size() > width() && cells.back().empty()) {
       cells.pop_back();
     }
@@ -51,6 +65,13 @@ Table::Table(std::string_view text, Preamble preamble)
 std::string Table::nameOf(std::size_t column) const {
   return hasHeader() && !m_preamble.names[column].empty() ? m_preamble.names[column]
                                                           : "Column " + std::to_string(column + 1);
+}
+
+std::string Table::unitOf(std::size_t column) const {
+  const std::string named = transformfit::unitOf(nameOf(column));
+  return named.empty() && m_units.size() == width()
+             ? transformfit::unitOf("x " + std::string(m_units[column]))
+             : named;
 }
 
 bool Table::isNumeric(std::size_t column) const {

@@ -20,6 +20,9 @@ public:
   /// The header's name, or "Column 2".
   std::string nameOf(std::size_t column) const;
 
+  /// From its name, or from a row of units in brackets; empty if neither has one.
+  std::string unitOf(std::size_t column) const;
+
   /// Empty past the end of a short row.
   std::string_view cell(std::size_t row, std::size_t column) const {
     return column < m_rows[row].size ? m_cells[m_rows[row].first + column] : std::string_view();
@@ -48,6 +51,7 @@ private:
 
   Preamble m_preamble;
   Records m_records;
+  std::vector<std::string_view> m_units;
   std::vector<Row> m_rows;
   std::vector<std::string_view> m_cells;
 };
