@@ -93,8 +93,10 @@ void readAmiraBinary(std::string_view rest, std::size_t line, bool isBigEndian,
 
 bool isAmira(std::string_view start) {
   const std::string_view line = firstLines(start, 1)[0];
-  return startsWith(line, "# AmiraMesh") || startsWith(line, "# HyperMesh") ||
-         startsWith(line, "# Avizo");
+  return (startsWith(line, "# AmiraMesh") || startsWith(line, "# HyperMesh") ||
+          startsWith(line, "# Avizo")) &&
+         (line.find("ASCII") != std::string_view::npos ||
+          line.find("BINARY") != std::string_view::npos);
 }
 
 bool isBinaryAmira(std::string_view start) {
