@@ -34,7 +34,7 @@ const std::set<std::string>& resultFields() {
       "EffectiveParameters", "SmoothingValue", "CentredFreeCovariance", "MeanDeviation",
       "RMSDeviation", "MinimumDeviation", "MaximumDeviation", "ShareMeasured", "ShareInTolerance",
       "ShareDetected", "DeviationRange", "TensorOrders", "LeftArrays", "PrincipalWidths",
-      "PlaneNormal", "ShareInPlane", "PickResiduals", "SourceCoordinateSystem", "Sides"};
+      "PlaneNormal", "ShareInPlane", "PickResiduals", "SourceCoordinateSystem", "SourceAndTarget"};
   // clang-format on
   return names;
 }

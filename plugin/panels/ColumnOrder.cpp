@@ -42,6 +42,7 @@ void arrange(QHeaderView& header, const QStringList& columns, const QStringList&
     header.moveSection(header.visualIndex(column), column);
   }
   for (const QString& name : wanted) {
+    // NOLINTNEXTLINE(readability-redundant-casting): Qt 6 counts in 64 bits.
     if (const auto column = static_cast<int>(columns.indexOf(name));
         column >= 0 && column < header.count()) {
       header.moveSection(header.visualIndex(column), header.count() - 1);

@@ -115,6 +115,9 @@ void MatrixWidget::save() {
   const auto writer = vtk::TakeSmartPointer(vtkSMSourceProxy::SafeDownCast(
       vtkSMProxyManager::GetProxyManager()->GetWriterFactory()->CreateWriter(
           path.constData(), source->getSourceProxy(), 0)));
+  if (!writer) { // The factory has said why.
+    return;
+  }
   SM_SCOPED_TRACE(SaveData)
       .arg("writer", writer.Get())
       .arg("filename", path.constData())

@@ -45,6 +45,7 @@ void PriorsWidget::setTexts(const QList<QVariant>& values) {
     return; // An edit is coming back, and its cell may still be open.
   }
   const QSignalBlocker blocker(m_table);
+  // NOLINTNEXTLINE(readability-redundant-casting): Qt 6 counts in 64 bits.
   const auto count = static_cast<int>(values.size());
   const int columnCount = m_table->columnCount();
   m_table->setRowCount(0);

@@ -39,6 +39,7 @@ private:
 } // namespace
 
 QTableWidget* newEditableTable(const QStringList& headers, QWidget* parent) {
+  // NOLINTNEXTLINE(readability-redundant-casting): Qt 6 counts in 64 bits.
   auto* table = new QTableWidget(0, static_cast<int>(headers.size()), parent);
   table->setObjectName("Table");
   table->setHorizontalHeaderLabels(headers);

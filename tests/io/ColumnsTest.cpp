@@ -15,7 +15,7 @@ TEST(Columns, AThirdCoordinateIsTakenIfItsNameSaysSo) {
 }
 
 TEST(Columns, AnyOtherColumnThatCouldBeOneWarns) {
-  for (const std::string name : {"Wysokość", "標高", "depth", "h", "c"}) {
+  for (const std::string name : {"Wysokość", "標高", "depth", "h", "D", "Target Z"}) {
     for (const char* value : {"3.25", "412"}) {
       const std::string text = "id,x,y," + name + "\nA,10.5,20.5," + value + "\n";
       EXPECT_EQ(read(text).points, (Points{{10.5, 20.5, 0}}));
@@ -48,6 +48,9 @@ TEST(Columns, TwoCompleteSetsAreTwoSides) {
     EXPECT_EQ(read(text).targetColumns.size(), 2) << header;
     EXPECT_EQ(read(text, "a.csv", targetSide()).points, (Points{{3, 4, 0}})) << header;
   }
+  EXPECT_EQ(read("Nominal X,Nominal Y,Actual X,Actual Y,Dev X,Dev Y\n1,2,3,4,2,2\n").points,
+            (Points{{3, 4, 0}}));
+  EXPECT_EQ(read("x,y,E,N,H\n1,2,3,4,5\n", "a.csv", targetSide()).points, (Points{{3, 4, 5}}));
   EXPECT_EQ(read("ref_x,ref_y,meas_x,meas_y\n1,2,3,4\n").points, (Points{{3, 4, 0}}));
   for (const std::string header : {"a_x,a_y,a_z,b_x,b_y,b_z", "a_x,a_y,a_cota,b_x,b_y,b_cota"}) {
     const Landmarks targets = read(header + "\n1,2,3,4,5,6\n", "a.csv", targetSide());
@@ -65,6 +68,17 @@ TEST(Columns, ErrorsAndDegreesHideNoPlainSet) {
   EXPECT_EQ(landmarks.targetColumns, Texts());
   EXPECT_EQ(landmarks.warnings, Texts());
   EXPECT_EQ(read("x,y,normal_x,normal_y\n1,2,0,1\n").targetColumns, Texts());
+}
+
+TEST(Columns, ErrorsAreNotTakenForPositionsInSilence) {
+  const std::string errors = ",Error_(m),X_error,Y_error,Z_error\np,1.5,2.5,3.5,0.4,0.1,0.2,0.3\n";
+  for (const std::string header : {"#Label,X/Easting,Y/Northing,Z/Altitude",
+                                   "#Label,X/Longitude,Y/Latitude,Z/Altitude", "name,E,N,H"}) {
+    EXPECT_EQ(read(header + errors).points, (Points{{1.5, 2.5, 3.5}})) << header;
+    EXPECT_EQ(read(header + errors).warnings, Texts()) << header;
+  }
+  EXPECT_THAT(read("name,Este,Norte,Cota" + errors).warnings,
+              ElementsAre(AllOf(HasSubstr("no positions"), HasSubstr("CoordinateColumns"))));
 }
 
 TEST(Columns, ARowOfUnitsInBrackets) {

@@ -27,7 +27,7 @@ void fillWithLandmarks(vtkPolyData& output, const Landmarks& landmarks, vtkField
   if (!landmarks.targetColumns.empty()) {
     addTexts(fields, "TargetColumns", landmarks.targetColumns);
     if (!landmarks.sides.empty()) {
-      addText(fields, "Sides", landmarks.sides);
+      addText(fields, "SourceAndTarget", landmarks.sides);
     }
   }
   const std::size_t count = landmarks.points.size();

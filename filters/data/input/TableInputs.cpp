@@ -159,7 +159,7 @@ bool takeTargetFromColumns(Run& run) {
   // The columns are in the system that the table was read in.
   CoordinateSystems::of(run.executor, input).addTo(*target->GetFieldData());
   const std::vector<std::string> sides =
-      fromFirstRankWithAny(run.executor, findTexts(*input->GetFieldData(), "Sides"));
+      fromFirstRankWithAny(run.executor, findTexts(*input->GetFieldData(), "SourceAndTarget"));
   run.replaceInput(1, target);
   run.notes.push_back((hasTarget ? "Target from its columns " : "Target from the Input's ") +
                       joined(names, ", "));

@@ -114,6 +114,9 @@ Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& optio
     if (groups[0].naming != CoordinateGroup::Letters && lowerCase(table.nameOf(0)) == "p") {
       roles.label = 0;
     }
+    if (isOtherVectorName(groups[0].stem)) {
+      doubt = "the only columns named x and y were read, but may hold no positions. ";
+    }
   } else if (options.axisOrder != AxisOrder::Auto) {
     columns = surveyColumns(table, options.axisOrder, roles);
   } else {
@@ -139,7 +142,8 @@ Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& optio
       std::equal(columns->begin(), columns->end(), sources.begin())) {
     roles.partners = targets;
   }
-  if (wanted.empty() && !unused.empty() && (columns->size() == 2 || roles.partners.size() == 2)) {
+  if (wanted.empty() && doubt.empty() && !unused.empty() &&
+      (columns->size() == 2 || roles.partners.size() == 2)) {
     doubt = "z was read as 0, but " + inQuotes(table.nameOf(unused[0])) + " may be the height. ";
   }
 

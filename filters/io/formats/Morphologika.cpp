@@ -67,9 +67,9 @@ Landmarks parseMorphologika(std::string_view text, const LandmarkOptions& option
   Landmarks landmarks;
   const auto specimen = static_cast<std::size_t>(options.specimen);
   for (std::size_t i = specimen * count; i < (specimen + 1) * count; ++i) {
-    std::vector<std::string_view> words;
+    std::vector<std::string_view> words(dimension);
     for (std::size_t axis = 0; axis < dimension; ++axis) {
-      words.push_back(values[i * dimension + axis].text);
+      words[axis] = values[i * dimension + axis].text;
     }
     const std::size_t line = values[i * dimension].line;
     const Vector3 point = pointOf(words, line);

@@ -29,8 +29,11 @@ bool belongsTo(const Words& words, const CoordinateGroup& group, bool isOnlyGrou
   const auto isInName = [&](const std::string& word) {
     return std::count(words.begin(), words.end(), word) > 0;
   };
-  return isOnlyGroup ||
-         (!group.stem.empty() && std::all_of(group.stem.begin(), group.stem.end(), isInName));
+  if (!group.stem.empty() && std::all_of(group.stem.begin(), group.stem.end(), isInName)) {
+    return true;
+  }
+  const bool isOnMap = group.stem.empty() && group.naming != CoordinateGroup::Letters;
+  return (isOnlyGroup || isOnMap) && !hasListed(words, "source target");
 }
 
 } // namespace
@@ -46,7 +49,8 @@ std::vector<std::size_t> possibleThirdCoordinates(const Table& table,
   std::vector<std::size_t> candidates;
   for (std::size_t column = 0; column < table.width(); ++column) {
     const Words words = wordsOf(table.nameOf(column));
-    if (isTaken[column] || isOtherVectorName(words) || !table.isNumeric(column)) {
+    const bool isLetter = words.size() == 1 && words[0].size() == 1; // D may be a depth.
+    if (isTaken[column] || (isOtherVectorName(words) && !isLetter) || !table.isNumeric(column)) {
       continue;
     }
     const bool isNamed = thirdAxisLikelihood(words) > 0;

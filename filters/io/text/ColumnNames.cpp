@@ -72,11 +72,12 @@ bool isHeightName(const Words& words) {
 }
 
 bool isOtherVectorName(const Words& words) {
-  return hasListed(words, "error errors err rms rmse sd std stdev stddev sigma sig se var variance "
-                          "precision accuracy acc uncertainty residual residuals resid res d delta "
-                          "diff offset shift displacement disp n normal normals v vel velocity "
-                          "acceleration force direction dir gradient grad rotation rot angle "
-                          "scale size weight score");
+  return hasListed(
+      words, "error errors err rms rmse sd std stdev stddev sigma sig se var variance "
+             "precision accuracy acc uncertainty residual residuals resid res d delta "
+             "diff dev deviation offset shift displacement disp n normal normals v vel velocity "
+             "acceleration force direction dir gradient grad rotation rot angle "
+             "scale size weight score");
 }
 
 bool isOtherScalarName(const Words& words) {

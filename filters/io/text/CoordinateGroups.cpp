@@ -11,7 +11,7 @@ namespace {
 using Naming = CoordinateGroup::Naming;
 
 constexpr std::string_view sourceWords = "source src indep pixel moving from";
-constexpr std::string_view targetWords = "target tgt dst dep map fixed to ref reference";
+constexpr std::string_view targetWords = "target tgt dst dep map fixed to ref reference nominal";
 
 struct AxisName {
   Words stem;
@@ -72,7 +72,8 @@ std::optional<AxisName> asSurveyed(Words words) {
   }
   const auto lettered = takeAxisWord(words, Naming::Letters);
   const auto name = lettered ? byCompass(lettered->stem) : std::nullopt;
-  return name ? name : byWord(std::move(words));
+  const auto height = name ? name : byWord(std::move(words));
+  return name || (height && height->axis == 2) ? height : std::nullopt;
 }
 
 /// Such as "xs" or "Xref".
@@ -143,8 +144,6 @@ std::vector<CoordinateGroup> groupsOf(const AxesByStem& byStem) {
       groups.push_back(std::move(group));
     }
   }
-  std::sort(groups.begin(), groups.end(),
-            [](const auto& a, const auto& b) { return a.columns < b.columns; });
   return groups;
 }
 
@@ -156,8 +155,8 @@ std::vector<CoordinateGroup> findCoordinateGroups(const std::vector<std::string_
   for (const std::string_view name : names) {
     hasWidth = hasListed(columns.emplace_back(wordsOf(name)), "width") || hasWidth;
   }
-  // Each way of reading names is bolder than the one before, and gets a turn only if that fails.
-  for (const auto readName : {byWord, asSurveyed, byFirstLetter, byLastLetter}) {
+  std::vector<CoordinateGroup> groups;
+  const auto addGroups = [&](const auto& readName) {
     AxesByStem byStem;
     for (std::size_t column = 0; column < columns.size(); ++column) {
       if (const auto name = readName(columns[column])) {
@@ -165,11 +164,24 @@ std::vector<CoordinateGroup> findCoordinateGroups(const std::vector<std::string_
       }
     }
     shareHeights(byStem, hasWidth);
-    if (auto groups = groupsOf(byStem); !groups.empty()) {
-      return groups;
+    for (const CoordinateGroup& group : groupsOf(byStem)) {
+      groups.push_back(group);
+      for (const std::size_t column : group.columns) {
+        columns[column].clear();
+      }
+    }
+  };
+  // Each way of reading names is bolder than the one before, and gets only what that has left.
+  addGroups(byWord);
+  addGroups(asSurveyed);
+  for (const auto readName : {byFirstLetter, byLastLetter}) {
+    if (groups.empty()) {
+      addGroups(readName);
     }
   }
-  return {};
+  std::sort(groups.begin(), groups.end(),
+            [](const auto& a, const auto& b) { return a.columns < b.columns; });
+  return groups;
 }
 
 std::vector<CoordinateGroup> positionsAmong(std::vector<CoordinateGroup> groups) {

@@ -12,6 +12,7 @@
 #include <pqUndoStack.h>
 #include <vtkNew.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
+#include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMViewLayoutProxy.h>
 #include <vtkSMViewProxy.h>

@@ -7,6 +7,7 @@
 #include "core/base/Error.h"
 
 #include <pqCoreUtilities.h>
+#include <pqDataRepresentation.h>
 #include <pqFileDialog.h>
 #include <pqOutputPort.h>
 #include <pqPipelineSource.h>
