@@ -28,6 +28,7 @@ add_unit_tests(core PARTS 8
   SOURCES
     core/AnyPoseTest.cpp
     core/AssumptionsTest.cpp
+    core/AxesTest.cpp
     core/ChoiceTest.cpp
     core/Generate.cpp
     core/InferenceTest.cpp

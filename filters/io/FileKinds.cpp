@@ -63,8 +63,10 @@ constexpr std::array<FileKind, 31> kinds{
      {"# vtk datafile", Content::Other, "a VTK dataset", asData}}};
 
 /// Here `start` may stand anywhere near the start.
-constexpr std::array<FileKind, 19> textKinds{
+constexpr std::array<FileKind, 20> textKinds{
     {{"(transformparameters ", Content::Transform, "a transform of elastix", asTransform},
+     {"(transformfilename ", Content::Other, "a file of elastix that only names an ITK transform",
+      "Open the file that it names."},
      {"(registration \"", Content::Other, "the settings for a run of elastix",
       "Open the TransformParameters file that the run wrote."},
      {"nxforms", Content::Transform, "a FreeSurfer transform", asTransform},

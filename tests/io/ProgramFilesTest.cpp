@@ -64,6 +64,7 @@ TEST(Amira, TextAndBothByteOrders) {
   }
   EXPECT_EQ(read(bytesOf("two.landmarkAscii"), "a.am", targetSide()).points,
             (Points{{7, 8, 9}, {10, 11, 12}}));
+  EXPECT_EQ(pointsIn("two.landmarkAscii").unit, "um");
   const std::string image = "# AmiraMesh 3D ASCII 2.0\ndefine Lattice 2 2 2\n@1\n1 2 3\n";
   EXPECT_THAT(refusal(image, "a.am"), HasSubstr("no landmark set"));
   EXPECT_FALSE(mayHoldLandmarks(image, "a.am"));

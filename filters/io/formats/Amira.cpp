@@ -17,6 +17,7 @@ struct AmiraField {
 struct AmiraHeader {
   std::size_t markers = 0;
   std::size_t setCount = 0;
+  std::string unit;
   std::map<std::string, AmiraField, std::less<>> fields; ///< by their "@2"
 };
 
@@ -33,6 +34,8 @@ AmiraHeader readAmiraHeader(Lines& lines) {
     if ((words.size() == 3 && words[0] == "define" && words[1] == "Markers") ||
         (words.size() == 2 && words[0] == "nMarkers")) {
       header.markers = wholeNumberOf(words.back());
+    } else if (words.size() == 2 && words[0] == "Coordinates") { // among the Units
+      header.unit = unitOf("x " + lowerCase(splitWords(lines.text(), " \t\",").back()));
     } else if (words.size() >= 4 && words[0] == "Markers" && words.back()[0] == '@') {
       const std::size_t components = words.size() > 4 ? wholeNumberOf(words[2]) : 1;
       const std::map<std::string_view, std::size_t> sizes{{"byte", 1}, {"short", 2}, {"double", 8}};
@@ -129,6 +132,7 @@ Landmarks parseAmira(std::string_view text, const LandmarkOptions& options) {
   Landmarks landmarks = std::move(sets[asked]);
   landmarks.description =
       "of Amira set " + std::to_string(asked + 1) + " of " + std::to_string(sets.size());
+  landmarks.unit = header.unit;
   if (hasSides) {
     landmarks.addOtherSide(sets[1 - asked], options.pointSet);
     landmarks.sides = "Source is set 1 and Target is set 2";

@@ -122,9 +122,11 @@ std::optional<Pose> betterScaledThan(const Candidate& rigid, const Problem& prob
 
 void requireLive(const Problem& problem, const Candidate& candidate) {
   if (candidate.hasCollapsed()) {
-    throw Error("The scale collapsed to " + formatNumber(candidate.result.pose.scale, 3) +
-                ": the Input shrank onto a part of the Target. Set Transformation to Rigid, or "
-                "give an InitialFit.");
+    // The inputs may have been swapped, so it does not say which.
+    throw Error("The scale collapsed: one dataset shrank to " +
+                formatNumber(candidate.result.pose.scale, 3) +
+                " of its size, onto a part of the other. Set Transformation to Rigid, or give an "
+                "InitialFit.");
   }
   if (!candidate.result.hasMatches) {
     throw noMatches(problem.maximumDistance, candidate.result);
