@@ -41,6 +41,13 @@ class Tensors(Case):
             self.assertClean(applied)
             self.assertNear(values_at(applied), after)
 
+    def test_a_row_that_its_reader_has_padded(self):
+        applied = apply_matrix(one_point(stress_x=(1, 2, 0), stress_yy=4), QUARTER_TURN)
+        self.assertClean(applied)
+        self.assertNear(values_at(applied), (4, -2, 0, 1))
+        self.assertWarns(apply_matrix(one_point(stress_x=(1, 2, 3), stress_yy=4), QUARTER_TURN),
+                         "keeps its values")
+
     def test_an_unknown_order_warns_only_where_it_matters(self):
         source = one_point(Strain=(1, 2, 4))
         applied = apply_matrix(source, QUARTER_TURN)

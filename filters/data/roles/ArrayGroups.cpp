@@ -138,8 +138,7 @@ void addSplitTensors(const std::vector<vtkDataArray*>& arrays, std::vector<Array
   tensors.appendTo(groups);
   // ParaView 6 pads the vector of xx and xy with zeros. As zz, they stay so in their plane.
   for (ArrayGroup& group : groups) {
-    if (group.labels == Labels::Rows && group.entries == std::vector{0, 1, 2, 4} &&
-        group.arrays[0]->GetNumberOfComponents() == 3) {
+    if (group.entries == std::vector{0, 1, 2, 4} && group.arrays[0]->GetNumberOfComponents() == 3) {
       std::array<double, 2> range{};
       group.arrays[0]->GetRange(range.data(), 2);
       group.entries[2] = range[0] >= 0 && range[1] <= 0 ? 8 : 2;

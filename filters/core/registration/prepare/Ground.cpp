@@ -56,7 +56,7 @@ std::optional<Ground> findGround(const Cloud& points, const Mesh& mesh) {
   constexpr int draws = 300; // A plane with that share is hit by one draw in 64.
   constexpr double thicknessInNoises = 4;
   constexpr double leastThickness = 1e-5; // of the reach
-  constexpr double mostPoints = 0.9;
+  constexpr double majority = 0.9;
   constexpr double allPoints = 0.999;
   if (points.size() < testedPoints) {
     return std::nullopt;
@@ -80,7 +80,7 @@ std::optional<Ground> findGround(const Cloud& points, const Mesh& mesh) {
       const Shape shape = shapeOf(near);
       const Ground refitted{Plane(shape.axes.col(2), shape.centre), thickness};
       near = pointsOn(refitted, some);
-      if (near.size() > most && reachOf(near, mostPoints) > meshReach) {
+      if (near.size() > most && reachOf(near, majority) > meshReach) {
         best = refitted;
         most = near.size();
       }

@@ -88,10 +88,10 @@ double MeshScene::band() const {
 
 double MeshScene::leastDifference(double noise) const {
   constexpr double inNoises = 20;
-  constexpr double leastShare = 0.01;
+  constexpr double smallestShare = 0.01;
   constexpr double largestShare = 0.1;
   const double radius = m_problem.shape.radius;
-  return std::clamp(inNoises * noise, leastShare * radius, largestShare * radius);
+  return std::clamp(inNoises * noise, smallestShare * radius, largestShare * radius);
 }
 
 double MeshScene::distanceBetween(const Pose& pose, const Pose& other) const {
