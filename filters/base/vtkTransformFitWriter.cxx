@@ -1,7 +1,6 @@
 #include "vtkTransformFitWriter.h"
 
 #include "data/input/CoordinateSystems.h"
-
 #include "data/parallel/PipelineExecutor.h"
 
 #include <vtkInformation.h>
@@ -11,7 +10,7 @@
 using namespace transformfit;
 
 vtkTransformFitWriter::vtkTransformFitWriter() {
-  this->CoordinateSystem = transformfit::autoSystem;
+  this->CoordinateSystem = autoSystem;
   this->SetNumberOfOutputPorts(0);
 }
 

@@ -80,7 +80,7 @@ constexpr std::array<FileKind, 20> textKinds{
      {"facet normal", Content::Other, "an STL mesh", asData},
      {"\nvn ", Content::Other, "an OBJ mesh", asData},
      {"\nsection\n", Content::Other, "a DXF drawing", asCsv},
-     {"hugin", Content::Other, "a Hugin project", asCsv},
+     {"# hugin", Content::Other, "a Hugin project", asCsv},
      {"%yaml", Content::Other, "YAML, as OpenCV writes it", asMatrix},
      {"<kml", Content::Other, "a KML file", asCsv},
      {"<gpx", Content::Other, "a GPX file", asCsv},

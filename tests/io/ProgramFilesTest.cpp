@@ -183,7 +183,7 @@ TEST(PlainMatrix, AsNumPyAndPythonPrintIt) {
 }
 
 TEST(WorldFile, UnderEachOfItsNames) {
-  for (const char* name : {"a.tifw", "a.pngw", "a.jpgw", "a.gfw", "a.J2W", "a.bpw"}) {
+  for (const char* name : {"a.tifw", "a.pngw", "a.jpgw", "a.gfw", "a.J2W", "a.bpw", "a.sdw"}) {
     EXPECT_EQ(parseMatrix("2\n0\n0\n-2\n10\n20\n", name, {}).matrix,
               (Matrix3{{2, 0, 10}, {0, -2, 20}, {0, 0, 1}}));
   }

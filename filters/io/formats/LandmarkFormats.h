@@ -12,7 +12,7 @@ Landmarks parseLandmarkText(std::string_view text, std::string_view fileName,
 
 Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& options, bool isXyz);
 
-// These two take bytes: Amira's if they are binary, and a workbook's always.
+// A binary Amira file and a workbook are not decoded.
 bool isAmira(std::string_view start);
 bool isBinaryAmira(std::string_view start);
 Landmarks parseAmira(std::string_view text, const LandmarkOptions& options);

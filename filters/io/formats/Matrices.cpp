@@ -20,7 +20,8 @@ bool isWorldFileName(std::string_view name) {
   return extension == "wld";
 }
 
-/// These formats say which system they are in, and convert to that of the options.
+/// These formats say which system they are in, and convert to that of the options. Any text is
+/// left decoded in `bytes`.
 std::optional<MatrixFile> parseAnatomical(std::string& bytes, std::string_view fileName,
                                           const MatrixOptions& options) {
   if (isHdf5(bytes)) {
@@ -44,7 +45,7 @@ std::optional<MatrixFile> parseAnatomical(std::string& bytes, std::string_view f
 
 MatrixFile parseOtherText(std::string_view text, const std::string& name,
                           const MatrixOptions& options) {
-  if (isWorldFileName(name)) {
+  if (isWorldFileName(name) || (endsWith(name, "w") && isNumber(firstLines(text, 1)[0]))) {
     return parseWorldFile(text, options);
   }
   if (endsWith(name, ".aln")) {
