@@ -133,6 +133,8 @@ TEST(FreeSurfer, BetweenVoxelsOrScanners) {
   EXPECT_EQ(matrix * Vector4(1, 2, 1, 1), Vector4(-51, -25, -15, 1));
   EXPECT_EQ(transformIn("voxels.lta") * Vector4(-1, -2, 3, 1), Vector4(50, 25, -15, 1));
   std::string text = bytesOf("voxels.lta");
+  EXPECT_THAT(errorOf([&] { parseMatrix(text.substr(0, text.rfind("zras")), "a.lta", {}); }),
+              HasSubstr("lacks the geometry"));
   text[text.find("0 # LINEAR")] = '1';
   EXPECT_EQ(parseMatrix(text, "a.lta", {CoordinateSystem::RAS}).matrix, turnAndShift);
 }

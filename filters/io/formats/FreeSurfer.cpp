@@ -27,7 +27,9 @@ Eigen::Matrix4d voxelsToScanner(const VolumeInfo& info, std::size_t line) {
     return found->second;
   };
   Matrix3 axes;
-  axes << vectorOf("xras"), vectorOf("yras"), vectorOf("zras");
+  axes.col(0) = vectorOf("xras");
+  axes.col(1) = vectorOf("yras");
+  axes.col(2) = vectorOf("zras");
   axes *= vectorOf("voxelsize").asDiagonal();
   Eigen::Matrix4d matrix = Eigen::Matrix4d::Identity();
   matrix.topLeftCorner<3, 3>() = axes;
