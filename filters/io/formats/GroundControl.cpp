@@ -8,15 +8,6 @@
 namespace transformfit {
 namespace {
 
-bool nextSighting(Lines& lines) {
-  while (lines.nextFilled()) {
-    if (lines.text()[0] != '#') {
-      return true;
-    }
-  }
-  return false;
-}
-
 /// x, y and z on the ground, x and y in the image, the image, and perhaps a name.
 bool isSighting(const std::vector<std::string_view>& words) {
   return words.size() >= 6 && std::none_of(words.begin(), words.begin() + 5, isText) &&
@@ -27,10 +18,10 @@ bool isSighting(const std::vector<std::string_view>& words) {
 
 bool isGroundControl(std::string_view start) {
   Lines lines(start);
-  const std::string projection = nextSighting(lines) ? lowerCase(lines.text()) : "";
+  const std::string projection = lines.nextUncommented("#") ? lowerCase(lines.text()) : "";
   return (projection.find("+proj") != std::string::npos || startsWith(projection, "epsg:") ||
           startsWith(projection, "wgs84")) &&
-         nextSighting(lines) && isSighting(splitWords(lines.text()));
+         lines.nextUncommented("#") && isSighting(splitWords(lines.text()));
 }
 
 Landmarks parseGroundControl(std::string_view text, const LandmarkOptions& options) {
@@ -38,12 +29,12 @@ Landmarks parseGroundControl(std::string_view text, const LandmarkOptions& optio
     return parseDelimitedText(text, options, false);
   }
   Lines lines(text);
-  nextSighting(lines);
+  lines.nextUncommented("#");
   Landmarks landmarks;
   landmarks.system = inQuotes(lines.text(), 200);
   std::map<std::string, std::size_t> known;
   std::vector<double> imageCounts;
-  while (nextSighting(lines)) {
+  while (lines.nextUncommented("#")) {
     const std::vector<std::string_view> words = splitWords(lines.text());
     if (!isSighting(words)) {
       throw errorAt(lines.number(), "the row is not a ground point, a pixel and an image. Give "

@@ -43,14 +43,7 @@ Extent extentOf(std::string_view word) {
           labels};
 }
 
-bool nextNtsLine(Lines& lines) {
-  while (lines.nextFilled()) {
-    if (lines.text()[0] != '"' && lines.text()[0] != '\'') {
-      return true;
-    }
-  }
-  return false;
-}
+constexpr std::string_view ntsCommentSigns = "\"'";
 
 /// Such as "1 12L 30 1 -999 DIM=3".
 std::optional<Header> readHeader(std::string_view text) {
@@ -76,7 +69,7 @@ std::optional<Header> readHeader(std::string_view text) {
 /// NTSYS allows no spaces in a label, but other programs write them.
 std::vector<Token> readCells(Lines lines, const Header& header, bool labelsHaveSpaces) {
   std::vector<Token> cells;
-  while (nextNtsLine(lines)) {
+  while (lines.nextUncommented(ntsCommentSigns)) {
     std::string_view rest = lines.text();
     if (labelsHaveSpaces && header.rows.labels != 0 && isText(splitWords(rest).at(0))) {
       cells.push_back({std::exchange(rest, {}), lines.number()});
@@ -121,14 +114,15 @@ std::size_t dimensionOf(const Header& header, const std::vector<Token>& cells,
 
 bool isNts(std::string_view start) {
   Lines lines(start);
-  const auto header = nextNtsLine(lines) ? readHeader(lines.text()) : std::nullopt;
+  const auto header =
+      lines.nextUncommented(ntsCommentSigns) ? readHeader(lines.text()) : std::nullopt;
   // Without these, the line could be a point.
   return header && (header->dimension != 0 || header->rows.labels != 0);
 }
 
 Landmarks parseNts(std::string_view text, const LandmarkOptions& options) {
   Lines lines(text);
-  if (!nextNtsLine(lines)) {
+  if (!lines.nextUncommented(ntsCommentSigns)) {
     return {};
   }
   const std::optional<Header> found = readHeader(lines.text());

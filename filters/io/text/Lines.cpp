@@ -51,6 +51,15 @@ bool Lines::nextFilled() {
   return false;
 }
 
+bool Lines::nextUncommented(std::string_view signs) {
+  while (nextFilled()) {
+    if (signs.find(m_line[0]) == std::string_view::npos) {
+      return true;
+    }
+  }
+  return false;
+}
+
 std::vector<std::string_view> firstLines(std::string_view text, std::size_t count) {
   std::vector<std::string_view> found;
   for (Lines lines(text); found.size() < count && lines.nextFilled();) {

@@ -32,6 +32,9 @@ public:
   /// The same, past blank lines, and trimmed.
   bool nextFilled();
 
+  /// The same, also past lines that start with one of these `signs`.
+  bool nextUncommented(std::string_view signs);
+
   std::string_view text() const { return m_line; }
   std::size_t number() const { return m_number; }
 
