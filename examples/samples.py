@@ -2,7 +2,7 @@
 
 import tempfile
 from pathlib import Path
-from typing import Any, Sequence
+from typing import Any, List, Sequence
 
 import numpy as np
 from paraview import simple
@@ -29,6 +29,44 @@ def part(resolution: int = 80) -> Any:
     # The filter has its shorter name since ParaView 5.13.
     normals = getattr(simple, "SurfaceNormals", None) or simple.GenerateSurfaceNormals
     return normals(Input=lumpy, Splitting=0)
+
+
+def views(count: int = 7) -> List[Any]:
+    """Return noisy views of the part from all round, each in the frame of its scanner."""
+    random = np.random.default_rng(1)
+    surface = points_of(part(300))
+    scans = []
+    for angle in np.arange(count) * 2 * np.pi / count:
+        cosine, sine = np.cos(angle), np.sin(angle)
+        turned = surface @ np.array([[cosine, 0, -sine], [0, 1, 0], [sine, 0, cosine]])
+        seen = random.permutation(turned[turned[:, 2] > 0.25])[:12000]
+        scans.append(seen + random.normal(0, 0.001, seen.shape))
+    return scans
+
+
+def write_scan(name: str, points: Any) -> str:
+    path = FOLDER / name
+    header = ["ply", "format ascii 1.0", f"element vertex {len(points)}",
+              *(f"property float {axis}" for axis in "xyz"), "end_header"]
+    np.savetxt(path, points, "%.5f", header="\n".join(header), comments="")
+    return str(path)
+
+
+def leaves_file() -> str:
+    """Write the outlines of thirty leaves, which differ in width and in how they bend."""
+    random = np.random.default_rng(1)
+    along = np.cos(np.linspace(0, 2 * np.pi, 24, endpoint=False))
+    across = np.sin(np.linspace(0, 2 * np.pi, 24, endpoint=False)) * (1 - 0.4 * along) / 2
+    lines = []
+    for index in range(30):
+        width, bend = random.normal((1, 0), (0.15, 0.06))
+        leaf = along + 1j * (width * across + bend * along ** 2)
+        photographed = leaf * random.uniform(30, 50) * np.exp(1j * random.uniform(0, 6)) + 99 + 99j
+        points = np.c_[photographed.real, photographed.imag] + random.normal(0, 0.2, (24, 2))
+        lines += ["LM=24", *(f"{x:.2f} {y:.2f}" for x, y in points), f"ID=leaf {index + 1}"]
+    path = FOLDER / "leaves.tps"
+    path.write_text("\n".join([*lines, ""]))
+    return str(path)
 
 
 def points_of(source: Any) -> Any:

@@ -14,9 +14,11 @@ if folder.exists():
 folder.mkdir()
 design = samples.part()
 picked = samples.landmark_files(samples.points_of(design)[::523])
-for landmarks in (*picked, samples.towns_file()):
-    shutil.copy(landmarks, folder)
+views = [samples.write_scan(f"view{index}.ply", points)
+         for index, points in enumerate(samples.views())]
+for name in (*picked, samples.towns_file(), samples.leaves_file(), *views):
+    shutil.copy(name, folder)
 simple.SaveData(str(folder / "design.ply"), design)
 simple.SaveData(str(folder / "scan.ply"),
                 samples.placed(samples.part(50), samples.SCANNER_FROM_DESIGN))
-print("Wrote scan.csv, design.csv, towns.csv, scan.ply and design.ply to", folder)
+print("Wrote", ", ".join(sorted(path.name for path in folder.iterdir())), "to", folder)

@@ -4,11 +4,13 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     base/vtkEstimateMotionAlgorithm
     base/vtkFitInputsAlgorithm
     base/vtkFitPairsAlgorithm
+    base/vtkMoveBlocksAlgorithm
     base/vtkMoveGeometryAlgorithm
     base/vtkTransformFitAlgorithm
     base/vtkTransformFitFileAlgorithm
     base/vtkTransformFitWriter
     vtkAlignByPicking
+    vtkAlignShapes
     vtkAlignToAxes
     vtkAlignmentMatrixReader
     vtkAnnotateFit
@@ -22,6 +24,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkLandmarkWriter
     vtkMeasureDeviation
     vtkRegisterPointClouds
+    vtkRegisterScans
     vtkRemoveRigidMotion
     vtkShowResiduals
     vtkTransformationMatrix
@@ -44,6 +47,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/Displacements.cpp
     data/input/Ids.cpp
     data/input/LandmarkData.cpp
+    data/input/Members.cpp
     data/input/Ownership.cpp
     data/input/PairById.cpp
     data/input/PairByOrder.cpp
@@ -53,6 +57,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/PixelFrames.cpp
     data/input/PointArrays.cpp
     data/input/Seams.cpp
+    data/input/SpecimenInputs.cpp
     data/input/SurfaceInputs.cpp
     data/input/TableInputs.cpp
     data/moving/Images.cpp
@@ -67,6 +72,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/parallel/PipelineExecutor.cpp
     data/parallel/Workers.cpp
     data/results/DeviationResults.cpp
+    data/results/MeanShape.cpp
     data/results/PairList.cpp
     data/results/ResidualLines.cpp
     data/results/Results.cpp

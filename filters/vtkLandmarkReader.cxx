@@ -8,6 +8,7 @@
 #include "io/Files.h"
 #include "io/formats/LandmarkFile.h"
 
+#include <vtkMultiBlockDataSet.h>
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
@@ -43,13 +44,10 @@ void vtkLandmarkReader::SetEncoding(const char* name) {
 }
 
 int vtkLandmarkReader::GetOutputType(int /*port*/, vtkDataObject* /*input*/) const {
-  return VTK_POLY_DATA;
+  return this->AllSpecimens ? VTK_MULTIBLOCK_DATA_SET : VTK_POLY_DATA;
 }
 
 void vtkLandmarkReader::Execute(Run& run) {
-  if (!run.isFirstRank()) {
-    return;
-  }
   const LandmarkOptions options{
       this->CoordinateColumns,
       static_cast<transformfit::PointSet>(this->PointSet),
@@ -59,19 +57,31 @@ void vtkLandmarkReader::Execute(Run& run) {
       static_cast<transformfit::AxisOrder>(this->AxisOrder),
       this->Encoding == "Auto" ? "" : this->Encoding,
       {this->ImageHeight, static_cast<ImageFrame::Reader>(this->ImageReader)},
-      this->MissingCoordinates != 0};
-  run.warnings = withFileName(this->FileName, [&] {
-    const Landmarks landmarks = parseLandmarks(readFile(this->FileName), this->FileName, options);
-    fillWithLandmarks(*vtkPolyData::SafeDownCast(run.outputs[0]), landmarks, *run.fields);
-    addText(*run.fields, "Summary", landmarks.summary());
-    return landmarks.warnings;
-  });
+      this->MissingCoordinates != 0,
+      false,
+      this->AllSpecimens};
+  auto* blocks = vtkMultiBlockDataSet::SafeDownCast(run.outputs[0]);
+  if (run.isFirstRank()) {
+    run.warnings = withFileName(this->FileName, [&] {
+      const Landmarks landmarks = parseLandmarks(readFile(this->FileName), this->FileName, options);
+      if (blocks) {
+        return fillWithSpecimens(*blocks, landmarks, *run.fields);
+      }
+      fillWithLandmarks(*vtkPolyData::SafeDownCast(run.outputs[0]), landmarks, *run.fields);
+      addText(*run.fields, "Summary", landmarks.summary());
+      return landmarks.warnings;
+    });
+  }
+  if (blocks) {
+    shareBlockNames(run.executor, *blocks);
+  }
 }
 
 void vtkLandmarkReader::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   printProperty(os, indent, "PointSet", this->PointSet);
   printProperty(os, indent, "Specimen", this->Specimen);
+  printProperty(os, indent, "AllSpecimens", this->AllSpecimens);
   printProperty(os, indent, "DecimalMark", this->DecimalMark);
   printProperty(os, indent, "AxisOrder", this->AxisOrder);
   printProperty(os, indent, "MissingCoordinates", this->MissingCoordinates);

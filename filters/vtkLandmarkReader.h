@@ -26,6 +26,11 @@ public:
   vtkSetMacro(Specimen, int);
   vtkGetMacro(Specimen, int);
 
+  /// Whether the output is a multiblock with a named block for each specimen. Default: off.
+  vtkSetMacro(AllSpecimens, bool);
+  vtkGetMacro(AllSpecimens, bool);
+  vtkBooleanMacro(AllSpecimens, bool);
+
   /// 0 from the file, 1 point, 2 comma. Default: 0.
   vtkSetClampMacro(DecimalMark, int, 0, 2);
   vtkGetMacro(DecimalMark, int);
@@ -50,6 +55,7 @@ private:
   std::vector<std::string> CoordinateColumns;
   int PointSet = 0;
   int Specimen = 0;
+  bool AllSpecimens = false;
   int DecimalMark = 0;
   int AxisOrder = 0;
   int MissingCoordinates = 0;

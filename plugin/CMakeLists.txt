@@ -1,8 +1,8 @@
 include("${PROJECT_SOURCE_DIR}/cmake/ProxyXml.cmake")
 transformfit_assemble_xml(xml
-  AlignByPicking AlignToAxes AnnotateFit ApplyTransformation CompareTransformations
+  AlignByPicking AlignShapes AlignToAxes AnnotateFit ApplyTransformation CompareTransformations
   DrawTransformations FitTransformation FitWarp MeasureDeviation RegisterPointClouds
-  RemoveRigidMotion ShowResiduals Internal
+  RegisterScans RemoveRigidMotion ShowResiduals Internal
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
   AlignmentMatrixReader AlignmentMatrixWriter LandmarkWriter WorldFileWriter)
 

@@ -9,7 +9,8 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 __all__ = ["FitError", "result"]
 
 # These stay sequences when they hold one value.
-_LISTS = ("Warnings", "CoefficientNames", "TurnedArrays", "TensorOrders", "LeftArrays", "Priors")
+_LISTS = ("Warnings", "CoefficientNames", "TurnedArrays", "TensorOrders", "LeftArrays", "Priors",
+          "Eigenvalues")
 
 
 class FitError(RuntimeError):
@@ -19,7 +20,7 @@ class FitError(RuntimeError):
 def _value(array: Any) -> Any:
     if array.IsNumeric():
         values = numpy.array(vtk_to_numpy(array))
-        return values[0] if len(values) == 1 else values
+        return values[0] if len(values) == 1 and array.GetName() not in _LISTS else values
     texts = [array.GetVariantValue(i).ToString() for i in range(array.GetNumberOfValues())]
     return texts[0] if len(texts) == 1 and array.GetName() not in _LISTS else texts
 

@@ -130,6 +130,8 @@ add_example(gaze_calibration "2D Affine fit.*45 outliers")
 add_example(georeference_map "Scale 5[^.].*World file: 4\\.(8|79)")
 add_example(landmarks_move_mesh "Scale 0\\.95.*Expected error from 0\\.00")
 add_example(scan_to_mesh "Scale 0\\.95.*from -0\\.0[234][0-9]* to 0\\.0[234]")
+add_example(ring_of_scans "7 scans, by 14 links.*worst 0\\.00[01]")
+add_example(mean_shape "30 specimens with 24 landmarks.*PC1 [78]")
 add_example(warp_grid "2D Thin Plate warp.*grow by up to 1\\.[56]")
 add_example(motion_over_time "peaks at 30\\.0")
 

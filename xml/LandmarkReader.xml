@@ -37,6 +37,18 @@
         <Documentation>
           Which specimen, list or sheet of a file that has several, counted from 0.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="AllSpecimens"
+              value="0"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="AllSpecimens" label="All Specimens" command="SetAllSpecimens"
+          number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Reads every specimen, list or sheet into a block with its name, for Align Shapes.
+        </Documentation>
       </IntVectorProperty>
 
       <StringVectorProperty name="CoordinateColumns" label="Coordinate Columns"

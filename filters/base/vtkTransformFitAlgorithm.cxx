@@ -26,8 +26,8 @@ std::vector<vtkInformation*> connectedInputs(vtkAlgorithm& algorithm,
                                              vtkInformationVector** inputVector) {
   std::vector<vtkInformation*> inputs;
   for (int port = 0; port < algorithm.GetNumberOfInputPorts(); ++port) {
-    if (vtkInformation* info = inputVector[port]->GetInformationObject(0)) {
-      inputs.push_back(info);
+    for (int i = 0; i < inputVector[port]->GetNumberOfInformationObjects(); ++i) {
+      inputs.push_back(inputVector[port]->GetInformationObject(i));
     }
   }
   return inputs;
@@ -249,6 +249,7 @@ void vtkTransformFitAlgorithm::Publish(Run& run, const std::string& status) {
   const bool hasFailed = status != "OK";
   if (hasFailed) {
     run.fields->Initialize();
+    run.blockFields.clear();
     run.warnings.clear();
     for (vtkDataObject* output : run.outputs) {
       output->Initialize();
@@ -262,6 +263,11 @@ void vtkTransformFitAlgorithm::Publish(Run& run, const std::string& status) {
   addTexts(*run.fields, "Warnings", run.warnings);
   for (vtkDataObject* output : run.outputs) {
     attachResults(*output, *run.fields);
+  }
+  for (const auto& [block, fields] : run.blockFields) {
+    for (int i = 0; i < fields->GetNumberOfArrays(); ++i) {
+      block->GetFieldData()->AddArray(fields->GetAbstractArray(i));
+    }
   }
   this->Report = run.isWaiting ? status : reportOf(*run.fields, true);
 

@@ -1,10 +1,12 @@
 add_library(TransformFitCore STATIC
   Align.cpp
+  AlignShapes.cpp
   Compare.cpp
   Deviation.cpp
   Fit.cpp
   FitWarp.cpp
   Register.cpp
+  RegisterScans.cpp
   RigidMotion.cpp
   Summary.cpp
   apply/Distortion.cpp
@@ -45,6 +47,13 @@ add_library(TransformFitCore STATIC
   models/Model.cpp
   models/Parameters.cpp
   models/ProjString.cpp
+  multiview/Assembly.cpp
+  multiview/JointIcp.cpp
+  multiview/Junctions.cpp
+  multiview/Links.cpp
+  multiview/Partners.cpp
+  multiview/PoseGraph.cpp
+  multiview/Scans.cpp
   registration/icp/Icp.cpp
   registration/icp/MeshIcp.cpp
   registration/icp/Motions.cpp
@@ -64,6 +73,7 @@ add_library(TransformFitCore STATIC
   registration/prepare/Scene.cpp
   registration/prepare/Target.cpp
   registration/propose/Agreement.cpp
+  registration/propose/FeatureIndex.cpp
   registration/propose/FeaturePoses.cpp
   registration/propose/Features.cpp
   registration/propose/Starts.cpp
@@ -76,6 +86,7 @@ add_library(TransformFitCore STATIC
   registration/score/PoseErrors.cpp
   registration/search/Attempt.cpp
   registration/search/Copies.cpp
+  registration/search/Finalists.cpp
   registration/search/Measuring.cpp
   registration/search/MeshSearch.cpp
   registration/search/Search.cpp
@@ -84,6 +95,9 @@ add_library(TransformFitCore STATIC
   robust/InlierNoise.cpp
   robust/Ransac.cpp
   robust/Robust.cpp
+  shapes/Outliers.cpp
+  shapes/Procrustes.cpp
+  shapes/ShapeModes.cpp
   solvers/ClosedForm.cpp
   solvers/Layout.cpp
   solvers/Projective.cpp
@@ -171,4 +185,5 @@ if(NOT MSVC)
 endif()
 transformfit_enable_warnings(TransformFitCore)
 transformfit_compile_together(TransformFitCore
-  "^(surface|deviation)/" "^registration/(search|judge)/" "^registration/" "^(solvers|statistics)/" "^(base|models)/" "^(apply|sums)/" "^warps/")
+  "^(surface|deviation)/" "^registration/(search|judge)/" "^registration/" "^(solvers|statistics)/" "^(base|models)/" "^(apply|sums)/" "^warps/"
+  "^(multiview/|RegisterScans)" "^(shapes/|AlignShapes)")

@@ -61,9 +61,10 @@ Blocks::Blocks(vtkDataObject* input, std::string inputName) : role(std::move(inp
     }
     vtkDataObject* object = node->GetCurrentDataObject();
     if (auto* partitioned = vtkPartitionedDataSet::SafeDownCast(object)) {
-      partitionedName = name;
+      partitionedName = datasetNames[datasetIndex] = name;
       partitionsLeft = partitioned->GetNumberOfPartitions();
     } else if (!vtkCompositeDataSet::SafeDownCast(object)) {
+      datasetNames.emplace(datasetIndex, name);
       add(object, name, nodeCount, leafCount++);
     }
   }

@@ -2,6 +2,7 @@
 
 #include "core/sums/Points.h"
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,7 @@ struct Blocks : std::vector<Block> {
   std::string role;
   bool isComposite = false;
   int nodeCount = 0;
+  std::map<int, std::string> datasetNames; ///< by `datasetIndex`, of empty datasets too
 
   std::int64_t localPointCount() const;
 

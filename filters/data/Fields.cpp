@@ -34,7 +34,8 @@ const std::set<std::string>& resultFields() {
       "EffectiveParameters", "SmoothingValue", "CentredFreeCovariance", "MeanDeviation",
       "RMSDeviation", "MinimumDeviation", "MaximumDeviation", "ShareMeasured", "ShareInTolerance",
       "ShareDetected", "DeviationRange", "TensorOrders", "LeftArrays", "PrincipalWidths",
-      "PlaneNormal", "ShareInPlane", "PickResiduals", "SourceCoordinateSystem", "SourceAndTarget"};
+      "PlaneNormal", "ShareInPlane", "PickResiduals", "SourceCoordinateSystem", "SourceAndTarget",
+      "Eigenvalues", "ScanGroup"};
   // clang-format on
   return names;
 }

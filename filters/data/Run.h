@@ -21,8 +21,10 @@ struct Run {
   OutputMemory* memory = nullptr;
   std::vector<vtkDataObject*> inputs; ///< null for an optional port without a connection
   std::vector<vtkDataObject*> outputs;
-  Provenance provenance;          ///< of the first input, for the filters that move it
-  vtkNew<vtkFieldData> fields;    ///< go on every output
+  Provenance provenance;       ///< of the first input, for the filters that move it
+  vtkNew<vtkFieldData> fields; ///< go on every output
+  /// Results of single blocks of an output, beside `fields`.
+  std::vector<std::pair<vtkDataObject*, vtkSmartPointer<vtkFieldData>>> blockFields;
   Warnings warnings;              ///< the same on every rank
   std::vector<std::string> notes; ///< lines for the end of the summary
   bool isWaiting = false;         ///< for the user, who is not done yet: its failure is not logged

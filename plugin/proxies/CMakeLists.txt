@@ -3,10 +3,11 @@ vtk_module_add_module(TransformFit::Proxies FORCE_STATIC
     vtkResidualLabelsRepresentation
     vtkSMDisplayDefaultsHelper
     vtkSMFitResultDomain
+    vtkSMInputNamesDomain
     vtkSMOptionalArrayListDomain
     vtkSMOptionalArraysDomain
     vtkSMRefreshAfterUpdateDomain
     vtkSMUnlistedSourceProxy
-  SOURCES DeviationColours.cpp PointDisplay.cpp)
+  SOURCES DeviationColours.cpp PointDisplay.cpp ScanColours.cpp)
 transformfit_enable_warnings(Proxies)
 transformfit_compile_together(Proxies)

@@ -2,6 +2,7 @@
 
 #include "DeviationColours.h"
 #include "PointDisplay.h"
+#include "ScanColours.h"
 
 #include <vtkCommand.h>
 #include <vtkDataObject.h>
@@ -13,6 +14,8 @@
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkWeakPointer.h>
+
+#include <string>
 
 namespace {
 
@@ -46,6 +49,10 @@ bool isInputOf(vtkSMProxy& filter, vtkSMProxy& other) {
   return false;
 }
 
+bool isScanFilter(vtkSMProxy& filter) {
+  return std::string(filter.GetXMLName()) == "RegisterScans";
+}
+
 /// ParaView sets a representation up once, so after a failed first run it would stay plain.
 class FirstDataWatcher : public vtkCommand {
 public:
@@ -67,6 +74,9 @@ public:
       showRows(*representation);
     } else if (auto* coloured = vtkSMPVRepresentationProxy::SafeDownCast(representation)) {
       showPoints(data, *coloured);
+      if (isScanFilter(*vtkSMProxy::SafeDownCast(caller))) {
+        showScans(data, *coloured);
+      }
       if (data.GetArrayInformation("ResidualDistance", vtkDataObject::POINT) &&
           !data.GetArrayInformation("DeviationRange", vtkDataObject::FIELD) &&
           !coloured->GetUsingScalarColoring()) {
@@ -102,8 +112,10 @@ public:
       vtkSMPropertyHelper(proxy, "LineWidth").Set(3);
       proxy->UpdateVTKObjects();
     } else if (proxy->GetProperty("GaussianRadius")) {
-      showPoints(*source->GetDataInformation(0), *proxy);
-      if (source->GetProperty("LowerTolerance")) {
+      showPoints(dataOf(*proxy), *proxy);
+      if (isScanFilter(*source)) {
+        showScans(dataOf(*proxy), *proxy);
+      } else if (source->GetProperty("LowerTolerance")) {
         showDeviation(*source, *proxy);
       } else if (auto* coloured = vtkSMPVRepresentationProxy::SafeDownCast(proxy);
                  coloured && source->GetProperty("PointsAreDisplaced") &&

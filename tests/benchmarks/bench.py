@@ -17,10 +17,12 @@ from vtkmodules.vtkCommonCore import vtkLogger
 from vtkmodules.vtkCommonMath import vtkMatrix4x4
 from vtkmodules.vtkCommonTransforms import vtkLandmarkTransform, vtkThinPlateSplineTransform
 from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
+from vtkmodules.vtkFiltersHybrid import vtkPCAAnalysisFilter, vtkProcrustesAlignmentFilter
 from vtkmodules.vtkImagingCore import vtkImageReslice
 
 import parts as cad_parts
 import real_pairs
+import scan_sets
 import transformfit
 import workloads as work
 from timing import best_time
@@ -318,6 +320,52 @@ def deviation() -> None:
         work.clear_pipeline()
 
 
+def multiview() -> None:
+    print("Shuffled sets of real scans in random poses; peer: Open3D's multiway registration")
+    folder = data_folder()
+    for name in ("stanford_bunny", "depth_bunny", "kitchen") if folder else ():
+        assert folder
+        given = scan_sets.real_set(folder / "multiview", name).shuffled(np.random.default_rng(1))
+        ours = simple.RegisterScans(Input=work.grouped(given.scans))
+        seconds, theirs = work.run_peer("multiway", np.vstack(given.scans),
+                                        np.cumsum([len(scan) for scan in given.scans])[:-1])
+        seams = [1e3 * given.worst_seam(poses) for poses in (scan_sets.matrices_of(ours), theirs)]
+        report(name, work.time_filter(ours), seconds,
+               "worst seam {:.3f} mm, peer {:.3f}".format(*seams))
+        work.clear_pipeline()
+    for rows, columns in ((2, 5), (5, 6), (10, 10)):
+        given = scan_sets.terrain(rows, columns, 10000).shuffled(np.random.default_rng(1))
+        ours = simple.RegisterScans(Input=work.grouped(given.scans))
+        before, start = peak_bytes(reset=True), time.perf_counter()
+        ours.UpdatePipeline()
+        print(f"{rows * columns:4} scans of 10,000 points: {time.perf_counter() - start:.1f} s, "
+              f"peak memory +{(peak_bytes() - before) / 1e6:.0f} MB, worst pose off by "
+              f"{given.miss(scan_sets.matrices_of(ours)):.2f}% of a scan's size")
+        work.clear_pipeline()
+
+
+def shapes() -> None:
+    print("200 meshes of 50,000 points; peer: vtkProcrustesAlignmentFilter + vtkPCAAnalysisFilter")
+    random = np.random.default_rng(1)
+    mean = random.normal(size=(50000, 3)) * (3, 2, 1)
+    modes = np.array([np.sin(order * mean[:, ::-1] / 2) / order for order in range(1, 9)])
+    source = work.grouped([
+        work.moved(real_pairs.random_start(random, mean, False, False),
+                   mean + np.tensordot(random.normal(0, 0.1, 8), modes, 1)
+                   + random.normal(0, 0.002, mean.shape)) for _ in range(200)])
+    procrustes, components = vtkProcrustesAlignmentFilter(), vtkPCAAnalysisFilter()
+    procrustes.SetInputData(source.GetClientSideObject().GetOutputDataObject(0))
+    components.SetInputConnection(procrustes.GetOutputPort())
+    start = time.perf_counter()
+    components.Update()
+    peer = time.perf_counter() - start
+    ours = simple.AlignShapes(Input=source)
+    first = [values[0] / sum(values) for values in (
+        transformfit.result(ours)["Eigenvalues"], vtk_to_numpy(components.GetEvals()))]
+    report("with all 199 modes", work.time_filter(ours), peer,
+           "PC1 has {:.5f} of the variance, peer {:.5f}".format(*first))
+
+
 def reading() -> None:
     print("Labelled CSV; peer: ParaView's CSV reader, without Table To Points")
     for count in (10 ** 5, 10 ** 6):
@@ -331,7 +379,7 @@ def reading() -> None:
 SECTIONS: Dict[str, Callable[[], None]] = {
     section.__name__: section for section in (
         linear, projective, matches, warps, images, growth, scans, pairs, parts, clouds,
-        deviation, reading)}
+        multiview, shapes, deviation, reading)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= SECTIONS.keys():

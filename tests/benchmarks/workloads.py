@@ -12,7 +12,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkMultiBlockDataSet, vtkPolyData
 
 from timing import best_time
 
@@ -102,6 +102,13 @@ def produce(data: Any) -> Any:
 
 def producer(points: Any) -> Any:
     return produce(polydata(points))
+
+
+def grouped(clouds: List[Any]) -> Any:
+    blocks = vtkMultiBlockDataSet()
+    for index, points in enumerate(clouds):
+        blocks.SetBlock(index, polydata(points))
+    return produce(blocks)
 
 
 def clear_pipeline() -> None:

@@ -268,6 +268,42 @@ def check_files():
             assert_allclose(transformfit.result(simple.FitTransformation(Input=both))["Scale"], 2)
 
 
+def block_numbers(source):
+    """Each block's matrix and every table and range of a filter that moves many blocks."""
+    numbers = numbers_of(source)
+    for port in range(source.SMProxy.GetNumberOfOutputPorts()):
+        data = source[port].GetDataInformation().DataInformation
+        for kind in (data.GetPointDataInformation(), data.GetRowDataInformation(),
+                     data.GetFieldDataInformation()):
+            for array in map(kind.GetArrayInformation, range(kind.GetNumberOfArrays())):
+                if array.GetName().startswith(("Mode1", "PC1", "Seam", "Overlap", "Procrustes",
+                                               "TransformationMatrix")):
+                    numbers[f"{port} {array.GetName()}"] = np.ravel([
+                        array.GetComponentRange(i) for i in range(array.GetNumberOfComponents())
+                    ]).tolist()
+        if data.GetNumberOfPoints():
+            numbers[f"{port} bounds"] = list(data.GetBounds())
+    return numbers
+
+
+def many_blocks():
+    splits = (WITH_GHOSTS, ON_LAST_RANK, "")
+    yield "scans", simple.RegisterScans(Input=[
+        piece(False, DEALT_OUT), piece(True, WITH_GHOSTS), piece(True, ON_LAST_RANK, count=2000)])
+    yield "shapes by order", simple.AlignShapes(Input=[
+        piece(True, split, count=40, outliers=index) for index, split in enumerate(splits)])
+    yield "shapes by id", simple.AlignShapes(IdArray="name", Input=[
+        piece(True, split, count=40, outliers=index)
+        for index, split in enumerate((DEALT_OUT, *splits))])
+    yield "meshes", simple.AlignShapes(Input=[bowed(simple.Sphere(Radius=radius))
+                                              for radius in (0.5, 0.7, 1)])
+    with tempfile.TemporaryDirectory() as folder:
+        with open(folder + "/three.tps", "w") as file:
+            file.write("".join(f"LM=3\n0 0\n4 0\n{x} 2\nID={x}\n" for x in (1, 2, 5)))
+        yield "specimens of a file", simple.AlignShapes(
+            Input=simple.LandmarkReader(FileName=file.name, AllSpecimens=1))
+
+
 def check_errors():
     cases = [(pair("weights[-1] = -1", ""), {"WeightArray": "w"}, "is -1"),
              (pair("", "own = np.r_[own, own[:1]] if rank == ranks - 1 else own"),
@@ -294,6 +330,7 @@ check_images()
 found = {name: numbers_of(source) for name, source in results()}
 found.update({name + ", ghosts wanted": numbers_of(asking_for_ghosts(source))
              for name, source in results()})
+found.update({name: block_numbers(source) for name, source in many_blocks()})
 for case, numbers in found.items():
     if case.startswith("512"):  # The mean of z * z for z from 0 to 7 is 17.5.
         assert numbers["NumberOfPairs"] == [512], (case, numbers["NumberOfPairs"])

@@ -144,6 +144,22 @@ def arrays_of(source, kind="point"):
     return {name: np.concatenate(values) for name, values in parts.items()}
 
 
+def blocks_of(source):
+    """The leaves of composite data that have points, by name."""
+    blocks, leaf = {}, output(source).NewIterator()
+    leaf.InitTraversal()
+    while not leaf.IsDoneWithTraversal():
+        if leaf.GetCurrentDataObject().GetNumberOfPoints() > 0:
+            name = leaf.GetCurrentMetaData().Get(vtkCompositeDataSet.NAME())
+            blocks[name or len(blocks)] = leaf.GetCurrentDataObject()
+        leaf.GoToNextItem()
+    return blocks
+
+
+def field_of(data, name):
+    return values_of(data.GetFieldData().GetAbstractArray(name))
+
+
 def columns_of(table):
     columns = (table.GetColumn(i) for i in range(table.GetNumberOfColumns()))
     return {column.GetName(): values_of(column) for column in columns}

@@ -1,5 +1,6 @@
 #include "data/input/LandmarkData.h"
 
+#include "core/base/Text.h"
 #include "data/Arrays.h"
 #include "data/Fields.h"
 #include "data/input/CoordinateSystems.h"
@@ -11,6 +12,8 @@
 #include <vtkCellArray.h>
 #include <vtkDoubleArray.h>
 #include <vtkIdTypeArray.h>
+#include <vtkInformation.h>
+#include <vtkMultiBlockDataSet.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
@@ -55,6 +58,51 @@ void fillWithLandmarks(vtkPolyData& output, const Landmarks& landmarks, vtkField
     } else {
       addTexts(arrays, name.c_str(), std::get<std::vector<std::string>>(values));
     }
+  }
+}
+
+Warnings fillWithSpecimens(vtkMultiBlockDataSet& output, const Landmarks& first,
+                           vtkFieldData& fields) {
+  constexpr std::size_t mostWarnings = 10;
+  Warnings warnings;
+  std::set<std::size_t> counts;
+  for (unsigned int i = 0; i <= first.further.size(); ++i) {
+    const Landmarks& specimen = i == 0 ? first : first.further[i - 1];
+    const std::string name =
+        specimen.name.empty() ? "specimen " + std::to_string(i) : specimen.name;
+    vtkNew<vtkPolyData> block;
+    if (!specimen.points.empty()) {
+      fillWithLandmarks(*block, specimen, fields);
+    }
+    output.SetBlock(i, block);
+    output.GetMetaData(i)->Set(vtkCompositeDataSet::NAME(), name);
+    counts.insert(specimen.points.size());
+    for (const std::string& warning : specimen.warnings) {
+      warnings.push_back(inQuotes(name) + ", " + warning);
+    }
+  }
+  if (const std::size_t count = warnings.size(); count > mostWarnings + 1) {
+    warnings.resize(mostWarnings);
+    warnings.push_back("there are " + std::to_string(count - mostWarnings) +
+                       " more warnings. To see those of one specimen, turn AllSpecimens off.");
+  }
+  addText(fields, "Summary",
+          counted(output.GetNumberOfBlocks(), "specimen") + " of " +
+              (counts.size() > 1 ? std::to_string(*counts.begin()) + " to " : "") +
+              counted(static_cast<std::int64_t>(*counts.rbegin()), "point") +
+              "\nThe first: " + first.summary());
+  return warnings;
+}
+
+void shareBlockNames(Executor& executor, vtkMultiBlockDataSet& blocks) {
+  std::vector<std::string> names(blocks.GetNumberOfBlocks());
+  for (unsigned int i = 0; i < names.size(); ++i) {
+    names[i] = blocks.GetMetaData(i)->Get(vtkCompositeDataSet::NAME());
+  }
+  names = fromFirstRankWithAny(executor, names);
+  blocks.SetNumberOfBlocks(static_cast<unsigned int>(names.size()));
+  for (unsigned int i = 0; i < names.size(); ++i) {
+    blocks.GetMetaData(i)->Set(vtkCompositeDataSet::NAME(), names[i]);
   }
 }
 

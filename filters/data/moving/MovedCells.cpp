@@ -154,10 +154,11 @@ bool isLeftHanded(vtkDataSet& grid) {
 
 } // namespace
 
-void keepCellsValid(Run& run, const Motion& motion, const Blocks& blocks,
+void keepCellsValid(Run& run, const BlockMotions& motionOf, const Blocks& blocks,
                     const std::vector<vtkDataSet*>& outputs) {
   std::set<std::string> warnings;
   for (std::size_t i = 0; i < blocks.size(); ++i) {
+    const Motion& motion = motionOf(blocks[i]);
     const bool isMirrored = mirrors(motion.map(), blocks[i].points);
     if (auto* surface = vtkPolyData::SafeDownCast(outputs[i]); surface && isMirrored) {
       surface->DeleteCells();

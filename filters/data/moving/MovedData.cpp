@@ -1,5 +1,6 @@
 #include "data/moving/MovedData.h"
 
+#include "core/sums/ThisRank.h"
 #include "data/Fields.h"
 #include "data/VtkVersions.h"
 #include "data/moving/Images.h"
@@ -138,18 +139,36 @@ HorizonCount MovedData::movePoints(const Motion& motion) {
   return transformfit::movePoints(m_run.executor, clouds, motion);
 }
 
-void MovedData::finish(const Motion& motion) {
+void MovedData::finishEach(const BlockMotions& motionOf) {
   if (!m_run.isRehearsal) {
-    turnArrays(m_run, motion, m_blocks, m_outputs, m_settings);
-    keepCellsValid(m_run, motion, m_blocks, m_outputs);
+    turnArrays(m_run, motionOf, m_blocks, m_outputs, m_settings);
+    keepCellsValid(m_run, motionOf, m_blocks, m_outputs);
   }
-  for (vtkDataObject* output : selfAndLeaves(m_run.outputs[0])) {
-    auto* image = vtkImageData::SafeDownCast(output);
-    const bool isSplit = !m_blocks.isComposite && m_run.executor.rankCount() > 1;
-    if (image && (isSplit || image->GetNumberOfPoints() > 0)) {
-      moveImage(m_run, motion, m_settings, isSplit, *image);
+  for (std::size_t block = 0; block < m_blocks.size() && m_blocks.isComposite; ++block) {
+    if (auto* image = vtkImageData::SafeDownCast(m_outputs[block])) {
+      moveImage(m_run, motionOf(m_blocks[block]), m_settings, false, *image);
     }
   }
+}
+
+void MovedData::finish(const Motion& motion) {
+  finishEach([&](const Block& /*block*/) -> const Motion& { return motion; });
+  auto* image = vtkImageData::SafeDownCast(m_run.outputs[0]);
+  const bool isSplit = m_run.executor.rankCount() > 1;
+  if (image && (isSplit || image->GetNumberOfPoints() > 0)) {
+    moveImage(m_run, motion, m_settings, isSplit, *image);
+  }
+}
+
+void MovedData::moveEach(const BlockMotions& motionOf) {
+  ThisRank executor(m_run.executor);
+  for (std::size_t block = 0; block < m_blocks.size(); ++block) {
+    if (!m_outputs[block]->IsA("vtkImageData")) {
+      transformfit::movePoints(executor, {{m_blocks[block].points, m_sinks[block]}},
+                               motionOf(m_blocks[block]));
+    }
+  }
+  finishEach(motionOf);
 }
 
 } // namespace transformfit

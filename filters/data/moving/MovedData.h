@@ -2,8 +2,8 @@
 
 #include "core/apply/Move.h"
 #include "data/Arrays.h"
-#include "data/Blocks.h"
 #include "data/Run.h"
+#include "data/moving/BlockMotions.h"
 #include "data/moving/OutputSettings.h"
 
 namespace transformfit {
@@ -35,10 +35,14 @@ public:
   /// The last step: moves the arrays, the cells and the images.
   void finish(const Motion& motion);
 
+  /// `movePoints` and `finish` for composite data whose blocks have affine motions of their own.
+  void moveEach(const BlockMotions& motionOf);
+
   /// The type of the output for this input: the same, unless its points cannot move freely.
   static int outputTypeFor(vtkDataObject& input, const OutputSettings& settings);
 
 private:
+  void finishEach(const BlockMotions& motionOf);
   void prepare(vtkDataSet& input, vtkDataSet& output);
   std::uint8_t* addFlags(std::size_t block, const char* name);
 

@@ -30,6 +30,7 @@ std::vector<Vector3> cellCentres(const Block& block) {
 /// The point arrays or the cell arrays of one block.
 struct ArraySet {
   const Block& block;
+  const Motion& motion;
   bool isOfCells;
   vtkDataSetAttributes& input;
   vtkDataSetAttributes& output;
@@ -77,9 +78,7 @@ TupleWriter writerOf(const std::vector<RealArray>& arrays, std::size_t size) {
 
 class Turner {
 public:
-  Turner(Run& run, const Motion& motion, const OutputSettings& settings)
-      : m_run(run), m_motion(motion), m_settings(settings),
-        m_isShift(motion.isUniform() && motion.map().linearPart() == Matrix3::Identity()) {}
+  Turner(Run& run, const OutputSettings& settings) : m_run(run), m_settings(settings) {}
 
   void turn(const ArraySet& arrays) {
     m_centres.clear();
@@ -92,11 +91,11 @@ public:
       }
       if (meaning.role == Role::None) {
         leave(group, isTargetSide(group) ? "" : meaning.whyLeft);
-      } else if (!canMove(m_motion, quantity)) {
+      } else if (!canMove(arrays.motion, quantity)) {
         refuse(group, meaning.role);
       } else {
         replace(arrays, group, quantity);
-        noteOrder(group, meaning, quantity);
+        noteOrder(arrays, group, meaning, quantity);
       }
     }
   }
@@ -112,7 +111,9 @@ private:
   bool isWanted(const ArraySet& arrays, const Assignment& assignment) {
     const ArrayGroup& group = assignment.group;
     const auto isShared = [&](vtkDataArray* array) { return arrays.shares(array); };
-    if ((m_isShift && assignment.meaning.role != Role::Position) ||
+    const bool isShift =
+        arrays.motion.isUniform() && arrays.motion.map().linearPart() == Matrix3::Identity();
+    if ((isShift && assignment.meaning.role != Role::Position) ||
         !std::all_of(group.arrays.begin(), group.arrays.end(), isShared)) {
       return false;
     }
@@ -157,7 +158,7 @@ private:
   }
 
   PointView positionsOf(const ArraySet& arrays) {
-    if (arrays.isOfCells && m_centres.empty() && !m_motion.isUniform()) {
+    if (arrays.isOfCells && m_centres.empty() && !arrays.motion.isUniform()) {
       m_centres = cellCentres(arrays.block);
     }
     return arrays.isOfCells ? PointView(m_centres) : arrays.block.points;
@@ -179,17 +180,19 @@ private:
       }
       m_turned.insert(nameOf(*array) + " (" + nameOf(shownRole(quantity.role)) + ")");
     }
-    moveQuantity(m_run.executor, m_motion, quantity, positionsOf(arrays),
+    moveQuantity(m_run.executor, arrays.motion, quantity, positionsOf(arrays),
                  writerOf(moved, quantity.entries.size()));
   }
 
-  void noteOrder(const ArrayGroup& group, const Meaning& meaning, const Quantity& quantity) {
+  void noteOrder(const ArraySet& arrays, const ArrayGroup& group, const Meaning& meaning,
+                 const Quantity& quantity) {
     if (!isTensorRole(meaning.role)) {
       return;
     }
     const std::string order = formatTensorOrder(meaning.entries);
     m_orders.insert(group.name + " (" + order + ")");
-    if (!meaning.rivalEntries.empty() && dependsOnOrder(m_motion, quantity, meaning.rivalEntries)) {
+    if (!meaning.rivalEntries.empty() &&
+        dependsOnOrder(arrays.motion, quantity, meaning.rivalEntries)) {
       const std::string role = nameOf(meaning.role);
       m_warnings.insert(inQuotes(group.name) + " was turned as a " + role + " in the order " +
                         order + ", but nothing tells its order, and " +
@@ -200,9 +203,7 @@ private:
   }
 
   Run& m_run;
-  const Motion& m_motion;
   const OutputSettings& m_settings;
-  bool m_isShift;
   std::vector<Vector3> m_centres;
   std::set<std::string> m_turned;
   std::set<std::string> m_orders;
@@ -226,7 +227,7 @@ void warnOfUnknownNames(Run& run, const Blocks& blocks, const std::set<std::stri
 
 } // namespace
 
-void turnArrays(Run& run, const Motion& motion, const Blocks& blocks,
+void turnArrays(Run& run, const BlockMotions& motionOf, const Blocks& blocks,
                 const std::vector<vtkDataSet*>& outputs, const OutputSettings& settings) {
   warnOfUnknownNames(run, blocks, settings.unturnedArrays);
   RoleAssigner roles(parseRoles(settings.arrayRoles), run.provenance);
@@ -235,13 +236,13 @@ void turnArrays(Run& run, const Motion& motion, const Blocks& blocks,
     for (const int kind : {vtkDataObject::POINT, vtkDataObject::CELL}) {
       vtkDataSetAttributes& input = *blocks[i].data->GetAttributes(kind);
       const auto count = static_cast<std::size_t>(blocks[i].data->GetNumberOfElements(kind));
-      sets.push_back({blocks[i], kind == vtkDataObject::CELL, input,
+      sets.push_back({blocks[i], motionOf(blocks[i]), kind == vtkDataObject::CELL, input,
                       *outputs[i]->GetAttributes(kind), count, roles.assign(input, count)});
     }
   }
   roles.checkChoices(run.executor);
 
-  Turner turner(run, motion, settings);
+  Turner turner(run, settings);
   for (const ArraySet& arrays : sets) {
     turner.turn(arrays);
   }

@@ -130,9 +130,13 @@ void addRegistrationFields(vtkFieldData& fields, const Registration& result) {
   addCount(fields, "Converged", result.converged ? 1 : 0);
 }
 
+void addMapFields(vtkFieldData& fields, const Description& description) {
+  addDescription(fields, description);
+  StoredMap{description.map, std::nullopt}.addTo(fields);
+}
+
 void addAlignmentFields(vtkFieldData& fields, const AxesAlignment& result) {
-  addDescription(fields, result.description);
-  StoredMap{result.description.map, std::nullopt}.addTo(fields);
+  addMapFields(fields, result.description);
   if (result.widths) {
     addMatrix(fields, "PrincipalWidths", result.widths->transpose());
   }

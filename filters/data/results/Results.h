@@ -14,6 +14,7 @@ namespace transformfit {
 void addFitFields(vtkFieldData& fields, const FitResult& result, const Assumptions& assumptions);
 void addWarpFields(vtkFieldData& fields, const WarpResult& result, const WarpOptions& options);
 void addRegistrationFields(vtkFieldData& fields, const Registration& result);
+void addMapFields(vtkFieldData& fields, const Description& description);
 void addAlignmentFields(vtkFieldData& fields, const AxesAlignment& result);
 
 /// The same with errors. Every quantity that can have a prior is there if any has one.

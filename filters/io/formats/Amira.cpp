@@ -126,18 +126,19 @@ Landmarks parseAmira(std::string_view text, const LandmarkOptions& options) {
                         ". Check that it was saved whole.");
     }
   }
-  const bool hasSides = sets.size() == 2;
-  checkSpecimen(options.specimen, hasSides ? 1 : sets.size());
-  const std::size_t asked = hasSides && options.pointSet == PointSet::Target ? 1 : options.specimen;
-  Landmarks landmarks = std::move(sets[asked]);
-  landmarks.description =
-      "of Amira set " + std::to_string(asked + 1) + " of " + std::to_string(sets.size());
-  landmarks.unit = header.unit;
-  if (hasSides) {
-    landmarks.addOtherSide(sets[1 - asked], options.pointSet);
-    landmarks.sides = "Source is set 1 and Target is set 2";
-  }
-  return landmarks;
+  const bool hasSides = sets.size() == 2 && !options.readsAllSpecimens;
+  return chosenSpecimens(options, hasSides ? 1 : sets.size(), [&](std::size_t specimen) {
+    const std::size_t asked = hasSides && options.pointSet == PointSet::Target ? 1 : specimen;
+    Landmarks landmarks = std::move(sets[asked]);
+    landmarks.description =
+        "of Amira set " + std::to_string(asked + 1) + " of " + std::to_string(sets.size());
+    landmarks.unit = header.unit;
+    if (hasSides) {
+      landmarks.addOtherSide(sets[1 - asked], options.pointSet);
+      landmarks.sides = "Source is set 1 and Target is set 2";
+    }
+    return landmarks;
+  });
 }
 
 } // namespace transformfit

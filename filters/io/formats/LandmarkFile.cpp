@@ -62,6 +62,18 @@ bool isPointListXyz(std::string start) {
   }
 }
 
+void finishSpecimen(Landmarks& landmarks, const LandmarkOptions& options) {
+  landmarks.settleMissing(options.keepsKnownCoordinates);
+  // LPS is the default, so only RAS is surely the user's word on a file that names no system.
+  if (!landmarks.anatomicalSystem && options.coordinateSystem == CoordinateSystem::RAS) {
+    landmarks.anatomicalSystem = CoordinateSystem::RAS;
+  }
+  const auto isBlank = [](const std::string& label) { return label.empty(); };
+  if (std::all_of(landmarks.labels.begin(), landmarks.labels.end(), isBlank)) {
+    landmarks.labels.clear();
+  }
+}
+
 } // namespace
 
 bool mayHoldLandmarks(std::string start, std::string_view fileName) {
@@ -92,7 +104,7 @@ Landmarks parseLandmarkText(std::string_view text, std::string_view fileName,
     }
     throw;
   }
-  if (landmarks.points.empty()) {
+  if (landmarks.points.empty() && landmarks.further.empty()) {
     throw errorAt(lineAt(text, text.size() - 1), "the file ends without a point. Check that it is "
                                                  "the right file, and that it was saved whole.");
   }
@@ -112,16 +124,11 @@ Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
         isBinary ? std::move(bytes) : decodeText(std::move(bytes), options.encoding, ofDecoding),
         fileName, options);
   }
-  landmarks.settleMissing(options.keepsKnownCoordinates);
+  finishSpecimen(landmarks, options);
+  for (Landmarks& specimen : landmarks.further) {
+    finishSpecimen(specimen, options);
+  }
   append(landmarks.warnings, ofDecoding);
-  // LPS is the default, so only RAS is surely the user's word on a file that names no system.
-  if (!landmarks.anatomicalSystem && options.coordinateSystem == CoordinateSystem::RAS) {
-    landmarks.anatomicalSystem = CoordinateSystem::RAS;
-  }
-  const auto isBlank = [](const std::string& label) { return label.empty(); };
-  if (std::all_of(landmarks.labels.begin(), landmarks.labels.end(), isBlank)) {
-    landmarks.labels.clear();
-  }
   return landmarks;
 }
 

@@ -52,11 +52,11 @@ void Landmarks::addOtherSide(const Landmarks& other, PointSet asked) {
     for (const Vector3& point : other.points) {
       values.push_back(point[axis]);
     }
-    const std::string name =
+    const std::string column =
         std::string(asked == PointSet::Source ? "target_" : "source_") + "xyz"[axis];
-    attributes.push_back({name, std::move(values)});
+    attributes.push_back({column, std::move(values)});
     if (asked == PointSet::Source) {
-      targetColumns.push_back(name);
+      targetColumns.push_back(column);
     }
   }
 }
@@ -93,15 +93,22 @@ void checkCount(std::string_view announced, Landmarks& landmarks) {
   }
 }
 
-void checkSpecimen(int specimen, std::size_t count) {
+Landmarks chosenSpecimens(const LandmarkOptions& options, std::size_t count,
+                          const std::function<Landmarks(std::size_t)>& read) {
+  const int specimen = options.readsAllSpecimens ? 0 : options.specimen;
   if (specimen < 0 || static_cast<std::size_t>(specimen) >= count) {
     throw Error("Specimen is " + std::to_string(specimen) + ", but the file has " +
                 counted(static_cast<std::int64_t>(count), "specimen") + ". Set it from 0 to " +
                 std::to_string(count - 1) + ".");
   }
+  Landmarks first = read(specimen);
+  for (std::size_t next = 1; options.readsAllSpecimens && next < count; ++next) {
+    first.further.push_back(read(next));
+  }
+  return first;
 }
 
-std::string describeSpecimen(int specimen, std::string_view name, std::size_t count) {
+std::string describeSpecimen(std::size_t specimen, std::string_view name, std::size_t count) {
   return "of specimen " + std::to_string(specimen) +
          (name.empty() ? "" : " (" + inQuotes(name) + ")") + "; the file has " +
          std::to_string(count);

@@ -6,6 +6,7 @@
 #include "io/text/CoordinateGroups.h"
 #include "io/text/NumberText.h"
 
+#include <functional>
 #include <variant>
 
 namespace transformfit {
@@ -31,6 +32,7 @@ struct LandmarkOptions {
   ImageFrame image{};     ///< for QGIS points
   bool keepsKnownCoordinates = false;
   bool isPipelineTable = false; ///< it has no reader whose settings a message could name
+  bool readsAllSpecimens = false;
 };
 
 struct Landmarks {
@@ -51,6 +53,8 @@ struct Landmarks {
   bool hasYFirst = false;
   ImageFrame image; ///< if the points were put on an image
   Warnings warnings;
+  std::string name;               ///< the specimen's, if the file gives one
+  std::vector<Landmarks> further; ///< the specimens after this one, if all are read
 
   /// Adds a point. One with a NaN is missing.
   void add(const Vector3& point, std::size_t line);
@@ -78,11 +82,13 @@ Vector3 pointOf(const std::vector<std::string_view>& words, std::size_t line);
 /// Warns if a file has not as many points as it announces.
 void checkCount(std::string_view announced, Landmarks& landmarks);
 
-/// Throws `Error` unless `specimen` is one of `count`.
-void checkSpecimen(int specimen, std::size_t count);
+/// Of a file's `count` specimens, the one that the options ask for, or the first with all further
+/// ones. Throws `Error` if there is no such specimen.
+Landmarks chosenSpecimens(const LandmarkOptions& options, std::size_t count,
+                          const std::function<Landmarks(std::size_t)>& read);
 
 /// Such as `of specimen 1 ("left"); the file has 12`.
-std::string describeSpecimen(int specimen, std::string_view name, std::size_t count);
+std::string describeSpecimen(std::size_t specimen, std::string_view name, std::size_t count);
 
 // These two write the points and a label for each. Both come back unchanged, or they throw `Error`.
 std::string formatLabelledCsv(const Landmarks& landmarks);

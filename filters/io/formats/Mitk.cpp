@@ -42,27 +42,28 @@ Landmarks parseMitkPoints(std::string_view text, const LandmarkOptions& options)
       lists.push_back(set);
     }
   }
-  Landmarks landmarks;
   if (lists.empty()) {
-    return landmarks;
+    return {};
   }
-  checkSpecimen(options.specimen, lists.size());
-  const pugi::xml_node list = lists[options.specimen];
-  const Eigen::Affine3d map = indexToWorld(file, list.child("Geometry3D"));
-  for (const pugi::xml_node& point : list.children("point")) {
-    const std::size_t line = file.lineOf(point);
-    std::vector<std::string_view> words;
-    for (const char* axis : {"x", "y", "z"}) {
-      words.push_back(trimmed(point.child_value(axis)));
+  return chosenSpecimens(options, lists.size(), [&](std::size_t specimen) {
+    Landmarks landmarks;
+    const pugi::xml_node list = lists[specimen];
+    const Eigen::Affine3d map = indexToWorld(file, list.child("Geometry3D"));
+    for (const pugi::xml_node& point : list.children("point")) {
+      const std::size_t line = file.lineOf(point);
+      std::vector<std::string_view> words;
+      for (const char* axis : {"x", "y", "z"}) {
+        words.push_back(trimmed(point.child_value(axis)));
+      }
+      landmarks.add(map * pointOf(words, line), line);
+      landmarks.labels.emplace_back(trimmed(point.child_value("id")));
     }
-    landmarks.add(map * pointOf(words, line), line);
-    landmarks.labels.emplace_back(trimmed(point.child_value("id")));
-  }
-  landmarks.description = "of MITK list " + std::to_string(options.specimen) + " (the file has " +
-                          std::to_string(lists.size()) + ")";
-  landmarks.unit = "mm";
-  landmarks.convert(CoordinateSystem::LPS, options.coordinateSystem);
-  return landmarks;
+    landmarks.description = "of MITK list " + std::to_string(specimen) + " (the file has " +
+                            std::to_string(lists.size()) + ")";
+    landmarks.unit = "mm";
+    landmarks.convert(CoordinateSystem::LPS, options.coordinateSystem);
+    return landmarks;
+  });
 }
 
 } // namespace transformfit

@@ -49,7 +49,6 @@ Landmarks parseMorphologika(std::string_view text, const LandmarkOptions& option
   const std::size_t specimens = announcedIn(sections, "individuals");
   const std::size_t count = announcedIn(sections, "landmarks");
   const std::size_t dimension = announcedIn(sections, "dimensions");
-  checkSpecimen(options.specimen, specimens);
 
   std::vector<Token> values;
   for (const Token& row : sections["rawpoints"]) {
@@ -64,22 +63,23 @@ Landmarks parseMorphologika(std::string_view text, const LandmarkOptions& option
                       std::to_string(count) + " points in " + std::to_string(dimension) +
                       "D. Check that it was saved whole.");
   }
-  Landmarks landmarks;
-  const auto specimen = static_cast<std::size_t>(options.specimen);
-  for (std::size_t i = specimen * count; i < (specimen + 1) * count; ++i) {
-    std::vector<std::string_view> words(dimension);
-    for (std::size_t axis = 0; axis < dimension; ++axis) {
-      words[axis] = values[i * dimension + axis].text;
-    }
-    const std::size_t line = values[i * dimension].line;
-    const Vector3 point = pointOf(words, line);
-    const bool isMarked = (point.head<2>().array() == 9999).all();
-    landmarks.add(isMarked ? Vector3::Constant(notANumber) : point, line);
-  }
   const std::vector<Token>& names = sections["names"];
-  landmarks.description = describeSpecimen(
-      options.specimen, names.size() == specimens ? names[specimen].text : "", specimens);
-  return landmarks;
+  return chosenSpecimens(options, specimens, [&](std::size_t specimen) {
+    Landmarks landmarks;
+    for (std::size_t i = specimen * count; i < (specimen + 1) * count; ++i) {
+      std::vector<std::string_view> words(dimension);
+      for (std::size_t axis = 0; axis < dimension; ++axis) {
+        words[axis] = values[i * dimension + axis].text;
+      }
+      const std::size_t line = values[i * dimension].line;
+      const Vector3 point = pointOf(words, line);
+      const bool isMarked = (point.head<2>().array() == 9999).all();
+      landmarks.add(isMarked ? Vector3::Constant(notANumber) : point, line);
+    }
+    landmarks.name = names.size() == specimens ? names[specimen].text : "";
+    landmarks.description = describeSpecimen(specimen, landmarks.name, specimens);
+    return landmarks;
+  });
 }
 
 } // namespace transformfit

@@ -153,27 +153,28 @@ Landmarks parseNts(std::string_view text, const LandmarkOptions& options) {
 
   // A row is a specimen, unless it has room for one point only.
   const bool rowsArePoints = header.columns.count == dimension;
-  checkSpecimen(options.specimen, rowsArePoints ? 1 : header.rows.count);
-  const std::size_t count = rowsArePoints ? header.rows.count : header.columns.count / dimension;
-  Landmarks landmarks;
-  for (std::size_t i = 0; i < count; ++i) {
-    const std::size_t start =
-        rowsArePoints ? header.startOf(i) : header.startOf(options.specimen) + i * dimension;
-    std::vector<std::string_view> words;
-    for (std::size_t axis = 0; axis < dimension; ++axis) {
-      const std::string_view word = cells[start + axis].text;
-      const bool isMarked =
-          header.missingMark && parseNumber(word, DecimalMark::Auto) == header.missingMark;
-      words.push_back(isMarked ? "" : word);
+  return chosenSpecimens(options, rowsArePoints ? 1 : header.rows.count, [&](std::size_t specimen) {
+    const std::size_t count = rowsArePoints ? header.rows.count : header.columns.count / dimension;
+    Landmarks landmarks;
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::size_t start =
+          rowsArePoints ? header.startOf(i) : header.startOf(specimen) + i * dimension;
+      std::vector<std::string_view> words;
+      for (std::size_t axis = 0; axis < dimension; ++axis) {
+        const std::string_view word = cells[start + axis].text;
+        const bool isMarked =
+            header.missingMark && parseNumber(word, DecimalMark::Auto) == header.missingMark;
+        words.push_back(isMarked ? "" : word);
+      }
+      landmarks.add(pointOf(words, cells[start].line), cells[start].line);
+      landmarks.labels.emplace_back(rowsArePoints ? labelOf(i) : "");
     }
-    landmarks.add(pointOf(words, cells[start].line), cells[start].line);
-    landmarks.labels.emplace_back(rowsArePoints ? labelOf(i) : "");
-  }
-  landmarks.description =
-      rowsArePoints
-          ? "of an NTS matrix"
-          : describeSpecimen(options.specimen, labelOf(options.specimen), header.rows.count);
-  return landmarks;
+    landmarks.name = rowsArePoints ? "" : labelOf(specimen);
+    landmarks.description = rowsArePoints
+                                ? "of an NTS matrix"
+                                : describeSpecimen(specimen, landmarks.name, header.rows.count);
+    return landmarks;
+  });
 }
 
 } // namespace transformfit

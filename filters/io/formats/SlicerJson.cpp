@@ -139,36 +139,39 @@ Landmarks parseSlicerJson(std::string_view text, const LandmarkOptions& options)
   if (!markups.is_array() || markups.empty()) {
     throw errorAt(1, "there is no \"markups\" list. Check that this is a Slicer markups file.");
   }
-  checkSpecimen(options.specimen, markups.size());
-  const Json& markup = markups[options.specimen];
-  const Json& points = member(markup, "controlPoints");
-  const std::string system = textOf(member(markup, "coordinateSystem"), "LPS");
-  if (!points.is_array() || (system != "LPS" && system != "RAS")) {
-    throw errorAt(outline.lineOf(options.specimen, 0),
-                  points.is_array()
-                      ? "the coordinateSystem " + inQuotes(system) + " is unknown. Use LPS or RAS."
-                      : "the markup has no \"controlPoints\" list. Place its points, and save it.");
-  }
+  return chosenSpecimens(options, markups.size(), [&](std::size_t specimen) {
+    const Json& markup = markups[specimen];
+    const Json& points = member(markup, "controlPoints");
+    const std::string system = textOf(member(markup, "coordinateSystem"), "LPS");
+    if (!points.is_array() || (system != "LPS" && system != "RAS")) {
+      throw errorAt(
+          outline.lineOf(specimen, 0),
+          points.is_array()
+              ? "the coordinateSystem " + inQuotes(system) + " is unknown. Use LPS or RAS."
+              : "the markup has no \"controlPoints\" list. Place its points, and save it.");
+    }
 
-  Landmarks landmarks;
-  std::vector<std::string> ids;
-  std::vector<std::string> descriptions;
-  for (const Json& point : points) {
-    const std::size_t line = outline.lineOf(options.specimen, ids.size() + 1);
-    landmarks.add(positionOf(point, line), line);
-    landmarks.labels.push_back(textOf(member(point, "label")));
-    ids.push_back(textOf(member(point, "id")));
-    descriptions.push_back(textOf(member(point, "description")));
-  }
-  landmarks.attributes = {{"id", std::move(ids)}, {"description", std::move(descriptions)}};
-  landmarks.description = "of Slicer markup " + std::to_string(options.specimen) +
-                          " (the file has " + std::to_string(markups.size()) + ")";
-  // It is a code, or a code with its scheme and meaning.
-  const Json& unit = member(markup, "coordinateUnits");
-  landmarks.unit = textOf(unit.is_array() && !unit.empty() ? unit[0] : unit, "mm");
-  landmarks.convert(system == "RAS" ? CoordinateSystem::RAS : CoordinateSystem::LPS,
-                    options.coordinateSystem);
-  return landmarks;
+    Landmarks landmarks;
+    std::vector<std::string> ids;
+    std::vector<std::string> descriptions;
+    for (const Json& point : points) {
+      const std::size_t line = outline.lineOf(specimen, ids.size() + 1);
+      landmarks.add(positionOf(point, line), line);
+      landmarks.labels.push_back(textOf(member(point, "label")));
+      ids.push_back(textOf(member(point, "id")));
+      descriptions.push_back(textOf(member(point, "description")));
+    }
+    landmarks.name = textOf(member(markup, "name"));
+    landmarks.attributes = {{"id", std::move(ids)}, {"description", std::move(descriptions)}};
+    landmarks.description = "of Slicer markup " + std::to_string(specimen) + " (the file has " +
+                            std::to_string(markups.size()) + ")";
+    // It is a code, or a code with its scheme and meaning.
+    const Json& unit = member(markup, "coordinateUnits");
+    landmarks.unit = textOf(unit.is_array() && !unit.empty() ? unit[0] : unit, "mm");
+    landmarks.convert(system == "RAS" ? CoordinateSystem::RAS : CoordinateSystem::LPS,
+                      options.coordinateSystem);
+    return landmarks;
+  });
 }
 
 std::string formatSlicerJson(const Landmarks& landmarks, CoordinateSystem system) {

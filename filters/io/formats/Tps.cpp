@@ -11,6 +11,7 @@ struct Specimen {
   int dimension = 2;
   std::vector<Vector3> points;
   std::vector<std::size_t> lines;
+  std::string_view image;
   std::string_view scaleText; ///< read only for the specimen that is asked for
   std::size_t scaleLine = 0;
   std::string id;
@@ -78,6 +79,8 @@ std::vector<Specimen> readSpecimens(std::string_view text) {
       specimens.back().scaleLine = lines.number();
     } else if (key == "id") {
       specimens.back().id = value;
+    } else if (key == "image") {
+      specimens.back().image = value;
     }
     isInExtras = key == "radii" || key == "radiixy" || key == "chain" || key == "variables";
   }
@@ -95,25 +98,9 @@ std::optional<double> scaleOf(const Specimen& specimen) {
   return scale;
 }
 
-} // namespace
-
-bool isTps(std::string_view start) {
-  const std::string line = lowerCase(firstLines(start, 1)[0]);
-  return startsWith(line, "lm=") || startsWith(line, "lm3=");
-}
-
-Landmarks parseTps(std::string_view text, const LandmarkOptions& options) {
-  const std::vector<Specimen> specimens = readSpecimens(text);
+Landmarks landmarksOf(const Specimen& specimen, bool othersHaveScales) {
   Landmarks landmarks;
-  if (specimens.empty()) {
-    return landmarks;
-  }
-  checkSpecimen(options.specimen, specimens.size());
-  const Specimen& specimen = specimens[options.specimen];
-  if (specimen.points.empty()) {
-    throw Error("specimen " + std::to_string(options.specimen) +
-                " has no landmarks. Set Specimen to another.");
-  }
+  landmarks.name = specimen.id.empty() ? specimen.image : specimen.id;
   const std::optional<double> scale = scaleOf(specimen);
 
   // tpsDig marks a missing landmark with -1 -1, which no pixel can be. Among other negative
@@ -136,15 +123,39 @@ Landmarks parseTps(std::string_view text, const LandmarkOptions& options) {
                                     "other negative ones. Write NA if the point is missing."));
     }
   }
-  const auto isScaled = [](const Specimen& other) { return !isMissing(other.scaleText); };
-  if (!scale && std::any_of(specimens.begin(), specimens.end(), isScaled)) {
+  if (!scale && othersHaveScales) {
     landmarks.warnings.emplace_back("this specimen has no SCALE although others do, so its units "
                                     "differ from theirs. Add its SCALE.");
   }
-  landmarks.description = "of specimen " + std::to_string(options.specimen) +
-                          (specimen.id.empty() ? "" : " (ID " + inQuotes(specimen.id) + ")") +
-                          "; the file has " + std::to_string(specimens.size());
   return landmarks;
+}
+
+} // namespace
+
+bool isTps(std::string_view start) {
+  const std::string line = lowerCase(firstLines(start, 1)[0]);
+  return startsWith(line, "lm=") || startsWith(line, "lm3=");
+}
+
+Landmarks parseTps(std::string_view text, const LandmarkOptions& options) {
+  const std::vector<Specimen> specimens = readSpecimens(text);
+  if (specimens.empty()) {
+    return {};
+  }
+  const bool hasScales = std::any_of(specimens.begin(), specimens.end(),
+                                     [](const Specimen& one) { return !isMissing(one.scaleText); });
+  return chosenSpecimens(options, specimens.size(), [&](std::size_t index) {
+    const Specimen& specimen = specimens[index];
+    if (specimen.points.empty() && !options.readsAllSpecimens) {
+      throw Error("specimen " + std::to_string(index) +
+                  " has no landmarks. Set Specimen to another.");
+    }
+    Landmarks landmarks = landmarksOf(specimen, hasScales);
+    landmarks.description = "of specimen " + std::to_string(index) +
+                            (specimen.id.empty() ? "" : " (ID " + inQuotes(specimen.id) + ")") +
+                            "; the file has " + std::to_string(specimens.size());
+    return landmarks;
+  });
 }
 
 } // namespace transformfit

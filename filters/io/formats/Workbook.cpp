@@ -207,21 +207,24 @@ Landmarks parseWorkbook(std::string_view bytes, const LandmarkOptions& options) 
                           "export its points as CSV.");
   }
   const WorkbookParts parts = findParts(zip);
-  checkSpecimen(options.specimen, parts.sheets.size());
-  const Sheet& sheet = parts.sheets[options.specimen];
   const SharedStrings strings(zip.has(parts.strings) ? zip.unpack(parts.strings) : "");
-  const std::string name = "sheet " + inQuotes(sheet.name);
-  const std::string others = parts.sheets.size() > 1 ? " (Specimen picks one of " +
-                                                           std::to_string(parts.sheets.size()) + ")"
-                                                     : "";
-  const std::string text = sheetAsCsv(zip.unpack(sheet.part), strings);
-  try {
-    Landmarks landmarks = parseLandmarkText(decodeText(text), "", options);
-    landmarks.description += " in " + name + others;
-    return landmarks;
-  } catch (const Error& error) {
-    throw Error(name + others + ", " + error.what());
-  }
+  return chosenSpecimens(options, parts.sheets.size(), [&](std::size_t specimen) {
+    const Sheet& sheet = parts.sheets[specimen];
+    const std::string name = "sheet " + inQuotes(sheet.name);
+    const std::string others =
+        parts.sheets.size() > 1
+            ? " (Specimen picks one of " + std::to_string(parts.sheets.size()) + ")"
+            : "";
+    const std::string text = sheetAsCsv(zip.unpack(sheet.part), strings);
+    try {
+      Landmarks landmarks = parseLandmarkText(decodeText(text), "", options);
+      landmarks.name = sheet.name;
+      landmarks.description += " in " + name + others;
+      return landmarks;
+    } catch (const Error& error) {
+      throw Error(name + others + ", " + error.what());
+    }
+  });
 }
 
 } // namespace transformfit

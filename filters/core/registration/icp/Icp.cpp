@@ -59,15 +59,19 @@ void Icp::match(const Pose& pose, double edgeReach, double maximumDistance, doub
   });
 }
 
-double Icp::noiseScale() const {
-  std::vector<double> residuals;
-  residuals.reserve(m_matches.size());
+std::vector<double> Icp::matchedDistances() const {
+  std::vector<double> distances;
+  distances.reserve(m_matches.size());
   for (const Match& match : m_matches) {
     if (match.across < infinity) {
-      residuals.push_back(match.across);
+      distances.push_back(match.across);
     }
   }
-  return 4 * noiseOf(std::move(residuals));
+  return distances;
+}
+
+double Icp::noiseScale() const {
+  return 4 * noiseOf(matchedDistances());
 }
 
 NormalEquations Icp::sum(double robustScale, double isotropy, double length) const {
@@ -84,6 +88,12 @@ NormalEquations Icp::sum(double robustScale, double isotropy, double length) con
   };
   return sumOverTasks<NormalEquations>(
       m_executor, (m_matches.size() + pointsInATask - 1) / pointsInATask, addBatch);
+}
+
+NormalEquations Icp::equationsAt(const Pose& pose, const IcpSettings& settings) {
+  match(pose, 0, settings.maximumDistance, settings.searchRadius);
+  return sum(std::max({settings.reach, noiseScale(), settings.finestScale}), 0,
+             pose.scale * m_radius);
 }
 
 IcpResult Icp::run(const Pose& start, const IcpSettings& settings) {

@@ -74,6 +74,12 @@ public:
 
   IcpResult run(const Pose& start, const IcpSettings& settings);
 
+  /// The equations of one iteration, for a caller that solves several poses together.
+  NormalEquations equationsAt(const Pose& pose, const IcpSettings& settings);
+
+  /// How far across the surface each point lies that last had a match.
+  std::vector<double> matchedDistances() const;
+
   /// The matches of the run that gave `result`, in patches of neighbours.
   std::vector<MatchedPatch> patchesOf(const IcpResult& result) const;
 

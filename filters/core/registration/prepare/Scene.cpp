@@ -1,33 +1,11 @@
 #include "core/registration/prepare/Scene.h"
 
+#include "core/registration/prepare/Downsampling.h"
+
 namespace transformfit {
-namespace {
-
-/// The larger cloud gets at most this many times the points of the smaller.
-constexpr double widestRatio = 12;
-
-/// Neither cloud gets coarser than this share of its points for the sake of a sparse partner.
-constexpr double leastShare = 0.1;
-
-/// Real scans were found no more often with 2,500 points, and less often with 1,600.
-double countFor(int dimension, bool isFine) {
-  return dimension == 2 ? 400 : isFine ? 2000 : 700;
-}
-
-std::unique_ptr<DownsampledCloud> downsampled(const Target& target, int dimension, double spacing) {
-  // Voxels that are far below the spacing stand in for a large cloud.
-  constexpr std::size_t manyPoints = 30000;
-  const SortedCloud& cloud = target.cloud();
-  return cloud.points().size() > manyPoints
-             ? std::make_unique<DownsampledCloud>(cloud.voxels(spacing / 4).centroids, dimension,
-                                                  spacing)
-             : std::make_unique<DownsampledCloud>(cloud.points(), dimension, spacing);
-}
-
-} // namespace
 
 Scene::Scene(const Problem& problem, bool isFine)
-    : m_problem(problem), m_count(countFor(problem.model.dimension, isFine)) {
+    : m_problem(problem), m_count(downsampledCount(problem.model.dimension, isFine)) {
   const int dimension = problem.model.dimension;
   std::optional<Coverage> source;
   std::optional<Coverage>& target = m_targetCoverage;
@@ -50,7 +28,7 @@ Scene::Scene(const Problem& problem, bool isFine)
   };
   const std::array fine = inSourceUnits(m_count);
   const std::array finest = inSourceUnits(widestRatio * m_count);
-  const std::array coarsest = inSourceUnits(leastShare * m_count);
+  const std::array coarsest = inSourceUnits(leastShareOfPoints * m_count);
   const double common = std::max({std::min(fine[0], fine[1]), finest[0], finest[1]});
   m_isComparable = common < 2 * std::min(coarsest[0], coarsest[1]) ||
                    std::abs(std::log(m_areaScale / scale)) < std::log(4);
@@ -64,13 +42,21 @@ Scene::Scene(const Problem& problem, bool isFine)
   });
 }
 
+Scene::Scene(const Problem& problem, std::shared_ptr<const DownsampledCloud> source,
+             std::shared_ptr<const DownsampledCloud> target)
+    : m_problem(problem), m_count(0), m_source(std::move(source)), m_target(std::move(target)) {}
+
 std::unique_ptr<DownsampledCloud> Scene::targetAt(double scale) const {
+  if (!m_targetCoverage) {
+    return nullptr;
+  }
   // A little beyond the limits of the first scale, so that its neighbours on the ladder remain.
   constexpr double finer = 0.6;
   constexpr double coarser = 1.5;
   const double spacing = scale * m_source->spacing();
-  const bool isPossible = spacing > finer * m_targetCoverage->spacingFor(widestRatio * m_count) &&
-                          spacing < coarser * m_targetCoverage->spacingFor(leastShare * m_count);
+  const bool isPossible =
+      spacing > finer * m_targetCoverage->spacingFor(widestRatio * m_count) &&
+      spacing < coarser * m_targetCoverage->spacingFor(leastShareOfPoints * m_count);
   return isPossible ? downsampled(m_problem.target, m_problem.model.dimension, spacing) : nullptr;
 }
 

@@ -12,6 +12,10 @@ public:
   /// `isFine` gives the detail that local features need.
   Scene(const Problem& problem, bool isFine);
 
+  /// Of clouds that are downsampled already. It has no target at another scale.
+  Scene(const Problem& problem, std::shared_ptr<const DownsampledCloud> source,
+        std::shared_ptr<const DownsampledCloud> target);
+
   const DownsampledCloud& source() const { return *m_source; }
   const DownsampledCloud& target() const { return *m_target; }
 
@@ -30,8 +34,8 @@ private:
   std::optional<Coverage> m_targetCoverage;
   double m_areaScale = 1;
   bool m_isComparable = true;
-  std::unique_ptr<DownsampledCloud> m_source;
-  std::unique_ptr<DownsampledCloud> m_target;
+  std::shared_ptr<const DownsampledCloud> m_source;
+  std::shared_ptr<const DownsampledCloud> m_target;
 };
 
 } // namespace transformfit

@@ -25,11 +25,10 @@ struct Proposal {
 
 class Proposer {
 public:
-  Proposer(const Problem& problem, const Features& source, const DownsampledCloud& target)
-      : m_problem(problem), m_source(source.cloud()), m_target(target),
-        m_correspondences(
-            findCorrespondences(problem.executor, source, Features(problem.executor, target))),
-        m_agreement(problem.executor, problem.model, m_source, target, m_correspondences) {}
+  Proposer(const Problem& problem, const Features& source, const Features& target)
+      : m_problem(problem), m_source(source.cloud()), m_target(target.cloud()),
+        m_correspondences(findCorrespondences(problem.executor, source, target)),
+        m_agreement(problem.executor, problem.model, m_source, m_target, m_correspondences) {}
 
   std::vector<Pose> propose(std::size_t count) const {
     std::vector<std::uint32_t> seeds(m_correspondences.size());
@@ -131,12 +130,19 @@ std::vector<Pose> featurePoses(const Problem& problem, const Scene& scene) {
     if (const DownsampledCloud* target = isAtHand ? &scene.target() : made.get();
         target && target->size() >= fewestPoints) {
       const std::vector<Pose> found =
-          Proposer(problem, source, *target)
+          Proposer(problem, source, Features(problem.executor, *target))
               .propose(scales.size() == 1 ? posesAtOneScale : posesForEachRung);
       poses.insert(poses.end(), found.begin(), found.end());
     }
   }
   return poses;
+}
+
+std::vector<Pose> featurePoses(const Problem& problem, const Features& source,
+                               const Features& target) {
+  return std::min(source.cloud().size(), target.cloud().size()) < fewestPoints
+             ? std::vector<Pose>()
+             : Proposer(problem, source, target).propose(posesAtOneScale);
 }
 
 } // namespace transformfit

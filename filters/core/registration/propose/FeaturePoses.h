@@ -1,11 +1,16 @@
 #pragma once
 
 #include "core/registration/prepare/Scene.h"
+#include "core/registration/propose/Features.h"
 
 namespace transformfit {
 
 /// Poses that many correspondence points agree on, best first. A Euclidean model is tried at a
 /// ladder of scales about 1 and about that of the areas.
 std::vector<Pose> featurePoses(const Problem& problem, const Scene& scene);
+
+/// The same for features that are at hand, at the scale between their clouds' spacings.
+std::vector<Pose> featurePoses(const Problem& problem, const Features& source,
+                               const Features& target);
 
 } // namespace transformfit

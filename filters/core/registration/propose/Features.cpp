@@ -1,10 +1,9 @@
 #include "core/registration/propose/Features.h"
 
+#include "core/registration/propose/FeatureIndex.h"
 #include "core/sums/Vectorised.h"
 
 #include <Eigen/Geometry>
-
-#include <numeric>
 
 namespace transformfit {
 namespace {
@@ -130,66 +129,6 @@ Feature describe(const DownsampledCloud& cloud, std::size_t index, Neighbourhood
   return feature;
 }
 
-constexpr std::size_t blockSize = 64;
-
-/// Features by columns, so that one pass compares a query with many.
-struct alignas(64) Block {
-  std::array<std::array<float, blockSize>, Features::length> values{};
-  std::array<float, blockSize> halfSquares{};
-};
-
-std::vector<Block> blocksOf(const Features& features) {
-  const std::size_t count = features.cloud().size();
-  std::vector<Block> blocks((count + blockSize - 1) / blockSize);
-  blocks.back().halfSquares.fill(std::numeric_limits<float>::max());
-  for (std::size_t i = 0; i < count; ++i) {
-    Block& block = blocks[i / blockSize];
-    for (std::size_t bin = 0; bin < Features::length; ++bin) {
-      block.values[bin][i % blockSize] = features[i][bin];
-    }
-    block.halfSquares[i % blockSize] =
-        std::inner_product(features[i].begin(), features[i].end(), features[i].begin(), 0.0F) / 2;
-  }
-  return blocks;
-}
-
-/// The `count` best so far, best first.
-struct Shortlist {
-  std::vector<std::pair<float, std::uint32_t>> entries;
-
-  explicit Shortlist(std::size_t count)
-      : entries(count, {std::numeric_limits<float>::max() / 2, 0}) {}
-
-  void compare(const Feature& query, const Block& block, std::size_t first) {
-    alignas(64) std::array<float, blockSize> costs;
-    const float worst = entries.back().first;
-    const int better = vectorised([&] {
-      alignas(64) std::array<float, blockSize> sums = block.halfSquares;
-      for (std::size_t bin = 0; bin < Features::length; ++bin) {
-        const float value = query[bin];
-#pragma omp simd
-        for (std::size_t i = 0; i < blockSize; ++i) {
-          sums[i] -= value * block.values[bin][i];
-        }
-      }
-      int found = 0;
-#pragma omp simd reduction(+ : found)
-      for (std::size_t i = 0; i < blockSize; ++i) {
-        costs[i] = sums[i];
-        found += sums[i] < worst ? 1 : 0;
-      }
-      return found;
-    });
-    for (std::size_t i = 0; better > 0 && i < blockSize; ++i) {
-      if (costs[i] < entries.back().first) {
-        entries.back() = {costs[i], static_cast<std::uint32_t>(first + i)};
-        std::rotate(std::upper_bound(entries.begin(), entries.end() - 1, entries.back()),
-                    entries.end() - 1, entries.end());
-      }
-    }
-  }
-};
-
 /// Those that differ most from the typical feature come first; a flat patch looks like any other.
 std::vector<std::uint32_t> mostDistinctive(const Features& features, std::size_t count) {
   const std::size_t size = features.cloud().size();
@@ -233,27 +172,19 @@ std::vector<Correspondence> findCorrespondences(Executor& executor, const Featur
   const bool sourceAsks = source.cloud().size() <= target.cloud().size();
   const Features& asking = sourceAsks ? source : target;
   const std::vector<std::uint32_t> queries = mostDistinctive(asking, budget);
-  const std::vector<Block> blocks = blocksOf(sourceAsks ? target : source);
+  const FeatureIndex index(pointersTo(sourceAsks ? target : source));
   const std::size_t answers = std::clamp<std::size_t>(
       budget / queries.size(), 1, std::min<std::size_t>(8, asking.cloud().size()));
 
-  std::vector<Correspondence> found(queries.size() * answers);
-  constexpr std::size_t grain = 32; // These share each block while it is in the cache.
-  executor.forEach((queries.size() + grain - 1) / grain, [&](std::size_t batch) {
-    const std::size_t first = batch * grain;
-    std::vector<Shortlist> lists(std::min(grain, queries.size() - first), Shortlist(answers));
-    for (std::size_t block = 0; block < blocks.size(); ++block) {
-      for (std::size_t i = 0; i < lists.size(); ++i) {
-        lists[i].compare(asking[queries[first + i]], blocks[block], block * blockSize);
-      }
-    }
-    for (std::size_t i = 0; i < lists.size() * answers; ++i) {
-      const std::uint32_t query = queries[first + i / answers];
-      const std::uint32_t answer = lists[i / answers].entries[i % answers].second;
-      found[first * answers + i] =
-          sourceAsks ? Correspondence{query, answer} : Correspondence{answer, query};
-    }
-  });
+  FeatureList asked;
+  for (const std::uint32_t query : queries) {
+    asked.push_back(&asking[query]);
+  }
+  std::vector<Correspondence> found;
+  for (const std::uint32_t answer : index.nearest(executor, asked, answers)) {
+    const std::uint32_t query = queries[found.size() / answers];
+    found.push_back(sourceAsks ? Correspondence{query, answer} : Correspondence{answer, query});
+  }
   return found;
 }
 

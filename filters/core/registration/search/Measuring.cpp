@@ -1,6 +1,7 @@
 #include "core/registration/search/Measuring.h"
 
 #include "core/registration/judge/Assessment.h"
+#include "core/sums/ThisRank.h"
 
 namespace transformfit {
 namespace {
@@ -30,18 +31,6 @@ double matchDistanceOf(const Datasets& datasets, const Attempt& attempt) {
                                          gapsToMatch * datasets.target().gap())
                               : onSurface;
 }
-
-/// The threads of one rank, for data that every rank holds in full.
-class ThisRank : public Executor {
-public:
-  explicit ThisRank(Executor& executor) : m_executor(executor) {}
-  void forEach(std::size_t count, const std::function<void(std::size_t)>& task) override {
-    m_executor.forEach(count, task);
-  }
-
-private:
-  Executor& m_executor;
-};
 
 MatchSums measureSamples(const Datasets& datasets, const Samples& samples, const Map& map,
                          const Surface& surface, double matchDistance) {

@@ -1,0 +1,73 @@
+#include "vtkMoveBlocksAlgorithm.h"
+
+#include "base/Printing.h"
+#include "data/input/Members.h"
+#include "data/moving/MovedData.h"
+#include "data/results/Results.h"
+
+#include <vtkDataSet.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+
+using namespace transformfit;
+
+void vtkMoveBlocksAlgorithm::AddInputName(const char* name) {
+  this->InputNames.emplace_back(name ? name : "");
+  this->Modified();
+}
+
+void vtkMoveBlocksAlgorithm::ClearInputNames() {
+  this->InputNames.clear();
+  this->Modified();
+}
+
+int vtkMoveBlocksAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {
+  info->Set(vtkAlgorithm::INPUT_IS_REPEATABLE(), 1);
+  return this->Superclass::FillInputPortInformation(port, info);
+}
+
+int vtkMoveBlocksAlgorithm::RequestDataObject(vtkInformation* request,
+                                              vtkInformationVector** inputVector,
+                                              vtkInformationVector* outputVector) {
+  this->HasSeveralInputs = inputVector[0]->GetNumberOfInformationObjects() > 1;
+  return this->Superclass::RequestDataObject(request, inputVector, outputVector);
+}
+
+int vtkMoveBlocksAlgorithm::GetOutputType(int port, vtkDataObject* input) const {
+  return port == 0 && (this->HasSeveralInputs || !input || input->IsA("vtkDataSet"))
+             ? VTK_MULTIBLOCK_DATA_SET
+             : this->Superclass::GetOutputType(port, input);
+}
+
+void vtkMoveBlocksAlgorithm::Prepare(Run& run, vtkInformationVector** inputVector) {
+  this->Superclass::Prepare(run, inputVector);
+  std::vector<vtkDataObject*> inputs(inputVector[0]->GetNumberOfInformationObjects());
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    inputs[i] = vtkDataObject::GetData(inputVector[0], static_cast<int>(i));
+  }
+  if (inputs.size() > 1 || inputs[0]->IsA("vtkDataSet")) {
+    run.replaceInput(0, grouped(inputs, this->InputNames));
+  }
+}
+
+void vtkMoveBlocksAlgorithm::MoveMembers(Run& run, MovedData& moved, const Members& members,
+                                         const std::vector<Description>& descriptions) {
+  std::vector<Motion> motions;
+  motions.reserve(descriptions.size());
+  for (const Description& description : descriptions) {
+    motions.emplace_back(description.map);
+  }
+  moved.moveEach(
+      [&](const Block& block) -> const Motion& { return motions[members.memberOf(block)]; });
+  for (std::size_t block = 0; block < moved.blocks().size(); ++block) {
+    const auto fields = vtkSmartPointer<vtkFieldData>::New();
+    addMapFields(*fields, descriptions[members.memberOf(moved.blocks()[block])]);
+    run.blockFields.emplace_back(&moved.output(block), fields);
+  }
+}
+
+void vtkMoveBlocksAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "InputNames", this->InputNames);
+  printProperty(os, indent, "Dimension", this->Dimension);
+}

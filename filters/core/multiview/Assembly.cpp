@@ -1,0 +1,257 @@
+#include "core/multiview/Assembly.h"
+
+#include "core/multiview/Junctions.h"
+#include "core/multiview/Partners.h"
+#include "core/registration/icp/Poses.h"
+#include "core/registration/judge/Verdict.h"
+
+#include <map>
+#include <set>
+#include <utility>
+
+namespace transformfit {
+namespace {
+
+using ScanPair = std::pair<std::size_t, std::size_t>;
+
+ScanPair pairOf(std::size_t scan, std::size_t other) {
+  return {std::min(scan, other), std::max(scan, other)};
+}
+
+class Assembler {
+public:
+  Assembler(Executor& executor, const Scans& scans, bool searches)
+      : m_executor(executor), m_scans(scans), m_searches(searches), m_result{PoseGraph(scans), {}},
+        m_graph(m_result.graph), m_byPlacement(partnersByPlacement(executor, scans)),
+        m_byFeatures(searches ? partnersByFeatures(executor, scans) : Partners(scans.size())) {}
+
+  Assembly run() {
+    // Three for each scan give most of them a cycle to be checked on.
+    constexpr std::size_t firstPartners = 3;
+    constexpr int roundLimit = 6;
+    for (int round = 0; round < roundLimit && searchNextPairs(firstPartners); ++round) {
+      joinGroups(Trust::Sure);
+    }
+    joinGroups(Trust::Likely);
+    joinGroups(Trust::Doubtful);
+    search(endsOfOpenCycles());
+    closeCycles();
+    return std::move(m_result);
+  }
+
+private:
+  /// Registers each scan with its next partners in other groups. Returns whether there were any.
+  bool searchNextPairs(std::size_t count) {
+    std::set<ScanPair> chosen;
+    const auto choose = [&](const Partners& partners, std::size_t wanted) {
+      for (std::size_t scan = 0; scan < m_scans.size(); ++scan) {
+        std::size_t taken = 0;
+        for (const std::size_t other : partners[scan]) {
+          if (taken < wanted && !m_graph.joins(scan, other) &&
+              m_searched.count(pairOf(scan, other)) == 0) {
+            chosen.insert(pairOf(scan, other));
+            ++taken;
+          }
+        }
+      }
+    };
+    choose(m_byFeatures, count);
+    choose(m_byPlacement, m_searches ? 1 : count);
+    search(chosen);
+    return !chosen.empty();
+  }
+
+  /// For each scan, the one that has come to lie nearest to it among those many links away.
+  std::set<ScanPair> endsOfOpenCycles() const {
+    constexpr double reachInRadii = 0.5;
+    constexpr double leastShareNear = 0.2;
+    std::set<ScanPair> chosen;
+    for (std::size_t scan = 0; scan < m_scans.size(); ++scan) {
+      const std::vector<int> steps = m_graph.stepsFrom({scan});
+      std::pair nearest(leastShareNear, scan);
+      for (const std::size_t other : m_graph.groupOf(scan)) {
+        if (steps[other] == PoseGraph::driftingSteps) {
+          nearest =
+              std::max(nearest, {m_scans.shareNear(scan, other, m_graph.poseOf(scan, other),
+                                                   reachInRadii * m_scans[scan].shape().radius),
+                                 other});
+        }
+      }
+      if (nearest.second != scan && m_searched.count(pairOf(scan, nearest.second)) == 0) {
+        chosen.insert(pairOf(scan, nearest.second));
+      }
+    }
+    return chosen;
+  }
+
+  void search(const std::set<ScanPair>& chosen) {
+    const std::vector<ScanPair> pairs(chosen.begin(), chosen.end());
+    std::vector<std::vector<Link>> found(pairs.size());
+    forEachLongTask(m_executor, pairs.size(), [&](std::size_t i) {
+      // The smaller one gives the points, so the order of the scans does not matter.
+      auto [source, target] = pairs[i];
+      if (m_scans[source].downsampled->size() > m_scans[target].downsampled->size()) {
+        std::swap(source, target);
+      }
+      found[i] = proposeLinks(m_scans, source, target, m_searches);
+    });
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+      m_searched[pairs[i]] = std::move(found[i]);
+    }
+  }
+
+  const std::vector<Link>& linksBetween(std::size_t scan, std::size_t other) const {
+    static const std::vector<Link> none;
+    const auto found = m_searched.find(pairOf(scan, other));
+    return found == m_searched.end() ? none : found->second;
+  }
+
+  /// The support of the weaker link in each triangle of links that closes with this one.
+  double supportOfTriangles(const Link& link) const {
+    const auto leaving = [](const Link& other, std::size_t scan) {
+      return other.source == scan ? other.pose : inverseOf(other.pose);
+    };
+    double support = 0;
+    for (std::size_t third = 0; third < m_scans.size(); ++third) {
+      for (const Link& there : linksBetween(link.source, third)) {
+        for (const Link& back : linksBetween(third, link.target)) {
+          const Pose around =
+              followedBy(followedBy(m_scans.placementOf(link.source), leaving(there, link.source)),
+                         leaving(back, third));
+          if (agrees(m_scans, link, around)) {
+            support += std::max(0.0, std::min(supportOf(there), supportOf(back)));
+          }
+        }
+      }
+    }
+    return support;
+  }
+
+  /// Those of all searches, the best borne out first.
+  std::vector<const Link*> proposals() const {
+    std::vector<std::pair<double, const Link*>> scored;
+    for (const auto& [pair, links] : m_searched) {
+      for (const Link& link : links) {
+        if (!m_graph.joins(link.source, link.target)) {
+          scored.emplace_back(supportOf(link) + supportOfTriangles(link), &link);
+        }
+      }
+    }
+    std::stable_sort(scored.begin(), scored.end(), [](const auto& left, const auto& right) {
+      return std::pair(left.second->isSure, left.first) >
+             std::pair(right.second->isSure, right.first);
+    });
+    std::vector<const Link*> links(scored.size());
+    std::transform(scored.begin(), scored.end(), links.begin(),
+                   [](const auto& entry) { return entry.second; });
+    return links;
+  }
+
+  bool isPlausible(const Link& link) const {
+    return !isWeak(link.evidence) &&
+           (m_misfits.shareOfLimit(link.misfit) < 1 || isBeyondChance(link) || !m_searches);
+  }
+
+  /// The different ways in which the first few proposals join the groups of `link`, best first.
+  std::vector<Junction> junctionsLike(const Link& link,
+                                      const std::vector<const Link*>& links) const {
+    constexpr std::size_t mostRivals = 8;
+    const ScanPair groups = pairOf(m_graph.groups[link.source], m_graph.groups[link.target]);
+    std::vector<Junction> junctions;
+    for (const Link* other : links) {
+      const auto implies = [&](const Junction& junction) {
+        const bool isAlike = m_graph.joins(other->source, junction.link.source);
+        const Pose motion = isAlike ? junction.motion : inverseOf(junction.motion);
+        const Pose implied = relativePose(followedBy(m_graph.poses[other->source], motion),
+                                          m_graph.poses[other->target]);
+        // Two arcs of a ring meet at both ends, but their errors keep those links apart.
+        const std::vector<int> steps =
+            m_graph.stepsFrom({junction.link.source, junction.link.target});
+        const double radius = m_scans[other->source].shape().radius;
+        return agrees(m_scans, *other, implied) ||
+               (steps[other->source] + steps[other->target] >= PoseGraph::driftingSteps &&
+                distanceBetween(other->pose, implied, radius) < radius);
+      };
+      if (pairOf(m_graph.groups[other->source], m_graph.groups[other->target]) == groups &&
+          junctions.size() < mostRivals && isPlausible(*other) &&
+          std::none_of(junctions.begin(), junctions.end(), implies)) {
+        junctions.emplace_back(m_executor, m_scans, m_graph, *other);
+      }
+    }
+    std::stable_sort(junctions.begin(), junctions.end(), [](const auto& left, const auto& right) {
+      return left.merit() > right.merit();
+    });
+    return junctions;
+  }
+
+  void joinGroups(Trust leastTrust) {
+    const std::vector<const Link*> links = proposals();
+    // A refusal stands until one of the two groups has grown.
+    std::set<std::pair<ScanPair, std::size_t>> tried;
+    for (bool hasJoined = true; std::exchange(hasJoined, false);) {
+      for (const Link* link : links) {
+        const ScanPair groups = pairOf(m_graph.groups[link->source], m_graph.groups[link->target]);
+        if (groups.first == groups.second || !isPlausible(*link) ||
+            !tried
+                 .emplace(groups, m_graph.groupOf(groups.first).size() +
+                                      m_graph.groupOf(groups.second).size())
+                 .second) {
+          continue;
+        }
+        const std::vector<Junction> junctions = junctionsLike(*link, links);
+        const Trust trust = trustIn(junctions, m_misfits, m_searches);
+        if (trust >= leastTrust) {
+          junctions.front().join(m_graph);
+          m_misfits.add(junctions.front().link.misfit);
+          hasJoined = true;
+          if (trust == Trust::Doubtful) {
+            m_result.doubtful.push_back(junctions.front().link);
+          }
+        }
+      }
+    }
+  }
+
+  /// The errors of the links add up around a long cycle, so that its ends may not even meet. A
+  /// link between them is taken if the cycle can bear it, and dropped otherwise.
+  void closeCycles() {
+    constexpr double bearableGap = 0.25; // in spacings
+    double gap = relax(m_executor, m_scans, m_graph);
+    for (const auto& [pair, links] : m_searched) {
+      if (links.empty() || links[0].isLoose || isWeak(links[0].evidence) ||
+          (m_graph.joins(pair.first, pair.second) &&
+           agrees(m_scans, links[0], m_graph.poseOf(links[0].source, links[0].target)))) {
+        continue;
+      }
+      if (m_graph.joins(pair.first, pair.second) && isPlausible(links[0])) {
+        PoseGraph closed = m_graph;
+        closed.links.push_back(links[0]);
+        if (const double after = relax(m_executor, m_scans, closed);
+            after < gap + bearableGap * m_scans.spacing()) {
+          m_graph = std::move(closed);
+          gap = after;
+          continue;
+        }
+      }
+      m_result.droppedLinks += links[0].isSure ? 1 : 0;
+    }
+  }
+
+  Executor& m_executor;
+  const Scans& m_scans;
+  bool m_searches;
+  Assembly m_result;
+  PoseGraph& m_graph;
+  Partners m_byPlacement;
+  Partners m_byFeatures;
+  std::map<ScanPair, std::vector<Link>> m_searched;
+  Misfits m_misfits;
+};
+
+} // namespace
+
+Assembly assemble(Executor& executor, const Scans& scans, bool searches) {
+  return Assembler(executor, scans, searches).run();
+}
+
+} // namespace transformfit

@@ -1,0 +1,83 @@
+#include "core/registration/search/Finalists.h"
+
+#include "core/registration/icp/Poses.h"
+
+namespace transformfit {
+namespace {
+
+std::vector<Candidate> propose(const Problem& problem, const std::vector<Pose>& otherStarts,
+                               const std::vector<Pose>& ofFeatures) {
+  const Pose placement{problem.shape.centre, problem.shape.centre};
+  const double radius = problem.shape.radius;
+  const double apart = (problem.shape.centre - problem.target.shape().centre).norm();
+  // Kernel scales, in radii. The placement gets both: a wide one recovers from far off, but drags a
+  // partial overlap out of place.
+  constexpr double narrow = 0.2;
+  constexpr double wide = 0.5;
+  std::vector<Candidate> candidates{
+      {{placement}, {narrow * radius, false, 0, problem.maximumDistance}, true},
+      {{placement}, {std::max(wide * radius, apart), true, 0, problem.maximumDistance}, true}};
+  if (otherStarts.empty()) {
+    return candidates;
+  }
+  candidates.push_back({{placement}, {}, true}); // It may be right as it is.
+  for (const Pose& pose : otherStarts) {
+    candidates.push_back({{pose}, {wide * pose.scale * radius, true}, false, pose.scale});
+  }
+  for (const Pose& pose : ofFeatures) {
+    candidates.push_back({{pose}, {}, false, pose.scale});
+  }
+  return candidates;
+}
+
+/// Keeps the first of the live candidates that have come to one pose.
+void dropRepeats(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates) {
+  std::vector<Candidate> kept;
+  for (const Candidate& candidate : candidates) {
+    const auto same = std::find_if(kept.begin(), kept.end(), [&](const Candidate& other) {
+      return other.isLive() && distanceBetween(candidate.pose(), other.pose(),
+                                               problem.shape.radius) < scene.source().spacing();
+    });
+    if (same != kept.end()) {
+      same->isPlaced = same->isPlaced || (candidate.isPlaced && candidate.isLive());
+    } else if (kept.empty() || candidate.isLive()) {
+      kept.push_back(candidate);
+    }
+  }
+  candidates = std::move(kept);
+}
+
+/// Sorts by evidence, and keeps the best distinct poses and those that began as placed.
+void shortlist(const Problem& problem, const Scene& scene, std::size_t finalistCount,
+               std::vector<Candidate>& candidates) {
+  std::stable_sort(candidates.begin(), candidates.end(), [](const auto& left, const auto& right) {
+    return left.score() > right.score();
+  });
+  dropRepeats(problem, scene, candidates);
+  const auto rest =
+      candidates.begin() +
+      static_cast<std::ptrdiff_t>(std::min<std::size_t>(finalistCount, candidates.size()));
+  candidates.erase(std::remove_if(rest, candidates.end(),
+                                  [](const Candidate& other) { return !other.isPlaced; }),
+                   candidates.end());
+}
+
+} // namespace
+
+std::vector<Candidate> finalistsAmong(const Problem& problem, const Scene& scene,
+                                      const std::vector<Pose>& otherStarts,
+                                      const std::vector<Pose>& ofFeatures,
+                                      std::size_t finalistCount) {
+  std::vector<Candidate> candidates = propose(problem, otherStarts, ofFeatures);
+  attract(problem, scene, candidates);
+  dropRepeats(problem, scene, candidates);
+  if (candidates.size() > finalistCount) {
+    refineDownsampled(problem, scene, coarseIterations, candidates);
+    shortlist(problem, scene, finalistCount, candidates);
+  }
+  refineDownsampled(problem, scene, fineIterations, candidates);
+  shortlist(problem, scene, finalistCount, candidates);
+  return candidates;
+}
+
+} // namespace transformfit

@@ -1,0 +1,114 @@
+#include "data/input/Members.h"
+
+#include "core/base/Text.h"
+
+#include <vtkConvertToMultiBlockDataSet.h>
+#include <vtkInformation.h>
+#include <vtkMultiBlockDataSet.h>
+#include <vtkMultiPieceDataSet.h>
+
+namespace transformfit {
+namespace {
+
+/// A reader may leave the other ranks without the structure, or without the names.
+std::map<int, std::string> datasetNamesOfAllRanks(Executor& executor, const Blocks& blocks) {
+  std::vector<int> indices;
+  std::vector<std::string> names;
+  for (const auto& [index, name] : blocks.datasetNames) {
+    indices.push_back(index);
+    names.push_back(name);
+  }
+  indices = gatherValues(executor, indices);
+  std::map<int, std::string> all;
+  auto index = indices.begin();
+  for (const std::vector<std::string>& ofRank : gatherTexts(executor, names)) {
+    for (const std::string& name : ofRank) {
+      std::string& kept = all[*index++];
+      kept = kept.empty() ? name : kept;
+    }
+  }
+  return all;
+}
+
+/// A multiblock takes no other kind of composite as its block.
+vtkSmartPointer<vtkDataObject> asBlock(vtkDataObject* input) {
+  if (!vtkCompositeDataSet::SafeDownCast(input) || input->IsA("vtkMultiBlockDataSet")) {
+    return input;
+  }
+  if (auto* partitioned = vtkPartitionedDataSet::SafeDownCast(input)) {
+    vtkNew<vtkMultiPieceDataSet> pieces;
+    for (unsigned int i = 0; i < partitioned->GetNumberOfPartitions(); ++i) {
+      pieces->SetPiece(i, partitioned->GetPartitionAsDataObject(i));
+    }
+    return pieces;
+  }
+  // A copy, since a filter would take the input over into its own pipeline.
+  const auto copy = vtk::TakeSmartPointer(input->NewInstance());
+  copy->ShallowCopy(input);
+  vtkNew<vtkConvertToMultiBlockDataSet> converter;
+  converter->SetInputDataObject(copy);
+  converter->Update();
+  return converter->GetOutputDataObject(0);
+}
+
+} // namespace
+
+Members::Members(Run& run, const Blocks& blocks, const std::string& noun) {
+  const std::string advice = "Select several datasets as the Input, or connect composite data with "
+                             "a block for each " +
+                             noun + ".";
+  std::vector<int> filled;
+  for (const Block& block : blocks) {
+    filled.push_back(block.datasetIndex);
+  }
+  filled = gatherValues(run.executor, filled);
+  std::sort(filled.begin(), filled.end());
+
+  std::vector<std::string> empty;
+  int number = 0;
+  for (const auto& [index, name] : datasetNamesOfAllRanks(run.executor, blocks)) {
+    const std::string title = Block{nullptr, {}, name, 0, number}.title();
+    if (std::binary_search(filled.begin(), filled.end(), index)) {
+      m_members[index] = size();
+      push_back({name.empty() ? std::to_string(number) : name, title, number, {}});
+    } else {
+      empty.push_back(title);
+    }
+    ++number;
+  }
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    (*this)[memberOf(blocks[i])].blocks.push_back(i);
+  }
+
+  const std::string ofEmpty = "There are no points in " + joined(empty, ", ") + ". ";
+  if (size() < 2) {
+    throw Error((size() == 1 ? "The Input has one " + noun + ", in " + front().title
+                             : "The Input has no " + noun) +
+                ", but it takes two or more. " + (empty.empty() ? "" : ofEmpty) + advice);
+  }
+  if (!empty.empty()) {
+    run.warnings.push_back(ofEmpty +
+                           "An empty block takes no part. If it should have points, check "
+                           "the filters before this one.");
+  }
+}
+
+std::vector<std::string> Members::titles() const {
+  std::vector<std::string> all(size());
+  std::transform(begin(), end(), all.begin(), [](const Member& member) { return member.title; });
+  return all;
+}
+
+vtkSmartPointer<vtkDataObject> grouped(const std::vector<vtkDataObject*>& inputs,
+                                       const std::vector<std::string>& names) {
+  vtkNew<vtkMultiBlockDataSet> group;
+  for (unsigned int i = 0; i < inputs.size(); ++i) {
+    group->SetBlock(i, asBlock(inputs[i]));
+    if (i < names.size()) {
+      group->GetMetaData(i)->Set(vtkCompositeDataSet::NAME(), names[i]);
+    }
+  }
+  return group;
+}
+
+} // namespace transformfit

@@ -1,0 +1,7 @@
+#pragma once
+
+class vtkPVDataInformation;
+class vtkSMProxy;
+
+/// Gives each scan a colour of its own, by the point array `ScanId`.
+void showScans(vtkPVDataInformation& data, vtkSMProxy& representation);

@@ -1,0 +1,72 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="AlignShapes" class="vtkAlignShapes" label="Align Shapes"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
+      <Documentation short_help="Generalised Procrustes analysis, with the mean shape and its modes."
+          long_help="Generalised Procrustes analysis, with the mean shape and its modes.">
+        Superimposes specimens whose points correspond: landmarks, or meshes of one topology. Select
+        several datasets, or one with a block for each, as the Landmark Reader gives with All
+        Specimens. Apply Warp By Vector to the Mean Shape output to see a principal mode. The
+        Scores output has each specimen's size, distance and principal components.
+      </Documentation>
+      <Include file="shared/BlockInputs.xml"/>
+
+      <OutputPort name="Specimens" index="0"/>
+      <OutputPort name="Mean Shape" index="1"/>
+      <OutputPort name="Scores" index="2"/>
+
+      <Include file="shared/Report.xml"/>
+
+      <IntVectorProperty name="Transformation" label="Transformation" command="SetTransformation"
+          number_of_elements="1" default_values="2">
+        <EnumerationDomain name="enum">
+          <Entry value="2" text="Euclidean"/>
+          <Entry value="1" text="Rigid"/>
+        </EnumerationDomain>
+        <Documentation>
+          Euclidean brings each specimen to unit centroid size, and leaves shape alone to be
+          compared. Rigid keeps the sizes.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="IdArray" label="Id Array" command="SetIdArray"
+          number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;None"
+          default_values_delimiter=";">
+        <OptionalArrayListDomain name="array_list" input_domain_name="point_arrays"
+            none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </OptionalArrayListDomain>
+        <Documentation>
+          Matches the points by this array, of numbers or text, instead of by their order. An id
+          that a specimen lacks is a missing landmark.
+        </Documentation>
+      </StringVectorProperty>
+
+      <Include file="shared/BlockDimension.xml"/>
+
+      <IntVectorProperty name="NumberOfModes" label="Number Of Modes" command="SetNumberOfModes"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          How many modes the mean shape gets as point arrays, or 0 for all. Fewer save memory on
+          large meshes. The scores and the eigenvalues are always complete.
+        </Documentation>
+      </IntVectorProperty>
+
+      <Include file="shared/Moving.xml"/>
+
+      <PropertyGroup label="Output">
+        <Include file="shared/MovingGroup.xml"/>
+      </PropertyGroup>
+
+      <Hints>
+        <ShowInMenu category="Transform Fit" icon=":/TransformFit/AlignShapes.svg"/>
+        <OpensSpreadsheet port="2"/>
+        <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+        <ColumnOrder names="Name CentroidSize ProcrustesDistance PC1 PC2 PC3 PC4 PC5 PC6 PC7 PC8 PC9"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

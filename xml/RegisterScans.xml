@@ -1,0 +1,63 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="RegisterScans" class="vtkRegisterScans" label="Register Scans"
+        base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
+      <Documentation short_help="Lays many overlapping scans on each other."
+          long_help="Lays many overlapping scans on each other.">
+        Takes scans in any order and any pose, finds which of them overlap, and refines all poses
+        together. The first scan stays. Select several datasets, or one with a block for each scan.
+        A scan that joins no other stays where it was, with a warning. The Links output lists the
+        overlapping pairs, worst seam first.
+      </Documentation>
+      <Include file="shared/BlockInputs.xml"/>
+
+      <OutputPort name="Scans" index="0"/>
+      <OutputPort name="Links" index="1"/>
+
+      <Include file="shared/Report.xml"/>
+
+      <IntVectorProperty name="Start" label="Start" command="SetStart" number_of_elements="1"
+          default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="As Placed"/>
+        </EnumerationDomain>
+        <Documentation>
+          Automatic searches every pose. As Placed only refines scans that lie roughly right already.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="RotationAxis" label="Rotation Axis" command="SetRotationAxis"
+          number_of_elements="1" default_values="3">
+        <EnumerationDomain name="enum">
+          <Entry value="3" text="Any"/>
+          <Entry value="0" text="X"/>
+          <Entry value="1" text="Y"/>
+          <Entry value="2" text="Z"/>
+        </EnumerationDomain>
+        <Documentation>
+          Allows rotation about this axis only. Use Z for levelled scanners.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Dimension"
+              values="0 3"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <Include file="shared/BlockDimension.xml"/>
+
+      <Include file="shared/Moving.xml"/>
+
+      <PropertyGroup label="Output">
+        <Include file="shared/MovingGroup.xml"/>
+      </PropertyGroup>
+
+      <Hints>
+        <ShowInMenu category="Transform Fit" icon=":/TransformFit/RegisterScans.svg"/>
+        <OpensSpreadsheet port="1"/>
+        <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+        <ColumnOrder names="First Second Seam Overlap"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
