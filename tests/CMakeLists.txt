@@ -34,6 +34,7 @@ add_unit_tests(core PARTS 8
     core/InferenceTest.cpp
     core/LandmarksTest.cpp
     core/LeaveOneOutTest.cpp
+    core/ManyAtOnceTest.cpp
     core/MeshTest.cpp
     core/ModelsTest.cpp
     core/NumbersTest.cpp
@@ -113,7 +114,7 @@ foreach(name IN ITEMS apply compare fit priors register untick warp)
   # After a failure ParaView may wait in a dialog.
   set_tests_properties(gui.${name} PROPERTIES TIMEOUT 180 FAIL_REGULAR_EXPRESSION "ERR\\|")
 endforeach()
-foreach(name IN ITEMS deviation picking results)
+foreach(name IN ITEMS deviation many picking results)
   add_plugin_test(gui.${name} ${on_display} "${pvpython_PROGRAM}" --dr
     "${CMAKE_CURRENT_SOURCE_DIR}/gui/${name}.py" "${paraview_PROGRAM}")
 endforeach()

@@ -65,7 +65,8 @@
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/AlignShapes.svg"/>
         <OpensSpreadsheet port="2"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
-        <ColumnOrder names="Name CentroidSize ProcrustesDistance PC1 PC2 PC3 PC4 PC5 PC6 PC7 PC8 PC9"/>
+        <ColumnOrder names="Name CentroidSize ProcrustesDistance PC#"/>
+        <ResetsCamera/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -56,7 +56,7 @@
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/RegisterScans.svg"/>
         <OpensSpreadsheet port="1"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
-        <ColumnOrder names="First Second Seam Overlap"/>
+        <ColumnOrder names="First Second Seam Overlap FirstId SecondId"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -41,7 +41,15 @@ void arrange(QHeaderView& header, const QStringList& columns, const QStringList&
   for (int column = 0; column < header.count(); ++column) {
     header.moveSection(header.visualIndex(column), column);
   }
-  for (const QString& name : wanted) {
+  // A name that ends in # stands for the columns that are numbered from 1.
+  QStringList names = wanted;
+  if (!names.isEmpty() && names.back().endsWith('#')) {
+    const QString stem = names.takeLast().chopped(1);
+    for (int number = 1; columns.contains(stem + QString::number(number)); ++number) {
+      names.append(stem + QString::number(number));
+    }
+  }
+  for (const QString& name : names) {
     // NOLINTNEXTLINE(readability-redundant-casting): Qt 6 counts in 64 bits.
     if (const auto column = static_cast<int>(columns.indexOf(name));
         column >= 0 && column < header.count()) {

@@ -114,8 +114,9 @@ void arrangeFirstApply(vtkSMProxy& filter) {
     if (showsInput && source->getOutputPort(0)->getDataInformation()->GetNumberOfPoints() == 0) {
       setShown(*input, *scene, true); // Nothing has taken its place.
     }
-    if (showsInput && scene->getNumberOfVisibleDataRepresentations() == 1 &&
-        !overlap(*input, *source->getOutputPort(0))) {
+    if (hintOf(*source->getProxy(), "ResetsCamera") ||
+        (showsInput && scene->getNumberOfVisibleDataRepresentations() == 1 &&
+         !overlap(*input, *source->getOutputPort(0)))) {
       scene->resetCamera();
     }
     pqActiveObjects::instance().setActiveView(scene);

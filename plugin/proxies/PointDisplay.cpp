@@ -15,7 +15,11 @@ void showPoints(vtkPVDataInformation& data, vtkSMProxy& representation) {
     return;
   }
   constexpr int landmarkLimit = 2000;
-  vtkSMPropertyHelper(&representation, "PointSize").Set(points <= landmarkLimit ? 10 : 3);
+  const int sizeOfLandmarks = data.GetNumberOfDataSets() > 2 && data.IsCompositeDataSet()
+                                  ? 6
+                                  : 10; // Their mean stands out.
+  vtkSMPropertyHelper(&representation, "PointSize")
+      .Set(points <= landmarkLimit ? sizeOfLandmarks : 3);
   vtkSMPropertyHelper(&representation, "RenderPointsAsSpheres")
       .Set(points <= landmarkLimit ? 1 : 0);
   if (cells == 0) {

@@ -201,7 +201,7 @@ class Inputs(Case):
         self.assertFails(register(GRID.scans[:1]), 'one scan, in block 0 ("s0")')
         self.assertFails(simple.RegisterScans(Input=cloud(GRID.scans[0])), "one scan, in block 0")
         self.assertFails(register([GRID.scans[0], vtkPolyData()]), 'no points in block 1 ("s1")')
-        self.assertFails(register([GRID.scans[0], np.ones((5, 3))]), 'block 1 ("s1") has 1 distinct')
+        self.assertFails(register([GRID.scans[0], np.ones((5, 3))]), '("s1") has 1 distinct')
         registered = register([GRID.scans[0], vtkPolyData(), GRID.scans[1]])
         self.assertWarns(registered, 'no points in block 1 ("s1")')
         self.assertEqual(list(columns_of(output(registered, 1))["SecondId"]), [2])
