@@ -79,6 +79,13 @@ def placed(source: Any, matrix: Any) -> Any:
     return simple.ApplyTransformation(Input=source, Fit=typed)
 
 
+def specimen() -> Any:
+    """Return the part, point for point, but bent and in the scanner's frame."""
+    bent = simple.Calculator(Input=part(), CoordinateResults=1,
+                             Function="coords + 0.12 * coordsZ^2 * iHat + 0.08 * coordsX^2 * jHat")
+    return placed(bent, SCANNER_FROM_DESIGN)
+
+
 def write_landmarks(name: str, points: Any, columns: Sequence[str] = "xyz") -> str:
     rows = [",".join([f"P{i + 1}", *map(repr, point.tolist())]) for i, point in enumerate(points)]
     path = FOLDER / name

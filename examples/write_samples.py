@@ -19,6 +19,7 @@ views = [samples.write_scan(f"view{index}.ply", points)
 for name in (*picked, samples.towns_file(), samples.leaves_file(), *views):
     shutil.copy(name, folder)
 simple.SaveData(str(folder / "design.ply"), design)
+simple.SaveData(str(folder / "specimen.ply"), samples.specimen())
 simple.SaveData(str(folder / "scan.ply"),
                 samples.placed(samples.part(50), samples.SCANNER_FROM_DESIGN))
 print("Wrote", ", ".join(sorted(path.name for path in folder.iterdir())), "to", folder)

@@ -4,6 +4,8 @@
 #include "base/Registering.h"
 #include "core/Summary.h"
 #include "core/base/Text.h"
+#include "core/solvers/ClosedForm.h"
+#include "core/sums/PairResidual.h"
 #include "data/Fields.h"
 #include "data/input/Pairing.h"
 #include "data/input/Picks.h"
@@ -17,27 +19,62 @@ using namespace transformfit;
 
 namespace {
 
-/// Replaces the results of the picks by those of a registration that starts from them.
-Map refine(Run& run, MovedData& moved, const Description& rough, bool computesResiduals,
-           double confidenceLevel) {
+RegistrationOptions startingFrom(const Description& rough, double confidenceLevel) {
   const Model& model = *rough.model;
-  if (model.family > Family::Euclidean) {
-    throw Error("Refine cannot determine a " + model.name +
-                " map from surfaces. Set Transformation "
-                "to Euclidean or Rigid, or turn Refine off.");
+  if (model.family > Family::Affine) {
+    throw Error(
+        "Refine cannot determine a " + model.name +
+        " map from surfaces. Set Transformation to Euclidean or Affine, or turn Refine off.");
   }
-  const std::string ofPicks = findTexts(*run.fields, "Summary").front();
-  run.fields->Initialize();
   const bool isMirrored = rough.rotation && rough.rotation->factors.mirrorAxis != noMirror;
   RegistrationOptions options{model.family, model.axis, false, rough.map, 0, isMirrored};
   options.confidenceLevel = confidenceLevel;
-  const Registration result =
-      registerInputs(run, moved, options, model.dimension, computesResiduals);
-  run.notes.insert(run.notes.begin(), "Started from the " + ofPicks.substr(0, ofPicks.find('\n')));
+  return options;
+}
+
+/// The picks that the warp has used become constraints, and their Euclidean fit is the start.
+RegistrationOptions keepingPicks(Run& run, const Pairing& pairing, const Motion& ofPicks) {
+  const auto threshold = findMatrix(*run.fields, "InlierThreshold", 1, 1);
+  const auto used = sumOverLocalPairs<Collected<std::array<Vector3, 2>>>(
+      pairing.pairs(), [&](auto& kept, const Tile& tile) {
+        for (std::size_t i = 0; i < tile.count; ++i) {
+          const PairResidual pair = PairResidual::of(pairing.pairs(), tile, i);
+          if (!threshold || (ofPicks(pair.source) - pair.target).norm() <= threshold->value()) {
+            kept.values.push_back({pair.source, pair.target});
+          }
+        }
+      });
+  RegistrationOptions options;
+  options.bends = true;
+  options.constraints = gatherValues(run.executor, used.values);
+  Moments moments;
+  for (const auto& [from, to] : options.constraints) {
+    moments += Moments::ofPair(from, to, 1);
+  }
+  // Nearly flat picks fit a mirror image about as well, so that needs clear evidence.
+  const Model& model = findModel(pairing.pairs().dimension, Family::Euclidean);
+  Warnings ofMirror;
+  warnIfMirrorFitsBetter(model, moments, ofMirror);
+  options.initialFit =
+      ofMirror.empty() ? solveClosedForm(model, moments) : solveMirrored(model, moments, 0);
+  return options;
+}
+
+/// Replaces the results of the picks by those of a registration that starts from them.
+Motion refine(Run& run, MovedData& moved, const RegistrationOptions& options, int dimension,
+              bool computesResiduals) {
+  const std::string ofPicks = findTexts(*run.fields, "Summary").front();
+  run.fields->Initialize();
+  const Registration result = registerInputs(run, moved, options, dimension, computesResiduals);
+  run.notes.insert(run.notes.begin(),
+                   options.bends
+                       ? "Passes through " +
+                             counted(static_cast<std::int64_t>(options.constraints.size()), "pair")
+                       : "Started from the " + ofPicks.substr(0, ofPicks.find('\n')));
   addText(*run.fields, "Summary", summarise(result));
   run.outputs[1]->Initialize();
   fillCoefficientTable(run, 1, result.inference.estimates);
-  return result.description.map;
+  return result.motion();
 }
 
 } // namespace
@@ -93,32 +130,34 @@ void vtkAlignByPicking::Execute(Run& run) {
 
   const Pairing pairing(run, picks.source(), picks.target(), this->Pairs, dimension);
   picks.fillTable(*vtkTable::SafeDownCast(run.outputs[2]));
+  std::optional<Description> fitted;
+  const Warnings ofInputs = run.warnings;
   if (isWarp) {
-    if (this->Refine) {
-      throw Error("Refine cannot determine a warp from surfaces. Turn it off.");
-    }
-    const Motion motion = this->WarpPairs(run, pairing, WarpKind::ThinPlate);
     fillCoefficientTable(run, 1, {});
-    moved.movePoints(motion);
+  } else {
+    fitted = this->FitPairs(run, pairing).description;
+  }
+  Motion motion = fitted ? Motion(fitted->map) : this->WarpPairs(run, pairing, WarpKind::ThinPlate);
+  if (!this->Refine) {
+    moved.movePoints(motion).warn(true, run.warnings);
     measureDistortion(run, moved, motion, false);
     moved.finish(motion);
-    picks.addResiduals(*run.fields, motion);
-    return;
+  } else if (fitted) {
+    motion = refine(run, moved, startingFrom(*fitted, this->GetConfidenceLevel()), dimension,
+                    this->ComputeResiduals);
+  } else {
+    run.warnings = ofInputs; // How well the picks alone would predict no longer matters.
+    RegistrationOptions options = keepingPicks(run, pairing, motion);
+    options.stiffness = this->Stiffness;
+    motion = refine(run, moved, options, dimension, this->ComputeResiduals);
   }
-  const Description fitted = this->FitPairs(run, pairing).description;
-  const Map map =
-      this->Refine ? refine(run, moved, fitted, this->ComputeResiduals, this->GetConfidenceLevel())
-                   : fitted.map;
-  if (!this->Refine) {
-    moved.movePoints(map).warn(true, run.warnings);
-  }
-  moved.finish(map);
-  picks.addResiduals(*run.fields, map);
+  picks.addResiduals(*run.fields, motion);
 }
 
 void vtkAlignByPicking::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   printProperty(os, indent, "Refine", this->Refine);
+  printProperty(os, indent, "Stiffness", this->Stiffness);
   printProperty(os, indent, "SourcePoints", this->SourcePoints);
   printProperty(os, indent, "TargetPoints", this->TargetPoints);
 }

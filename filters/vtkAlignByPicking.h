@@ -22,6 +22,10 @@ public:
   vtkGetMacro(Refine, bool);
   vtkBooleanMacro(Refine, bool);
 
+  /// For a refined `ThinPlate`, the factor on the smoothing that the data ask for. Default: 1.
+  vtkSetMacro(Stiffness, double);
+  vtkGetMacro(Stiffness, double);
+
   /// How many pairs the settings need, for inputs that all have one z or not.
   int GetMinimumPairs(bool areFlat) const;
 
@@ -33,4 +37,5 @@ private:
   std::vector<double> SourcePoints;
   std::vector<double> TargetPoints;
   bool Refine = false;
+  double Stiffness = 1;
 };

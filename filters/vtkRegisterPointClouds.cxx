@@ -5,6 +5,7 @@
 #include "core/Summary.h"
 #include "data/Fields.h"
 #include "data/results/StoredMap.h"
+#include "data/results/StoredWarp.h"
 
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
@@ -33,16 +34,22 @@ void vtkRegisterPointClouds::Execute(Run& run) {
                               this->MaximumDistance,
                               this->AllowMirror,
                               this->KnownScale};
+  options.bends = this->Transformation == ThinPlate;
+  options.stiffness = this->Stiffness;
   int dimension = this->GetRequestedDimension();
-  if (run.inputs[2]) {
-    options.initialFit = StoredMap::read(run.executor, *run.inputs[2], "InitialFit").map;
-    dimension = dimension == 0 && options.initialFit->dimension == 3 ? 3 : dimension;
+  if (vtkDataObject* initial = run.inputs[2]) {
+    if (holdsWarp(run.executor, *initial)) {
+      options.initialWarp = readWarp(run.executor, *initial, "InitialFit");
+    } else {
+      options.initialFit = StoredMap::read(run.executor, *initial, "InitialFit").map;
+    }
+    const Map& map = options.initialWarp ? options.initialWarp->map() : *options.initialFit;
+    dimension = dimension == 0 && map.dimension == 3 ? 3 : dimension;
   }
 
   MovedData moved(run, this->Output);
   const Registration result =
       registerInputs(run, moved, options, dimension, this->ComputeResiduals, this->WeightArray);
-  moved.finish(result.description.map);
   addText(*run.fields, "Summary", summarise(result));
 }
 
@@ -52,5 +59,6 @@ void vtkRegisterPointClouds::PrintSelf(ostream& os, vtkIndent indent) {
   printProperty(os, indent, "MaximumDistance", this->MaximumDistance);
   printProperty(os, indent, "AllowMirror", this->AllowMirror);
   printProperty(os, indent, "KnownScale", this->KnownScale);
+  printProperty(os, indent, "Stiffness", this->Stiffness);
   printProperty(os, indent, "WeightArray", this->WeightArray);
 }

@@ -28,6 +28,10 @@ public:
   vtkSetMacro(KnownScale, double);
   vtkGetMacro(KnownScale, double);
 
+  /// For `ThinPlate`, the factor on the smoothing that the data ask for. Default: 1.
+  vtkSetMacro(Stiffness, double);
+  vtkGetMacro(Stiffness, double);
+
   /// A point array of the input, in which 0 leaves a point out. Default: none.
   void SetWeightArray(int, int, int, int, const char* name) {
     this->SetArrayName(this->WeightArray, name);
@@ -43,5 +47,6 @@ private:
   double MaximumDistance = 0;
   bool AllowMirror = false;
   double KnownScale = 1;
+  double Stiffness = 1;
   std::string WeightArray;
 };

@@ -30,6 +30,7 @@ add_unit_tests(core PARTS 8
     core/AssumptionsTest.cpp
     core/AxesTest.cpp
     core/ChoiceTest.cpp
+    core/DeformationTest.cpp
     core/Generate.cpp
     core/InferenceTest.cpp
     core/LandmarksTest.cpp
@@ -133,6 +134,7 @@ add_example(landmarks_move_mesh "Scale 0\\.95.*Expected error from 0\\.00")
 add_example(scan_to_mesh "Scale 0\\.95.*from -0\\.0[234][0-9]* to 0\\.0[234]")
 add_example(ring_of_scans "7 scans, by 14 links.*worst 0\\.00[01]")
 add_example(mean_shape "30 specimens with 24 landmarks.*PC1 [78]")
+add_example(carry_landmarks "Thin Plate: the landmarks are off by 0\\.0[0-3]")
 add_example(warp_grid "2D Thin Plate warp.*grow by up to 1\\.[56]")
 add_example(motion_over_time "peaks at 30\\.0")
 

@@ -100,9 +100,28 @@
           default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Finishes with a registration of the two surfaces, which starts from the picks.
+          Finishes with a registration of the two surfaces, which starts from the picks. A Thin Plate
+          passes through them, and bends the rest onto the Target.
         </Documentation>
       </IntVectorProperty>
+
+      <DoubleVectorProperty name="Stiffness" label="Stiffness" command="SetStiffness"
+          number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <Documentation>
+          A factor on the smoothing that the surfaces ask for. 10 is clearly stiffer, and 0.1 follows
+          the Target more closely but may fold.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="and">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                  property="Transformation" values="7"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refine"
+                  values="1"/>
+            </Expression>
+          </PropertyWidgetDecorator>
+        </Hints>
+      </DoubleVectorProperty>
 
       <Include file="shared/Statistics.xml"/>
 
@@ -134,6 +153,7 @@
         <Property name="SmoothingValue"/>
         <Property name="RotationAxis"/>
         <Property name="Refine"/>
+        <Property name="Stiffness"/>
         <Property name="AllowMirror"/>
         <Property name="IncludeScaledAxes"/>
         <Property name="Dimension"/>

@@ -51,7 +51,7 @@
         </DataTypeDomain>
         <FitResultDomain name="is_result"/>
         <Documentation>
-          Optional: a rough fit to start from, such as one of a few landmarks.
+          Optional: a rough fit or a warp to start from, such as one of a few landmarks.
         </Documentation>
         <Hints>
           <Optional/>
@@ -68,9 +68,12 @@
           <Entry value="1" text="Rigid"/>
           <Entry value="0" text="Translation"/>
           <Entry value="2" text="Euclidean"/>
+          <Entry value="3" text="Affine"/>
+          <Entry value="7" text="Thin Plate"/>
         </EnumerationDomain>
         <Documentation>
-          Rigid shifts and rotates. Euclidean also scales uniformly.
+          Rigid shifts and rotates. Euclidean also scales uniformly. Affine goes on to stretch and
+          shear, and Thin Plate to bend the Input onto the Target.
         </Documentation>
       </IntVectorProperty>
 
@@ -122,6 +125,18 @@
         </Documentation>
       </IntVectorProperty>
 
+      <DoubleVectorProperty name="Stiffness" label="Stiffness" command="SetStiffness"
+          number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <Documentation>
+          A factor on the smoothing that the surfaces ask for. 10 is clearly stiffer, and 0.1 follows
+          the Target more closely but may fold.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Transformation"
+              values="7"/>
+        </Hints>
+      </DoubleVectorProperty>
+
       <DoubleVectorProperty name="MaximumDistance" label="Maximum Distance"
           command="SetMaximumDistance" number_of_elements="1" default_values="0"
           panel_visibility="advanced">
@@ -149,7 +164,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Transformation"
-              values="1 2"/>
+              values="1 2 3 7"/>
         </Hints>
       </IntVectorProperty>
 
@@ -184,6 +199,7 @@
 
       <PropertyGroup label="Model">
         <Property name="Transformation"/>
+        <Property name="Stiffness"/>
         <Property name="RotationAxis"/>
         <Property name="Dimension"/>
         <Property name="Start"/>

@@ -4,6 +4,7 @@
 #include "data/input/Pairing.h"
 #include "data/input/SurfaceInputs.h"
 #include "data/moving/PartnerIds.h"
+#include "data/moving/PointMeasures.h"
 #include "data/results/Results.h"
 
 namespace transformfit {
@@ -44,6 +45,11 @@ Registration registerInputs(Run& run, MovedData& moved, const RegistrationOption
   addPartnerIds(run.executor, result, target, moved);
   addRegistrationFields(*run.fields, result);
   append(run.warnings, result.warnings);
+  measureDistortion(run, moved, result.motion(), false);
+  moved.finish(result.motion());
+  if (result.bend && !run.isRehearsal) {
+    addDisplacements(run, moved, result.bend->euclidean);
+  }
   return result;
 }
 

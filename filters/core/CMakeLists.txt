@@ -54,6 +54,11 @@ add_library(TransformFitCore STATIC
   multiview/Partners.cpp
   multiview/PoseGraph.cpp
   multiview/Scans.cpp
+  registration/deform/Correspondences.cpp
+  registration/deform/Deformation.cpp
+  registration/deform/NonrigidIcp.cpp
+  registration/deform/SplineSolver.cpp
+  registration/deform/Surfels.cpp
   registration/icp/Icp.cpp
   registration/icp/MeshIcp.cpp
   registration/icp/Motions.cpp
@@ -156,6 +161,7 @@ add_library(TransformFitCore STATIC
   warps/BasisSums.cpp
   warps/BendingEnergy.cpp
   warps/ExactSpline.cpp
+  warps/FarthestPoints.cpp
   warps/Inverse.cpp
   warps/Kernel.cpp
   warps/Monomials.cpp
@@ -185,5 +191,5 @@ if(NOT MSVC)
 endif()
 transformfit_enable_warnings(TransformFitCore)
 transformfit_compile_together(TransformFitCore
-  "^(surface|deviation)/" "^registration/(search|judge)/" "^registration/" "^(solvers|statistics)/" "^(base|models)/" "^(apply|sums)/" "^warps/"
+  "^(surface|deviation)/" "^registration/deform/" "^registration/(search|judge)/" "^registration/" "^(solvers|statistics)/" "^(base|models)/" "^(apply|sums)/" "^warps/"
   "^(multiview/|RegisterScans)" "^(shapes/|AlignShapes)")

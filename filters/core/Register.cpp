@@ -2,7 +2,9 @@
 
 #include "core/apply/Move.h"
 #include "core/base/Distributions.h"
+#include "core/base/LinearAlgebra.h"
 #include "core/base/Text.h"
+#include "core/registration/deform/Deformation.h"
 #include "core/registration/icp/Poses.h"
 #include "core/registration/judge/Advice.h"
 #include "core/registration/judge/Assessment.h"
@@ -10,13 +12,21 @@
 #include "core/registration/search/Measuring.h"
 #include "core/registration/search/Variations.h"
 
+#include <Eigen/LU>
+
 namespace transformfit {
 namespace {
 
 const Model& checkedModel(int dimension, const RegistrationOptions& options) {
-  if (options.family > Family::Euclidean) {
-    throw Error("Clouds without pairs cannot determine an affine or projective map. Set "
-                "Transformation to Rigid, Translation or Euclidean.");
+  if (options.family > Family::Affine) {
+    throw Error("Clouds without pairs cannot determine this kind of map. Set Transformation to "
+                "Rigid, Translation, Euclidean, Affine or Thin Plate.");
+  }
+  constexpr double widestStiffness = 1e6;
+  if (options.bends &&
+      !(options.stiffness >= 1 / widestStiffness && options.stiffness <= widestStiffness)) {
+    throw Error("Stiffness is " + formatNumber(options.stiffness) +
+                ". Set it to a factor from 1e-6 to 1e6, or to 1 for what the data ask for.");
   }
   if (!(options.maximumDistance >= 0)) {
     throw Error("MaximumDistance is " + formatNumber(options.maximumDistance) +
@@ -97,18 +107,20 @@ void moveInput(const Datasets& datasets, Registration& result) {
   for (std::size_t i = 0; i < datasets.outputs().size(); ++i) {
     moving.push_back({datasets.input()[i].points, datasets.outputs()[i].moved});
   }
-  movePoints(datasets.executor(), moving, result.description.map).warn(false, result.warnings);
+  movePoints(datasets.executor(), moving, result.motion()).warn(false, result.warnings);
 }
 
-void report(const Datasets& datasets, const Attempt& attempt, const Measures& measures,
-            Registration& result) {
-  result.iterations = attempt.found().iterations;
-  result.converged = attempt.found().converged;
+void report(const Measures& measures, Registration& result) {
   result.matchDistance = measures.matchDistance;
   result.matchedCount = measures.matchedCount;
   result.overlap = measures.overlap;
   result.rmse = std::sqrt(measures.ofFit.squares / static_cast<double>(measures.ofFit.matched));
   result.maximumResidual = std::sqrt(measures.ofFit.largestSquare);
+}
+
+void report(const Datasets& datasets, const Attempt& attempt, Registration& result) {
+  result.iterations = attempt.found().iterations;
+  result.converged = attempt.found().converged;
   if (attempt.found().isSymmetric) {
     result.symmetricInput = datasets.isSwapped() ? "Input" : "Target";
   }
@@ -120,9 +132,136 @@ void report(const Datasets& datasets, const Attempt& attempt, const Measures& me
   }
 }
 
+/// With `isExplained`, a deformation has shown why the rigid surfaces agree only loosely.
+Warnings doubtsAbout(const Attempt& attempt, const Registration& result, bool isExplained = false) {
+  IcpResult found = attempt.found();
+  found.betterScale.reset(); // The advice has it in the user's terms.
+  found.isWeak = found.isWeak && !isExplained;
+  found.slidingMotions = isExplained ? 0 : found.slidingMotions;
+  // Unlike a spline, an affine map comes this close only from the right pose.
+  constexpr double closeShare = 0.1;
+  found.hasRival = found.hasRival && !(isExplained && !result.warp &&
+                                       result.rmse < closeShare * result.matchDistance);
+  found.converged = result.converged;
+  found.iterations = result.iterations;
+  return Assessment(attempt.problem(), found).doubts(result.overlap, result.matchDistance);
+}
+
+/// The Euclidean registration that an affine map or a spline starts with. An initial fit that is
+/// no Euclidean map is a start for them as it is.
+RegistrationOptions ofEuclideanStage(RegistrationOptions options) {
+  options.family = Family::Euclidean;
+  options.axis = Axis::Any;
+  if (const std::optional<Map>& fit = options.initialFit) {
+    const Eigen::MatrixXd linear = fit->centred.topLeftCorner(fit->dimension, fit->dimension);
+    constexpr double rounding = 1e-5;
+    if (fit->hasPerspective() || inverseCondition(linear.transpose() * linear) < 1 - rounding) {
+      options.initialWarp = *fit;
+      options.initialFit.reset();
+    } else {
+      options.allowsMirror = linear.determinant() < 0;
+    }
+  }
+  return options;
+}
+
+/// On a plain shape such as a panel, a free scale shrinks the Input, or takes a change of curvature
+/// for one of size. There the start is rigid.
+std::unique_ptr<Attempt> startOfDeformation(const Datasets& datasets, const Model& model,
+                                            RegistrationOptions options, Warnings& warnings) {
+  constexpr double sameSize = 1.15;
+  const auto polished = [&](const Model& chosen, Warnings& advice) {
+    std::unique_ptr<Attempt> attempt = search(datasets, chosen, options, advice);
+    attempt->polish();
+    return attempt;
+  };
+  std::unique_ptr<Attempt> scaled;
+  std::string failure;
+  try {
+    scaled = polished(model, warnings);
+    if (scaled->found().slidingMotions == 0) {
+      return scaled;
+    }
+  } catch (const Error& error) {
+    failure = error.what();
+  }
+  options.suggestsScale = false;
+  try {
+    Warnings unused;
+    std::unique_ptr<Attempt> rigid = polished(findModel(model.dimension, Family::Rigid), unused);
+    const double ratio = rigid->problem().shape.radius / datasets.surface().shape().radius;
+    if (!scaled || !rigid->found().isWeak || std::abs(std::log(ratio)) < std::log(sameSize)) {
+      return rigid;
+    }
+  } catch (const Error&) {
+    if (!scaled) {
+      throw Error(failure);
+    }
+  }
+  return scaled;
+}
+
+Registration registerDeforming(CloudPair clouds, const RegistrationOptions& given) {
+  Executor& executor = *clouds.executor;
+  const RegistrationOptions first = ofEuclideanStage(given);
+  RegistrationOptions options = first;
+  options.family = given.family;
+  const Model& model = checkedModel(clouds.dimension, first);
+  Registration result;
+
+  executor.beginStage(0.1);
+  const Datasets datasets(std::move(clouds), model, options, result.warnings);
+
+  // A rigid ICP would only draw the Input away from a start that is bent already, or from picks.
+  executor.beginStage(0.4);
+  std::unique_ptr<Attempt> best;
+  if (options.initialWarp || !options.constraints.empty()) {
+    datasets.surface().buildExact();
+  } else {
+    best = startOfDeformation(datasets, model, first, result.warnings);
+  }
+  const Map euclidean = best ? best->targetFromInput() : datasets.start().map;
+
+  executor.beginStage(0.85);
+  const Deformation deformation =
+      deform(datasets, options, euclidean, best && best->found().slidingMotions > 0);
+  const Warp* warp = deformation.motion.warp();
+  result.warp = warp ? std::make_shared<const Warp>(*warp) : nullptr;
+  result.description =
+      describe(warp ? model : findModel(model.dimension, Family::Affine),
+               warp ? euclidean : deformation.motion.map(), Shape(datasets.inputMoments()).centre);
+  result.bend = {euclidean, deformation.rmsBend, deformation.isNeeded};
+  result.iterations = deformation.iterations;
+  result.converged = deformation.converged;
+
+  executor.beginStage(0.95);
+  moveInput(datasets, result);
+  const Measures measures = measure(datasets, deformation.motion, deformation.matchDistance);
+  if (measures.ofFit.matched < model.minimumPairs) {
+    throw noMatches(deformation.matchDistance);
+  }
+  report(measures, result);
+  if (best) {
+    // Any two surfaces can be made to touch, but unrelated ones only by a large bend.
+    constexpr double wholeOverlap = 0.75;
+    constexpr double modestBend = 0.15;
+    append(result.warnings, doubtsAbout(*best, result,
+                                        deformation.isNeeded && result.overlap > wholeOverlap &&
+                                            deformation.relativeBend < modestBend));
+  } else if (result.overlap < smallOverlap) {
+    result.warnings.push_back(
+        "The overlap is small: " + formatPercent(result.overlap) +
+        " of the Input lies on the Target, so the start may be wrong. Check it.");
+  }
+  return result;
+}
+
 } // namespace
 
 Registration registerClouds(CloudPair clouds, const RegistrationOptions& options) {
+  if (options.deforms()) {
+    return registerDeforming(std::move(clouds), options);
+  }
   Executor& executor = *clouds.executor;
   const Model& model = checkedModel(clouds.dimension, options);
   Registration result;
@@ -147,13 +286,10 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
     const Error error = noMatches(best->problem().maximumDistance);
     throw advice.empty() ? error : Error(error.what() + (" " + advice.front()));
   }
-  report(datasets, *best, measures, result);
-
-  IcpResult found = best->found();
-  found.betterScale.reset(); // The advice has it in the user's terms.
+  report(measures, result);
+  report(datasets, *best, result);
   append(result.warnings, advice);
-  append(result.warnings,
-         Assessment(best->problem(), found).doubts(result.overlap, result.matchDistance));
+  append(result.warnings, doubtsAbout(*best, result));
   return result;
 }
 

@@ -27,6 +27,17 @@ struct Registration {
   Inference inference{};
   EntryMatrix freeCovariance = EntryMatrix::Zero(); ///< their part of the centred covariance
   int freeMotions = 0;
+
+  /// What an affine map or a spline adds to the Euclidean one. Neither has an `inference`.
+  struct Bend {
+    Map euclidean;
+    double rms = 0;       ///< of what it moves the Input's surface by
+    bool isNeeded = true; ///< or the Euclidean map fits to the noise
+  };
+  std::optional<Bend> bend{};
+  std::shared_ptr<const Warp> warp{}; ///< of a spline; `description` is then its Euclidean part
+
+  Motion motion() const { return warp ? Motion(warp) : Motion(description.map); }
 };
 
 /// Finds the map that lays the source on the target, and writes the outputs. Throws `Error` if no

@@ -178,8 +178,8 @@ std::string summarise(const Comparison& comparison, Criterion criterion) {
 
 std::string summarise(const Registration& registration) {
   std::vector<std::string> lines{
-      registration.description.model->name + " registration, " +
-      (registration.converged ? "converged in " : "not converged after ") +
+      (registration.warp ? registration.warp->name() : registration.description.model->name) +
+      " registration, " + (registration.converged ? "converged in " : "not converged after ") +
       counted(registration.iterations, "iteration")};
   if (!registration.partners.empty()) {
     lines[0] = registration.description.model->name + " registration, " +
@@ -187,6 +187,13 @@ std::string summarise(const Registration& registration) {
                " paired";
   }
   append(lines, describeMotion(registration.description, registration.inference.estimates));
+  if (const auto& bend = registration.bend) {
+    const std::string name = registration.warp ? "warp" : "affine map";
+    lines.push_back(bend->isNeeded
+                        ? "The " + name + " moves the surface by an RMS of " +
+                              formatNumber(bend->rms, 3) + " beyond the Euclidean fit"
+                        : "The " + name + " is not needed: a Euclidean fit leaves only noise");
+  }
   lines.push_back("Overlap " + formatNumber(100 * registration.overlap, 3) + "% within " +
                   formatNumber(registration.matchDistance, 3) + ", RMSE there " +
                   formatNumber(registration.rmse, 4));

@@ -23,6 +23,7 @@ from vtkmodules.vtkImagingCore import vtkImageReslice
 import parts as cad_parts
 import real_pairs
 import scan_sets
+import specimens
 import transformfit
 import workloads as work
 from timing import best_time
@@ -320,6 +321,32 @@ def deviation() -> None:
         work.clear_pipeline()
 
 
+def bending() -> None:
+    print("Thin Plate from a template to each specimen; peer: our Euclidean registration")
+    folder = data_folder()
+    for name, (template, *others) in specimens.groups(folder / "deform").items() if folder else ():
+        rows = []
+        for other in others:
+            row = []
+            for model in ("Thin Plate", "Euclidean"):
+                ours = simple.RegisterPointClouds(Input=work.produce(template.mesh),
+                                                  Target=work.produce(other.mesh),
+                                                  Transformation=model)
+                carried = simple.ApplyTransformation(Input=work.producer(template.landmarks),
+                                                     Fit=ours)
+                row += [work.time_filter(ours), specimens.landmark_error(carried, other.landmarks)]
+            rows.append(row)
+        ours_time, error, peer_time, peer_error = np.mean(rows, axis=0)
+        report(name, ours_time, peer_time, f"landmark error {error:.3f} mm, peer {peer_error:.3f}")
+    for count in (10 ** 5, 10 ** 6, 4 * 10 ** 6):
+        target = work.hills(count, 2)
+        target[:, 2] += 0.1 * target[:, 0] ** 2
+        times = [work.time_filter(register(work.hills(count, 1), target, Transformation=model))
+                 for model in ("Thin Plate", "Euclidean")]
+        report(f"two clouds of {count:,} points", times[0], times[1], "")
+        work.clear_pipeline()
+
+
 def multiview() -> None:
     print("Shuffled sets of real scans in random poses; peer: Open3D's multiway registration")
     folder = data_folder()
@@ -379,7 +406,7 @@ def reading() -> None:
 SECTIONS: Dict[str, Callable[[], None]] = {
     section.__name__: section for section in (
         linear, projective, matches, warps, images, growth, scans, pairs, parts, clouds,
-        multiview, shapes, deviation, reading)}
+        bending, multiview, shapes, deviation, reading)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= SECTIONS.keys():

@@ -1,4 +1,4 @@
-"""Registers scans that are selected together, and superimposes a file of specimens, in the GUI.
+"""Registers scans that are selected together, and superimposes specimens, in the GUI.
 
     many.py PARAVIEW
 """
@@ -17,14 +17,29 @@ sys.path.append(str(Path(__file__).parents[2] / "examples"))
 import samples  # noqa: E402
 
 CONTROL = 0x04000000
+SPECIMENS = """
+from vtkmodules.vtkFiltersSources import vtkConeSource
+for index in range(3):
+    cone = vtkConeSource()
+    cone.SetCenter(50, 0, 0)
+    cone.SetHeight(2 + index)
+    cone.Update()
+    output.SetBlock(index, cone.GetOutput())
+"""
 
 
 def write_scene(path):
     view = simple.CreateView("RenderView")
     simple.AssignViewToLayout(view, simple.CreateLayout("Layout #1"))
-    simple.Show(simple.LandmarkReader(FileName=samples.leaves_file(), AllSpecimens=1), view)
+    # No readers, since a state with file names opens a dialog.
+    simple.Show(simple.ProgrammableSource(OutputDataSetType="vtkMultiBlockDataSet",
+                                          Script=SPECIMENS), view)
     for name, points in zip("abc", samples.views()):
-        simple.PLYReader(registrationName=name, FileNames=[samples.write_scan(name, points)])
+        np.save(path.with_name(name), points)
+        simple.ProgrammableSource(registrationName=name, Script=f"""
+import numpy
+output.Points = numpy.load({str(path.with_name(name + ".npy"))!r})
+""")
     simple.ResetCamera(view)
     simple.SaveState(str(path))
 

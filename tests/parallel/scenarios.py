@@ -269,7 +269,7 @@ def check_files():
 
 
 def block_numbers(source):
-    """Each block's matrix and every table and range of a filter that moves many blocks."""
+    """Also the ranges of the blocks' matrices, and of the other outputs."""
     numbers = numbers_of(source)
     for port in range(source.SMProxy.GetNumberOfOutputPorts()):
         data = source[port].GetDataInformation().DataInformation
@@ -286,7 +286,11 @@ def block_numbers(source):
     return numbers
 
 
-def many_blocks():
+def costly_results():
+    for model in ("Affine", "Thin Plate"):
+        yield model + " registration", simple.RegisterPointClouds(
+            Input=bowed(piece(False, WITH_GHOSTS)), Target=piece(True, DEALT_OUT),
+            Transformation=model, WeightArray="w", InitialFit=simple.FitWarp(**pair(count=30)))
     splits = (WITH_GHOSTS, ON_LAST_RANK, "")
     yield "scans", simple.RegisterScans(Input=[
         piece(False, DEALT_OUT), piece(True, WITH_GHOSTS), piece(True, ON_LAST_RANK, count=2000)])
@@ -330,7 +334,7 @@ check_images()
 found = {name: numbers_of(source) for name, source in results()}
 found.update({name + ", ghosts wanted": numbers_of(asking_for_ghosts(source))
              for name, source in results()})
-found.update({name: block_numbers(source) for name, source in many_blocks()})
+found.update({name: block_numbers(source) for name, source in costly_results()})
 for case, numbers in found.items():
     if case.startswith("512"):  # The mean of z * z for z from 0 to 7 is 17.5.
         assert numbers["NumberOfPairs"] == [512], (case, numbers["NumberOfPairs"])

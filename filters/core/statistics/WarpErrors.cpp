@@ -31,20 +31,26 @@ void checkCentres(const Warp& warp) {
 
 WarpErrors::WarpErrors(const Motion& motion) : m_motion(motion) {
   const Warp& warp = *motion.warp();
-  if (warp.kind == WarpKind::ThinPlate) {
+  if (warp.kind == WarpKind::ThinPlate && areKnown()) {
     checkCentres(warp);
     m_system.emplace(warp, warp.weights).factor(warp.smoothing);
   }
 }
 
 bool WarpErrors::areKnown() const {
-  return m_system ? std::isfinite(m_motion.warp()->amplitude)
-                  : m_motion.warp()->covariance.allFinite();
+  const Warp& warp = *m_motion.warp();
+  return warp.kind == WarpKind::ThinPlate ? std::isfinite(warp.amplitude)
+                                          : warp.covariance.allFinite();
 }
 
 void WarpErrors::compute(Executor& executor, const PointView& points, double* errors,
                          double* tensors) const {
   const Warp& warp = *m_motion.warp();
+  if (!areKnown()) {
+    std::fill_n(errors, points.size(), notANumber);
+    std::fill_n(tensors, tensors ? 9 * points.size() : 0, notANumber);
+    return;
+  }
   executor.forEach((points.size() + tileCapacity - 1) / tileCapacity, [&](std::size_t tile) {
     const std::size_t first = tile * tileCapacity;
     const std::size_t count = std::min(tileCapacity, points.size() - first);

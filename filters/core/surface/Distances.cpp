@@ -31,12 +31,19 @@ MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& 
                            const std::vector<PointOutputs>& outputs, const Map& map,
                            const Surface& surface, double matchDistance, std::size_t stride,
                            const PointTest& mayMatch) {
+  return measureMoved(executor, source, outputs, map, surface, matchDistance, stride, mayMatch);
+}
+
+MatchSums measureMoved(Executor& executor, const std::vector<CloudSegment>& source,
+                       const std::vector<PointOutputs>& outputs, const Motion& motion,
+                       const Surface& surface, double matchDistance, std::size_t stride,
+                       const PointTest& mayMatch) {
+  const Map& map = motion.map();
   // Points far from the target take the longest to search for, and the sums do not need them.
   const bool writes = !outputs.empty() && outputs[0].distances;
   const double reach = writes ? infinity : 1.001 * matchDistance;
-  const auto measure = [&](MatchSums& sums, std::size_t segment, std::size_t i,
+  const auto measure = [&](MatchSums& sums, std::size_t segment, std::size_t i, Vector3 point,
                            Previous& previous) {
-    Vector3 point = map(source[segment].points[i]);
     point.z() = map.dimension == 2 ? 0 : point.z();
     Vector3 residual = Vector3::Constant(notANumber);
     if (point.allFinite()) {
@@ -62,11 +69,24 @@ MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& 
   const auto local = sumOverSpans<MatchSums>(executor, source, [&](MatchSums& sums, Span span) {
     Previous previous;
     const std::size_t end = span.first + span.count;
+    const PointView& points = source[span.segment].points;
+    // A warp is far faster on a whole tile than on its points one by one.
+    const bool movesTile = motion.warp() && stride == 1;
+    MovedTile moved;
+    if (movesTile) {
+      Columns places;
+      points.load(span.first, span.count, places);
+      motion.move(places, span.count, moved);
+    }
     for (std::size_t group = span.first / stride; group * stride < end; ++group) {
       // A random member of each group: a fixed one could fall in step with a scanner's rows.
       const std::size_t i = group * stride + (stride > 1 ? scramble(group) % stride : 0);
       if (i >= span.first && i < end) {
-        measure(sums, span.segment, i, previous);
+        measure(sums, span.segment, i,
+                movesTile       ? Vector3(map.targetOrigin + pointAt(moved.offsets, i - span.first))
+                : motion.warp() ? motion(points[i])
+                                : map(points[i]),
+                previous);
       }
     }
   });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/apply/Motion.h"
 #include "core/sums/Pairs.h"
 #include "core/surface/Surface.h"
 
@@ -26,5 +27,11 @@ MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& 
                            const std::vector<PointOutputs>& outputs, const Map& map,
                            const Surface& surface, double matchDistance, std::size_t stride,
                            const PointTest& mayMatch);
+
+/// The same under any motion.
+MatchSums measureMoved(Executor& executor, const std::vector<CloudSegment>& source,
+                       const std::vector<PointOutputs>& outputs, const Motion& motion,
+                       const Surface& surface, double matchDistance, std::size_t stride,
+                       const PointTest& mayMatch = {});
 
 } // namespace transformfit

@@ -6,6 +6,7 @@
 #include "core/sums/DrawnPairs.h"
 #include "core/sums/PairResidual.h"
 #include "core/warps/BasisSums.h"
+#include "core/warps/FarthestPoints.h"
 #include "core/warps/Smoothing.h"
 #include "core/warps/SplineSystem.h"
 #include "core/warps/TargetGroups.h"
@@ -121,8 +122,8 @@ double leaveOneOutByLeverage(const PairSet& pairs, const Moments& moments,
   return std::sqrt(squares / moments.weight);
 }
 
-/// Farthest-point sampling. A centre gets the weight of the
-/// pairs that are nearest to it, by which the uncertainty is reckoned.
+/// A centre gets the weight of the pairs that are nearest to it, by which the uncertainty is
+/// reckoned.
 void chooseCentres(const PairSet& pairs, const Moments& moments, Warp& warp) {
   const std::vector<DrawnPair> drawn = drawPairs(pairs, moments.count, 30 * subsetSize, 0);
   std::vector<Vector3> units;
@@ -130,25 +131,13 @@ void chooseCentres(const PairSet& pairs, const Moments& moments, Warp& warp) {
   for (const DrawnPair& pair : drawn) {
     units.emplace_back(warp.axes * (pair.source - warp.affine.sourceOrigin));
   }
-  std::vector<double> squares(units.size(), infinity);
-  std::vector<Eigen::Index> nearest(units.size());
-  warp.centres.resize(subsetSize, 3);
-  Eigen::Index count = 0;
-  for (std::size_t next = 0; count < warp.centres.rows() && squares[next] > 1e-10; ++count) {
-    const Vector3 centre = warp.centres.row(count) = units[next];
-    for (std::size_t i = 0; i < units.size(); ++i) {
-      if (const double own = (units[i] - centre).squaredNorm(); own < squares[i]) {
-        squares[i] = own;
-        nearest[i] = count;
-      }
-    }
-    next = std::max_element(squares.begin(), squares.end()) - squares.begin();
-  }
-  warp.centres.conservativeResize(count, 3);
+  const FarthestPoints centres(units, subsetSize);
+  const Eigen::Index count = centres.points.rows();
+  warp.centres = centres.points;
   warp.coefficients.setZero(count, 3);
   warp.weights.setZero(count);
   for (std::size_t i = 0; i < units.size(); ++i) {
-    warp.weights[nearest[i]] += drawn[i].weights.x();
+    warp.weights[centres.nearest[i]] += drawn[i].weights.x();
   }
   warp.weights *= static_cast<double>(moments.count) / warp.weights.sum();
 }

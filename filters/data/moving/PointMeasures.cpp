@@ -3,6 +3,10 @@
 #include "core/apply/Distortion.h"
 #include "core/statistics/Uncertainty.h"
 #include "core/statistics/WarpErrors.h"
+#include "data/Fields.h"
+
+#include <vtkDataSet.h>
+#include <vtkPointData.h>
 
 namespace transformfit {
 
@@ -36,13 +40,47 @@ void addUncertainty(Run& run, MovedData& moved, const StoredMap& stored, bool wi
 void addWarpUncertainty(Run& run, MovedData& moved, const Motion& motion, bool withTensors) {
   const WarpErrors errors(motion);
   if (!errors.areKnown()) {
-    run.warnings.emplace_back("PositionUncertainty is NaN: the warp had no pair to spare, so its "
-                              "noise is unknown. Fit more pairs.");
+    run.warnings.emplace_back(
+        "PositionUncertainty is NaN: the warp had no pair to spare, or comes from "
+        "surfaces, which do not show how far they slide. Fit more pairs with FitWarp.");
   }
   for (std::size_t block = 0; block < moved.blocks().size(); ++block) {
     double* values = moved.addPointArray(block, "PositionUncertainty");
     errors.compute(run.executor, moved.blocks()[block].points, values,
                    withTensors ? moved.addPointArray(block, "PositionCovariance", 9) : nullptr);
+  }
+}
+
+void addDisplacements(Run& run, MovedData& moved, const Map& map) {
+  const bool replacesEarlier =
+      onAnyRank(run.executor, resultsOf(*run.inputs[0]).HasArray("RMSDisplacement"));
+  bool hasRenamed = false;
+  for (std::size_t block = 0; block < moved.blocks().size(); ++block) {
+    vtkDataSet& output = moved.output(block);
+    if (output.IsA("vtkImageData")) {
+      continue; // It has no moved points.
+    }
+    vtkPointData& arrays = *output.GetPointData();
+    if (vtkAbstractArray* own = arrays.GetAbstractArray("Displacement"); own && !replacesEarlier) {
+      const auto copy = vtk::TakeSmartPointer(own->NewInstance());
+      copy->DeepCopy(own);
+      copy->SetName("InputDisplacement");
+      arrays.AddArray(copy);
+      hasRenamed = true;
+    }
+    arrays.RemoveArray("Displacement");
+    const PointView& before = moved.blocks()[block].points;
+    const PointView after = pointsOf(output);
+    double* values = moved.addPointArray(block, "Displacement", 3);
+    forEachIndex(run.executor, before.size(), chunkCapacity, [&](std::size_t i) {
+      Eigen::Map<Vector3>(values + 3 * i) = after[i] - map(before[i]);
+    });
+    if (!arrays.GetVectors()) {
+      arrays.SetActiveVectors("Displacement");
+    }
+  }
+  if (onAnyRank(run.executor, hasRenamed)) {
+    run.notes.emplace_back("The Input's own Displacement is now called InputDisplacement");
   }
 }
 

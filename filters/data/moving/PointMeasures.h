@@ -9,6 +9,10 @@ namespace transformfit {
 void addUncertainty(Run& run, MovedData& moved, const StoredMap& stored, bool withTensors);
 void addWarpUncertainty(Run& run, MovedData& moved, const Motion& motion, bool withTensors);
 
+/// Adds `Displacement` to finished data: the way from where `map` puts each point to where it is.
+/// An array of the input's own of that name becomes `InputDisplacement`.
+void addDisplacements(Run& run, MovedData& moved, const Map& map);
+
 /// Warns if a warp folds the data, and on request adds `VolumeRatio`.
 void measureDistortion(Run& run, MovedData& moved, const Motion& motion, bool addsArray);
 

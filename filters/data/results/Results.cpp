@@ -117,10 +117,21 @@ void addWarpFields(vtkFieldData& fields, const WarpResult& result, const WarpOpt
 }
 
 void addRegistrationFields(vtkFieldData& fields, const Registration& result) {
-  addDescription(fields, result.description);
-  const Map& map = result.description.map;
-  StoredMap{map, {{map, result.inference.centredCovariance, result.freeCovariance}}}.addTo(fields);
-  addInference(fields, result.description, result.inference);
+  if (result.warp) {
+    addWarp(fields, Motion(result.warp));
+  } else if (result.bend) {
+    addMapFields(fields, result.description);
+  } else {
+    addDescription(fields, result.description);
+    const Map& map = result.description.map;
+    StoredMap{map, {{map, result.inference.centredCovariance, result.freeCovariance}}}.addTo(
+        fields);
+    addInference(fields, result.description, result.inference);
+  }
+  if (result.bend) {
+    addMatrix(fields, "EuclideanMatrix", result.bend->euclidean.matrix());
+    addNumber(fields, "RMSDisplacement", result.bend->rms);
+  }
   addCount(fields, "NumberOfPairs", result.matchedCount);
   addNumber(fields, "RMSE", result.rmse);
   addNumber(fields, "MaximumResidual", result.maximumResidual);

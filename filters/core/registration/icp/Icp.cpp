@@ -15,11 +15,6 @@ constexpr double widestScalingScale = 0.25; // above it, a free scale would shri
 /// In radians. The linearised step is no guide beyond it.
 constexpr double longestTurn = 0.5;
 
-/// Geman and McClure's weight.
-double robustWeight(double residual, double scale) {
-  return 1 / square(1 + square(residual / scale));
-}
-
 /// The kernel narrows fast once the pose has come to rest under it.
 double narrowed(double kernelScale, double movement) {
   constexpr double atRest = 0.02;

@@ -72,6 +72,11 @@ struct Modes {
 /// Surfaces that resist a motion by this stiffness surely hold it.
 constexpr double holdingStiffness = 0.06;
 
+/// Geman and McClure's weight.
+inline double robustWeight(double residual, double scale) {
+  return 1 / square(1 + square(residual / scale));
+}
+
 /// The standard deviation behind these distances, from a quantile low enough to bear a majority of
 /// bad matches.
 double noiseOf(std::vector<double> distances);

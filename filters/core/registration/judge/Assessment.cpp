@@ -36,15 +36,19 @@ bool Assessment::isSolid() const {
   return typical(plumpness) > ofAVolume && m_problem.sampleFillsSpace();
 }
 
-double Assessment::matchDistance() const {
-  const double thickness = typical([](const Patch& patch) { return patch.thickness; });
-  const double radius = m_found.pose.scale * m_problem.shape.radius;
+double matchDistanceFor(double gap, double thickness, double radius) {
   constexpr double thicknessesToMatch = 5;
   constexpr double leastShare = 0.01;
   constexpr double largestShare = 0.5;
-  const double fromClouds = std::max(gapsToMatch * m_problem.target.gap(),
-                                     thicknessesToMatch * m_found.pose.scale * thickness);
-  return std::clamp(fromClouds, leastShare * radius, largestShare * radius);
+  return std::clamp(std::max(gapsToMatch * gap, thicknessesToMatch * thickness),
+                    leastShare * radius, largestShare * radius);
+}
+
+double Assessment::matchDistance() const {
+  const double thickness = typical([](const Patch& patch) { return patch.thickness; });
+  const double scale = m_found.pose.scale;
+  return matchDistanceFor(m_problem.target.gap(), scale * thickness,
+                          scale * m_problem.shape.radius);
 }
 
 Warnings Assessment::doubts(double overlap, double matchDistance) const {

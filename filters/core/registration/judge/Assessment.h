@@ -7,6 +7,9 @@ namespace transformfit {
 /// A point matches within this many of the target's gaps between points.
 constexpr double gapsToMatch = 3;
 
+/// For a source of this thickness and radius in the target's units, and the target's gap.
+double matchDistanceFor(double gap, double thickness, double radius);
+
 /// Judges the pose that a search has found.
 class Assessment {
 public:

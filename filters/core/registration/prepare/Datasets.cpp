@@ -34,9 +34,10 @@ Datasets::Datasets(CloudPair clouds, const Model& model, const RegistrationOptio
                                       m_dimension, warnings);
   const auto sampleSizeFor = [&](const CloudWithArrays& cloud) {
     m_levelSizes = levelSizesFor(countPoints(m_executor, cloud.segments));
-    return m_levelSizes.back() + (options.searches() || m_isSwapped || m_target->isMesh()
-                                      ? pointsToSearch
-                                      : pointsToJudge);
+    return m_levelSizes.back() +
+           (options.searches() || options.deforms() || m_isSwapped || m_target->isMesh()
+                ? pointsToSearch
+                : pointsToJudge);
   };
   std::size_t count = sampleSizeFor(m_input);
   m_unmoved = drawDistinct(m_executor, input(), m_dimension, count);
@@ -48,8 +49,14 @@ Datasets::Datasets(CloudPair clouds, const Model& model, const RegistrationOptio
   }
   requireShape(m_unmoved, "Input");
   m_inputMoments = momentsOf(m_input);
-  m_start = startFrom(options.initialFit, options.knownScale, options.allowsMirror, model,
-                      m_unmoved, warnings);
+  std::optional<Map> initialFit = options.initialFit;
+  if (options.initialWarp) {
+    initialFit = euclideanPartOf(*options.initialWarp, m_dimension, m_unmoved);
+  }
+  m_start = options.initialWarp && options.deforms()
+                ? Start{*initialFit, &model}
+                : startFrom(initialFit, options.knownScale, options.allowsMirror, model, m_unmoved,
+                            warnings);
 
   std::optional<Mesh> mesh = inputMesh(clouds, warnings);
   if (mesh || m_target->isMesh()) {

@@ -19,26 +19,43 @@ double misfit(const Map& map, const Map& other, const Cloud& sample, const Momen
   return std::sqrt(squares / moments.target.scatter.trace());
 }
 
-} // namespace
-
-Start startFrom(const Map& initialFit, const Model& model, const Cloud& sample,
-                Warnings& warnings) {
-  if (initialFit.dimension > model.dimension) {
+/// Of the sample with its image under the initial fit.
+Moments checkedMoments(const Motion& initial, int dimension, const Cloud& sample) {
+  const Map& map = initial.map();
+  if (map.dimension > dimension) {
     throw Error("The InitialFit is 3D but Dimension is 2D. Use a 2D fit, or set Dimension to 3D.");
   }
-  if (initialFit.dimension < model.dimension && initialFit.hasPerspective()) {
+  if (map.dimension < dimension && map.hasPerspective()) {
     throw Error("A 2D projective InitialFit cannot start a 3D registration. Set Dimension to 2D, "
                 "or use an Affine or simpler fit.");
   }
   Moments moments;
   for (const Vector3& point : sample) {
-    moments += Moments::ofPair(point, initialFit(point), 1);
+    moments += Moments::ofPair(point, initial.warp() ? initial(point) : map(point), 1);
   }
-  if (!initialFit.isInvertible() || !moments.cross.allFinite()) {
+  if (!map.isInvertible() || !moments.cross.allFinite()) {
     throw Error("The InitialFit flattens the Input or sends points to infinity. Use a Rigid or "
                 "Euclidean fit.");
   }
+  return moments;
+}
 
+} // namespace
+
+Map euclideanPartOf(const Motion& motion, int dimension, const Cloud& sample) {
+  constexpr std::size_t mostPoints = 1000;
+  const Moments moments = checkedMoments(
+      motion, dimension,
+      {sample.begin(),
+       sample.begin() + static_cast<std::ptrdiff_t>(std::min(mostPoints, sample.size()))});
+  const Model& model = findModel(dimension, Family::Euclidean);
+  return motion.map().jacobian(sample.front()).determinant() < 0 ? solveMirrored(model, moments, 0)
+                                                                 : solveClosedForm(model, moments);
+}
+
+Start startFrom(const Map& initialFit, const Model& model, const Cloud& sample,
+                Warnings& warnings) {
+  const Moments moments = checkedMoments(initialFit, model.dimension, sample);
   const Map nearest = solveClosedForm(model, moments);
   const double growth = std::sqrt(moments.target.scatter.trace() / moments.source.scatter.trace());
   const bool scaleFits = model.family == Family::Euclidean || std::abs(growth - 1) <= scaleSlack;

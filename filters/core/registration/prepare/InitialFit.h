@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/apply/Motion.h"
 #include "core/base/Error.h"
 #include "core/models/Model.h"
 #include "core/surface/Clouds.h"
@@ -24,6 +25,10 @@ Start startFrom(const Map& initialFit, const Model& model, const Cloud& sample, 
 /// if that is allowed.
 Start startFrom(const std::optional<Map>& initialFit, double knownScale, bool allowsMirror,
                 const Model& model, const Cloud& sample, Warnings& warnings);
+
+/// The Euclidean map that comes nearest to a motion on these points, with its mirror if it has one.
+/// Throws `Error` if the motion cannot start a registration in this dimension.
+Map euclideanPartOf(const Motion& motion, int dimension, const Cloud& sample);
 
 /// Multiplies each coordinate's distance from `centre` by its factor.
 Map scalingAbout(const Vector3& centre, const Vector3& factors, int dimension);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/apply/Motion.h"
 #include "core/models/Model.h"
 #include "core/sums/Pairs.h"
 #include "core/surface/Clouds.h"
@@ -28,7 +29,7 @@ struct CloudPair {
 };
 
 struct RegistrationOptions {
-  Family family = Family::Rigid; ///< translation, rigid or Euclidean
+  Family family = Family::Rigid; ///< up to affine
   Axis axis = Axis::Any;
   bool triesOtherStarts = true;
   std::optional<Map> initialFit; ///< the only start, if given
@@ -38,7 +39,15 @@ struct RegistrationOptions {
   bool suggestsScale = true; ///< whether a doubtful rigid result is searched again with a scale
   double confidenceLevel = 0.95;
 
-  bool searches() const { return triesOtherStarts && !initialFit; }
+  bool bends = false;                  ///< a thin-plate spline, in place of `family`
+  double stiffness = 1;                ///< the factor on the smoothing that the data ask for
+  std::optional<Motion> initialWarp{}; ///< in place of `initialFit`
+  std::vector<std::array<Vector3, 2>>
+      constraints{}; ///< points that a spline takes to their partners
+
+  bool hasInitialFit() const { return initialFit || initialWarp; }
+  bool searches() const { return triesOtherStarts && !hasInitialFit(); }
+  bool deforms() const { return bends || family == Family::Affine; }
 };
 
 /// Without residual outputs, a source with more points than the limit is measured on a sample.

@@ -95,7 +95,7 @@ Alignment Attempt::align(const RegistrationOptions& options) const {
   if (const std::optional<PairedPoints> paired = pairPoints(m_problem, searches)) {
     return {paired->found, 0, paired->pairing};
   }
-  if (!options.initialFit && m_problem.sampleFillsSpace()) {
+  if (!options.hasInitialFit() && m_problem.sampleFillsSpace()) {
     if (const auto copy = findCopy(m_problem, copyStarts(), searches)) {
       return {*copy};
     }

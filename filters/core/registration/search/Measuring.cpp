@@ -32,13 +32,6 @@ double matchDistanceOf(const Datasets& datasets, const Attempt& attempt) {
                               : onSurface;
 }
 
-MatchSums measureSamples(const Datasets& datasets, const Samples& samples, const Map& map,
-                         const Surface& surface, double matchDistance) {
-  ThisRank executor(datasets.executor());
-  return measureDistances(executor, {{PointView(samples.points)}}, {}, map, surface, matchDistance,
-                          1);
-}
-
 /// The Target's points against the Input's faces, without those on faces that have no weight.
 MatchSums measureSwapped(const Datasets& datasets, const Attempt& attempt, double matchDistance) {
   constexpr std::size_t grain = 1024;
@@ -64,9 +57,17 @@ MatchSums measureSwapped(const Datasets& datasets, const Attempt& attempt, doubl
 } // namespace
 
 Measures measure(const Datasets& datasets, const Attempt& attempt, double maximumDistance) {
-  Executor& executor = datasets.executor();
   const double matchDistance =
       maximumDistance > 0 ? maximumDistance : matchDistanceOf(datasets, attempt);
+  Measures measures = measure(datasets, attempt.targetFromInput(), matchDistance);
+  if (datasets.isSwapped()) {
+    measures.ofFit = measureSwapped(datasets, attempt, matchDistance);
+  }
+  return measures;
+}
+
+Measures measure(const Datasets& datasets, const Motion& targetFromInput, double matchDistance) {
+  Executor& executor = datasets.executor();
   const std::vector<PointOutputs>& outputs = datasets.outputs();
   const bool writes = !outputs.empty() && outputs[0].distances;
   const auto total = static_cast<std::size_t>(countPoints(executor, datasets.input()));
@@ -74,17 +75,20 @@ Measures measure(const Datasets& datasets, const Attempt& attempt, double maximu
       sumOverRanks(executor, writes ? 1 : 0) > 0 || total <= measuredPointLimit;
   const std::size_t stride = measuresAll ? 1 : total / measuredSampleSize;
 
-  const Map map = attempt.targetFromInput();
   const Surface& target = datasets.target().exact();
-  MatchSums sums = measureDistances(executor, datasets.input(), outputs, map, target, matchDistance,
-                                    stride, datasets.outerPoints());
+  MatchSums sums = measureMoved(executor, datasets.input(), outputs, targetFromInput, target,
+                                matchDistance, stride, datasets.outerPoints());
   const std::int64_t matchedCount = sums.matched * static_cast<std::int64_t>(stride);
   if (const Samples* area = datasets.inputArea()) {
-    sums = measureSamples(datasets, *area, attempt.targetFromStart(), target, matchDistance);
+    Cloud unmoved(area->size());
+    std::transform(area->points.begin(), area->points.end(), unmoved.begin(),
+                   datasets.start().map.inverse());
+    ThisRank threads(executor);
+    sums = measureMoved(threads, {{PointView(unmoved)}}, {}, targetFromInput, target, matchDistance,
+                        1);
   }
   return {matchDistance, matchedCount,
-          static_cast<double>(sums.matched) / static_cast<double>(sums.measured),
-          datasets.isSwapped() ? measureSwapped(datasets, attempt, matchDistance) : sums};
+          static_cast<double>(sums.matched) / static_cast<double>(sums.measured), sums};
 }
 
 } // namespace transformfit

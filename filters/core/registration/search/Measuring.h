@@ -16,4 +16,7 @@ struct Measures {
 /// Also writes the residual arrays. Without those, a large Input is measured on a sample.
 Measures measure(const Datasets& datasets, const Attempt& attempt, double maximumDistance);
 
+/// The same for a deformed Input, whose points or area are always what is measured.
+Measures measure(const Datasets& datasets, const Motion& targetFromInput, double matchDistance);
+
 } // namespace transformfit

@@ -72,7 +72,7 @@ std::unique_ptr<Attempt> conclusiveWithoutGround(const Datasets& datasets, const
 std::unique_ptr<Attempt> betterMirrored(const Datasets& datasets,
                                         const RegistrationOptions& options, const Attempt& plain) {
   const Model& model = plain.problem().model;
-  if (!model.hasRotation() || options.initialFit) {
+  if (!model.hasRotation() || options.hasInitialFit()) {
     return nullptr;
   }
   // A search turns any mirror into the others. Without one, each is a start of its own.

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/apply/Motion.h"
+#include "core/registration/prepare/Datasets.h"
+
+namespace transformfit {
+
+/// What a registration adds to its Euclidean map.
+struct Deformation {
+  Motion motion;            ///< the whole, from the unmoved Input
+  bool isNeeded = true;     ///< or the Euclidean map fits to the noise
+  double rmsBend = 0;       ///< how far it takes the Input's surface from where that map puts it
+  double relativeBend = 0;  ///< the same over the Input's radius
+  double matchDistance = 0; ///< as for a rigid registration
+  int iterations = 0;
+  bool converged = true;
+};
+
+/// Nonrigid ICP from `euclidean`, or from the initial motion that the options have. `slides` says
+/// that the surfaces do not hold that map. Throws `Error`
+/// if either side is too small to show a surface, or no points match.
+Deformation deform(const Datasets& datasets, const RegistrationOptions& options,
+                   const Map& euclidean, bool slides);
+
+} // namespace transformfit
