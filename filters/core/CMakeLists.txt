@@ -160,6 +160,7 @@ add_library(TransformFitCore STATIC
   surface/Winding.cpp
   warps/BasisSums.cpp
   warps/BendingEnergy.cpp
+  warps/BlockedAlgebra.cpp
   warps/ExactSpline.cpp
   warps/FarthestPoints.cpp
   warps/Inverse.cpp
@@ -187,7 +188,8 @@ target_compile_definitions(TransformFitCore PUBLIC
 transformfit_enable_vector_loops(TransformFitCore)
 if(NOT MSVC)
   # These sums may differ in their last bit between processors, and fusing halves their work.
-  set_source_files_properties(sums/PlainTile.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+  set_source_files_properties(sums/PlainTile.cpp warps/BlockedAlgebra.cpp
+    PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 endif()
 transformfit_enable_warnings(TransformFitCore)
 transformfit_compile_together(TransformFitCore

@@ -32,8 +32,8 @@ def write_scene(path):
     view = simple.CreateView("RenderView")
     simple.AssignViewToLayout(view, simple.CreateLayout("Layout #1"))
     # No readers, since a state with file names opens a dialog.
-    simple.Show(simple.ProgrammableSource(OutputDataSetType="vtkMultiBlockDataSet",
-                                          Script=SPECIMENS), view)
+    # 13 is VTK's number for a multiblock, whose name here differs between versions.
+    simple.Show(simple.ProgrammableSource(OutputDataSetType=13, Script=SPECIMENS), view)
     for name, points in zip("abc", samples.views()):
         np.save(path.with_name(name), points)
         simple.ProgrammableSource(registrationName=name, Script=f"""

@@ -3,8 +3,8 @@
 import numpy as np
 from paraview import simple
 
-from support import (Case, apply_fit, apply_matrix, as_source, cloud, fit, main, moved, output,
-                     point_array, points_of, produce, reopened, rigid, transformfit, warp, add_array)
+from support import (Case, add_array, apply_fit, apply_matrix, as_source, cloud, fit, main, moved,
+                     output, point_array, points_of, produce, reopened, rigid, transformfit, warp)
 
 POSE = rigid((1, 2, 3), 100, (3, -1, 2), 1.3)
 
@@ -49,7 +49,8 @@ POINTS = points_of(PART).astype(float)
 class Bending(Case):
     def test_a_bend_from_any_pose_between_meshes_and_clouds(self):
         scan = points_of(FINE) + self.random.normal(0, 0.002, (FINE.GetNumberOfPoints(), 3))
-        before = rms(points_of(register(mesh(PART), mesh(FINE, bowed), "Euclidean")) - bowed(POINTS))
+        rigid_part = register(mesh(PART), mesh(FINE, bowed), "Euclidean")
+        before = rms(points_of(rigid_part) - bowed(POINTS))
         for source in (mesh(PART), cloud(scan)):
             for target in (mesh(FINE, bowed), cloud(bowed(scan))):
                 bent = register(source, target)
@@ -115,7 +116,8 @@ class Bending(Case):
 
     def test_a_dent_is_followed(self):
         def dented(points):
-            return points * (1 - 0.05 * np.exp(-12 * np.sum((points - POINTS[700]) ** 2, 1)))[:, None]
+            squares = np.sum((points - POINTS[700]) ** 2, axis=1, keepdims=True)
+            return points * (1 - 0.05 * np.exp(-12 * squares))
 
         bent = register(mesh(FINE), mesh(FINE, dented))
         self.assertLess(point_array(bent, "ResidualDistance").max(), 0.01)
@@ -214,7 +216,8 @@ class Starts(Case):
         bent = register(apply_matrix(mesh(PART), flipped), mesh(FINE, bowed), AllowMirror=1,
                         KnownScale=1000)
         self.assertClean(bent)
-        self.assertLess(rms(points_of(bent) - points_of(register(mesh(PART), mesh(FINE, bowed)))), 0.01)
+        plain = register(mesh(PART), mesh(FINE, bowed))
+        self.assertLess(rms(points_of(bent) - points_of(plain)), 0.01)
 
 
 class Affine(Case):

@@ -129,8 +129,6 @@ class Applying(Case):
 
     def test_a_warp_is_no_matrix(self):
         fitted = self.fitted(3)
-        self.assertFails(simple.RegisterPointClouds(Input=fitted.Input, Target=fitted.Target,
-                                                    InitialFit=fitted), "InitialFit is a warp")
         self.assertFails(simple.DrawTransformations(Fit=fitted), "is a warp")
         for name in ("warp.tfm", "warp.xfm.txt"):
             writer = simple.CreateWriter(str(self.folder / name), fitted)

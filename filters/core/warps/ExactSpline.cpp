@@ -92,17 +92,18 @@ void checkRepeats(const std::vector<Landmark>& landmarks, int dimension, bool in
 
 /// The diagonal of the matrix that takes residuals to kernel coefficients.
 Eigen::VectorXd responses(Executor& executor, const SplineSystem& system, Eigen::Index count) {
-  constexpr Eigen::Index width = 128;
+  constexpr Eigen::Index width = 256;
   Eigen::VectorXd result(count);
   executor.forEach((count + width - 1) / width, [&](std::size_t task) {
     const Eigen::Index first = static_cast<Eigen::Index>(task) * width;
     const Eigen::Index size = std::min(width, count - first);
     const MatrixXd units = MatrixXd::Identity(count, count).middleCols(first, size);
-    const MatrixXd bends = system.rotated(units).bottomRows(system.bendCount());
+    const MatrixXd rotated = system.rotated(units);
+    const MatrixXd bends = rotated.bottomRows(system.bendCount());
     result.segment(first, size) = system.whitened(bends).colwise().squaredNorm();
     for (Eigen::Index i = 0; i < size; ++i) {
       // The others are flat without this landmark, so it has no share in any bend.
-      const double whole = system.rotated(units.col(i)).squaredNorm();
+      const double whole = rotated.col(i).squaredNorm();
       result[first + i] *= bends.col(i).squaredNorm() > 1e-13 * whole ? 1 : 0;
     }
   });
@@ -157,11 +158,11 @@ WarpSolution fitExactSpline(const PairSet& pairs, const Moments& moments, const 
   // Rounding must not pass for a bend.
   const bool isAffine = residuals.norm() <= std::sqrt(pairCount) * roundingNoise(moments);
   warp.smoothing =
-      smoothing
-          ? *smoothing
-          : Spectrum::of(system.bending(), toBend * (isAffine ? 0 : 1), dimension).bestSmoothing();
+      smoothing ? *smoothing
+                : Spectrum::of(executor, system.bending(), toBend * (isAffine ? 0 : 1), dimension)
+                      .bestSmoothing(executor);
   executor.checkAbort();
-  system.factor(warp.smoothing);
+  system.factor(warp.smoothing, executor);
   const MatrixXd whitened = system.whitened(toBend);
   const MatrixXd bends = system.unwhitened(whitened);
   warp.coefficients = system.coefficientsOf(bends);

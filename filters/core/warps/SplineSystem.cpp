@@ -1,8 +1,7 @@
 #include "core/warps/SplineSystem.h"
 
 #include "core/base/Error.h"
-
-#include <Eigen/Cholesky>
+#include "core/warps/BlockedAlgebra.h"
 
 namespace transformfit {
 
@@ -40,7 +39,11 @@ SplineSystem::SplineSystem(const Warp& warp, const VectorXd& weights)
       std::copy_n(values.begin(), size, &m_kernel(first, j));
     }
   }
-  m_kernel = rotated(rotated(m_kernel).transpose());
+  for (int side = 0; side < 2; ++side) { // In place, since it may take 70 MB.
+    m_kernel = m_roots.asDiagonal() * m_kernel;
+    reflect(m_kernel, true);
+    m_kernel.transposeInPlace();
+  }
 }
 
 void SplineSystem::reflect(MatrixXd& values, bool isForward) const {
@@ -65,20 +68,18 @@ MatrixXd SplineSystem::coefficientsOf(const MatrixXd& bends) const {
   return m_roots.asDiagonal() * whole;
 }
 
-void SplineSystem::factor(double smoothing) {
+void SplineSystem::factor(double smoothing, Executor& executor) {
   m_smoothing = smoothing;
   m_factor = bending();
   m_factor.diagonal().array() += smoothing;
-  if (bendCount() > 0 && Eigen::LLT<Eigen::Ref<MatrixXd>>(m_factor).info() != Eigen::Success) {
+  if (!factorInPlace(executor, m_factor)) {
     throw Error("Some Input points lie too close together for a spline with so little smoothing. "
                 "Remove one of each such pair, or set Smoothing to Automatic.");
   }
 }
 
 MatrixXd SplineSystem::whitened(MatrixXd bends) const {
-  if (bendCount() > 0) {
-    m_factor.triangularView<Eigen::Lower>().solveInPlace(bends);
-  }
+  solveLowerInPlace(m_factor, bends);
   return bends;
 }
 

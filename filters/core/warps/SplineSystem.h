@@ -26,7 +26,7 @@ public:
 
   /// Factors that matrix plus the smoothing as L L'. Throws `Error` if centres are too close for
   /// it.
-  void factor(double smoothing);
+  void factor(double smoothing, Executor& executor = serialExecutor());
 
   /// L^-1 and L'^-1 times the columns.
   Eigen::MatrixXd whitened(Eigen::MatrixXd bends) const;

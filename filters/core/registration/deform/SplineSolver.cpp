@@ -1,8 +1,7 @@
 #include "core/registration/deform/SplineSolver.h"
 
 #include "core/warps/BasisSums.h"
-
-#include <Eigen/Cholesky>
+#include "core/warps/BlockedAlgebra.h"
 
 #include <utility>
 
@@ -119,7 +118,9 @@ void SplineSolver::prepare(const std::vector<PointEquations>& equations,
   m_factor = byUnknowns(byUnknowns(products).transpose()) + m_penalty;
   constexpr double rounding = 1e-13;
   m_factor.diagonal().array() += rounding * m_factor.diagonal().maxCoeff();
-  const Eigen::LLT<Eigen::Ref<MatrixXd>> inPlace(m_factor);
+  if (!factorInPlace(m_executor, m_factor)) {
+    m_factor.setIdentity(); // The steps are slower without a preconditioner, but still right.
+  }
 }
 
 double SplineSolver::step(const std::vector<PointEquations>& equations, int iterationLimit) {

@@ -32,26 +32,21 @@ Surfels ofCloud(const DownsampledCloud& cloud) {
 } // namespace
 
 Surfels surfelsOfInput(const Datasets& datasets, double count) {
-  Surfels surfels;
   if (const Samples* area = datasets.inputArea()) {
-    surfels = ofMesh(*area, count);
-  } else {
-    const Samples& all = datasets.points();
-    const int dimension = datasets.dimension();
-    surfels =
-        ofCloud({all.points, dimension, Coverage(all.points, dimension, count).spacingFor(count)});
-    if (!all.weights.empty()) {
-      const PointTree tree(all.points);
-      for (const Vector3& point : surfels.points) {
-        surfels.weights.push_back(all.weights[tree.nearest(point)]);
-      }
+    Samples unmoved = *area;
+    unmoved.move(datasets.start().map.inverse());
+    return ofMesh(unmoved, count);
+  }
+  const Cloud& points = datasets.unmovedSample();
+  const int dimension = datasets.dimension();
+  Surfels surfels =
+      ofCloud({points, dimension, Coverage(points, dimension, count).spacingFor(count)});
+  if (const std::vector<double>& weights = datasets.points().weights; !weights.empty()) {
+    const PointTree tree(points);
+    for (const Vector3& point : surfels.points) {
+      surfels.weights.push_back(weights[tree.nearest(point)]);
     }
   }
-  const Map back = datasets.start().map.inverse();
-  surfels.move(back);
-  const double scale = back.linearPart().col(0).norm();
-  surfels.spacing *= scale;
-  surfels.roughness *= scale;
   return surfels;
 }
 
