@@ -3,7 +3,7 @@ find_package(GTest REQUIRED)
 # Long simulations over code that other tests reach too. Under the sanitizers they take 30 times as long.
 if(TRANSFORMFIT_SANITIZE)
   string(JOIN ":" left_out -PoseErrors.OnAMesh* PoseErrors.BetweenClouds PoseErrors.WithSmooth*
-    Parts.AMirrorImage* Parts.AllPointsTakePart Parts.AScanEnds*)
+    Parts.AMirrorImage* Parts.AllPointsTakePart Parts.AScanEnds* BlockedAlgebra.ABandGives*)
   set(test_filter "GTEST_FILTER=${left_out}")
 endif()
 
@@ -29,6 +29,7 @@ add_unit_tests(core PARTS 8
     core/AnyPoseTest.cpp
     core/AssumptionsTest.cpp
     core/AxesTest.cpp
+    core/BlockedAlgebraTest.cpp
     core/ChoiceTest.cpp
     core/DeformationTest.cpp
     core/Generate.cpp

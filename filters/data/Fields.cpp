@@ -123,13 +123,24 @@ void dropEarlierResults(vtkFieldData& arrays) {
 
 void attachResults(vtkDataObject& output, vtkFieldData& results) {
   for (vtkDataObject* object : selfAndLeaves(&output)) {
-    vtkNew<vtkFieldData> fields;
+    std::vector<vtkAbstractArray*> kept;
     vtkFieldData* earlier = object->GetFieldData();
     for (int i = 0; earlier && i < earlier->GetNumberOfArrays(); ++i) {
       const char* name = earlier->GetArrayName(i);
       if (!name || resultFields().count(name) == 0) {
-        fields->AddArray(earlier->GetAbstractArray(i));
+        kept.push_back(earlier->GetAbstractArray(i));
       }
+    }
+    // Adding arrays is a third of a small fit's time, so a filter's outputs share the results. Its
+    // blocks cannot, since copies of them outlive the run.
+    if (object == &output && kept.empty() && results.GetNumberOfTuples() > 0) {
+      object->SetFieldData(&results);
+      continue;
+    }
+    vtkNew<vtkFieldData> fields;
+    fields->AllocateArrays(static_cast<int>(kept.size()) + results.GetNumberOfArrays());
+    for (vtkAbstractArray* array : kept) {
+      fields->AddArray(array);
     }
     // ParaView and its writers take field data for empty if the first array is.
     for (const bool takesEmpty : {false, true}) {

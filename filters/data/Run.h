@@ -15,7 +15,10 @@ namespace transformfit {
 
 /// One execution of a filter: what it reads, and where it leaves its results.
 struct Run {
-  explicit Run(vtkAlgorithm& algorithm) : executor(algorithm) {}
+  explicit Run(vtkAlgorithm& algorithm) : executor(algorithm) {
+    constexpr int usualMost = 48; // VTK would reallocate for each.
+    fields->AllocateArrays(usualMost);
+  }
 
   PipelineExecutor executor;
   OutputMemory* memory = nullptr;

@@ -76,6 +76,23 @@ def linear() -> None:
                 work.clear_pipeline()
 
 
+def small() -> None:
+    print("12 pairs, as at each step of a series; peer: vtkLandmarkTransform + vtkTransformFilter")
+    source, target = work.pairs_3d(12, np.float64)
+    landmarks, mover = vtkLandmarkTransform(), vtkTransformFilter()
+    landmarks.SetSourceLandmarks(work.polydata(source).GetPoints())
+    landmarks.SetTargetLandmarks(work.polydata(target).GetPoints())
+    mover.SetInputData(work.polydata(source))
+    mover.SetTransform(landmarks)
+    peer, ours = best_time(mover.Update, landmarks.Modified), fit(source, target)
+    plain = simple.Transform(Input=work.producer(source))
+    algorithm = ours.GetClientSideObject()
+    print(f"UpdatePipeline {work.time_filter(ours) * 1e3:.2f} ms, and of ParaView's Transform "
+          f"{work.time_filter(plain) * 1e3:.2f} ms; the VTK filter alone "
+          f"{best_time(algorithm.Update, algorithm.Modified) * 1e3:.2f} ms, "
+          f"peer {peer * 1e3:.3f} ms")
+
+
 def projective() -> None:
     print("2D Projective; peer: OpenCV findHomography; errors are the mean over 3 seeds")
     for name, peer, count, outliers, threshold in (
@@ -283,6 +300,7 @@ def scans() -> None:
 
     seconds, theirs = work.run_peer("icp", source, target)
     for name, start, residuals in (("69,000 points", "As Placed", 0),
+                                   ("the same with residual arrays", "As Placed", 1),
                                    ("the same with all defaults", "Automatic", 1)):
         ours = register(source, target, Start=start, ComputeResiduals=residuals)
         report(name, work.time_filter(ours), seconds, f"{off(matrix_of(ours))}, peer {off(theirs)}")
@@ -405,7 +423,7 @@ def reading() -> None:
 
 SECTIONS: Dict[str, Callable[[], None]] = {
     section.__name__: section for section in (
-        linear, projective, matches, warps, images, growth, scans, pairs, parts, clouds,
+        linear, small, projective, matches, warps, images, growth, scans, pairs, parts, clouds,
         bending, multiview, shapes, deviation, reading)}
 
 if __name__ == "__main__":

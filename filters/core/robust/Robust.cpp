@@ -118,9 +118,13 @@ void squaresInUse(const Motion& motion, const Tile& tile, MovedTile& moved, Colu
 Classification classify(const PairSet& pairs, const Motion& motion, RobustFit& fit) {
   const double limit = square(fit.threshold);
   auto result = sumOverPairs<Classification>(pairs, [&](Classification& sum, Tile& tile) {
-    MovedTile moved;
     Column squares;
-    squaresInUse(motion, tile, moved, squares);
+    if (motion.warp() || tile.isByAxis) {
+      MovedTile moved;
+      squaresInUse(motion, tile, moved, squares);
+    } else {
+      squaredResiduals(motion.map(), tile, squares);
+    }
     std::uint8_t* mask = fit.outliers[tile.span.segment].data();
     Classification part;
     for (std::size_t i = 0; i < tile.count; ++i) {

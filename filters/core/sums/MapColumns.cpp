@@ -7,6 +7,9 @@
 namespace transformfit {
 namespace {
 
+/// A w within this share of its terms has no sign: the point is on the horizon.
+constexpr double horizonRounding = 1e-12;
+
 void applyRows(const Map& map, const Columns& points, std::size_t count, Columns& image) {
   vectorised([&] {
     const Matrix4 m = map.centred;
@@ -60,8 +63,8 @@ void invertW(const Map& map, const Columns& points, std::size_t count, Column& i
       const double y = b * (points[1][i] - y0);
       const double z = c != 0 ? c * (points[2][i] - z0) : 0;
       const double w = (x + y) + (z + d);
-      // A w within the rounding of its terms has no sign: the point is on the horizon.
-      const double rounding = 1e-12 * (std::abs(x) + std::abs(y) + std::abs(z) + std::abs(d));
+      const double rounding =
+          horizonRounding * (std::abs(x) + std::abs(y) + std::abs(z) + std::abs(d));
       inverseW[i] = 1 / (std::abs(w) > rounding ? w : notANumber);
     }
   });
@@ -72,6 +75,31 @@ void infiniteForNaN(Column& values, std::size_t count) {
 #pragma omp simd
     for (std::size_t i = 0; i < count; ++i) {
       values[i] = values[i] < infinity ? values[i] : infinity;
+    }
+  });
+}
+
+/// `squaredResiduals` of a homography in one loop, with the same arithmetic. RANSAC spends most of
+/// its time here.
+void squaresOfHomography(const Map& map, const Tile& tile, Column& squares) {
+  vectorised([&] {
+    const Matrix4 m = map.centred;
+    const Vector3 from = map.sourceOrigin;
+    const Vector3 to = map.targetOrigin;
+    const double* e = m.data(); // by columns
+    const std::size_t count = tile.count;
+#pragma omp simd
+    for (std::size_t i = 0; i < count; ++i) {
+      const double x = tile.source[0][i] - from.x();
+      const double y = tile.source[1][i] - from.y();
+      const double w = (e[3] * x + e[7] * y) + e[15];
+      const double rounding =
+          horizonRounding * (std::abs(e[3] * x) + std::abs(e[7] * y) + std::abs(e[15]));
+      const double inverse = 1 / (std::abs(w) > rounding ? w : notANumber);
+      const double dx = (tile.target[0][i] - to.x()) - ((e[0] * x + e[4] * y) + e[12]) * inverse;
+      const double dy = (tile.target[1][i] - to.y()) - ((e[1] * x + e[5] * y) + e[13]) * inverse;
+      const double squared = dx * dx + dy * dy;
+      squares[i] = squared < infinity ? squared : infinity;
     }
   });
 }
@@ -119,6 +147,10 @@ void clearUnknown(const Tile& tile, Columns& residuals) {
 }
 
 void squaredResiduals(const Map& map, const Tile& tile, Column& squares) {
+  if (map.dimension == 2 && map.hasPerspective() && !tile.isByAxis) {
+    squaresOfHomography(map, tile, squares);
+    return;
+  }
   MovedTile moved;
   moveColumns(map, tile.source, tile.count, moved);
   squaredResiduals(map, tile, moved, squares);

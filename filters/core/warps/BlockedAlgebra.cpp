@@ -163,6 +163,9 @@ bool factorInPlace(Executor& executor, MatrixXd& matrix) {
 void solveLowerInPlace(const MatrixXd& factor, MatrixXd& columns) {
   for (Index first = 0; first < factor.rows(); first += tileSize) {
     const Index count = std::min(tileSize, factor.rows() - first);
+    if (columns.middleRows(first, count).isZero(0)) {
+      continue;
+    }
     factor.block(first, first, count, count)
         .triangularView<Eigen::Lower>()
         .solveInPlace(columns.middleRows(first, count));

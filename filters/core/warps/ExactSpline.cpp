@@ -100,7 +100,7 @@ Eigen::VectorXd responses(Executor& executor, const SplineSystem& system, Eigen:
     const MatrixXd units = MatrixXd::Identity(count, count).middleCols(first, size);
     const MatrixXd rotated = system.rotated(units);
     const MatrixXd bends = rotated.bottomRows(system.bendCount());
-    result.segment(first, size) = system.whitened(bends).colwise().squaredNorm();
+    result.segment(first, size) = system.whitenedUnits(first, size).colwise().squaredNorm();
     for (Eigen::Index i = 0; i < size; ++i) {
       // The others are flat without this landmark, so it has no share in any bend.
       const double whole = rotated.col(i).squaredNorm();

@@ -76,11 +76,28 @@ void SplineSystem::factor(double smoothing, Executor& executor) {
     throw Error("Some Input points lie too close together for a spline with so little smoothing. "
                 "Remove one of each such pair, or set Smoothing to Automatic.");
   }
+  m_whitenedReflectors = whitened(m_reflectors.bottomRows(bendCount()));
 }
 
 MatrixXd SplineSystem::whitened(MatrixXd bends) const {
   solveLowerInPlace(m_factor, bends);
   return bends;
+}
+
+MatrixXd SplineSystem::whitenedUnits(Eigen::Index first, Eigen::Index count) const {
+  // Each is a unit vector, whose leading zeros the solver skips, plus a few reflectors.
+  MatrixXd units = MatrixXd::Zero(m_kernel.rows(), count);
+  units.middleRows(first, count).diagonal() = m_roots.segment(first, count);
+  MatrixXd shares = MatrixXd::Zero(m_affineCount, count);
+  for (Eigen::Index j = 0; j < m_affineCount; ++j) {
+    const MatrixXd overlaps = m_reflectors.col(j).transpose() * m_reflectors;
+    shares.row(j) = -2 * (m_reflectors.col(j)
+                              .segment(first, count)
+                              .cwiseProduct(m_roots.segment(first, count))
+                              .transpose() +
+                          overlaps * shares);
+  }
+  return whitened(units.bottomRows(bendCount())) + m_whitenedReflectors * shares;
 }
 
 MatrixXd SplineSystem::unwhitened(MatrixXd bends) const {

@@ -32,6 +32,10 @@ public:
   Eigen::MatrixXd whitened(Eigen::MatrixXd bends) const;
   Eigen::MatrixXd unwhitened(Eigen::MatrixXd bends) const;
 
+  /// The rows that bend of the rotated unit vectors from `first` on, whitened. It takes a third of
+  /// the time that `whitened` would.
+  Eigen::MatrixXd whitenedUnits(Eigen::Index first, Eigen::Index count) const;
+
   /// The affine part that goes with these rotated values and their solution.
   Eigen::MatrixXd affinePart(const Eigen::MatrixXd& values, const Eigen::MatrixXd& bends) const;
 
@@ -47,6 +51,7 @@ private:
   Eigen::MatrixXd m_fromAxes;   ///< the inverse of the monomials' first rows in those axes
   Eigen::MatrixXd m_kernel;
   Eigen::MatrixXd m_factor;
+  Eigen::MatrixXd m_whitenedReflectors;
   double m_smoothing = 0;
 };
 
