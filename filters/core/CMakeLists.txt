@@ -56,6 +56,7 @@ add_library(TransformFitCore STATIC
   multiview/Scans.cpp
   registration/deform/Correspondences.cpp
   registration/deform/Deformation.cpp
+  registration/deform/EuclideanStart.cpp
   registration/deform/NonrigidIcp.cpp
   registration/deform/SplineSolver.cpp
   registration/deform/Surfels.cpp

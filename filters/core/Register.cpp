@@ -2,9 +2,9 @@
 
 #include "core/apply/Move.h"
 #include "core/base/Distributions.h"
-#include "core/base/LinearAlgebra.h"
 #include "core/base/Text.h"
 #include "core/registration/deform/Deformation.h"
+#include "core/registration/deform/EuclideanStart.h"
 #include "core/registration/icp/Poses.h"
 #include "core/registration/judge/Advice.h"
 #include "core/registration/judge/Assessment.h"
@@ -12,13 +12,11 @@
 #include "core/registration/search/Measuring.h"
 #include "core/registration/search/Variations.h"
 
-#include <Eigen/LU>
-
 namespace transformfit {
 namespace {
 
-const Model& checkedModel(int dimension, const RegistrationOptions& options) {
-  if (options.family > Family::Affine) {
+void checkOptions(const RegistrationOptions& options) {
+  if (!options.bends && options.family > Family::Affine) {
     throw Error("Clouds without pairs cannot determine this kind of map. Set Transformation to "
                 "Rigid, Translation, Euclidean, Affine or Thin Plate.");
   }
@@ -38,39 +36,6 @@ const Model& checkedModel(int dimension, const RegistrationOptions& options) {
                 ". Set it to the positive factor that gives the Input the Target's units, such as "
                 "1000 from metres to millimetres, or to 1. For a mirror image, use AllowMirror.");
   }
-  return findModel(dimension, options.family, options.axis);
-}
-
-/// The best pose, which is mirrored only if that is allowed and clearly better. What else would
-/// help goes into `advice`.
-std::unique_ptr<Attempt> search(const Datasets& datasets, const Model& model,
-                                const RegistrationOptions& options, Warnings& advice) {
-  std::unique_ptr<Attempt> best = conclusiveWithoutGround(datasets, model, options);
-  try {
-    best = best ? std::move(best)
-                : std::make_unique<Attempt>(datasets, model, options, Map{model.dimension});
-  } catch (const Error& error) {
-    const auto onSizes = adviceOnSizes(datasets, model, options, nullptr);
-    throw onSizes ? Error(error.what() + (" " + *onSizes)) : error;
-  }
-  if (options.allowsMirror) {
-    if (std::unique_ptr<Attempt> mirrored = betterMirrored(datasets, options, *best)) {
-      best = std::move(mirrored);
-    }
-  }
-  const IcpResult& found = best->found();
-  if (const auto onSizes = adviceOnSizes(datasets, model, options, best.get())) {
-    advice.push_back(*onSizes);
-  } else if (!options.allowsMirror && options.searches() &&
-             (found.isImperfect || found.isWeak || found.sharedArea < smallOverlap)) {
-    if (const auto mirrored = betterMirrored(datasets, options, *best);
-        mirrored && !mirrored->found().isWeak) {
-      advice.emplace_back(
-          "The Input seems to be a mirror image of the Target, as a left bone is of "
-          "a right one: mirrored, it fits far better. Turn AllowMirror on.");
-    }
-  }
-  return best;
 }
 
 void inferErrors(const Attempt& attempt, double confidenceLevel, Registration& result) {
@@ -147,66 +112,11 @@ Warnings doubtsAbout(const Attempt& attempt, const Registration& result, bool is
   return Assessment(attempt.problem(), found).doubts(result.overlap, result.matchDistance);
 }
 
-/// The Euclidean registration that an affine map or a spline starts with. An initial fit that is
-/// no Euclidean map is a start for them as it is.
-RegistrationOptions ofEuclideanStage(RegistrationOptions options) {
-  options.family = Family::Euclidean;
-  options.axis = Axis::Any;
-  if (const std::optional<Map>& fit = options.initialFit) {
-    const Eigen::MatrixXd linear = fit->centred.topLeftCorner(fit->dimension, fit->dimension);
-    constexpr double rounding = 1e-5;
-    if (fit->hasPerspective() || inverseCondition(linear.transpose() * linear) < 1 - rounding) {
-      options.initialWarp = *fit;
-      options.initialFit.reset();
-    } else {
-      options.allowsMirror = linear.determinant() < 0;
-    }
-  }
-  return options;
-}
-
-/// On a plain shape such as a panel, a free scale shrinks the Input, or takes a change of curvature
-/// for one of size. There the start is rigid.
-std::unique_ptr<Attempt> startOfDeformation(const Datasets& datasets, const Model& model,
-                                            RegistrationOptions options, Warnings& warnings) {
-  constexpr double sameSize = 1.15;
-  const auto polished = [&](const Model& chosen, Warnings& advice) {
-    std::unique_ptr<Attempt> attempt = search(datasets, chosen, options, advice);
-    attempt->polish();
-    return attempt;
-  };
-  std::unique_ptr<Attempt> scaled;
-  std::string failure;
-  try {
-    scaled = polished(model, warnings);
-    if (scaled->found().slidingMotions == 0) {
-      return scaled;
-    }
-  } catch (const Error& error) {
-    failure = error.what();
-  }
-  options.suggestsScale = false;
-  try {
-    Warnings unused;
-    std::unique_ptr<Attempt> rigid = polished(findModel(model.dimension, Family::Rigid), unused);
-    const double ratio = rigid->problem().shape.radius / datasets.surface().shape().radius;
-    if (!scaled || !rigid->found().isWeak || std::abs(std::log(ratio)) < std::log(sameSize)) {
-      return rigid;
-    }
-  } catch (const Error&) {
-    if (!scaled) {
-      throw Error(failure);
-    }
-  }
-  return scaled;
-}
-
 Registration registerDeforming(CloudPair clouds, const RegistrationOptions& given) {
   Executor& executor = *clouds.executor;
-  const RegistrationOptions first = ofEuclideanStage(given);
-  RegistrationOptions options = first;
-  options.family = given.family;
-  const Model& model = checkedModel(clouds.dimension, first);
+  const RegistrationOptions options = withBentStartAsWarp(given);
+  checkOptions(options);
+  const Model& model = findModel(clouds.dimension, Family::Euclidean);
   Registration result;
 
   executor.beginStage(0.1);
@@ -218,7 +128,7 @@ Registration registerDeforming(CloudPair clouds, const RegistrationOptions& give
   if (options.initialWarp || !options.constraints.empty()) {
     datasets.surface().buildExact();
   } else {
-    best = startOfDeformation(datasets, model, first, result.warnings);
+    best = startOfDeformation(datasets, options, result.warnings);
   }
   const Map euclidean = best ? best->targetFromInput() : datasets.start().map;
 
@@ -263,7 +173,8 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
     return registerDeforming(std::move(clouds), options);
   }
   Executor& executor = *clouds.executor;
-  const Model& model = checkedModel(clouds.dimension, options);
+  checkOptions(options);
+  const Model& model = findModel(clouds.dimension, options.family, options.axis);
   Registration result;
 
   executor.beginStage(0.2);
@@ -271,7 +182,7 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
 
   executor.beginStage(0.6);
   Warnings advice;
-  const std::unique_ptr<Attempt> best = search(datasets, model, options, advice);
+  const std::unique_ptr<Attempt> best = bestAttempt(datasets, model, options, advice);
 
   executor.beginStage(0.8);
   best->polish();

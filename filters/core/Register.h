@@ -40,8 +40,8 @@ struct Registration {
   Motion motion() const { return warp ? Motion(warp) : Motion(description.map); }
 };
 
-/// Finds the map that lays the source on the target, and writes the outputs. Throws `Error` if no
-/// points match or the scale collapses.
+/// Finds the map or the warp that lays the source on the target, and writes the outputs. Throws
+/// `Error` if no points match or the scale collapses.
 Registration registerClouds(CloudPair clouds, const RegistrationOptions& options = {});
 
 } // namespace transformfit

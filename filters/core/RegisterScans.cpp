@@ -96,7 +96,7 @@ ScanRegistration registerScans(Executor& executor, std::vector<ScanInput> inputs
     result.warnings.push_back(
         "The scans in " + titles[std::min(link.source, link.target)] + " and " +
         titles[std::max(link.source, link.target)] +
-        (link.isLoose ? " can slide or turn along each other" : " were joined on little overlap") +
+        (link.isLoose ? " can slide or turn along each other" : " were joined on little evidence") +
         ". Check their seam, or add a scan that overlaps both.");
   }
   if (!result.joint.converged) {

@@ -34,12 +34,13 @@ def write_scene(path):
     # No readers, since a state with file names opens a dialog.
     # 13 is VTK's number for a multiblock, whose name here differs between versions.
     simple.Show(simple.ProgrammableSource(OutputDataSetType=13, Script=SPECIMENS), view)
-    for name, points in zip("abc", samples.views()):
-        np.save(path.with_name(name), points)
+    for name in "abc":
         simple.ProgrammableSource(registrationName=name, Script=f"""
 import numpy
 output.Points = numpy.load({str(path.with_name(name + ".npy"))!r})
 """)
+    for name, points in zip("abc", samples.views()):
+        np.save(path.with_name(name), points)
     simple.ResetCamera(view)
     simple.SaveState(str(path))
 

@@ -99,6 +99,7 @@ class Bending(Case):
         remaining = [np.mean(point_array(bent, "ResidualDistance")) for bent in results[1:]]
         self.assertEqual(remaining, sorted(remaining))
         self.assertGreater(remaining[2], 2 * remaining[0])
+        self.assertNotIn("not needed", transformfit.result(results[3])["Summary"])
         softer, default = (np.linalg.norm(transformfit.result(bent)["WarpCentres"][:, 3:6])
                            for bent in results[:2])
         self.assertGreater(softer, 2 * default)

@@ -31,9 +31,15 @@ NonrigidIcp::Stage stageAt(double bending) {
           iterationLimit};
 }
 
+void goBackTo(int level, const std::vector<Eigen::MatrixXd>& results, NonrigidIcp& icp) {
+  icp.solver().setUnknowns(results[level]);
+  icp.rematch(stageAt(firstBending / std::pow(softening, level)).kernelScale);
+}
+
 /// Softens the spline for as long as its penalty stays in balance with what it leaves unexplained.
-/// Beyond that it would follow the noise. Nor does it go on where it would nearly fold.
-void bend(NonrigidIcp& icp, double stiffness) {
+/// Beyond that it would follow the noise. Nor does it go on where it would nearly fold. Returns the
+/// unknowns of each level up to the one at which it ends.
+std::vector<Eigen::MatrixXd> bend(NonrigidIcp& icp) {
   constexpr double balance = 0.3;          // Noise alone gives about a tenth of this.
   constexpr double leastVolumeRatio = 0.2; // of the typical one
   // On the finest levels two individuals differ in details that a spline only slides over.
@@ -57,10 +63,18 @@ void bend(NonrigidIcp& icp, double stiffness) {
     chosen = isInBalance ? level : chosen;
   }
 
-  const double wanted = chosen.value_or(0) - std::log(stiffness) / std::log(softening);
-  const int start = std::clamp(static_cast<int>(std::floor(wanted)), 0, chosen.value_or(0));
-  icp.solver().setUnknowns(results[start]);
-  icp.rematch(stageAt(firstBending / std::pow(softening, start)).kernelScale);
+  results.resize(chosen.value_or(0) + 1);
+  goBackTo(chosen.value_or(0), results, icp);
+  return results;
+}
+
+/// Goes on from the nearest level that is at least as stiff.
+void applyStiffness(double stiffness, const std::vector<Eigen::MatrixXd>& results,
+                    NonrigidIcp& icp) {
+  const int last = static_cast<int>(results.size()) - 1;
+  const double wanted = last - std::log(stiffness) / std::log(softening);
+  const int start = std::clamp(static_cast<int>(std::floor(wanted)), 0, last);
+  goBackTo(start, results, icp);
   const int steps = static_cast<int>(std::ceil(std::abs(wanted - start)));
   for (int step = 1; step <= steps; ++step) {
     icp.run(stageAt(firstBending / std::pow(softening, start + (wanted - start) * step / steps)));
@@ -89,8 +103,7 @@ bool stretch(NonrigidIcp& icp) {
 bool hasGained(const std::vector<double>& before, const NonrigidIcp& icp, double roughness) {
   constexpr double allOver = 2;
   constexpr double inAPart = 3;
-  constexpr double leastNoise =
-      7e-5; // in radii; two meshes of one design differ by a few times that
+  constexpr double leastNoise = 7e-5; // in radii, for two meshes of one design
   const double noise = std::max({roughness, icp.matches().noise(), leastNoise * icp.radius()});
   const std::vector<double> after = icp.matches().distances();
   std::vector<double> matched;
@@ -155,14 +168,18 @@ Deformation deform(const Datasets& datasets, const RegistrationOptions& options,
   result.matchDistance = options.maximumDistance > 0
                              ? options.maximumDistance
                              : matchDistanceFor(datasets.target().gap(), roughness, icp.radius());
+  std::vector<Eigen::MatrixXd> levels;
   if (options.bends) {
-    bend(icp, options.stiffness);
+    levels = bend(icp);
   } else {
     result.converged = stretch(icp);
   }
-  result.iterations = icp.iterations();
   result.isNeeded = options.initialWarp || !options.constraints.empty() ||
                     hasGained(before, icp, std::max(roughness, target.roughness));
+  if (options.bends && options.stiffness != 1) {
+    applyStiffness(options.stiffness, levels, icp);
+  }
+  result.iterations = icp.iterations();
   if (!options.bends) {
     result.motion = matrixOf(icp.solver().warp());
   } else if (result.isNeeded || options.stiffness < 1) {

@@ -115,4 +115,34 @@ std::optional<std::string> adviceOnSizes(const Datasets& datasets, const Model& 
   return differsWidely ? std::optional(sizeAdvice(ratio, options.knownScale)) : std::nullopt;
 }
 
+std::unique_ptr<Attempt> bestAttempt(const Datasets& datasets, const Model& model,
+                                     const RegistrationOptions& options, Warnings& advice) {
+  std::unique_ptr<Attempt> best = conclusiveWithoutGround(datasets, model, options);
+  try {
+    best = best ? std::move(best)
+                : std::make_unique<Attempt>(datasets, model, options, Map{model.dimension});
+  } catch (const Error& error) {
+    const auto onSizes = adviceOnSizes(datasets, model, options, nullptr);
+    throw onSizes ? Error(error.what() + (" " + *onSizes)) : error;
+  }
+  if (options.allowsMirror) {
+    if (std::unique_ptr<Attempt> mirrored = betterMirrored(datasets, options, *best)) {
+      best = std::move(mirrored);
+    }
+  }
+  const IcpResult& found = best->found();
+  if (const auto onSizes = adviceOnSizes(datasets, model, options, best.get())) {
+    advice.push_back(*onSizes);
+  } else if (!options.allowsMirror && options.searches() &&
+             (found.isImperfect || found.isWeak || found.sharedArea < smallOverlap)) {
+    if (const auto mirrored = betterMirrored(datasets, options, *best);
+        mirrored && !mirrored->found().isWeak) {
+      advice.emplace_back(
+          "The Input seems to be a mirror image of the Target, as a left bone is of "
+          "a right one: mirrored, it fits far better. Turn AllowMirror on.");
+    }
+  }
+  return best;
+}
+
 } // namespace transformfit

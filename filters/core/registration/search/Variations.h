@@ -19,4 +19,9 @@ std::unique_ptr<Attempt> betterMirrored(const Datasets& datasets,
 std::optional<std::string> adviceOnSizes(const Datasets& datasets, const Model& model,
                                          const RegistrationOptions& options, const Attempt* plain);
 
+/// The best pose, which is mirrored only if that is allowed and clearly better. What else would
+/// help goes into `advice`.
+std::unique_ptr<Attempt> bestAttempt(const Datasets& datasets, const Model& model,
+                                     const RegistrationOptions& options, Warnings& advice);
+
 } // namespace transformfit

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/registration/search/Attempt.h"
+
+// The Euclidean registration that an affine map or a spline starts with.
+namespace transformfit {
+
+/// An initial fit that is no Euclidean map becomes the `initialWarp`, which is a start as it is.
+RegistrationOptions withBentStartAsWarp(RegistrationOptions options);
+
+/// On a plain shape such as a panel, a free scale shrinks the Input, or takes a change of curvature
+/// for one of size. There the start is rigid.
+std::unique_ptr<Attempt> startOfDeformation(const Datasets& datasets, RegistrationOptions options,
+                                            Warnings& warnings);
+
+} // namespace transformfit
