@@ -97,16 +97,26 @@ void report(const Datasets& datasets, const Attempt& attempt, Registration& resu
   }
 }
 
-/// With `isExplained`, a deformation has shown why the rigid surfaces agree only loosely.
-Warnings doubtsAbout(const Attempt& attempt, const Registration& result, bool isExplained = false) {
-  IcpResult found = attempt.found();
-  found.betterScale.reset(); // The advice has it in the user's terms.
-  found.isWeak = found.isWeak && !isExplained;
-  found.slidingMotions = isExplained ? 0 : found.slidingMotions;
+/// Clears the doubts about a rigid start that were only those of a loose fit.
+IcpResult explainedBy(const Deformation& deformation, const Registration& result, IcpResult found) {
+  constexpr double wholeOverlap = 0.75;
+  // Any two surfaces can be made to touch, but unrelated ones only by a large bend.
+  constexpr double modestBend = 0.15;
   // Unlike a spline, an affine map comes this close only from the right pose.
   constexpr double closeShare = 0.1;
-  found.hasRival = found.hasRival && !(isExplained && !result.warp &&
-                                       result.rmse < closeShare * result.matchDistance);
+  const bool isClose = !result.warp && result.rmse < closeShare * result.matchDistance;
+  if (deformation.isNeeded && result.overlap > wholeOverlap &&
+      (isClose || deformation.relativeBend < modestBend)) {
+    found.isWeak = false;
+    found.hasRival = found.hasRival && !isClose;
+    // A spline can slide on any shape, so that is worth a word only for a matrix.
+    found.slidingMotions = !result.warp && deformation.canSlide ? found.slidingMotions : 0;
+  }
+  return found;
+}
+
+Warnings doubtsAbout(const Attempt& attempt, IcpResult found, const Registration& result) {
+  found.betterScale.reset(); // The advice has it in the user's terms.
   found.converged = result.converged;
   found.iterations = result.iterations;
   return Assessment(attempt.problem(), found).doubts(result.overlap, result.matchDistance);
@@ -152,12 +162,8 @@ Registration registerDeforming(CloudPair clouds, const RegistrationOptions& give
   }
   report(measures, result);
   if (best) {
-    // Any two surfaces can be made to touch, but unrelated ones only by a large bend.
-    constexpr double wholeOverlap = 0.75;
-    constexpr double modestBend = 0.15;
-    append(result.warnings, doubtsAbout(*best, result,
-                                        deformation.isNeeded && result.overlap > wholeOverlap &&
-                                            deformation.relativeBend < modestBend));
+    append(result.warnings,
+           doubtsAbout(*best, explainedBy(deformation, result, best->found()), result));
   } else if (result.overlap < smallOverlap) {
     result.warnings.push_back(
         "The overlap is small: " + formatPercent(result.overlap) +
@@ -200,7 +206,7 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
   report(measures, result);
   report(datasets, *best, result);
   append(result.warnings, advice);
-  append(result.warnings, doubtsAbout(*best, result));
+  append(result.warnings, doubtsAbout(*best, best->found(), result));
   return result;
 }
 

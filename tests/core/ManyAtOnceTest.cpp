@@ -1,10 +1,9 @@
 #include "core/AlignShapes.h"
 #include "core/RegisterScans.h"
+#include "core/base/Hash.h"
 
 #include <Eigen/Geometry>
 #include <gtest/gtest.h>
-
-#include <random>
 
 namespace transformfit {
 namespace {
@@ -15,14 +14,13 @@ Eigen::Isometry3d someMotion(int index) {
 }
 
 TEST(ManyAtOnce, ScansJoinAndAStrayStays) {
-  std::mt19937_64 random(1);
-  std::uniform_real_distribution<double> uniform;
+  RandomNumbers random(1);
   std::vector<Cloud> clouds(4);
   std::vector<ScanInput> inputs;
   for (int scan = 0; scan < 4; ++scan) {
     for (int i = 0; i < 1500; ++i) {
-      const double x = uniform(random) + (scan < 3 ? 0.4 * scan : 3);
-      const double y = uniform(random);
+      const double x = random.uniform() + (scan < 3 ? 0.4 * scan : 3);
+      const double y = random.uniform();
       const double z = 0.1 * std::sin(5 * x * x + 3 * y) * std::cos(7 * y * y - 2 * x);
       clouds[scan].push_back(someMotion(scan) * Vector3(x, y, z));
     }

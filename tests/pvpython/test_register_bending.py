@@ -232,6 +232,11 @@ class Affine(Case):
             self.assertEqual(result["Model"], "3D Affine")
             self.assertNear(result["TransformationMatrix"], matrix, 1e-6)
 
+    def test_a_pipe_that_is_pressed_flatter_still_slides(self):
+        pipe = simple.servermanager.Fetch(simple.Cylinder(Resolution=60, Height=3, Capping=0))
+        self.assertWarns(register(mesh(pipe), mesh(pipe, lambda points: points * (1.1, 1, 0.9)),
+                                  "Affine", Start="As Placed"), "can slide")
+
     def test_picks_are_refined(self):
         picked = POINTS[::300]
         partners = moved(self.STRETCH, picked) + self.random.normal(0, 0.02, picked.shape)

@@ -100,7 +100,7 @@ std::optional<Link> impliedLink(const Scans& scans, std::size_t source, std::siz
   std::vector<Candidate> refined{{{pose}, {}}};
   constexpr Effort effort{400, 5, 600};
   refineDownsampled(problem, scene, effort, refined);
-  const Link link{source, target, refined[0].pose(), refined[0].evidence};
+  Link link{source, target, refined[0].pose(), refined[0].evidence};
   if (refined[0].isLive() && agrees(scans, link, pose)) {
     return link;
   }

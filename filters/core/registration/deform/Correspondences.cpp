@@ -87,7 +87,8 @@ Correspondences::Match Correspondences::matchOf(std::size_t source, std::size_t 
   // fully.
   constexpr double crossing = 0.5;
   constexpr double alongside = 0.8;
-  constexpr double edgeSpacings = 1.5;
+  // Few points of a surface are further from its samples. An outline gains by a tighter limit.
+  const double edgeSpacings = m_matchesOutlines ? 0.8 : 1.5;
   constexpr double squaredTilt =
       0.5; // the tangent of the widest angle between an offset and the normal
   const Vector3& theirs = m_target.normals[target];

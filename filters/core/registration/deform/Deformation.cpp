@@ -122,6 +122,20 @@ bool hasGained(const std::vector<double>& before, const NonrigidIcp& icp, double
   return noiseOf(matched) > allOver * noise || quantileOf(gains, 1 - part) > inAPart * noise;
 }
 
+bool canSlide(const Surfels& surfels, int dimension) {
+  constexpr double surelySliding = 0.003;
+  const Shape shape(surfels.points);
+  NormalEquations across;
+  NormalEquations anyWay;
+  for (std::size_t i = 0; i < surfels.size(); ++i) {
+    const Vector3 arm = surfels.points[i] - shape.centre;
+    across.add(arm, Vector3::Zero(), surfels.normals[i] * surfels.normals[i].transpose(),
+               shape.radius, 1);
+    anyWay.add(arm, Vector3::Zero(), Matrix3::Identity(), shape.radius, 1);
+  }
+  return Modes(findModel(dimension, Family::Rigid), across, anyWay).stiffness[0] < surelySliding;
+}
+
 void requireSurface(const Surfels& surfels, const std::string& role) {
   constexpr std::size_t fewest = 30;
   if (surfels.size() < fewest) {
@@ -179,6 +193,7 @@ Deformation deform(const Datasets& datasets, const RegistrationOptions& options,
   if (options.bends && options.stiffness != 1) {
     applyStiffness(options.stiffness, levels, icp);
   }
+  result.canSlide = canSlide(source, datasets.dimension());
   result.iterations = icp.iterations();
   if (!options.bends) {
     result.motion = matrixOf(icp.solver().warp());

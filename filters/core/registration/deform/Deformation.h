@@ -12,6 +12,7 @@ struct Deformation {
   double rmsBend = 0;       ///< how far it takes the Input's surface from where that map puts it
   double relativeBend = 0;  ///< the same over the Input's radius
   double matchDistance = 0; ///< as for a rigid registration
+  bool canSlide = false;    ///< the Input's shape lets it slide along itself
   int iterations = 0;
   bool converged = true;
 };

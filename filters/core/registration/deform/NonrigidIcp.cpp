@@ -80,6 +80,7 @@ std::vector<PointEquations> NonrigidIcp::equations() const {
   constexpr double constraintWeight = 1e4; // All matches together have about 1.
   const Motion present = motion();
   std::vector<PointEquations> all;
+  all.reserve(m_points.size());
   for (const auto& [from, to] : m_options.constraints) {
     all.push_back(
         {constraintWeight * Matrix3::Identity(), constraintWeight * (to - present(from))});
