@@ -15,7 +15,8 @@ endfunction()
 
 # Most of the time of a build goes into parsing Eigen and VTK and instantiating the same templates,
 # once for each file. So the sources of a target are compiled together, in one unit for each pattern
-# of their paths and one for the rest.
+# of their paths and one for the rest. Beyond some 10,000 lines a unit gains nothing, and GCC takes
+# over 2 GB.
 function(transformfit_compile_together target)
   set_target_properties(${target} PROPERTIES
     UNITY_BUILD ${TRANSFORMFIT_UNITY_BUILD} UNITY_BUILD_MODE GROUP)

@@ -25,6 +25,12 @@ paraview_add_plugin(TransformFit
   PYTHON_MODULES transformfit.py
   ${user_interface})
 transformfit_keep_own_filters(TransformFit)
+# ParaView's client-server wrappers, of which there is one for each class.
+foreach(wrappers IN ITEMS TransformFitFiltersCS TransformFitProxiesCS)
+  if(TARGET ${wrappers})
+    transformfit_compile_together(${wrappers})
+  endif()
+endforeach()
 
 if(PARAVIEW_USE_QT)
   target_include_directories(TransformFit PRIVATE panels panels/picking proxies)

@@ -23,6 +23,7 @@ add_library(TransformFitCore STATIC
   base/Distributions.cpp
   base/HugePages.cpp
   base/LinearAlgebra.cpp
+  base/Products.cpp
   base/Text.cpp
   choice/ChoiceWarnings.cpp
   choice/Ranking.cpp
@@ -194,5 +195,5 @@ if(NOT MSVC)
 endif()
 transformfit_enable_warnings(TransformFitCore)
 transformfit_compile_together(TransformFitCore
-  "^(surface|deviation)/" "^registration/deform/" "^registration/(search|judge)/" "^registration/" "^(solvers|statistics)/" "^(base|models)/" "^(apply|sums)/" "^warps/"
-  "^(multiview/|RegisterScans)" "^(shapes/|AlignShapes)")
+  "^(registration/|multiview/|Register)" "^(surface/|deviation/|Deviation|axes/|shapes/|Align)"
+  "^(solvers|statistics)/" "^(base|models|warps)/" "^(apply|sums)/")

@@ -2,6 +2,7 @@
 
 #include "core/apply/Move.h"
 #include "core/base/Distributions.h"
+#include "core/base/Products.h"
 #include "core/base/Text.h"
 #include "core/registration/deform/Deformation.h"
 #include "core/registration/deform/EuclideanStart.h"
@@ -42,9 +43,9 @@ void inferErrors(const Attempt& attempt, double confidenceLevel, Registration& r
   const Problem& problem = attempt.problem();
   const PoseErrors errors = errorsOf(attempt.found(), problem.model, problem.shape.radius);
   const Eigen::MatrixXd jacobian = attempt.entryJacobian();
-  const EntryMatrix held = jacobian * errors.held * jacobian.transpose();
+  const EntryMatrix held = propagated(errors.held, jacobian);
   const double factor = std::abs(normalQuantile((1 - confidenceLevel) / 2));
-  result.freeCovariance = jacobian * errors.free * jacobian.transpose();
+  result.freeCovariance = propagated(errors.free, jacobian);
   result.freeMotions = errors.freeCount;
   result.inference = infer(result.description, held + result.freeCovariance, factor);
   if (errors.freeCount == 0) {
@@ -52,9 +53,9 @@ void inferErrors(const Attempt& attempt, double confidenceLevel, Registration& r
   }
   // Noise mixes a little of a free motion into all estimates. Beyond this share, it decides them.
   constexpr double decidingShare = 0.03;
-  const Eigen::MatrixXd any =
-      jacobian * freeMotions(problem.model) * attempt.found().pose.scale * problem.shape.radius;
-  const Inference ofAny = infer(result.description, any * any.transpose(), factor);
+  const Eigen::MatrixXd any = times(jacobian, freeMotions(problem.model)) *
+                              (attempt.found().pose.scale * problem.shape.radius);
+  const Inference ofAny = infer(result.description, timesTranspose(any, any), factor);
   const Inference ofFree = infer(result.description, result.freeCovariance, factor);
   for (const auto list : {&Inference::estimates, &Inference::eulerAngles}) {
     for (std::size_t i = 0; i < (ofFree.*list).size(); ++i) {

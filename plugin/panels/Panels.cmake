@@ -17,6 +17,8 @@ foreach(widget IN ITEMS
   list(APPEND panel_sources ${sources})
 endforeach()
 
+set(generated_units ${panel_sources})
+list(FILTER generated_units INCLUDE REGEX "\\.cxx$")
 set(panel_units "")
 foreach(name IN ITEMS
     ColumnOrder DeviationWidget FirstApply Markers MatrixWidget NarrowWidget NeedsDecorator PairTable
@@ -34,6 +36,7 @@ function(transformfit_build_panels target)
   set(unit "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_panels_cxx.cxx")
   if(TRANSFORMFIT_UNITY_BUILD)
     set_source_files_properties(${panel_units} PROPERTIES UNITY_GROUP panels)
+    set_source_files_properties(${generated_units} PROPERTIES UNITY_GROUP generated)
   else()
     set(unit ${panel_units})
   endif()

@@ -7,12 +7,12 @@ namespace transformfit {
 namespace {
 
 /// Plain numbers, which the loops keep in registers.
-struct Rows {
+struct MatrixRows {
   std::array<double, 16> e; ///< by columns
   double x0, y0, z0;
   double u0, v0, w0;
 
-  explicit Rows(const Map& map)
+  explicit MatrixRows(const Map& map)
       : x0(map.sourceOrigin.x()), y0(map.sourceOrigin.y()), z0(map.sourceOrigin.z()),
         u0(map.targetOrigin.x()), v0(map.targetOrigin.y()), w0(map.targetOrigin.z()) {
     std::copy_n(map.centred.data(), e.size(), e.begin());
@@ -63,7 +63,7 @@ template <typename Packs, bool Streams, typename From, typename To>
 TRANSFORMFIT_INLINED void moveTile(const Map& map, const From* points, std::size_t lead,
                                    To* moved) {
   using Pack = typename Packs::Pack;
-  const Rows rows(map);
+  const MatrixRows rows(map);
   PointWriter<Packs, Streams, Packs::width, To> writer(moved);
   for (std::size_t i = 0; i < tileCapacity; i += Packs::width) {
     prefetchPack<Packs>(points + 3 * (i + lead));
@@ -80,7 +80,7 @@ TRANSFORMFIT_INLINED TileSquares moveAndMeasureTile(const Map& map, const Real* 
                                                     const PointOutputs& outputs,
                                                     std::size_t first) {
   using Pack = typename Packs::Pack;
-  const Rows rows(map);
+  const MatrixRows rows(map);
   // Two streams that take turns at every pack are slower than ordinary stores.
   using Writer = PointWriter<Packs, Streams, 32, double>;
   Writer moved(outputs.moved.doubles + 3 * first);

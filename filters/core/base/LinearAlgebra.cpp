@@ -1,5 +1,7 @@
 #include "core/base/LinearAlgebra.h"
 
+#include "core/base/Products.h"
+
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 #include <Eigen/SVD>
@@ -41,7 +43,7 @@ Eigen::MatrixXd pseudoInverse(const Eigen::MatrixXd& symmetric) {
   const double least = 1e-14 * axes.values[axes.values.size() - 1];
   const Eigen::VectorXd inverses =
       axes.values.unaryExpr([least](double value) { return value > least ? 1 / value : 0; });
-  return axes.vectors * inverses.asDiagonal() * axes.vectors.transpose();
+  return timesTranspose(axes.vectors * inverses.asDiagonal(), axes.vectors);
 }
 
 double inverseCondition(const Eigen::MatrixXd& symmetric) {

@@ -1,6 +1,7 @@
 #include "core/estimators/WarpEstimator.h"
 
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/base/Quantile.h"
 #include "core/base/Text.h"
 #include "core/estimators/MapEstimator.h"
@@ -55,8 +56,7 @@ Matrix3 unitAxes(WarpKind kind, const Moments& moments, int dimension) {
   } else {
     const Eigensystem principal = symmetricEigensystem(spread);
     axes.topLeftCorner(dimension, dimension) =
-        principal.vectors * principal.values.cwiseSqrt().cwiseInverse().asDiagonal() *
-        principal.vectors.transpose();
+        propagated(principal.values.cwiseSqrt().cwiseInverse().asDiagonal(), principal.vectors);
   }
   return axes;
 }

@@ -1,5 +1,6 @@
 #include "core/models/Parameters.h"
 
+#include "core/base/Products.h"
 #include "core/models/Angles.h"
 #include "core/models/Description.h"
 
@@ -146,7 +147,7 @@ Linearised Parameters::quantities() const {
   for (const Coefficient& coefficient : model.coefficients) {
     all.values[next++] = whole(coefficient.row, coefficient.column) / whole(3, 3);
   }
-  all.slopes.topRows(coefficients) = coefficientDerivatives(model, m_map) * directions();
+  all.slopes.topRows(coefficients) = times(coefficientDerivatives(model, m_map), directions());
   const auto add = [&](double value, int parameter, double derivative) {
     all.values[next] = value;
     all.slopes(next++, parameter) = derivative;

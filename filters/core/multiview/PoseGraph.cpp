@@ -1,5 +1,7 @@
 #include "core/multiview/PoseGraph.h"
 
+#include "core/base/Products.h"
+
 #include <Eigen/Geometry>
 #include <Eigen/SparseCholesky>
 
@@ -96,14 +98,14 @@ double stepJointly(const Scans& scans, const std::vector<PairEquations>& pairs, 
     const std::array ends{pair.source, pair.target};
     auto& jacobian = jacobians.emplace_back();
     for (int end = 0; end < 2; ++end) {
-      jacobian[end] = whole[end] * motions * (graph.groups[ends[end]] == ends[end] ? 0 : 1);
+      jacobian[end] = times(whole[end], motions) * (graph.groups[ends[end]] == ends[end] ? 0 : 1);
       descent.segment(startOf(ends[end]), size) +=
-          jacobian[end].transpose() * pair.equations.descent;
+          transposeTimes(jacobian[end], pair.equations.descent);
       weights[ends[end]] += pair.equations.weight;
     }
     const Eigen::MatrixXd hessian = pair.equations.wholeHessian();
     for (const auto& [row, column] : {std::pair(0, 0), {0, 1}, {1, 0}, {1, 1}}) {
-      const Eigen::MatrixXd block = jacobian[row].transpose() * hessian * jacobian[column];
+      const Eigen::MatrixXd block = times(transposeTimes(jacobian[row], hessian), jacobian[column]);
       for (int i = 0; i < size * size; ++i) {
         entries.emplace_back(startOf(ends[row]) + i % size, startOf(ends[column]) + i / size,
                              block(i));
@@ -122,13 +124,13 @@ double stepJointly(const Scans& scans, const std::vector<PairEquations>& pairs, 
   }
 
   for (std::size_t scan = 0; scan < scans.size(); ++scan) {
-    advance(graph.poses[scan], motions * step.segment(startOf(scan), size),
+    advance(graph.poses[scan], times(motions, step.segment(startOf(scan), size)),
             scans[scan].shape().radius, scans.model());
   }
   double most = 0;
   for (std::size_t i = 0; i < pairs.size(); ++i) {
-    const Twist twist = jacobians[i][0] * step.segment(startOf(pairs[i].source), size) +
-                        jacobians[i][1] * step.segment(startOf(pairs[i].target), size);
+    const Twist twist = times(jacobians[i][0], step.segment(startOf(pairs[i].source), size)) +
+                        times(jacobians[i][1], step.segment(startOf(pairs[i].target), size));
     most = std::max(most, pairs[i].equations.weight > 0 ? pairs[i].equations.movementOf(twist) : 0);
   }
   return most;

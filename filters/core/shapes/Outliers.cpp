@@ -1,5 +1,6 @@
 #include "core/shapes/Outliers.h"
 
+#include "core/base/Products.h"
 #include "core/base/Quantile.h"
 #include "core/base/Text.h"
 #include "core/solvers/ClosedForm.h"
@@ -15,7 +16,8 @@ std::vector<double> distancesFromMedian(const Eigen::MatrixXd& scores) {
   Eigen::VectorXd distances = scores.rowwise().norm();
   for (int iteration = 0; iteration < iterations && distances.minCoeff() > 0; ++iteration) {
     const Eigen::VectorXd weights = distances.minCoeff() / distances.array();
-    distances = (scores.rowwise() - weights.transpose() * scores / weights.sum()).rowwise().norm();
+    const Eigen::RowVectorXd median = transposeTimes(weights / weights.sum(), scores);
+    distances = (scores.rowwise() - median).rowwise().norm();
   }
   return {distances.begin(), distances.end()};
 }

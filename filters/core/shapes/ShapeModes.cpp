@@ -1,6 +1,7 @@
 #include "core/shapes/ShapeModes.h"
 
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/sums/MapColumns.h"
 
 namespace transformfit {
@@ -89,8 +90,8 @@ Eigen::MatrixXd scoresOfFewLandmarks(const TangentVectors& vectors, Eigen::Index
     all.bottomRows(tile.rows()) = tile;
   }
   const Eigen::MatrixXd directions =
-      symmetricEigensystem(all * all.transpose()).vectors.rightCols(count).rowwise().reverse();
-  return all.transpose() * directions;
+      symmetricEigensystem(timesTranspose(all, all)).vectors.rightCols(count).rowwise().reverse();
+  return transposeTimes(all, directions);
 }
 
 } // namespace
@@ -123,7 +124,7 @@ ShapeModes::ShapeModes(Executor& executor, const Superimposition& shapes, int mo
     column = column.normalized() / std::sqrt(freedom);
   }
   executor.forEach(vectors.tileCount(), [&](std::size_t index) {
-    const Eigen::MatrixXd ofTile = vectors.tile(index) * weights;
+    const Eigen::MatrixXd ofTile = times(vectors.tile(index), weights);
     const Eigen::Index landmarks = ofTile.rows() / dimension;
     for (std::size_t mode = 0; mode < modes.size(); ++mode) {
       Eigen::Map<Eigen::Matrix3Xd>(modes[mode][index * tileCapacity].data(), 3, landmarks)

@@ -9,7 +9,7 @@ using Order = std::vector<std::size_t>;
 
 constexpr std::size_t mostInEveryOrder = 6;
 constexpr std::size_t mostPairs = 30;
-constexpr double farBetter = 3;
+constexpr double farBetterOrder = 3;
 constexpr double closeEnough = 0.02; // of the targets' spread: such a fit needs no search
 
 std::vector<Order> otherOrders(std::size_t count) {
@@ -86,7 +86,7 @@ std::optional<BetterOrder> findBetterOrder(const Model& model,
       targets[i] = pairs[order[i]].target;
     }
     if (const double rmse = rmseOf(trial, sources, targets);
-        rmse < (best ? best->rmse : asGiven / farBetter)) {
+        rmse < (best ? best->rmse : asGiven / farBetterOrder)) {
       best = {order, rmse, asGiven};
     }
   }

@@ -3,6 +3,7 @@
 #include "core/base/Distributions.h"
 #include "core/base/Hash.h"
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/base/Text.h"
 #include "core/models/Description.h"
 #include "core/solvers/iterative/Determinacy.h"
@@ -49,7 +50,7 @@ public:
       : m_objective(objective), m_freedom(posterior.freedom),
         m_variance(std::max(posterior.variance, 1e-200)) {
     const MatrixXd ofPairs = posterior.information / m_variance;
-    const MatrixXd both = ofPairs + posterior.pulls.transpose() * posterior.pulls;
+    const MatrixXd both = ofPairs + transposeTimes(posterior.pulls, posterior.pulls);
     MatrixXd axes = both;
     if (both.size() > 0) {
       const VectorXd units = both.diagonal().cwiseSqrt().cwiseInverse();
@@ -57,14 +58,13 @@ public:
           symmetricEigensystem(units.asDiagonal() * both * units.asDiagonal());
       const MatrixXd whitening =
           units.asDiagonal() * whole.vectors * whole.values.cwiseSqrt().cwiseInverse().asDiagonal();
-      const Eigensystem shares = symmetricEigensystem(whitening.transpose() * ofPairs * whitening);
-      axes = whitening * shares.vectors;
+      const Eigensystem shares = symmetricEigensystem(restricted(ofPairs, whitening));
+      axes = times(whitening, shares.vectors);
       m_shares = shares.values.cwiseMax(0).cwiseMin(1);
     }
-    m_steps = posterior.free * axes;
-    m_gradientOfPairs = axes.transpose() * posterior.gradient / m_variance;
-    m_gradientOfPriors =
-        -(axes.transpose() * VectorXd(posterior.pulls.transpose() * posterior.gaps));
+    m_steps = times(posterior.free, axes);
+    m_gradientOfPairs = transposeTimes(axes, posterior.gradient) / m_variance;
+    m_gradientOfPriors = -transposeTimes(axes, transposeTimes(posterior.pulls, posterior.gaps));
   }
 
   /// A step from the mode, and the noise variance that goes with it. With flat priors the first
@@ -88,7 +88,7 @@ public:
         error += m_variance * place[i] * (m_shares[i] * place[i] - 2 * m_gradientOfPairs[i]);
       }
     }
-    return {m_steps * place, variance};
+    return {times(m_steps, place), variance};
   }
 
 private:
@@ -133,8 +133,7 @@ void addSecondOrderTerms(const Objective& objective, const Parameters& mode, Pos
   }
   const MatrixXd secondOrder =
       posterior.variance * secondOrderHessian(objective, mode, posterior.variance);
-  const MatrixXd whole =
-      posterior.information + posterior.free.transpose() * secondOrder * posterior.free;
+  const MatrixXd whole = posterior.information + restricted(secondOrder, posterior.free);
   if (inverseCondition(whole) > 1e-12) {
     posterior.information = whole;
   }
@@ -227,7 +226,7 @@ Draws drawTransformations(Executor& executor, const PosteriorInputs& inputs, std
       VectorXd step;
       std::tie(step, variance) = sampler.draw(random);
       Map map = mode.map();
-      map.centred += fromEntries(VectorXd(directions * step));
+      map.centred += fromEntries(times(directions, step));
       drawn = staysInEntries ? Parameters(model, map, radius, mode.turning())
                              : priors.after(mode, gaps, step);
     }

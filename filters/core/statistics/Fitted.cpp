@@ -1,6 +1,7 @@
 #include "core/statistics/Fitted.h"
 
 #include "core/base/Distributions.h"
+#include "core/base/Products.h"
 #include "core/statistics/Posterior.h"
 
 namespace transformfit {
@@ -37,7 +38,7 @@ Inference inferFromPosterior(const IterativeSolution& solution, const Descriptio
   const Eigen::MatrixXd entries = solution.parameters.directions();
   const auto inferFrom = [&](const Eigen::MatrixXd& unitCovariance) {
     const Eigen::MatrixXd covariance = posterior.variance * unitCovariance;
-    Inference inference = infer(description, entries * covariance * entries.transpose(), 0);
+    Inference inference = infer(description, propagated(covariance, entries), 0);
     takeOwnAngles(solution, covariance, inference);
     return inference;
   };
@@ -117,7 +118,7 @@ Fitted Fitted::of(const IterativeSolution& solution, const Assumptions& assumpti
   };
   const Eigen::MatrixXd entries = solution.parameters.directions();
   fitted.influence = {solution.map(),
-                      normaliser * entries * posterior.unitCovariance * entries.transpose(),
+                      normaliser * propagated(posterior.unitCovariance, entries),
                       assumptions.noiseRatio,
                       moments.pairs.count,
                       static_cast<double>(moments.pairs.count) / normaliser,

@@ -2,6 +2,7 @@
 
 #include "core/base/Distributions.h"
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/models/Angles.h"
 #include "core/models/Parameters.h"
 #include "core/solvers/Projective.h"
@@ -62,9 +63,8 @@ double rootOfVariance(double variance) {
 
 EntryMatrix unitCovariance(const Model& model, const Solution& solution, const Moments& moments) {
   const Eigen::MatrixXd directions = parameterJacobian(model, solution.map, moments);
-  const Eigen::MatrixXd information = solution.information;
-  return directions * solveNormalEquations(directions.transpose() * information * directions,
-                                           directions.transpose());
+  return times(directions, solveNormalEquations(restricted(solution.information, directions),
+                                                directions.transpose()));
 }
 
 Inference infer(const Description& description, const Solution& solution, const Moments& moments,
@@ -82,7 +82,7 @@ Inference infer(const Description& description, const EntryMatrix& centredCovari
   const Map& map = description.map;
   const Eigen::MatrixXd centred = centredCovariance;
   const Eigen::MatrixXd derivatives = coefficientDerivatives(model, map);
-  const Eigen::MatrixXd covariance = derivatives * centred * derivatives.transpose();
+  const Eigen::MatrixXd covariance = propagated(centred, derivatives);
 
   Inference inference{centred, (covariance + covariance.transpose()) / 2, {}, {}};
   const auto estimateOf = [&](const std::string& name, double value, double variance) {
@@ -102,8 +102,8 @@ Inference infer(const Description& description, const EntryMatrix& centredCovari
   const Eigen::MatrixXd directions =
       Parameters(model, map, 1, Parameters::Turning::Locally).directions();
   const Eigen::MatrixXd byEntries =
-      solveNormalEquations(directions.transpose() * directions, directions.transpose());
-  const Eigen::MatrixXd ofParameters = byEntries * centred * byEntries.transpose();
+      solveNormalEquations(transposeTimes(directions, directions), directions.transpose());
+  const Eigen::MatrixXd ofParameters = propagated(centred, byEntries);
   const int first = model.dimension;
   const int firstScale = first + (model.hasFixedAxis() ? 1 : 3);
   const Factors& factors = rotation->factors;

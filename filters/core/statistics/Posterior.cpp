@@ -2,6 +2,7 @@
 
 #include "core/base/Distributions.h"
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/base/Text.h"
 #include "core/solvers/Layout.h"
 #include "core/solvers/iterative/Determinacy.h"
@@ -34,7 +35,7 @@ std::vector<DataEstimate> estimatesUnder(const Priors& others, const IterativeSo
   const double variance = std::max({posterior.variance, 1e-13 * objective.form.error,
                                     square(8 * roundingNoise(solution.moments.pairs))});
   const Linearised gaps = solution.objective.priors.gapsAt(*at);
-  const MatrixXd covariance = gaps.slopes * posterior.unitCovariance * gaps.slopes.transpose();
+  const MatrixXd covariance = propagated(posterior.unitCovariance, gaps.slopes);
   std::vector<DataEstimate> estimates;
   estimates.reserve(gaps.values.size());
   for (Eigen::Index i = 0; i < gaps.values.size(); ++i) {
@@ -52,11 +53,11 @@ Posterior::Posterior(const Objective& objective, const Parameters& at, Eigen::In
   const Linearised linear = priors.gapsAt(at);
   const Eigen::VectorXd precisions = priors.precisions(at, linear);
   free = priors.directionsAt(at, linear).unlocked();
-  const MatrixXd entries = at.directions() * free;
+  const MatrixXd entries = times(at.directions(), free);
   const ErrorForm form = objective.form.movedTo(at.map());
-  information = entries.transpose() * MatrixXd(form.information) * entries;
-  gradient = entries.transpose() * Eigen::VectorXd(form.gradient);
-  pulls = precisions.asDiagonal() * (linear.slopes * free);
+  information = restricted(form.information, entries);
+  gradient = transposeTimes(entries, form.gradient);
+  pulls = precisions.asDiagonal() * times(linear.slopes, free);
   gaps = linear.values.cwiseProduct(precisions);
 
   const double count = objective.coordinateCount;
@@ -68,7 +69,7 @@ Posterior::Posterior(const Objective& objective, const Parameters& at, Eigen::In
   for (int round = 0; round < (priors.hasSoft() ? 5 : 1) && free.cols() > 0; ++round) {
     const double weighing =
         known > 0 ? known : (form.error + objective.leastError) / std::max(1.0, freedom);
-    inverse = solveNormalEquations(information + weighing * pulls.transpose() * pulls,
+    inverse = solveNormalEquations(information + weighing * transposeTimes(pulls, pulls),
                                    MatrixXd::Identity(free.cols(), free.cols()));
     if (priors.hasSoft() && (hasSpare || known > 0)) {
       freedom = count - inverse.cwiseProduct(information).sum();
@@ -78,8 +79,8 @@ Posterior::Posterior(const Objective& objective, const Parameters& at, Eigen::In
   if (known == 0 && priors.hasSoft()) {
     variance += objective.leastError / freedom; // Or an exact fit would erase the priors' variance.
   }
-  unitCovariance = free * inverse * free.transpose();
-  unitCovarianceOfPairs = free * inverse * information * inverse * free.transpose();
+  unitCovariance = propagated(inverse, free);
+  unitCovarianceOfPairs = propagated(information, times(free, inverse));
 }
 
 Posterior::Posterior(const IterativeSolution& solution)

@@ -1,5 +1,7 @@
 #include "core/statistics/Uncertainty.h"
 
+#include "core/base/Products.h"
+
 namespace transformfit {
 namespace {
 
@@ -44,7 +46,7 @@ EntryMatrix covarianceOfInverse(const Map& inverse, const EntryMatrix& covarianc
     derivatives.col(entry) =
         toEntries(-inverse.centred * fromEntries(EntryVector::Unit(entry)) * inverse.centred);
   }
-  return derivatives * Eigen::MatrixXd(covariance) * derivatives.transpose();
+  return propagated(covariance, derivatives);
 }
 
 void computePositionErrors(Executor& executor, const Map& map, const EntryMatrix& covariance,

@@ -1,5 +1,6 @@
 #include "core/statistics/WarpErrors.h"
 
+#include "core/base/Products.h"
 #include "core/solvers/Layout.h"
 
 #include <Eigen/LU>
@@ -64,7 +65,7 @@ void WarpErrors::compute(Executor& executor, const PointView& points, double* er
     const Eigen::MatrixXd basis = asMatrix(columns, count).transpose();
     const Eigen::VectorXd variances =
         m_system ? Eigen::VectorXd(warp.amplitude * m_system->variances(basis))
-                 : basis.cwiseProduct(warp.covariance * basis).colwise().sum().transpose();
+                 : basis.cwiseProduct(times(warp.covariance, basis)).colwise().sum().transpose();
     Jacobians jacobians;
     if (m_motion.invertsWarp()) {
       warp.differentiate(units, count, jacobians);

@@ -9,7 +9,7 @@ namespace transformfit {
 namespace {
 
 // In spacings.
-constexpr double leastGap = 0.8;
+constexpr double leastPointGap = 0.8;
 constexpr double patchRadius = 1;
 constexpr double planeSupport = 1.4; // about 25 fine voxels, which average the noise out
 constexpr double lineSupport = 2;
@@ -57,7 +57,7 @@ void DownsampledCloud::pick(const Cloud& cloud, std::size_t fewestNeighbours) {
       const Vector3 offset = cloud[other] - cloud[index];
       sum += offset;
       squares += offset * offset.transpose();
-      if (offset.squaredNorm() < square(leastGap * m_spacing)) {
+      if (offset.squaredNorm() < square(leastPointGap * m_spacing)) {
         isCovered[other] = true;
       }
     }
@@ -109,7 +109,7 @@ Vector3 DownsampledCloud::closest(const Vector3& query, std::size_t& element) co
 Vector3 DownsampledCloud::closestWithin(const Vector3& query, double reach,
                                         std::size_t& element) const {
   // No other point can be nearer than one within half of the least gap.
-  if (!((m_points[element] - query).squaredNorm() < square(leastGap * m_spacing / 2))) {
+  if (!((m_points[element] - query).squaredNorm() < square(leastPointGap * m_spacing / 2))) {
     element = m_tree->nearestWithin(query, reach, element);
   }
   return m_points[element];

@@ -17,14 +17,14 @@ double agreementOf(const Vector3& normal, const Vector3& other, const Vector3& o
   return normal.dot(other - 2 * along.dot(other) * along) * (1 - square(steepness));
 }
 
-struct Link {
+struct TreeEdge {
   std::uint32_t other;
   double agreement; ///< of the normals as the planes have them
 };
 
-std::vector<std::vector<Link>> linksOf(const DownsampledCloud& cloud) {
+std::vector<std::vector<TreeEdge>> linksOf(const DownsampledCloud& cloud) {
   const std::size_t neighbourCount = cloud.dimension() == 2 ? 5 : PointTree::mostNeighbours;
-  std::vector<std::vector<Link>> links(cloud.size());
+  std::vector<std::vector<TreeEdge>> links(cloud.size());
   for (std::uint32_t index = 0; index < cloud.size(); ++index) {
     const Vector3& point = cloud.points()[index];
     const PointTree::Neighbours near = cloud.tree().neighbours(point, neighbourCount);
@@ -42,9 +42,9 @@ std::vector<std::vector<Link>> linksOf(const DownsampledCloud& cloud) {
 
 /// Regions that are smooth enough for no link in them to be wrong, largest first. Within each,
 /// `signs` puts the normals on one side.
-std::vector<std::vector<std::uint32_t>> smoothRegions(const DownsampledCloud& cloud,
-                                                      const std::vector<std::vector<Link>>& links,
-                                                      std::vector<double>& signs) {
+std::vector<std::vector<std::uint32_t>>
+smoothRegions(const DownsampledCloud& cloud, const std::vector<std::vector<TreeEdge>>& links,
+              std::vector<double>& signs) {
   constexpr double smooth = 0.95; // the cosine of 18 degrees
   std::vector<std::vector<std::uint32_t>> regions;
   for (std::uint32_t seed = 0; seed < cloud.size(); ++seed) {
@@ -75,7 +75,7 @@ std::vector<std::vector<std::uint32_t>> smoothRegions(const DownsampledCloud& cl
 // whole region takes it, by the votes of all its links, so that one bad link cannot flip a face.
 OrientedNormals orientedNormals(const DownsampledCloud& cloud) {
   constexpr double fewestVotes = 2;
-  const std::vector<std::vector<Link>> links = linksOf(cloud);
+  const std::vector<std::vector<TreeEdge>> links = linksOf(cloud);
   std::vector<double> signs(cloud.size());
   const std::vector<std::vector<std::uint32_t>> regions = smoothRegions(cloud, links, signs);
   std::vector<std::size_t> regionOf(cloud.size());

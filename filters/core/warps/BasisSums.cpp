@@ -10,13 +10,13 @@ constexpr std::size_t tilesInABatch = 16;
 /// A task takes this many columns, which stay in the first cache while the others pass by.
 constexpr std::size_t columnsInATask = 12;
 
-struct Terms {
+struct BasisColumns {
   std::vector<Column> columns; ///< times the roots of the weights
   std::size_t count = 0;
 };
 
 void load(const PairSet& pairs, const Span& span, const Warp& warp, double normaliser,
-          Terms& terms) {
+          BasisColumns& terms) {
   Tile tile;
   tile.load(pairs, span);
   tile.keepUsable(pairs.dimension);
@@ -39,7 +39,7 @@ void load(const PairSet& pairs, const Span& span, const Warp& warp, double norma
 }
 
 /// Adds the blocks of three by three from these columns down.
-void addProducts(const Terms& terms, std::size_t first, Eigen::MatrixXd& sums) {
+void addProducts(const BasisColumns& terms, std::size_t first, Eigen::MatrixXd& sums) {
   const std::size_t size = terms.columns.size();
   const auto threeFrom = [&](std::size_t index) -> std::array<const Column*, 3> {
     return {&terms.columns[index], &terms.columns[std::min(index + 1, size - 1)],
@@ -60,7 +60,7 @@ Eigen::MatrixXd sumBasisProducts(const PairSet& pairs, const Warp& warp, double 
   Executor& executor = *pairs.executor;
   const Eigen::Index size = warp.polynomial.rows() + warp.centres.rows() + 3;
   Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(size + 2, size + 2);
-  std::vector<Terms> batch(tilesInABatch);
+  std::vector<BasisColumns> batch(tilesInABatch);
   const TileNumbers tiles(pairs);
   for (std::size_t first = 0; first < tiles.count(); first += tilesInABatch) {
     const std::size_t count = std::min(tilesInABatch, tiles.count() - first);

@@ -1,6 +1,7 @@
 #include "core/warps/ExactSpline.h"
 
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/base/Text.h"
 #include "core/solvers/Layout.h"
 #include "core/sums/PairResidual.h"
@@ -121,11 +122,11 @@ Eigen::VectorXd distancesWithout(const std::vector<Eigen::Index>& group, const S
     coefficients.row(i) = units(group[i], i) * warp.coefficients.row(group[i]);
   }
   const MatrixXd bends = system.rotated(units).bottomRows(system.bendCount());
-  if (!(symmetricEigensystem(bends.transpose() * bends).values[0] > 1e-13)) {
+  if (!(symmetricEigensystem(transposeTimes(bends, bends)).values[0] > 1e-13)) {
     return Eigen::VectorXd::Constant(size, notANumber); // The others are flat.
   }
   const MatrixXd whitened = system.whitened(bends);
-  const MatrixXd scaled = solveNormalEquations(whitened.transpose() * whitened, coefficients);
+  const MatrixXd scaled = solveNormalEquations(transposeTimes(whitened, whitened), coefficients);
   return scaled.rowwise().norm().cwiseProduct(units.colwise().sum().transpose());
 }
 

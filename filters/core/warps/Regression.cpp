@@ -1,6 +1,7 @@
 #include "core/warps/Regression.h"
 
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/base/Text.h"
 #include "core/solvers/Layout.h"
 #include "core/sums/DrawnPairs.h"
@@ -40,7 +41,7 @@ MatrixXd residualsOf(const Warp& warp, const Tile& tile, const MatrixXd* root, M
   if (root) {
     std::vector<Column> basis(root->rows());
     warp.basisAt(units, tile.count, basis.data());
-    features = asMatrix(basis, tile.count) * *root;
+    features = times(asMatrix(basis, tile.count), *root);
   }
   MatrixXd residuals(tile.count, 3);
   for (Eigen::Index i = 0; i < residuals.rows(); ++i) {
@@ -76,14 +77,15 @@ VectorXd distancesWithoutGroup(const std::vector<PairResidual>& group, const War
   const bool isSmall = size <= root.cols();
   const MatrixXd across = isSmall ? MatrixXd(features.transpose()) : features;
   const MatrixXd rest =
-      MatrixXd::Identity(across.cols(), across.cols()) - MatrixXd(across.transpose() * across);
+      MatrixXd::Identity(across.cols(), across.cols()) - transposeTimes(across, across);
   if (!(symmetricEigensystem(rest).values[0] > 1e-9)) {
     return VectorXd::Constant(size, notANumber);
   }
   residuals =
-      isSmall ? solveNormalEquations(rest, residuals)
-              : MatrixXd(residuals +
-                         features * solveNormalEquations(rest, features.transpose() * residuals));
+      isSmall
+          ? solveNormalEquations(rest, residuals)
+          : MatrixXd(residuals + times(features, solveNormalEquations(
+                                                     rest, transposeTimes(features, residuals))));
   return residuals.rowwise().norm().cwiseQuotient(roots);
 }
 
@@ -156,12 +158,12 @@ WarpSolution fitPolynomial(const PairSet& pairs, const Moments& moments, const W
   for (int round = 0; round < 2; ++round) {
     const MatrixXd sums = sumBasisProducts(pairs, warp, pairCount / moments.weight);
     root = rootOfInverse(sums.topLeftCorner(terms, terms), warp, moments);
-    const MatrixXd explained = root.transpose() * MatrixXd(sums.topRightCorner(terms, 3));
-    warp.polynomial += root * explained;
+    const MatrixXd explained = transposeTimes(root, sums.topRightCorner(terms, 3));
+    warp.polynomial += times(root, explained);
     squares = std::max(0.0, sums.bottomRightCorner<3, 3>().trace() - explained.squaredNorm());
   }
   const double freedom = pairs.dimension * (pairCount - solution.effectiveCount);
-  warp.covariance = (freedom > 0 ? squares / freedom : notANumber) * root * root.transpose();
+  warp.covariance = (freedom > 0 ? squares / freedom : notANumber) * timesTranspose(root, root);
   solution.leaveOneOutRmse = leaveOneOutByLeverage(pairs, moments, solution, root, groups);
   return solution;
 }
@@ -192,17 +194,18 @@ WarpSolution fitSplineOnSubset(const PairSet& pairs, const Moments& moments, con
   const MatrixXd kernelCoefficients =
       system.coefficientsOf(system.unwhitened(MatrixXd::Identity(bendCount, bendCount)));
   MatrixXd shapes(terms + count, bendCount);
-  shapes << -affineRoot * affineRoot.transpose() * MatrixXd(normal.topRightCorner(terms, count)) *
-                kernelCoefficients,
+  shapes << -times(
+      times(timesTranspose(affineRoot, affineRoot), normal.topRightCorner(terms, count)),
+      kernelCoefficients),
       kernelCoefficients;
   Eigensystem modes;
   if (bendCount > 0) {
-    modes = symmetricEigensystem(shapes.transpose() * normal * shapes);
+    modes = symmetricEigensystem(restricted(normal, shapes));
     shapes *= modes.vectors;
   }
   const double leastEigenvalue = 1e-13 * modes.values.sum();
   const VectorXd eigenvalues = modes.values.cwiseMax(leastEigenvalue);
-  const MatrixXd modeGradients = shapes.transpose() * gradient;
+  const MatrixXd modeGradients = transposeTimes(shapes, gradient);
 
   const double total = sums.bottomRightCorner<3, 3>().trace();
   const bool isAffine = total <= pairCount * square(roundingNoise(moments));
@@ -216,7 +219,7 @@ WarpSolution fitSplineOnSubset(const PairSet& pairs, const Moments& moments, con
                           pairs.dimension};
   warp.smoothing = std::max(smoothing ? *smoothing : spectrum.bestSmoothing(), leastEigenvalue);
   const VectorXd shrinkage = (eigenvalues.array() + warp.smoothing).inverse();
-  const MatrixXd change = shapes * MatrixXd(shrinkage.asDiagonal() * modeGradients);
+  const MatrixXd change = times(shapes, shrinkage.asDiagonal() * modeGradients);
   warp.polynomial += change.topRows(terms);
   warp.coefficients = change.bottomRows(count);
   solution.effectiveCount = static_cast<double>(terms) + eigenvalues.dot(shrinkage);

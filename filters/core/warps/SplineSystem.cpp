@@ -1,6 +1,7 @@
 #include "core/warps/SplineSystem.h"
 
 #include "core/base/Error.h"
+#include "core/base/Products.h"
 #include "core/warps/BlockedAlgebra.h"
 
 namespace transformfit {
@@ -20,7 +21,7 @@ SplineSystem::SplineSystem(const Warp& warp, const VectorXd& weights)
     normal.head(j).setZero();
     normal[j] += std::copysign(normal.norm(), normal[j]);
     m_reflectors.col(j) = normal.normalized();
-    monomials -= 2 * m_reflectors.col(j) * (m_reflectors.col(j).transpose() * monomials).eval();
+    monomials -= 2 * times(m_reflectors.col(j), transposeTimes(m_reflectors.col(j), monomials));
   }
   m_fromAxes = MatrixXd(monomials.topRows(m_affineCount))
                    .triangularView<Eigen::Upper>()
@@ -90,14 +91,14 @@ MatrixXd SplineSystem::whitenedUnits(Eigen::Index first, Eigen::Index count) con
   units.middleRows(first, count).diagonal() = m_roots.segment(first, count);
   MatrixXd shares = MatrixXd::Zero(m_affineCount, count);
   for (Eigen::Index j = 0; j < m_affineCount; ++j) {
-    const MatrixXd overlaps = m_reflectors.col(j).transpose() * m_reflectors;
+    const MatrixXd overlaps = transposeTimes(m_reflectors.col(j), m_reflectors);
     shares.row(j) = -2 * (m_reflectors.col(j)
                               .segment(first, count)
                               .cwiseProduct(m_roots.segment(first, count))
                               .transpose() +
-                          overlaps * shares);
+                          times(overlaps, shares));
   }
-  return whitened(units.bottomRows(bendCount())) + m_whitenedReflectors * shares;
+  return whitened(units.bottomRows(bendCount())) + times(m_whitenedReflectors, shares);
 }
 
 MatrixXd SplineSystem::unwhitened(MatrixXd bends) const {
@@ -109,14 +110,14 @@ MatrixXd SplineSystem::unwhitened(MatrixXd bends) const {
 
 MatrixXd SplineSystem::affinePart(const MatrixXd& values, const MatrixXd& bends) const {
   const MatrixXd coupling = m_kernel.topRightCorner(m_affineCount, bendCount());
-  return m_fromAxes * MatrixXd(values.topRows(m_affineCount) - coupling * bends);
+  return times(m_fromAxes, values.topRows(m_affineCount) - times(coupling, bends));
 }
 
 VectorXd SplineSystem::variances(const MatrixXd& basis) const {
   // The affine part fixes the first weights of the best predictor, and the rest minimise its error.
-  const MatrixXd fixed = m_fromAxes.transpose() * MatrixXd(basis.topRows(m_affineCount));
+  const MatrixXd fixed = transposeTimes(m_fromAxes, basis.topRows(m_affineCount));
   const MatrixXd kernel = rotated(basis.bottomRows(m_kernel.rows()));
-  const MatrixXd rest = kernel - MatrixXd(m_kernel.leftCols(m_affineCount)) * fixed;
+  const MatrixXd rest = kernel - times(m_kernel.leftCols(m_affineCount), fixed);
   const MatrixXd first = m_smoothing * fixed - (rest + kernel).topRows(m_affineCount);
   const VectorXd gains = whitened(rest.bottomRows(bendCount())).colwise().squaredNorm();
   return (fixed.cwiseProduct(first).colwise().sum().transpose() - gains).cwiseMax(0);

@@ -15,7 +15,7 @@ constexpr double firstBending = 0.03; // It lets little more than the affine par
 constexpr double softening = 4;
 constexpr int levelCount = 9;
 constexpr double strainOverBending = 0.3;
-constexpr double widestKernel = 0.15;
+constexpr double widestBendingKernel = 0.15;
 constexpr double narrowestKernel = 0.03;
 constexpr double kernelNarrowing = 0.7;
 
@@ -25,7 +25,7 @@ NonrigidIcp::Stage stageAt(double bending) {
   constexpr int iterationLimit = 6;
   const double level = std::max(0.0, std::log(firstBending / bending) / std::log(softening));
   return {{bending, strainOverBending * bending},
-          std::max(narrowestKernel, widestKernel * std::pow(kernelNarrowing, level)),
+          std::max(narrowestKernel, widestBendingKernel * std::pow(kernelNarrowing, level)),
           tolerance,
           shareOfNoise,
           iterationLimit};
@@ -170,7 +170,7 @@ Deformation deform(const Datasets& datasets, const RegistrationOptions& options,
   NonrigidIcp icp(executor, source, target, options, euclidean);
   icp.rematch(narrowestKernel);
   const std::vector<double> before = icp.matches().distances();
-  icp.rematch(widestKernel);
+  icp.rematch(widestBendingKernel);
   if (!icp.hasMatches()) {
     throw noMatches(options.maximumDistance > 0 ? options.maximumDistance : infinity);
   }

@@ -1,6 +1,7 @@
 #include "core/registration/deform/EuclideanStart.h"
 
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/registration/search/Variations.h"
 
 #include <Eigen/LU>
@@ -11,11 +12,11 @@ RegistrationOptions withBentStartAsWarp(RegistrationOptions options) {
   if (const std::optional<Map>& fit = options.initialFit) {
     const Eigen::MatrixXd linear = fit->centred.topLeftCorner(fit->dimension, fit->dimension);
     constexpr double rounding = 1e-5;
-    if (fit->hasPerspective() || inverseCondition(linear.transpose() * linear) < 1 - rounding) {
+    if (fit->hasPerspective() || inverseCondition(transposeTimes(linear, linear)) < 1 - rounding) {
       options.initialWarp = *fit;
       options.initialFit.reset();
     } else {
-      options.allowsMirror = linear.determinant() < 0;
+      options.allowsMirror = fit->linearPart().determinant() < 0;
     }
   }
   return options;

@@ -1,5 +1,6 @@
 #include "core/registration/deform/SplineSolver.h"
 
+#include "core/base/Products.h"
 #include "core/warps/BasisSums.h"
 #include "core/warps/BlockedAlgebra.h"
 
@@ -141,14 +142,14 @@ double SplineSolver::step(const std::vector<PointEquations>& equations, int iter
     descents.row(i) = equations[i].descent;
   }
 
-  MatrixXd residual = transposedTimes(descents) - m_penalty * m_unknowns;
+  MatrixXd residual = transposedTimes(descents) - times(m_penalty, m_unknowns);
   MatrixXd direction = preconditioned(residual);
   double squares = dot(residual, direction);
   const double enough = tolerance * squares;
   Triples moves = Triples::Zero(m_units.rows(), 3);
   for (int iteration = 0; iteration < iterationLimit && squares > enough; ++iteration) {
     const Triples values = valuesOf(direction);
-    const MatrixXd response = transposedTimes(weighted(values)) + m_penalty * direction;
+    const MatrixXd response = transposedTimes(weighted(values)) + times(m_penalty, direction);
     const double length = squares / dot(direction, response);
     if (!(length > 0 && length < infinity)) {
       break;
@@ -173,7 +174,7 @@ void SplineSolver::setUnknowns(const MatrixXd& unknowns) {
 
 double SplineSolver::bendingEnergy() const {
   const MatrixXd bends = m_unknowns.bottomRows(m_system->bendCount());
-  return dot(bends, m_system->bending() * bends);
+  return dot(bends, times(m_system->bending(), bends));
 }
 
 } // namespace transformfit

@@ -1,5 +1,6 @@
 #include "core/registration/icp/Icp.h"
 
+#include "core/base/Products.h"
 #include "core/registration/icp/Motions.h"
 #include "core/surface/BoxTree.h"
 
@@ -227,8 +228,7 @@ int Icp::countSlidingMotions(const Pose& pose, double maximumDistance, const Sur
     m_matches[i].metric = (product + product.transpose()) / 2;
   });
   const NormalEquations both = sum(maximumDistance, 0, length);
-  const Eigen::ArrayXd agreed =
-      (motions.transpose() * both.wholeHessian() * motions).diagonal() / both.weight;
+  const Eigen::ArrayXd agreed = restricted(both.wholeHessian(), motions).diagonal() / both.weight;
   return static_cast<int>(
       (stiffness < surelySliding || (stiffness < surelyHeld && agreed < leastAgreement * stiffness))
           .count());

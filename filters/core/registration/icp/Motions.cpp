@@ -1,6 +1,7 @@
 #include "core/registration/icp/Motions.h"
 
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/base/Quantile.h"
 
 #include <Eigen/Geometry>
@@ -14,9 +15,9 @@ void NormalEquations::operator+=(const NormalEquations& other) {
 }
 
 Twist NormalEquations::solve(const Eigen::MatrixXd& motions, double damping) const {
-  Eigen::MatrixXd matrix = motions.transpose() * wholeHessian() * motions;
+  Eigen::MatrixXd matrix = restricted(wholeHessian(), motions);
   matrix.diagonal().array() += damping * weight;
-  return motions * solveNormalEquations(matrix, motions.transpose() * descent);
+  return times(motions, solveNormalEquations(matrix, transposeTimes(motions, descent)));
 }
 
 double NormalEquations::movementOf(const Twist& step) const {
@@ -70,14 +71,14 @@ Pose slid(const Pose& pose, const Twist& motion, double length, const Model& mod
 Modes::Modes(const Model& model, const NormalEquations& across, const NormalEquations& anyWay) {
   constexpr double leastShare = 1e-9; // A turn about a line of points moves none of them.
   const Eigen::MatrixXd free = freeMotions(model);
-  const Eigensystem whole = symmetricEigensystem(free.transpose() * anyWay.wholeHessian() * free);
+  const Eigensystem whole = symmetricEigensystem(restricted(anyWay.wholeHessian(), free));
   const Eigen::VectorXd floored =
       whole.values.cwiseMax(leastShare * whole.values.maxCoeff() + 1e-300);
   const Eigen::MatrixXd unit =
-      free * whole.vectors * floored.cwiseSqrt().cwiseInverse().asDiagonal();
-  const Eigensystem modes = symmetricEigensystem(unit.transpose() * across.wholeHessian() * unit);
+      times(free, whole.vectors) * floored.cwiseSqrt().cwiseInverse().asDiagonal();
+  const Eigensystem modes = symmetricEigensystem(restricted(across.wholeHessian(), unit));
   stiffness = modes.values;
-  motions = unit * modes.vectors * std::sqrt(anyWay.weight);
+  motions = times(unit, modes.vectors) * std::sqrt(anyWay.weight);
 }
 
 double noiseOf(std::vector<double> distances) {

@@ -16,7 +16,7 @@ constexpr double chanceAgreement = 0.28;
 constexpr double wholeOverlap = 0.75;
 
 /// Of the best pose's evidence.
-constexpr double closeShare = 0.7;
+constexpr double rivalShare = 0.7;
 
 /// Whether `other` is about as free of conflict as `best`. Area cannot tell near-symmetric poses
 /// apart, but the one feature that breaks the symmetry shows here.
@@ -36,7 +36,7 @@ bool isFoliage(const DownsampledCloud& cloud) {
 }
 
 bool rivals(const Candidate& other, const Candidate& chosen) {
-  return other.score() > closeShare * chosen.score() && isAsClean(other.evidence, chosen.evidence);
+  return other.score() > rivalShare * chosen.score() && isAsClean(other.evidence, chosen.evidence);
 }
 
 /// A pose with more conflict but far more contact may be right in a scene where something has
@@ -62,7 +62,7 @@ bool stays(const Problem& problem, const Scene& scene, const Candidate& candidat
          candidate.score() > chanceAgreement * candidate.evidence.contact &&
          candidate.score() > leastShareToStay * best.score() &&
          (isAsClean(candidate.evidence, best.evidence) ||
-          (rivalsByArea(scene, candidate, best) && candidate.score() > closeShare * best.score()));
+          (rivalsByArea(scene, candidate, best) && candidate.score() > rivalShare * best.score()));
 }
 
 /// Pushes the pose along its loosest motions, and counts those in which it is neither drawn back

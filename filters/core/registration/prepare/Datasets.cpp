@@ -9,7 +9,7 @@ namespace {
 constexpr std::size_t pointsToSearch = 27000;
 constexpr std::size_t pointsToJudge = 1500;
 
-constexpr double mostPoints = 1e6;
+constexpr double mostPolishedPoints = 1e6;
 
 /// A closed body, or else the larger surface, is the one that the other is a view of. Sizes say
 /// nothing if the scale is free, and then the design is the one with fewer faces.
@@ -137,9 +137,10 @@ Samples Datasets::allPoints() const {
   const Samples all =
       m_pointMesh
           ? m_pointMesh->sample(std::clamp(2 * static_cast<double>(m_pointMesh->faces().size()),
-                                           static_cast<double>(pointsToSearch), mostPoints))
-          : Samples{
-                gatherCloud(m_executor, pointCloud().segments, m_dimension, mostPoints), {}, {}};
+                                           static_cast<double>(pointsToSearch), mostPolishedPoints))
+          : Samples{gatherCloud(m_executor, pointCloud().segments, m_dimension, mostPolishedPoints),
+                    {},
+                    {}};
   const Cloud some = drawDistinct(serialExecutor(), {{PointView(all.points)}}, m_dimension, 1000);
   const Vector3 centre = Shape(some).centre;
   Cloud sorted = SortedCloud(m_executor, all.points, centre, sideAround(some, centre)).points();

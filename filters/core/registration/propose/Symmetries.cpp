@@ -6,7 +6,7 @@ namespace transformfit {
 namespace {
 
 /// In radii. A round hole's facets need not be symmetric, and stay within this.
-constexpr double exactTolerance = 1e-3;
+constexpr double toleranceOfASymmetry = 1e-3;
 
 constexpr double nearShare = 0.7;
 constexpr double areaSampleCount = 400;
@@ -76,7 +76,7 @@ double Symmetries::shareWithin(const Pose& motion, double distance, double enoug
 
 bool Symmetries::isExact(const Pose& motion, double slack) const {
   constexpr std::size_t mostFaces = 5000;
-  const double tolerance = exactTolerance * m_shape.radius + slack;
+  const double tolerance = toleranceOfASymmetry * m_shape.radius + slack;
   if (shareWithin(motion, tolerance, 1) < 1) {
     return false;
   }
@@ -131,7 +131,7 @@ void Symmetries::considerTurnsAbout(const Vector3& axis, bool mayFlip) {
     return Pose{m_shape.centre, m_shape.centre,
                 Eigen::AngleAxisd(2 * pi * index / count, axis).matrix()};
   };
-  const double tolerance = std::min(m_nearness, 10 * exactTolerance * m_shape.radius);
+  const double tolerance = std::min(m_nearness, 10 * toleranceOfASymmetry * m_shape.radius);
   // Half way round, since a small turn lays any shape nearly on itself.
   int best = 0;
   double bestShare = nearShare;

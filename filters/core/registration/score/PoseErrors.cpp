@@ -1,6 +1,7 @@
 #include "core/registration/score/PoseErrors.h"
 
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/surface/BoxTree.h"
 
 namespace transformfit {
@@ -19,19 +20,20 @@ ClusterVariance varianceOver(std::vector<const MatchedPatch*> patches, std::size
       0.05; // A cluster that alone holds a motion shows nothing of it.
   ClusterVariance variance;
   const auto armOf = [](const MatchedPatch* patch) -> const Vector3& { return patch->arm; };
-  forEachCluster(
-      patches.data(), patches.size(), size, armOf,
-      [&](const MatchedPatch* const* members, std::size_t count) {
-        NormalEquations sum;
-        std::for_each(members, members + count,
-                      [&](const MatchedPatch* patch) { sum += patch->equations; });
-        const Eigen::MatrixXd leverage = basis.transpose() * sum.wholeHessian() * basis;
-        const Eigensystem axes = symmetricEigensystem(leverage);
-        const Eigen::ArrayXd pull =
-            axes.vectors.transpose() * (basis.transpose() * sum.descent - leverage * lastStep);
-        variance.value += (pull.square() / (1 - axes.values.array()).max(leastShareLeft)).sum();
-        variance.freedom += axes.values.squaredNorm();
-      });
+  forEachCluster(patches.data(), patches.size(), size, armOf,
+                 [&](const MatchedPatch* const* members, std::size_t count) {
+                   NormalEquations sum;
+                   std::for_each(members, members + count,
+                                 [&](const MatchedPatch* patch) { sum += patch->equations; });
+                   const Eigen::MatrixXd leverage = restricted(sum.wholeHessian(), basis);
+                   const Eigensystem axes = symmetricEigensystem(leverage);
+                   const Eigen::ArrayXd pull =
+                       transposeTimes(axes.vectors, transposeTimes(basis, sum.descent) -
+                                                        times(leverage, lastStep));
+                   variance.value +=
+                       (pull.square() / (1 - axes.values.array()).max(leastShareLeft)).sum();
+                   variance.freedom += axes.values.squaredNorm();
+                 });
   const auto motions = static_cast<double>(basis.cols());
   return {variance.value / motions, square(motions) / variance.freedom};
 }
@@ -47,7 +49,7 @@ double unitVariance(const std::vector<MatchedPatch>& patches, const Eigen::Matri
   for (const MatchedPatch& patch : patches) {
     members.push_back(&patch);
   }
-  const Eigen::VectorXd lastStep = basis.transpose() * descent;
+  const Eigen::VectorXd lastStep = transposeTimes(basis, descent);
   const double independent = varianceOver(members, 1, basis, lastStep).value;
   double variance = independent;
   for (std::size_t clusters = 48; clusters >= 6 && patches.size() >= fewestPatches; clusters /= 2) {
@@ -67,7 +69,7 @@ PoseErrors errorsOf(const IcpResult& found, const Model& model, double radius) {
   const Eigen::MatrixXd zero = Eigen::MatrixXd::Zero(7, 7);
   if (!found.patches || found.patches->empty()) {
     const Eigen::MatrixXd motions = freeMotions(model);
-    return {zero, square(length) * motions * motions.transpose(), model.parameterCount};
+    return {zero, square(length) * timesTranspose(motions, motions), model.parameterCount};
   }
   NormalEquations across;
   NormalEquations anyWay;
@@ -81,14 +83,14 @@ PoseErrors errorsOf(const IcpResult& found, const Model& model, double radius) {
   const Eigen::Index heldCount = modes.stiffness.size() - freeCount;
   const Eigen::MatrixXd free = length * modes.motions.leftCols(freeCount);
   if (heldCount == 0) {
-    return {zero, free * free.transpose(), static_cast<int>(freeCount)};
+    return {zero, timesTranspose(free, free), static_cast<int>(freeCount)};
   }
   const Eigen::MatrixXd basis =
       modes.motions.rightCols(heldCount) *
       (across.weight * modes.stiffness.tail(heldCount)).rsqrt().matrix().asDiagonal();
-  const Eigen::MatrixXd reached = found.stepGain * basis;
-  return {unitVariance(*found.patches, basis, across.descent) * reached * reached.transpose(),
-          free * free.transpose(), static_cast<int>(freeCount)};
+  const Eigen::MatrixXd reached = times(found.stepGain, basis);
+  return {unitVariance(*found.patches, basis, across.descent) * timesTranspose(reached, reached),
+          timesTranspose(free, free), static_cast<int>(freeCount)};
 }
 
 } // namespace transformfit

@@ -1,6 +1,7 @@
 #include "core/solvers/iterative/Convergence.h"
 
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/solvers/Damping.h"
 
 namespace transformfit {
@@ -15,10 +16,8 @@ EntryMatrix correctedInformation(const IterativeProblem& problem, const Measured
   const Eigen::MatrixXd entries = Parameters(findModel(problem.model.dimension, Family::Affine),
                                              form.map, problem.moments.radius(), {})
                                       .directions();
-  const Eigen::MatrixXd whole = form.information;
-  const Eigen::MatrixXd corrected =
-      Eigen::MatrixXd(form.information - variance * form.blur) * entries;
-  return corrected * pseudoInverse(entries.transpose() * whole * entries) * corrected.transpose();
+  const Eigen::MatrixXd corrected = times(form.information - variance * form.blur, entries);
+  return propagated(pseudoInverse(restricted(form.information, entries)), corrected);
 }
 
 } // namespace

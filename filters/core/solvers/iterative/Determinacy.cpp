@@ -1,6 +1,7 @@
 #include "core/solvers/iterative/Determinacy.h"
 
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 #include "core/base/Text.h"
 #include "core/solvers/Layout.h"
 
@@ -16,12 +17,12 @@ std::optional<std::string> nameUndetermined(const Priors& priors, const Paramete
     return std::nullopt;
   }
   const Directions directions = priors.directionsAt(at, priors.gapsAt(at));
-  const MatrixXd seen = directions.basis.leftCols(directions.priorCount).transpose() * faint;
-  const Eigensystem axes = symmetricEigensystem(seen.transpose() * seen);
+  const MatrixXd seen = transposeTimes(directions.basis.leftCols(directions.priorCount), faint);
+  const Eigensystem axes = symmetricEigensystem(transposeTimes(seen, seen));
   if (axes.values[0] > 1e-13) {
     return std::nullopt;
   }
-  const Eigen::VectorXd open = faint * axes.vectors.col(0);
+  const Eigen::VectorXd open = times(faint, axes.vectors.col(0));
   const std::vector<std::string> names = quantityNames(at.model());
   const MatrixXd jacobian = at.quantities().slopes;
   const Eigen::VectorXd units = at.quantityUnits();
@@ -74,7 +75,7 @@ bool areLocksSimple(const Priors& priors, const Parameters& at) {
   const bool hasIdleLock = directions.lockCount < priors.locks().size();
   for (Eigen::Index column = 0; hasIdleLock && column < free.cols(); ++column) {
     const auto moved = priors.after(at, priorResiduals, probe * free.col(column));
-    const double expected = probe * (at.directions() * free.col(column)).norm();
+    const double expected = probe * times(at.directions(), free.col(column)).norm();
     if (!moved || (moved->map().centred - at.map().centred).norm() < expected / 2) {
       return false;
     }
@@ -103,10 +104,10 @@ MatrixXd unseenDirections(const Objective& objective, const Parameters& at, doub
     return free;
   }
   const MatrixXd entries = at.directions();
-  const MatrixXd data = entries.transpose() * MatrixXd(objective.form.information) * entries;
-  const Eigensystem axes = symmetricEigensystem(free.transpose() * data * free);
+  const MatrixXd data = restricted(objective.form.information, entries);
+  const Eigensystem axes = symmetricEigensystem(restricted(data, free));
   const double least = square(faintness) * data.diagonal().maxCoeff();
-  return free * axes.vectors.leftCols((axes.values.array() <= least).count());
+  return times(free, axes.vectors.leftCols((axes.values.array() <= least).count()));
 }
 
 MatrixXd unseenDirections(const Objective& objective, const Parameters& at,

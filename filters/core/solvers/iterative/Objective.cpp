@@ -1,6 +1,7 @@
 #include "core/solvers/iterative/Objective.h"
 
 #include "core/base/LinearAlgebra.h"
+#include "core/base/Products.h"
 
 namespace transformfit {
 namespace {
@@ -19,7 +20,7 @@ VectorXd multipliersOf(const Linearised& priorResiduals, const VectorXd& precisi
   for (auto column = static_cast<int>(directions.tight.size()) - 1; column >= 0; --column) {
     const int prior = directions.tight[column];
     const VectorXd direction = directions.basis.col(column);
-    const VectorXd rest = dataGradient + priorResiduals.slopes.transpose() * multipliers;
+    const VectorXd rest = dataGradient + transposeTimes(priorResiduals.slopes, multipliers);
     multipliers[prior] = -rest.dot(direction) / priorResiduals.slopes.row(prior).dot(direction);
   }
   return multipliers;
@@ -38,7 +39,7 @@ struct Gradients {
       : directions(objective.priors.directionsAt(at, priorResiduals)),
         precisions(objective.priors.precisions(at, priorResiduals)),
         byEntries(objective.form.movedTo(at.map()).gradient / -variance),
-        ofData(at.directions().transpose() * byEntries),
+        ofData(transposeTimes(at.directions(), byEntries)),
         byPriors(multipliersOf(priorResiduals, precisions, directions, ofData)) {}
 };
 
@@ -51,8 +52,8 @@ MatrixXd secondOrderTerms(const Priors& priors, const Parameters& at, const Grad
     return result;
   }
   const auto gradientAt = [&](const Parameters& near) -> VectorXd {
-    return near.directions().transpose() * gradients.byEntries +
-           priors.gapsAt(near).slopes.transpose() * gradients.byPriors;
+    return transposeTimes(near.directions(), gradients.byEntries) +
+           transposeTimes(priors.gapsAt(near).slopes, gradients.byPriors);
   };
   constexpr double finiteStep = 1e-7;
   const VectorXd here = gradientAt(at);
@@ -75,27 +76,26 @@ Step newtonStep(const Objective& objective, const Parameters& at, const Linearis
   if (free.cols() == 0) {
     return {VectorXd::Zero(at.count()), 0};
   }
-  const MatrixXd jacobian = at.directions();
-  const MatrixXd information =
-      jacobian.transpose() * MatrixXd(objective.form.information) * jacobian;
-  const MatrixXd priorJacobian = gradients.precisions.asDiagonal() * (priorResiduals.slopes * free);
+  const MatrixXd information = restricted(objective.form.information, at.directions());
+  const MatrixXd priorJacobian =
+      gradients.precisions.asDiagonal() * times(priorResiduals.slopes, free);
   const MatrixXd secondOrder = secondOrderTerms(objective.priors, at, gradients);
 
   const MatrixXd gaussNewton =
-      free.transpose() * information * free / variance + priorJacobian.transpose() * priorJacobian;
-  const VectorXd gradient = free.transpose() * gradients.ofData +
-                            priorJacobian.transpose() *
-                                VectorXd(priorResiduals.values.cwiseProduct(gradients.precisions));
+      restricted(information, free) / variance + transposeTimes(priorJacobian, priorJacobian);
+  const VectorXd gradient =
+      transposeTimes(free, gradients.ofData) +
+      transposeTimes(priorJacobian, priorResiduals.values.cwiseProduct(gradients.precisions));
   const double faintest = 1e-12 * information.diagonal().maxCoeff() / variance;
   const VectorXd units = (gaussNewton.diagonal().array().abs() + faintest).rsqrt();
-  const MatrixXd hessian = gaussNewton + free.transpose() * secondOrder * free;
+  const MatrixXd hessian = gaussNewton + restricted(secondOrder, free);
   const Eigensystem axes = symmetricEigensystem(units.asDiagonal() * hessian * units.asDiagonal());
   // The size of a negative curvature still says how far to go downhill.
   const VectorXd inverses = axes.values.unaryExpr(
       [](double value) { return std::abs(value) > 1e-14 ? 1 / std::abs(value) : 0; });
-  const VectorXd along = axes.vectors.transpose() * VectorXd(units.cwiseProduct(gradient));
-  const VectorXd scaled = axes.vectors * VectorXd(inverses.cwiseProduct(along));
-  return {free * VectorXd(-units.cwiseProduct(scaled)), along.dot(inverses.cwiseProduct(along))};
+  const VectorXd along = transposeTimes(axes.vectors, units.cwiseProduct(gradient));
+  const VectorXd scaled = times(axes.vectors, inverses.cwiseProduct(along));
+  return {times(free, -units.cwiseProduct(scaled)), along.dot(inverses.cwiseProduct(along))};
 }
 
 } // namespace

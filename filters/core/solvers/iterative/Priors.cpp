@@ -1,6 +1,7 @@
 #include "core/solvers/iterative/Priors.h"
 
 #include "core/base/Error.h"
+#include "core/base/Products.h"
 #include "core/base/Text.h"
 
 #include <algorithm>
@@ -197,7 +198,7 @@ std::optional<Parameters> Priors::held(Parameters parameters, const Eigen::Vecto
 
 std::optional<Parameters> Priors::after(const Parameters& parameters, const Linearised& residuals,
                                         const Eigen::VectorXd& step) const {
-  return held(parameters.movedBy(step), residuals.values + residuals.slopes * step);
+  return held(parameters.movedBy(step), residuals.values + times(residuals.slopes, step));
 }
 
 std::vector<Prior> parsePriors(const std::vector<std::string>& texts) {
