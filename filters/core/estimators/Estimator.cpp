@@ -2,6 +2,8 @@
 
 #include "core/base/Quantile.h"
 
+#include <numeric>
+
 namespace transformfit {
 
 Hypothesis::Hypothesis(const Sample& sample, const Map& map)
@@ -11,20 +13,20 @@ Hypothesis::Hypothesis(const Sample& sample, const Map& map)
 
 Hypothesis& Hypothesis::classify(double inlierThreshold) {
   threshold = inlierThreshold;
-  for (std::size_t i = 0; i < squares.size(); ++i) {
-    outliers[i] = std::sqrt(squares[i]) <= threshold ? 0 : 1;
-  }
+  std::transform(squares.begin(), squares.end(), outliers.begin(), [inlierThreshold](double value) {
+    return !(std::sqrt(value) <= inlierThreshold);
+  });
   return classifyAs(outliers);
 }
 
 Hypothesis& Hypothesis::classifyAs(const OutlierMask& mask) {
   outliers = mask;
-  inlierCount = 0;
-  squaredError = 0;
-  for (std::size_t i = 0; i < squares.size(); ++i) {
-    inlierCount += outliers[i] == 0 ? 1 : 0;
-    squaredError += outliers[i] == 0 ? squares[i] : 0;
-  }
+  inlierCount = std::count(outliers.begin(), outliers.end(), 0);
+  // A branch would be mispredicted half of the time, and a product would keep an infinity.
+  squaredError = std::inner_product(squares.begin(), squares.end(), outliers.begin(), 0.0,
+                                    std::plus(), [](double value, std::uint8_t flag) {
+                                      return std::array{value, 0.0}[flag != 0 ? 1 : 0];
+                                    });
   return *this;
 }
 

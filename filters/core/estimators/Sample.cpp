@@ -158,8 +158,9 @@ std::optional<Map> Sample::fitInliers(const Model& model, const OutlierMask& out
   }
   // A few steps come within a small share of the noise; the final fit runs to convergence.
   constexpr int projectiveSteps = 3;
+  constexpr double withinNoise = 4; // Such a step leaves a small share of a standard error.
   return model.family == Family::Projective
-             ? refineProjective(inliers, moments, start, projectiveSteps).map
+             ? refineProjective(inliers, moments, start, projectiveSteps, withinNoise).map
              : solveWithMirror(model, moments, mirrorAxis);
 }
 

@@ -4,6 +4,7 @@
 #include "core/robust/ConsensusSearch.h"
 #include "core/robust/InlierNoise.h"
 #include "core/solvers/iterative/Minima.h"
+#include "core/sums/Vectorised.h"
 
 #include <utility>
 
@@ -27,8 +28,8 @@ struct Winner {
   double logEvidence;
 };
 
-/// One RANSAC run.
-struct Search {
+/// A candidate model and the variant of it that RANSAC fits.
+struct RansacRun {
   Estimator* candidate;
   std::unique_ptr<Estimator> variant;
   bool isPlain; ///< a closed form without a mirror
@@ -48,8 +49,9 @@ struct Search {
 };
 
 /// The plain ones come first.
-std::vector<Search> searchesFor(const std::vector<Estimator*>& candidates, const Sample& sample) {
-  std::vector<Search> searches;
+std::vector<RansacRun> searchesFor(const std::vector<Estimator*>& candidates,
+                                   const Sample& sample) {
+  std::vector<RansacRun> searches;
   for (Estimator* candidate : candidates) {
     bool isFirst = true;
     for (std::unique_ptr<Estimator>& variant : candidate->variantsFor(sample)) {
@@ -57,16 +59,16 @@ std::vector<Search> searchesFor(const std::vector<Estimator*>& candidates, const
       searches.push_back({candidate, std::move(variant), isPlain});
     }
   }
-  std::stable_partition(searches.begin(), searches.end(), std::mem_fn(&Search::isPlain));
+  std::stable_partition(searches.begin(), searches.end(), std::mem_fn(&RansacRun::isPlain));
   return searches;
 }
 
 /// The hypothesis with the most evidence.
-std::optional<Winner> runSearches(const std::vector<Search>& searches, const Sample& sample,
+std::optional<Winner> runSearches(const std::vector<RansacRun>& searches, const Sample& sample,
                                   Executor& executor, const RobustOptions& options) {
   std::optional<Winner> best;
   std::vector<const Model*> agreeing;
-  for (const Search& search : searches) {
+  for (const RansacRun& search : searches) {
     executor.checkAbort();
     if (sample.size() < search.pairsNeeded() ||
         std::any_of(agreeing.begin(), agreeing.end(),
@@ -114,6 +116,43 @@ void squaresInUse(const Motion& motion, const Tile& tile, MovedTile& moved, Colu
   }
 }
 
+/// Takes the weight from the pairs whose squares exceed `limit`, and returns the sum of the others.
+double dropBeyond(double limit, const Column& squares, Tile& tile) {
+  return vectorised([&] {
+    const std::size_t count = tile.count;
+    const double most = limit;
+    double total = 0;
+#pragma omp simd reduction(+ : total)
+    for (std::size_t i = 0; i < count; ++i) {
+      const double isInlier = squares[i] <= most ? 1 : 0;
+      tile.weights[i] *= isInlier;
+      total += (squares[i] < most ? squares[i] : most) * isInlier;
+    }
+    return total;
+  });
+}
+
+/// Flags the pairs without weight in the mask of their segment, and counts the flags that change.
+std::int64_t markOutliers(const Tile& tile, std::uint8_t* mask) {
+  const std::size_t count = tile.count;
+  std::array<std::uint8_t, tileCapacity> flags;
+  vectorised([&] {
+#pragma omp simd
+    for (std::size_t i = 0; i < count; ++i) {
+      flags[i] = static_cast<std::uint8_t>(static_cast<int>(!(tile.weights[i] > 0)));
+    }
+  });
+  if (count == tile.span.count &&
+      std::equal(flags.data(), flags.data() + count, mask + tile.span.first)) {
+    return 0;
+  }
+  std::int64_t changes = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    changes += std::exchange(mask[tile.indexInSegment(i)], flags[i]) != flags[i] ? 1 : 0;
+  }
+  return changes;
+}
+
 /// One pass that marks the outliers and sums the moments of the rest.
 Classification classify(const PairSet& pairs, const Motion& motion, RobustFit& fit) {
   const double limit = square(fit.threshold);
@@ -125,16 +164,10 @@ Classification classify(const PairSet& pairs, const Motion& motion, RobustFit& f
     } else {
       squaredResiduals(motion.map(), tile, squares);
     }
-    std::uint8_t* mask = fit.outliers[tile.span.segment].data();
     Classification part;
-    for (std::size_t i = 0; i < tile.count; ++i) {
-      const auto isInlier = static_cast<int>(squares[i] <= limit);
-      std::uint8_t& flag = mask[tile.indexInSegment(i)];
-      part.changes += flag == isInlier ? 1 : 0;
-      flag = static_cast<std::uint8_t>(1 - isInlier);
-      tile.weights[i] *= isInlier;
-      part.squaredError += std::min(squares[i], limit) * isInlier;
-    }
+    part.squaredError = dropBeyond(limit, squares, tile);
+    std::uint8_t* mask = fit.outliers[tile.span.segment].data();
+    part.changes = markOutliers(tile, mask);
     tile.hasGaps = true;
     tile.keepUsable(pairs.dimension);
     if (tile.count > 0) {
@@ -261,7 +294,7 @@ RobustFit fitRobustly(const std::vector<Estimator*>& candidates, const PairSet& 
     simplest.checkLayout(pairs, moments); // It says what is missing.
   }
   const Sample sample(pairs, moments, options.seed);
-  const std::vector<Search> searches = searchesFor(candidates, sample);
+  const std::vector<RansacRun> searches = searchesFor(candidates, sample);
   if (const auto winner = runSearches(searches, sample, *pairs.executor, options)) {
     const Kind kind = winner->estimator->kind();
     // The sample gives the threshold, unless all pairs or the assumptions can improve on it.

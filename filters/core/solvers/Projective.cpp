@@ -109,6 +109,11 @@ std::vector<int> freeEntries(const Map& map, const Moments& moments) {
 
 Solution refineProjective(const PairSet& pairs, const Moments& moments, const Map& start,
                           int stepLimit) {
+  return refineProjective(pairs, moments, start, stepLimit, 0);
+}
+
+Solution refineProjective(const PairSet& pairs, const Moments& moments, const Map& start,
+                          int stepLimit, double tolerance) {
   Map map = recentred(start, moments);
   ProjectiveSums sums = ProjectiveSums::geometric(pairs, map);
   const double negligible = 1e-24 * moments.target.scatter.trace();
@@ -125,8 +130,14 @@ Solution refineProjective(const PairSet& pairs, const Moments& moments, const Ma
     trial.centred += fromEntries(change);
 
     // The sum of squared distances by which the step moves the fitted points.
-    const double movement = change.dot(normal * change);
-    converged = std::abs(movement) <= negligible;
+    const double movement = change.dot(normal.lazyProduct(change));
+    const double meanSquare = sums.squaredError() / static_cast<double>(moments.count);
+    // Where steps shrink fast, the next is known to be negligible without another pass.
+    const bool isLast = lastMovement < infinity &&
+                        100 * square(movement) < negligible * lastMovement &&
+                        movement < std::min(1e6 * negligible, 1e-9 * sums.squaredError());
+    converged = std::abs(movement) <= negligible ||
+                (damping.share() == 0 && (isLast || std::abs(movement) < tolerance * meanSquare));
     if (converged) {
       map = trial;
       break;

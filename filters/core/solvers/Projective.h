@@ -12,6 +12,11 @@ Solution solveProjective(const Model& model, const PairSet& pairs, const Moments
 Solution refineProjective(const PairSet& pairs, const Moments& moments, const Map& start,
                           int stepLimit = 500);
 
+/// The same, but it ends with a step whose squared movements sum to less than `tolerance` times a
+/// pair's mean squared residual. The error and the information are those before that step.
+Solution refineProjective(const PairSet& pairs, const Moments& moments, const Map& start,
+                          int stepLimit, double tolerance);
+
 /// Throws `Error` if the solution has collapsed or is not determined; warns if it barely is.
 void checkProjective(const Model& model, const Moments& moments, Solution& solution);
 

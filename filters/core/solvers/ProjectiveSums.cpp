@@ -1,7 +1,6 @@
 #include "core/solvers/ProjectiveSums.h"
 
-#include "core/sums/MapColumns.h"
-#include "core/sums/Vectorised.h"
+#include "core/sums/Packs.h"
 
 namespace transformfit {
 namespace {
@@ -9,93 +8,117 @@ namespace {
 constexpr int squareBlock = 4;
 constexpr int gradientBlock = 5;
 
-void dotProducts(const Columns& left, const Columns& right, std::size_t count, Column& dots) {
-  vectorised([&] {
-#pragma omp simd
-    for (std::size_t i = 0; i < count; ++i) {
-      dots[i] = left[0][i] * right[0][i] + left[1][i] * right[1][i] + left[2][i] * right[2][i];
+/// The sums of one tile, with a pair in each lane of a pack.
+template <int Dimension, typename Packs>
+struct LaneSums {
+  using Pack = typename Packs::Pack;
+  using Point = std::array<Pack, Dimension>;
+  static constexpr int size = Dimension + 1;
+
+  /// For each product of two entries of q: it times 1, times each p[r], and times |p|^2.
+  std::array<std::array<Pack, Dimension + 2>, size*(size + 1) / 2> products;
+  std::array<std::array<Pack, size>, size> gradient;
+  Pack squaredError;
+
+  TRANSFORMFIT_INLINED LaneSums() { std::memset(static_cast<void*>(this), 0, sizeof *this); }
+
+  TRANSFORMFIT_INLINED void add(const std::array<Pack, size>& q, const Point& fitted,
+                                const Point& residual, const Pack& weight) {
+    Pack length = fitted[0] * fitted[0];
+    Pack along = fitted[0] * residual[0];
+    Pack error = residual[0] * residual[0];
+    for (int axis = 1; axis < Dimension; ++axis) {
+      length += fitted[axis] * fitted[axis];
+      along += fitted[axis] * residual[axis];
+      error += residual[axis] * residual[axis];
     }
-  });
-}
-
-double sumSigns(const Column& values, std::size_t count) {
-  return vectorised([&] {
-    double total = 0;
-#pragma omp simd reduction(+ : total)
-    for (std::size_t i = 0; i < count; ++i) {
-      total += values[i] > 0 ? 1.0 : -1.0;
-    }
-    return total;
-  });
-}
-
-using ColumnSet = std::array<const Column*, 4>;
-
-ColumnSet addressesOf(const std::array<Column, 4>& columns) {
-  return {&columns[0], &columns[1], &columns[2], &columns[3]};
-}
-
-/// The 4x4 sums of products, from 3x3 ones: one in 2D, where z is idle, and four in 3D.
-Matrix4 sumFactors(const ColumnSet& left, const ColumnSet& right, int dimension,
-                   std::size_t count) {
-  using Triple = std::array<int, 3>;
-  constexpr std::array<Triple, 2> triples{{{0, 1, 3}, {2, 2, 2}}};
-  Matrix4 sums = Matrix4::Zero();
-  for (int i = 0; i < dimension - 1; ++i) {
-    for (int j = 0; j < dimension - 1; ++j) {
-      const Triple& rows = triples[i];
-      const Triple& columns = triples[j];
-      sums(rows, columns) =
-          sumProducts({left[rows[0]], left[rows[1]], left[rows[2]]},
-                      {right[columns[0]], right[columns[1]], right[columns[2]]}, count);
+    squaredError += weight * error;
+#pragma GCC unroll 4
+    for (int row = 0; row < size; ++row) {
+      const Pack weighted = weight * q[row];
+#pragma GCC unroll 4
+      for (int column = 0; column <= row; ++column) {
+        const Pack product = weighted * q[column];
+        auto& sums = products[row * (row + 1) / 2 + column];
+        sums[0] += product;
+        for (int axis = 0; axis < Dimension; ++axis) {
+          sums[1 + axis] += product * fitted[axis];
+        }
+        sums[size] += product * length;
+      }
+      for (int axis = 0; axis < Dimension; ++axis) {
+        gradient[row][axis] += weighted * residual[axis];
+      }
+      gradient[row][Dimension] += weighted * along;
     }
   }
-  return sums;
-}
+
+  TRANSFORMFIT_INLINED void addTo(Eigen::Matrix<double, 4, 24>& blocks) const {
+    // In 2D, z is idle and the last entry keeps its place.
+    const auto placeOf = [](int index) { return index == Dimension ? 3 : index; };
+    for (int row = 0; row < size; ++row) {
+      for (int column = 0; column < size; ++column) {
+        blocks(placeOf(row), 4 * gradientBlock + placeOf(column)) += totalOf(gradient[row][column]);
+      }
+      for (int column = 0; column <= row; ++column) {
+        for (int factor = 0; factor <= size; ++factor) {
+          const int first = 4 * (factor == size ? squareBlock : factor);
+          double& entry = blocks(placeOf(row), first + placeOf(column));
+          entry += totalOf(products[row * (row + 1) / 2 + column][factor]);
+          blocks(placeOf(column), first + placeOf(row)) = entry;
+        }
+      }
+    }
+  }
+};
 
 } // namespace
 
-void ProjectiveSums::add(const Tile& tile, int dimension, const Columns& fitted,
-                         const Column& inverseW, const Columns& residuals) {
-  const std::size_t count = tile.count;
-  const std::vector<int>& active = activeIndices(dimension);
-  std::array<Column, 4> q;
-  std::array<Column, 4> weighted;
-  std::array<Column, 4> scaled;
-  for (int axis = 0; axis < dimension; ++axis) {
-    multiply(tile.source[axis], inverseW, count, q[axis]);
-  }
-  q[3] = inverseW;
-  if (tile.isWeighted) {
-    for (const int index : active) {
-      multiply(q[index], tile.weights, count, weighted[index]);
+template <int Dimension, typename Packs>
+TRANSFORMFIT_INLINED void ProjectiveSums::addByPacks(const Map& frame, const Tile& tile,
+                                                     const MovedTile& moved) {
+  using Sums = LaneSums<Dimension, Packs>;
+  Sums sums;
+  for (std::size_t i = 0; i < tile.count; i += Packs::width) {
+    std::array<typename Sums::Pack, Sums::size> q;
+    typename Sums::Point fitted;
+    typename Sums::Point residual;
+    typename Sums::Pack weight;
+    loadPack(&tile.weights[i], weight);
+    loadPack(&moved.inverseW[i], q[Dimension]);
+    for (int axis = 0; axis < Dimension; ++axis) {
+      loadPack(&tile.source[axis][i], q[axis]);
+      loadPack(&tile.target[axis][i], residual[axis]);
+      loadPack(&moved.offsets[axis][i], fitted[axis]);
+      q[axis] = (q[axis] - frame.sourceOrigin[axis]) * q[Dimension];
+      residual[axis] = (residual[axis] - frame.targetOrigin[axis]) - fitted[axis];
     }
+    sums.add(q, fitted, residual, weight);
   }
-  const ColumnSet left = addressesOf(tile.isWeighted ? weighted : q);
-  const auto addBlock = [&](Eigen::Index block, const ColumnSet& right) {
-    m_products.middleCols<4>(4 * block) += sumFactors(left, right, dimension, count);
-  };
-  const auto addScaledBlock = [&](int block, const Column& factor) {
-    for (const int index : active) {
-      multiply(q[index], factor, count, scaled[index]);
+  sums.addTo(m_products);
+  m_squaredError += totalOf(sums.squaredError);
+  std::int64_t front = 0;
+  for (std::size_t i = 0; i < tile.count; ++i) {
+    front += moved.inverseW[i] > 0 ? 1 : -1;
+  }
+  m_frontMajority += static_cast<double>(front);
+}
+
+void ProjectiveSums::add(const Map& frame, Tile& tile, MovedTile& moved) {
+  // The last pack is filled up with pairs that add nothing.
+  for (std::size_t i = tile.count; i % widestPack != 0; ++i) {
+    tile.weights[i] = moved.inverseW[i] = 0;
+    setPoint(tile.source, i, frame.sourceOrigin);
+    setPoint(tile.target, i, frame.targetOrigin);
+    setPoint(moved.offsets, i, Vector3::Zero());
+  }
+  withPacks(widestInstructionSet(), [&](auto packs) {
+    if (frame.dimension == 2) {
+      addByPacks<2, decltype(packs)>(frame, tile, moved);
+    } else {
+      addByPacks<3, decltype(packs)>(frame, tile, moved);
     }
-    addBlock(block, addressesOf(scaled));
-  };
-
-  addBlock(0, addressesOf(q));
-  for (int axis = 0; axis < dimension; ++axis) {
-    addScaledBlock(1 + axis, fitted[axis]);
-  }
-  Column scratch;
-  squaredLengths(fitted, count, scratch);
-  addScaledBlock(squareBlock, scratch);
-  dotProducts(fitted, residuals, count, scratch);
-  addBlock(gradientBlock, {&residuals[0], &residuals[1], &residuals[2], &scratch});
-
-  squaredLengths(residuals, count, scratch);
-  multiply(scratch, tile.weights, count, scratch);
-  m_squaredError += sum(scratch, count);
-  m_frontMajority += sumSigns(inverseW, count);
+  });
 }
 
 ProjectiveSums ProjectiveSums::geometric(const PairSet& pairs, const Map& map) {
@@ -105,19 +128,17 @@ ProjectiveSums ProjectiveSums::geometric(const PairSet& pairs, const Map& map) {
     if (!map.hasPerspective()) {
       fill(moved.inverseW, tile.count, 1);
     }
-    residualColumns(map, tile.target, moved, tile.count, tile.target);
-    subtract(tile.source, map.sourceOrigin, tile.count);
-    sums.add(tile, pairs.dimension, moved.offsets, moved.inverseW, tile.target);
+    sums.add(map, tile, moved);
   });
 }
 
 ProjectiveSums ProjectiveSums::algebraic(const PairSet& pairs, const Map& frame) {
   return sumOverPairs<ProjectiveSums>(pairs, [&](ProjectiveSums& sums, Tile& tile) {
-    Column ones;
-    fill(ones, tile.count, 1);
-    subtract(tile.source, frame.sourceOrigin, tile.count);
-    subtract(tile.target, frame.targetOrigin, tile.count);
-    sums.add(tile, pairs.dimension, tile.target, ones, tile.target);
+    MovedTile moved;
+    moved.offsets = tile.target;
+    subtract(moved.offsets, frame.targetOrigin, tile.count);
+    fill(moved.inverseW, tile.count, 1);
+    sums.add(frame, tile, moved);
   });
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/models/Map.h"
-#include "core/sums/Pairs.h"
+#include "core/sums/MapColumns.h"
 
 namespace transformfit {
 
@@ -14,7 +13,7 @@ public:
   /// Linearised at `map`, for the distance between fitted and target points.
   static ProjectiveSums geometric(const PairSet& pairs, const Map& map);
 
-  /// For the algebraic error of the direct linear transform, about the origins of `frame`.
+  /// The normal matrix of the direct linear transform, about the origins of `frame`.
   static ProjectiveSums algebraic(const PairSet& pairs, const Map& frame);
 
   /// Linearised at the identity: singular exactly when the source points are too few in general
@@ -31,9 +30,10 @@ public:
   void operator+=(const ProjectiveSums& other);
 
 private:
-  /// The tile's source must be centred.
-  void add(const Tile& tile, int dimension, const Columns& fitted, const Column& inverseW,
-           const Columns& residuals);
+  void add(const Map& frame, Tile& tile, MovedTile& moved);
+
+  template <int Dimension, typename Packs>
+  void addByPacks(const Map& frame, const Tile& tile, const MovedTile& moved);
 
   /// Blocks of four columns: q q' times 1, p[0], p[1], p[2] and |p|^2; then q times the residual
   /// and times p . residual.

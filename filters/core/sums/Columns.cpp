@@ -1,26 +1,36 @@
 #include "core/sums/Columns.h"
 
-#include "core/sums/Vectorised.h"
+#include "core/sums/Packs.h"
 
 namespace transformfit {
 namespace {
 
 template <typename Real>
 bool split(const Real* xyz, std::size_t count, Columns& points) {
-  return vectorised([&] {
-    double total = 0; // A NaN or an infinity among the values survives in their sum.
-#pragma omp simd reduction(+ : total)
-    for (std::size_t i = 0; i < count; ++i) {
-      const double x = xyz[3 * i];
-      const double y = xyz[3 * i + 1];
-      const double z = xyz[3 * i + 2];
-      points[0][i] = x;
-      points[1][i] = y;
-      points[2][i] = z;
-      total += x + y + z;
+  double total = 0; // A NaN or an infinity among the values survives in their sum.
+  withPacks(widestInstructionSet(), [&](auto packs) {
+    using Packs = decltype(packs);
+    const Real* from = xyz;
+    const std::size_t size = count;
+    Columns& to = points;
+    typename Packs::Pack x, y, z, totals;
+    Packs::clear(totals);
+    std::size_t i = 0;
+    for (; i + Packs::width <= size; i += Packs::width) {
+      Packs::load(from + 3 * i, x, y, z);
+      storePack(x, &to[0][i]);
+      storePack(y, &to[1][i]);
+      storePack(z, &to[2][i]);
+      totals += x + y + z;
     }
-    return std::isfinite(total);
+    total = totalOf(totals);
+    for (; i < size; ++i) {
+      for (std::size_t axis = 0; axis < 3; ++axis) {
+        total += to[axis][i] = from[3 * i + axis];
+      }
+    }
   });
+  return std::isfinite(total);
 }
 
 template <typename Real>

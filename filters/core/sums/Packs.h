@@ -164,6 +164,18 @@ struct Avx2Packs : WidePacks<4> {
 };
 #endif
 
+constexpr std::size_t widestPack = 8;
+
+template <typename Pack>
+TRANSFORMFIT_INLINED void loadPack(const double* values, Pack& pack) {
+  std::memcpy(static_cast<void*>(&pack), values, sizeof pack);
+}
+
+template <typename Pack>
+TRANSFORMFIT_INLINED void storePack(const Pack& pack, double* values) {
+  std::memcpy(values, static_cast<const void*>(&pack), sizeof pack);
+}
+
 template <typename Pack>
 TRANSFORMFIT_INLINED double totalOf(const Pack& pack) {
   std::array<double, sizeof(Pack) / sizeof(double)> parts;

@@ -165,19 +165,19 @@ void Tile::keepUsable(int dimension) {
     hasGaps = false;
   }
   if (m_isCompacted) {
-    const auto compact = [this](Column& column) {
+    const auto compact = [this](auto&... columns) {
       for (std::size_t i = 0; i < count; ++i) {
-        column[i] = column[m_origins[i]];
+        const std::size_t origin = m_origins[i];
+        ((columns[i] = columns[origin]), ...);
       }
     };
-    for (int axis = 0; axis < dimension; ++axis) {
-      compact(source[axis]);
-      compact(target[axis]);
+    compact(source[0], source[1], target[0], target[1], weights);
+    if (dimension == 3) {
+      compact(source[2], target[2]);
     }
-    for (int axis = 0; axis < 3 && isByAxis; ++axis) {
-      compact(shares[axis]);
+    if (isByAxis) {
+      compact(shares[0], shares[1], shares[2]);
     }
-    compact(weights);
   }
   if (dimension == 2) {
     fill(source[2], count, 0);
