@@ -23,10 +23,9 @@ ShapeAlignment alignShapes(Executor& executor, const Specimens& specimens,
   append(result.warnings,
          warningsOnOutliers(executor, specimens, shapes, result.components.scores));
 
-  const Model& model =
-      findModel(specimens.dimension, options.scales ? Family::Euclidean : Family::Rigid);
   for (std::size_t i = 0; i < shapes.specimenCount(); ++i) {
-    result.descriptions.push_back(describe(model, shapes.mapOf(i), shapes.mapOf(i).sourceOrigin));
+    result.descriptions.push_back(
+        describe(shapes.model(), shapes.mapOf(i), shapes.mapOf(i).sourceOrigin));
     result.centroidSizes.push_back(shapes.centroidSizeOf(i));
   }
   return result;

@@ -96,6 +96,7 @@ add_library(TransformFitCore STATIC
   registration/search/Finalists.cpp
   registration/search/Measuring.cpp
   registration/search/MeshSearch.cpp
+  registration/search/Placement.cpp
   registration/search/Search.cpp
   registration/search/Variations.cpp
   robust/ConsensusSearch.cpp
@@ -151,6 +152,7 @@ add_library(TransformFitCore STATIC
   surface/LocalPlanes.cpp
   surface/Mesh.cpp
   surface/MeshSurface.cpp
+  surface/NearestPoint.cpp
   surface/Normals.cpp
   surface/PointSurface.cpp
   surface/PointTree.cpp

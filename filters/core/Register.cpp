@@ -9,6 +9,7 @@
 #include "core/registration/icp/Poses.h"
 #include "core/registration/judge/Advice.h"
 #include "core/registration/judge/Assessment.h"
+#include "core/registration/judge/Verdict.h"
 #include "core/registration/score/PoseErrors.h"
 #include "core/registration/search/Measuring.h"
 #include "core/registration/search/Variations.h"
@@ -100,7 +101,6 @@ void report(const Datasets& datasets, const Attempt& attempt, Registration& resu
 
 /// Clears the doubts about a rigid start that were only those of a loose fit.
 IcpResult explainedBy(const Deformation& deformation, const Registration& result, IcpResult found) {
-  constexpr double wholeOverlap = 0.75;
   // Any two surfaces can be made to touch, but unrelated ones only by a large bend.
   constexpr double modestBend = 0.15;
   // Unlike a spline, an affine map comes this close only from the right pose.

@@ -107,6 +107,43 @@ TEST(AnyPose, AScaleOfTwoAtAPartialOverlapAndAnyForWholeObjects) {
   }
 }
 
+/// An ellipsoid with `lobes` equal lobes around its z axis, and one bump that tells them apart.
+Points impeller(Generator& generate, int lobes, double bump) {
+  Points points(12000);
+  for (Vector3& point : points) {
+    const Vector3 u = generate.normalVector().normalized();
+    const double around = std::cos(lobes * std::atan2(u.y(), u.x()) + 2 * u.z());
+    const double radius = 1 + 0.25 * around * (1 - square(u.z())) + 0.2 * u.z() * square(u.z()) +
+                          bump * std::exp(-25 * (u - Vector3(0.8, 0, 0.6)).squaredNorm());
+    point = radius * u.cwiseProduct(Vector3(1, 1, 0.6));
+  }
+  return generate.withNoise(points, 3, 0.001);
+}
+
+// These lie on each other as wholes, so the short search sees them first.
+TEST(Judging, APlacementThatIsOffByANearSymmetryIsNotConfirmed) {
+  Generator generate(21);
+  for (const int lobes : {2, 3, 5, 7}) {
+    const Points inPlace = impeller(generate, lobes, 0.3);
+    const Matrix3 turn = Eigen::AngleAxisd(2 * pi / lobes, Vector3::UnitZ()).matrix();
+    const Points source = moved(motion(turn, {0.02, 0, 0}), inPlace);
+    EXPECT_LT(missOf(align(source, impeller(generate, lobes, 0.3)), source, inPlace), 0.01)
+        << lobes;
+  }
+}
+
+TEST(Judging, ANearPlacementEndsWhereAFarOneDoes) {
+  Generator generate(22);
+  const Points inPlace = potato(generate, 20000, 0.002);
+  const Points target = potato(generate, 20000, 0.002);
+  const Points near = moved(smallMotion(generate, 4, 0.05), inPlace);
+  const Points far = anywhere(generate, inPlace);
+  const Registration fromNear = align(near, target);
+  EXPECT_LT(missOf(fromNear, near, inPlace), 2 * missOf(align(far, target), far, inPlace));
+  EXPECT_EQ(fromNear.warnings, Warnings());
+  EXPECT_TRUE(warnsOf(align(placed(near, 1.02, Vector3::Zero()), target), "Euclidean"));
+}
+
 TEST(Judging, RigidSuggestsEuclidean) {
   Generator generate(5);
   for (const auto& [scale, phrase] :

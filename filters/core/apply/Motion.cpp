@@ -54,6 +54,9 @@ void Motion::move(const Columns& points, std::size_t count, MovedTile& moved) co
 }
 
 Vector3 Motion::operator()(const Vector3& point) const {
+  if (!m_warp && !m_map.hasPerspective()) {
+    return m_map(point);
+  }
   Columns points;
   setPoint(points, 0, point);
   MovedTile moved;

@@ -66,10 +66,7 @@ void startFromAffine(const Moments& moments, Warp& warp) {
   const int dimension = warp.dimension();
   warp.affine = solveClosedForm(findModel(dimension, Family::Affine), moments);
   warp.axes = unitAxes(warp.kind, moments, dimension);
-  const Matrix3 jacobian = warp.affine.linearPart() * warp.axes.inverse();
-  warp.polynomial.setZero(static_cast<Eigen::Index>(warp.monomials().size()), 3);
-  warp.polynomial.row(0) = warp.affine.centred.col(3).head<3>();
-  warp.polynomial.middleRows(1, dimension) = jacobian.transpose().topRows(dimension);
+  warp.resetPolynomial();
 }
 
 WarpSolution solveWarp(const PairSet& pairs, const Moments& moments, const Warp& affine,

@@ -114,9 +114,7 @@ private:
     const std::size_t count = std::min(testedCount, sample.size());
     Cloud shared;
     for (std::size_t i = 0; i < count; ++i) {
-      const Vector3 point = pose(sample[i]);
-      std::size_t element = 0;
-      if ((target.exact().closestWithin(point, limit, element) - point).norm() < limit) {
+      if (target.exact().isWithin(pose(sample[i]), limit)) {
         shared.push_back(sample[i]);
       }
     }

@@ -12,8 +12,7 @@ void addSharedPoints(const Scans& scans, const Link& link, const Pose& ofTarget,
   const double reach = scans.spacing();
   for (const Vector3& original : scans[link.source].downsampled->points()) {
     const Vector3 point = link.pose(original);
-    std::size_t element = 0;
-    if ((target.closestWithin(point, reach, element) - point).norm() < reach) {
+    if (target.isWithin(point, reach)) {
       points.push_back(ofTarget(point));
     }
   }

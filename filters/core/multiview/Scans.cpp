@@ -158,9 +158,7 @@ double Scans::shareNear(std::size_t source, std::size_t target, const Pose& pose
   const std::size_t count = std::min<std::size_t>(100, from.downsampled->size());
   double near = 0;
   for (std::size_t i = 0; i < count; ++i) {
-    const Vector3 point = pose(from.downsampled->points()[i]);
-    std::size_t element = 0;
-    near += (to.downsampled->closestWithin(point, reach, element) - point).norm() < reach ? 1 : 0;
+    near += to.downsampled->isWithin(pose(from.downsampled->points()[i]), reach) ? 1 : 0;
   }
   return near / static_cast<double>(count);
 }

@@ -67,7 +67,7 @@ void Superimposition::start(Warnings& warnings) {
 
   const auto fullest =
       static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin());
-  const Model& model = findModel(dimension(), m_scales ? Family::Euclidean : Family::Rigid);
+  const Model& model = this->model();
   m_mean.assign(landmarkCount, Vector3::Constant(notANumber));
   std::int64_t known = 0;
   const auto take = [&](std::size_t specimen, const Map& map) {
@@ -114,9 +114,7 @@ void Superimposition::start(Warnings& warnings) {
 
 void Superimposition::complete(std::size_t specimen) {
   const PointView& given = m_specimens.points[specimen];
-  const Map fromMean =
-      solveClosedForm(findModel(dimension(), m_scales ? Family::Euclidean : Family::Rigid),
-                      pairMoments(PointView(m_mean), given));
+  const Map fromMean = solveClosedForm(model(), pairMoments(PointView(m_mean), given));
   for (std::size_t i = 0; i < given.size(); ++i) {
     m_completed[specimen][i] = isFinite(given[i], dimension()) ? given[i] : fromMean(m_mean[i]);
   }
@@ -137,27 +135,24 @@ void Superimposition::fit(std::size_t specimen) {
 
 Cloud Superimposition::meanOf(const std::vector<std::size_t>& chosen) const {
   Cloud mean(m_points[0].size());
-  constexpr std::size_t tilesInATask = 8;
-  forEachIndex(m_executor, (mean.size() + tileCapacity - 1) / tileCapacity, tilesInATask,
-               [&](std::size_t tile) {
-                 const std::size_t first = tile * tileCapacity;
-                 const std::size_t count = std::min(tileCapacity, mean.size() - first);
-                 Columns points;
-                 MovedTile moved;
-                 Columns sums{};
-                 for (const std::size_t specimen : chosen) {
-                   m_points[specimen].load(first, count, points);
-                   moveColumns(m_maps[specimen], points, count, moved);
-                   for (int axis = 0; axis < dimension(); ++axis) {
-                     for (std::size_t i = 0; i < count; ++i) {
-                       sums[axis][i] += moved.offsets[axis][i];
-                     }
-                   }
-                 }
-                 for (std::size_t i = 0; i < count; ++i) {
-                   mean[first + i] = pointAt(sums, i) / static_cast<double>(chosen.size());
-                 }
-               });
+  const auto takeTile = [&](std::size_t first, std::size_t count) {
+    Columns points;
+    MovedTile moved;
+    Columns sums{};
+    for (const std::size_t specimen : chosen) {
+      m_points[specimen].load(first, count, points);
+      moveColumns(m_maps[specimen], points, count, moved);
+      for (int axis = 0; axis < dimension(); ++axis) {
+        for (std::size_t i = 0; i < count; ++i) {
+          sums[axis][i] += moved.offsets[axis][i];
+        }
+      }
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      mean[first + i] = pointAt(sums, i) / static_cast<double>(chosen.size());
+    }
+  };
+  forEachTile(m_executor, mean.size(), takeTile, 8 * tileCapacity);
   return mean;
 }
 

@@ -25,6 +25,9 @@ public:
 
   int dimension() const { return m_rigid.dimension; }
   bool scales() const { return m_scales; }
+  const Model& model() const {
+    return findModel(dimension(), m_scales ? Family::Euclidean : Family::Rigid);
+  }
   std::size_t specimenCount() const { return m_maps.size(); }
 
   /// About 0, with its principal axes along x, y and z, and of unit size if the specimens are. NaN

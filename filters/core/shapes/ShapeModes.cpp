@@ -103,8 +103,7 @@ ShapeModes::ShapeModes(Executor& executor, const Superimposition& shapes, int mo
   const Eigen::Index coordinates =
       dimension *
       std::count_if(mean.begin(), mean.end(), [](const Vector3& point) { return !point.hasNaN(); });
-  const int fitted =
-      findModel(dimension, shapes.scales() ? Family::Euclidean : Family::Rigid).parameterCount;
+  const int fitted = shapes.model().parameterCount;
   const Eigen::Index count = std::clamp<Eigen::Index>(coordinates - fitted, 0, specimens - 1);
 
   const TangentVectors vectors(executor, shapes);

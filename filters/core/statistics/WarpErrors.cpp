@@ -52,9 +52,7 @@ void WarpErrors::compute(Executor& executor, const PointView& points, double* er
     std::fill_n(tensors, tensors ? 9 * points.size() : 0, notANumber);
     return;
   }
-  executor.forEach((points.size() + tileCapacity - 1) / tileCapacity, [&](std::size_t tile) {
-    const std::size_t first = tile * tileCapacity;
-    const std::size_t count = std::min(tileCapacity, points.size() - first);
+  const auto takeTile = [&](std::size_t first, std::size_t count) {
     Columns places;
     Columns units;
     Column found;
@@ -83,7 +81,8 @@ void WarpErrors::compute(Executor& executor, const PointView& points, double* er
         Eigen::Map<Matrix3>(tensors + 9 * (first + i)) = covariance;
       }
     }
-  });
+  };
+  forEachTile(executor, points.size(), takeTile, tileCapacity);
 }
 
 } // namespace transformfit

@@ -71,14 +71,16 @@ struct Span {
 /// The unit of work for a thread. It is fixed, so that sums do not depend on the thread count.
 constexpr std::size_t chunkCapacity = 32 * tileCapacity;
 
-/// Calls `addTo(sum, span)` for every tile-sized span of the segments on this rank.
+/// Calls `addTo(sum, span)` for every tile-sized span of the segments on this rank. A thread
+/// takes `grain` items at a time, which is a whole number of tiles.
 template <typename Sum, typename Segment, typename AddTo>
-Sum sumOverSpans(Executor& executor, const std::vector<Segment>& segments, const AddTo& addTo) {
+Sum sumOverSpans(Executor& executor, const std::vector<Segment>& segments, const AddTo& addTo,
+                 std::size_t grain = chunkCapacity) {
   std::vector<Span> chunks;
   for (std::size_t segment = 0; segment < segments.size(); ++segment) {
     const std::size_t size = segments[segment].size();
-    for (std::size_t first = 0; first < size; first += chunkCapacity) {
-      chunks.push_back({segment, first, std::min(chunkCapacity, size - first)});
+    for (std::size_t first = 0; first < size; first += grain) {
+      chunks.push_back({segment, first, std::min(grain, size - first)});
     }
   }
   return sumOverTasks<Sum>(executor, chunks.size(), [&](Sum& sum, std::size_t index) {
@@ -90,11 +92,12 @@ Sum sumOverSpans(Executor& executor, const std::vector<Segment>& segments, const
   });
 }
 
-/// Calls `task(first, count)` for every tile-sized run of `size` items.
+/// Calls `task(first, count)` for every tile-sized run of `size` items, with the same `grain`.
 template <typename Task>
-void forEachTile(Executor& executor, std::size_t size, const Task& task) {
+void forEachTile(Executor& executor, std::size_t size, const Task& task,
+                 std::size_t grain = chunkCapacity) {
   const std::size_t tiles = (size + tileCapacity - 1) / tileCapacity;
-  forEachIndex(executor, tiles, chunkCapacity / tileCapacity, [&](std::size_t tile) {
+  forEachIndex(executor, tiles, grain / tileCapacity, [&](std::size_t tile) {
     task(tile * tileCapacity, std::min(tileCapacity, size - tile * tileCapacity));
   });
 }

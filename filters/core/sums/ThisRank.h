@@ -12,7 +12,6 @@ public:
     m_executor.forEach(count, task);
   }
   void checkAbort() override { m_executor.checkAbort(); }
-  void beginStage(double endFraction) override { m_executor.beginStage(endFraction); }
 
 private:
   Executor& m_executor;

@@ -37,10 +37,10 @@ public:
     }
   }
 
-  /// Calls `visit(index)` for the items of each leaf within the reach, nearer leaves first. `visit`
-  /// may lower `squaredReach`.
+  /// Calls `visit(first, count)` for the items of each leaf within the reach, nearer leaves first.
+  /// `visit` may lower `squaredReach`.
   template <typename Visit>
-  void search(const Vector3& query, const double& squaredReach, const Visit& visit) const {
+  void searchLeaves(const Vector3& query, const double& squaredReach, const Visit& visit) const {
     struct Pending {
       std::size_t node;
       double squaredDistance;
@@ -64,12 +64,19 @@ public:
         depth += further.squaredDistance < squaredReach ? 1 : 0;
       }
       if (next.squaredDistance < squaredReach) {
-        const Node& node = m_nodes[next.node];
-        for (std::size_t i = node.first; i < node.first + node.count; ++i) {
-          visit(i);
-        }
+        visit(m_nodes[next.node].first, m_nodes[next.node].count);
       }
     }
+  }
+
+  /// The same with `visit(index)` for each item.
+  template <typename Visit>
+  void search(const Vector3& query, const double& squaredReach, const Visit& visit) const {
+    searchLeaves(query, squaredReach, [&](std::size_t first, std::size_t count) {
+      for (std::size_t i = first; i < first + count; ++i) {
+        visit(i);
+      }
+    });
   }
 
   /// The item with the least `squaredDistanceTo(index)`. `hint` is any item; a near one saves time.

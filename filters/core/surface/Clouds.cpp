@@ -2,6 +2,8 @@
 
 #include "core/base/Hash.h"
 
+#include <numeric>
+
 namespace transformfit {
 namespace {
 
@@ -41,13 +43,38 @@ Cloud drawLocally(Executor& executor, const std::vector<CloudSegment>& segments,
   return cloud;
 }
 
-Cloud lowestHashes(const Cloud& cloud, std::size_t count) {
-  std::vector<std::pair<std::uint64_t, std::size_t>> order;
-  order.reserve(cloud.size());
-  for (std::size_t i = 0; i < cloud.size(); ++i) {
-    order.emplace_back(hashOf(cloud[i]), i);
+/// The points' hashes with their indices, in ascending order. Hashes are spread evenly, so dealing
+/// them into buckets leaves little to sort.
+std::vector<std::pair<std::uint64_t, std::size_t>> sortedHashes(const Cloud& cloud) {
+  std::vector<std::uint64_t> hashes(cloud.size());
+  std::transform(cloud.begin(), cloud.end(), hashes.begin(), hashOf);
+  const std::uint64_t largest =
+      hashes.empty() ? 0 : *std::max_element(hashes.begin(), hashes.end());
+  unsigned shift = 0;
+  while (shift < 63 && largest >> shift > hashes.size()) {
+    ++shift;
   }
-  std::sort(order.begin(), order.end());
+  std::vector<std::size_t> ends((largest >> shift) + 1);
+  for (const std::uint64_t hash : hashes) {
+    ++ends[hash >> shift];
+  }
+  std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), std::size_t{0});
+  std::vector<std::pair<std::uint64_t, std::size_t>> order(hashes.size());
+  for (std::size_t i = 0; i < hashes.size(); ++i) {
+    order[ends[hashes[i] >> shift]++] = {hashes[i], i};
+  }
+  std::size_t first = 0;
+  for (const std::size_t end : ends) {
+    if (end > first + 1) {
+      std::sort(order.data() + first, order.data() + end);
+    }
+    first = end;
+  }
+  return order;
+}
+
+Cloud lowestHashes(const Cloud& cloud, std::size_t count) {
+  const auto order = sortedHashes(cloud);
   Cloud distinct;
   distinct.reserve(std::min(count, cloud.size()));
   for (std::size_t i = 0; i < order.size() && distinct.size() < count; ++i) {

@@ -66,30 +66,30 @@ MatchSums measureMoved(Executor& executor, const std::vector<CloudSegment>& sour
       outputs[segment].used[i] = matches ? 1 : 0;
     }
   };
-  const auto local = sumOverSpans<MatchSums>(executor, source, [&](MatchSums& sums, Span span) {
+  const auto measureSpan = [&](MatchSums& sums, Span span) {
     Previous previous;
-    const std::size_t end = span.first + span.count;
     const PointView& points = source[span.segment].points;
-    // A warp is far faster on a whole tile than on its points one by one.
-    const bool movesTile = motion.warp() && stride == 1;
     MovedTile moved;
-    if (movesTile) {
+    if (stride == 1) {
       Columns places;
       points.load(span.first, span.count, places);
       motion.move(places, span.count, moved);
     }
+    const std::size_t end = span.first + span.count;
     for (std::size_t group = span.first / stride; group * stride < end; ++group) {
       // A random member of each group: a fixed one could fall in step with a scanner's rows.
       const std::size_t i = group * stride + (stride > 1 ? scramble(group) % stride : 0);
       if (i >= span.first && i < end) {
         measure(sums, span.segment, i,
-                movesTile       ? Vector3(map.targetOrigin + pointAt(moved.offsets, i - span.first))
-                : motion.warp() ? motion(points[i])
-                                : map(points[i]),
+                stride == 1 ? Vector3(map.targetOrigin + pointAt(moved.offsets, i - span.first))
+                            : motion(points[i]),
                 previous);
       }
     }
-  });
+  };
+  // A search takes far longer than a sum, so short tasks keep the threads level.
+  const auto local = sumOverSpans<MatchSums>(executor, source, measureSpan,
+                                             stride == 1 ? 4 * tileCapacity : chunkCapacity);
   return sumOverRanks(executor, local);
 }
 

@@ -1,13 +1,14 @@
 #include "core/surface/PointSurface.h"
 
 #include "core/base/Quantile.h"
+#include "core/surface/NearestPoint.h"
 
 namespace transformfit {
 
 PointSurface::PointSurface(const SortedCloud& cloud)
     : m_points(cloud.points()),
       m_tree(
-          m_points.size(), 32,
+          m_points.size(), pointsInALeaf,
           [&](std::size_t first, std::size_t count) {
             return cloud.countInFirstHalf(first, count);
           },
@@ -19,8 +20,9 @@ Vector3 PointSurface::closest(const Vector3& query, std::size_t& element) const 
 
 Vector3 PointSurface::closestWithin(const Vector3& query, double reach,
                                     std::size_t& element) const {
-  element = m_tree.nearest(
-      query, element, [&](std::size_t i) { return (m_points[i] - query).squaredNorm(); }, reach);
+  const double toBeat = std::min((m_points[element] - query).squaredNorm(), square(reach));
+  const std::size_t nearest = nearestPoint(m_tree, m_points.data(), m_points.size(), query, toBeat);
+  element = nearest < m_points.size() ? nearest : element;
   return m_points[element];
 }
 

@@ -32,14 +32,9 @@ public:
   Neighbours neighbours(const Vector3& query, std::size_t count) const;
 
 private:
-  struct Item {
-    Vector3 point;
-    std::uint32_t index;
-  };
-  static LargeVector<Item> itemsOf(const Cloud& cloud);
-
   const Cloud& m_cloud;
-  LargeVector<Item> m_items; ///< in the order of the tree's leaves
+  Cloud m_points;                       ///< in the order of the tree's leaves
+  LargeVector<std::uint32_t> m_indices; ///< of those in the cloud
   BoxTree m_tree;
 };
 

@@ -27,6 +27,11 @@ public:
     return closest(query, element);
   }
 
+  bool isWithin(const Vector3& query, double reach) const {
+    std::size_t element = 0;
+    return (closestWithin(query, reach, element) - query).norm() < reach;
+  }
+
   virtual Patch patchAt(std::size_t element) const = 0;
 };
 

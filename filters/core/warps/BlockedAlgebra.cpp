@@ -21,14 +21,13 @@ constexpr Index panelColumns = 4;
 /// A matrix in panels of `Height` rows, each by columns, so that a product reads it in order.
 template <Index Height>
 struct Panels {
-  Index rows;
   Index depth;
   std::vector<double> values;
 
   template <typename Matrix>
   explicit Panels(const Matrix& matrix)
-      : rows(matrix.rows()), depth(matrix.cols()),
-        values((rows + Height - 1) / Height * Height * depth) {
+      : depth(matrix.cols()), values((matrix.rows() + Height - 1) / Height * Height * depth) {
+    const Index rows = matrix.rows();
     for (Index first = 0; first < rows; first += Height) {
       Eigen::Map<Eigen::Matrix<double, Height, Eigen::Dynamic>> panel(values.data() + first * depth,
                                                                       Height, depth);

@@ -38,6 +38,13 @@ void addPolynomial(const Warp& warp, int alongAxis, const Columns& units, std::s
 
 } // namespace
 
+void Warp::resetPolynomial() {
+  const Matrix3 jacobian = affine.linearPart() * axes.inverse();
+  polynomial.setZero(static_cast<Eigen::Index>(monomials().size()), 3);
+  polynomial.row(0) = affine.centred.col(3).head<3>();
+  polynomial.middleRows(1, dimension()) = jacobian.transpose().topRows(dimension());
+}
+
 std::string Warp::name() const {
   constexpr std::array<const char*, 3> names{"D Thin Plate", "D Quadratic", "D Cubic"};
   return std::to_string(dimension()) + names.at(static_cast<int>(kind) - 1);

@@ -36,6 +36,9 @@ struct Warp {
     return monomialsUpTo(static_cast<int>(kind), dimension());
   }
 
+  /// Sets the polynomial to `affine`, in the present `axes`.
+  void resetPolynomial();
+
   /// Such as "2D Thin Plate".
   std::string name() const;
 

@@ -59,9 +59,7 @@ void Correspondences::move(const Motion& motion) {
   const PointView points(m_source.points);
   const double sign = motion.map().linearPart().determinant() < 0 ? -1 : 1;
   std::vector<double> volumes(points.size());
-  m_executor.forEach((points.size() + tileCapacity - 1) / tileCapacity, [&](std::size_t tile) {
-    const std::size_t first = tile * tileCapacity;
-    const std::size_t count = std::min(tileCapacity, points.size() - first);
+  const auto takeTile = [&](std::size_t first, std::size_t count) {
     Columns places;
     MovedTile moved;
     Jacobians jacobians;
@@ -74,7 +72,8 @@ void Correspondences::move(const Motion& motion) {
       m_moved.normals[first + i] = normal.allFinite() ? normal.normalized() : Vector3::Zero();
       volumes[first + i] = sign * jacobians[i].determinant();
     }
-  });
+  };
+  forEachTile(m_executor, points.size(), takeTile, tileCapacity);
   const double typical = medianOf(volumes);
   m_leastVolumeRatio = *std::min_element(volumes.begin(), volumes.end()) / std::abs(typical);
   m_movedSpacing = m_source.spacing * std::pow(std::abs(typical), 1.0 / motion.map().dimension);

@@ -19,13 +19,18 @@ constexpr double widestBendingKernel = 0.15;
 constexpr double narrowestKernel = 0.03;
 constexpr double kernelNarrowing = 0.7;
 
-NonrigidIcp::Stage stageAt(double bending) {
+double bendingAt(double level) {
+  return firstBending / std::pow(softening, level);
+}
+
+NonrigidIcp::Stage stageAt(double level) {
   constexpr double tolerance = 1e-3;
   constexpr double shareOfNoise = 0.3;
   constexpr int iterationLimit = 6;
-  const double level = std::max(0.0, std::log(firstBending / bending) / std::log(softening));
+  const double bending = bendingAt(level);
   return {{bending, strainOverBending * bending},
-          std::max(narrowestKernel, widestBendingKernel * std::pow(kernelNarrowing, level)),
+          std::max(narrowestKernel,
+                   widestBendingKernel * std::pow(kernelNarrowing, std::max(0.0, level))),
           tolerance,
           shareOfNoise,
           iterationLimit};
@@ -33,7 +38,7 @@ NonrigidIcp::Stage stageAt(double bending) {
 
 void goBackTo(int level, const std::vector<Eigen::MatrixXd>& results, NonrigidIcp& icp) {
   icp.solver().setUnknowns(results[level]);
-  icp.rematch(stageAt(firstBending / std::pow(softening, level)).kernelScale);
+  icp.rematch(stageAt(level).kernelScale);
 }
 
 /// Softens the spline for as long as its penalty stays in balance with what it leaves unexplained.
@@ -48,11 +53,10 @@ std::vector<Eigen::MatrixXd> bend(NonrigidIcp& icp) {
   std::vector<Eigen::MatrixXd> results;
   std::optional<int> chosen;
   for (int level = 0; level < levelCount; ++level) {
-    const double bending = firstBending / std::pow(softening, level);
     const double noiseBefore = icp.matches().noise();
-    icp.run(stageAt(bending));
+    icp.run(stageAt(level));
     const bool isInBalance =
-        bending * icp.solver().bendingEnergy() > balance * square(icp.matches().noise());
+        bendingAt(level) * icp.solver().bendingEnergy() > balance * square(icp.matches().noise());
     if (level > 0 &&
         ((chosen && !isInBalance) ||
          (level >= firstFineLevel && icp.matches().noise() > leastProgress * noiseBefore) ||
@@ -77,7 +81,7 @@ void applyStiffness(double stiffness, const std::vector<Eigen::MatrixXd>& result
   goBackTo(start, results, icp);
   const int steps = static_cast<int>(std::ceil(std::abs(wanted - start)));
   for (int step = 1; step <= steps; ++step) {
-    icp.run(stageAt(firstBending / std::pow(softening, start + (wanted - start) * step / steps)));
+    icp.run(stageAt(start + (wanted - start) * step / steps));
   }
 }
 
@@ -88,7 +92,7 @@ bool stretch(NonrigidIcp& icp) {
   constexpr double shareOfNoise = 0.05;
   constexpr int iterationLimit = 15;
   for (int level = 0; level < coarseLevels; ++level) {
-    icp.run(stageAt(firstBending / std::pow(softening, level)));
+    icp.run(stageAt(level));
   }
   // The kernel now follows the noise, and so does what holds a strain that the shape leaves free.
   bool hasConverged = false;
@@ -123,7 +127,6 @@ bool hasGained(const std::vector<double>& before, const NonrigidIcp& icp, double
 }
 
 bool canSlide(const Surfels& surfels, int dimension) {
-  constexpr double surelySliding = 0.003;
   const Shape shape(surfels.points);
   NormalEquations across;
   NormalEquations anyWay;
@@ -133,7 +136,8 @@ bool canSlide(const Surfels& surfels, int dimension) {
                shape.radius, 1);
     anyWay.add(arm, Vector3::Zero(), Matrix3::Identity(), shape.radius, 1);
   }
-  return Modes(findModel(dimension, Family::Rigid), across, anyWay).stiffness[0] < surelySliding;
+  return Modes(findModel(dimension, Family::Rigid), across, anyWay).stiffness[0] <
+         negligibleStiffness;
 }
 
 void requireSurface(const Surfels& surfels, const std::string& role) {

@@ -38,10 +38,7 @@ Warp NonrigidIcp::splineOf(const Map& euclidean, const Shape& shape) const {
   Warp warp;
   warp.affine = euclidean.about(shape.centre, euclidean(shape.centre));
   warp.axes.diagonal().head(dimension) /= shape.radius;
-  warp.polynomial.setZero(dimension + 1, 3);
-  warp.polynomial.row(0) = warp.affine.centred.col(3).head<3>();
-  warp.polynomial.bottomRows(dimension) =
-      shape.radius * warp.affine.linearPart().transpose().topRows(dimension);
+  warp.resetPolynomial();
   if (m_options.bends) {
     std::vector<Vector3> units;
     for (const Vector3& point : m_points) {

@@ -212,7 +212,6 @@ int Icp::countSlidingMotions(const Pose& pose, double maximumDistance, const Sur
   match(pose, 0, maximumDistance);
   const double length = pose.scale * m_radius;
   const auto [stiffness, motions] = modesAt(maximumDistance, length);
-  constexpr double surelySliding = 0.003;
   constexpr double surelyHeld = 0.03;
   constexpr double leastAgreement = 0.4;
   if (stiffness[0] >= surelyHeld) {
@@ -229,9 +228,9 @@ int Icp::countSlidingMotions(const Pose& pose, double maximumDistance, const Sur
   });
   const NormalEquations both = sum(maximumDistance, 0, length);
   const Eigen::ArrayXd agreed = restricted(both.wholeHessian(), motions).diagonal() / both.weight;
-  return static_cast<int>(
-      (stiffness < surelySliding || (stiffness < surelyHeld && agreed < leastAgreement * stiffness))
-          .count());
+  return static_cast<int>((stiffness < negligibleStiffness ||
+                           (stiffness < surelyHeld && agreed < leastAgreement * stiffness))
+                              .count());
 }
 
 } // namespace transformfit

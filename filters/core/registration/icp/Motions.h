@@ -72,6 +72,9 @@ struct Modes {
 /// Surfaces that resist a motion by this stiffness surely hold it.
 constexpr double holdingStiffness = 0.06;
 
+/// Below this they surely slide.
+constexpr double negligibleStiffness = 0.003;
+
 /// Geman and McClure's weight.
 inline double robustWeight(double residual, double scale) {
   return 1 / square(1 + square(residual / scale));

@@ -12,9 +12,6 @@ constexpr double tightAgreement = 1.5; // two scans of one object
 constexpr double convincingAgreement = 0.6;
 constexpr double chanceAgreement = 0.28;
 
-/// From this share of the smaller surface on, the clouds are taken for whole objects.
-constexpr double wholeOverlap = 0.75;
-
 /// Of the best pose's evidence.
 constexpr double rivalShare = 0.7;
 

@@ -4,6 +4,9 @@
 
 namespace transformfit {
 
+/// From this share of the smaller surface on, the clouds are taken for whole objects.
+constexpr double wholeOverlap = 0.75;
+
 /// A placement that has less than this share of the best pose's evidence does not stay.
 constexpr double leastShareToStay = 0.2;
 

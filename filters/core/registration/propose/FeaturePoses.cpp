@@ -25,9 +25,10 @@ struct Proposal {
 
 class Proposer {
 public:
-  Proposer(const Problem& problem, const Features& source, const Features& target)
+  Proposer(const Problem& problem, const Features& source, const Features& target,
+           std::size_t budget = correspondenceBudget)
       : m_problem(problem), m_source(source.cloud()), m_target(target.cloud()),
-        m_correspondences(findCorrespondences(problem.executor, source, target)),
+        m_correspondences(matchFeatures(problem.executor, source, target, budget)),
         m_agreement(problem.executor, problem.model, m_source, m_target, m_correspondences) {}
 
   std::vector<Pose> propose(std::size_t count) const {
@@ -136,6 +137,17 @@ std::vector<Pose> featurePoses(const Problem& problem, const Scene& scene) {
     }
   }
   return poses;
+}
+
+std::vector<Pose> widelySupportedPoses(const Problem& problem, const Scene& scene) {
+  constexpr std::size_t correspondences = 640;
+  constexpr std::size_t poses = 8;
+  if (std::min(scene.source().size(), scene.target().size()) < fewestPoints) {
+    return {};
+  }
+  return Proposer(problem, Features(problem.executor, scene.source()),
+                  Features(problem.executor, scene.target()), correspondences)
+      .propose(poses);
 }
 
 std::vector<Pose> featurePoses(const Problem& problem, const Features& source,

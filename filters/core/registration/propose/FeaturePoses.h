@@ -9,7 +9,12 @@ namespace transformfit {
 /// ladder of scales about 1 and about that of the areas.
 std::vector<Pose> featurePoses(const Problem& problem, const Scene& scene);
 
-/// The same for features that are at hand, at the scale between their clouds' spacings.
+/// The few on which the most distinctive points agree, at the scene's own scale. They are enough to
+/// find the poses in which most of the two clouds meet.
+std::vector<Pose> widelySupportedPoses(const Problem& problem, const Scene& scene);
+
+/// The same as `featurePoses` for features that are at hand, at the scale between their clouds'
+/// spacings.
 std::vector<Pose> featurePoses(const Problem& problem, const Features& source,
                                const Features& target);
 

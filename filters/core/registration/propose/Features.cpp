@@ -168,7 +168,11 @@ Features::Features(Executor& executor, const DownsampledCloud& cloud)
 
 std::vector<Correspondence> findCorrespondences(Executor& executor, const Features& source,
                                                 const Features& target) {
-  constexpr std::size_t budget = 2000; // Comparing them with each other takes its square.
+  return matchFeatures(executor, source, target, correspondenceBudget);
+}
+
+std::vector<Correspondence> matchFeatures(Executor& executor, const Features& source,
+                                          const Features& target, std::size_t budget) {
   const bool sourceAsks = source.cloud().size() <= target.cloud().size();
   const Features& asking = sourceAsks ? source : target;
   const std::vector<std::uint32_t> queries = mostDistinctive(asking, budget);

@@ -29,8 +29,15 @@ struct Correspondence {
   std::uint32_t target = 0;
 };
 
+/// Comparing correspondences with each other takes the square of their number.
+constexpr std::size_t correspondenceBudget = 2000;
+
 /// For the most distinctive points of the smaller cloud, the most similar of the larger. Most are
 /// wrong.
+std::vector<Correspondence> matchFeatures(Executor& executor, const Features& source,
+                                          const Features& target, std::size_t budget);
+
+/// With the whole budget.
 std::vector<Correspondence> findCorrespondences(Executor& executor, const Features& source,
                                                 const Features& target);
 

@@ -37,9 +37,7 @@ void iterate(const Problem& problem, const Cloud& points, std::size_t count, con
 Cloud sharedPart(const Problem& problem, const Pose& pose, const Surface& surface, double reach) {
   const Cloud& sample = problem.sample;
   const auto isNear = [&](const Vector3& original) {
-    const Vector3 point = pose(original);
-    std::size_t element = 0;
-    return (surface.closestWithin(point, reach, element) - point).norm() < reach;
+    return surface.isWithin(pose(original), reach);
   };
   const auto after = [&](std::size_t count) {
     return sample.begin() + static_cast<std::ptrdiff_t>(std::min(count, sample.size()));

@@ -26,13 +26,19 @@ ClusterVariance varianceOver(std::vector<const MatchedPatch*> patches, std::size
                    std::for_each(members, members + count,
                                  [&](const MatchedPatch* patch) { sum += patch->equations; });
                    const Eigen::MatrixXd leverage = restricted(sum.wholeHessian(), basis);
+                   const Eigen::VectorXd pull =
+                       transposeTimes(basis, sum.descent) - times(leverage, lastStep);
+                   variance.freedom += leverage.squaredNorm();
+                   if (leverage.trace() < 1 - leastShareLeft) { // Then so is each eigenvalue.
+                     const Eigen::MatrixXd left =
+                         Eigen::MatrixXd::Identity(pull.size(), pull.size()) - leverage;
+                     variance.value += pull.dot(Eigen::VectorXd(solveNormalEquations(left, pull)));
+                     return;
+                   }
                    const Eigensystem axes = symmetricEigensystem(leverage);
-                   const Eigen::ArrayXd pull =
-                       transposeTimes(axes.vectors, transposeTimes(basis, sum.descent) -
-                                                        times(leverage, lastStep));
+                   const Eigen::ArrayXd along = transposeTimes(axes.vectors, pull);
                    variance.value +=
-                       (pull.square() / (1 - axes.values.array()).max(leastShareLeft)).sum();
-                   variance.freedom += axes.values.squaredNorm();
+                       (along.square() / (1 - axes.values.array()).max(leastShareLeft)).sum();
                  });
   const auto motions = static_cast<double>(basis.cols());
   return {variance.value / motions, square(motions) / variance.freedom};

@@ -5,24 +5,26 @@
 namespace transformfit {
 namespace {
 
+// Kernel scales, in radii.
+constexpr double narrowStart = 0.2;
+constexpr double wideStart = 0.5;
+
 std::vector<Candidate> propose(const Problem& problem, const std::vector<Pose>& otherStarts,
                                const std::vector<Pose>& ofFeatures) {
   const Pose placement{problem.shape.centre, problem.shape.centre};
   const double radius = problem.shape.radius;
   const double apart = (problem.shape.centre - problem.target.shape().centre).norm();
-  // Kernel scales, in radii. The placement gets both: a wide one recovers from far off, but drags a
-  // partial overlap out of place.
-  constexpr double narrow = 0.2;
-  constexpr double wide = 0.5;
+  // The placement gets both: a wide kernel recovers from far off, but drags a partial overlap out
+  // of place.
   std::vector<Candidate> candidates{
-      {{placement}, {narrow * radius, false, 0, problem.maximumDistance}, true},
-      {{placement}, {std::max(wide * radius, apart), true, 0, problem.maximumDistance}, true}};
+      {{placement}, {narrowStart * radius, false, 0, problem.maximumDistance}, true},
+      {{placement}, {std::max(wideStart * radius, apart), true, 0, problem.maximumDistance}, true}};
   if (otherStarts.empty()) {
     return candidates;
   }
   candidates.push_back({{placement}, {}, true}); // It may be right as it is.
   for (const Pose& pose : otherStarts) {
-    candidates.push_back({{pose}, {wide * pose.scale * radius, true}, false, pose.scale});
+    candidates.push_back(startFromAfar(problem, pose));
   }
   for (const Pose& pose : ofFeatures) {
     candidates.push_back({{pose}, {}, false, pose.scale});
@@ -63,6 +65,10 @@ void shortlist(const Problem& problem, const Scene& scene, std::size_t finalistC
 }
 
 } // namespace
+
+Candidate startFromAfar(const Problem& problem, const Pose& pose) {
+  return {{pose}, {wideStart * pose.scale * problem.shape.radius, true}, false, pose.scale};
+}
 
 std::vector<Candidate> finalistsAmong(const Problem& problem, const Scene& scene,
                                       const std::vector<Pose>& otherStarts,

@@ -8,6 +8,9 @@ constexpr Effort coarseIterations{200, 4, 250};
 constexpr Effort fineIterations{600, 10, 1200};
 constexpr std::size_t finalistCountOnClouds = 6;
 
+/// A rough pose, which `attract` draws in with a wide kernel.
+Candidate startFromAfar(const Problem& problem, const Pose& pose);
+
 /// Refines the placement, the rough `otherStarts` and the poses that features propose on the
 /// downsampled clouds. Returns the best distinct ones, best first, and those that began as placed.
 std::vector<Candidate> finalistsAmong(const Problem& problem, const Scene& scene,

@@ -11,6 +11,7 @@
 #include "core/registration/search/Alignment.h"
 #include "core/registration/search/Finalists.h"
 #include "core/registration/search/MeshSearch.h"
+#include "core/registration/search/Placement.h"
 
 namespace transformfit {
 namespace {
@@ -68,7 +69,9 @@ void requireLive(const Problem& problem, const Candidate& candidate) {
 
 Alignment alignClouds(const Problem& problem, const Scene& scene,
                       const std::vector<Pose>& otherStarts) {
-  Candidate chosen = judge(problem, scene, finalistsOf(problem, scene, otherStarts));
+  const std::optional<Candidate> placed = unrivalledPlacement(problem, scene, otherStarts);
+  Candidate chosen = judge(
+      problem, scene, placed ? std::vector{*placed} : finalistsOf(problem, scene, otherStarts));
   if (problem.suggestsScale && problem.model.family == Family::Rigid) {
     if (const auto scaled = betterScaledThan(chosen, problem, scene, !otherStarts.empty())) {
       chosen.result.betterScale = scaled->scale;

@@ -100,11 +100,14 @@ std::optional<std::string> adviceOnSizes(const Datasets& datasets, const Model& 
   if (factor) {
     factor = forInput(*factor);
   }
+  const bool isInDoubt = model.family != Family::Euclidean &&
+                         (!plain || (isDoubtful(plain->found()) && !plain->alignment().pairing));
+  if (!isInDoubt) {
+    return factor ? std::optional(scaleAdvice(*factor, options.knownScale)) : std::nullopt;
+  }
   const Shape shape(datasets.points().points);
   const double ratio = forInput(datasets.surface().shape().radius / shape.radius);
-  const bool differsWidely =
-      model.family != Family::Euclidean && std::abs(std::log(ratio)) > std::log(largeRatio) &&
-      (!plain || (isDoubtful(plain->found()) && !plain->alignment().pairing));
+  const bool differsWidely = std::abs(std::log(ratio)) > std::log(largeRatio);
   if (differsWidely) {
     const auto fitting = fittingFactor(datasets, model, options, shape.centre, ratio, factor);
     factor = fitting ? fitting : factor;

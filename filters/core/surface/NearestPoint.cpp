@@ -1,0 +1,69 @@
+#include "core/surface/NearestPoint.h"
+
+#include "core/sums/Packs.h"
+
+namespace transformfit {
+namespace {
+
+using LeafSquares = std::array<double, pointsInALeaf>;
+
+/// Returns the least of the squared distances to `pointsInALeaf` points.
+template <typename Packs>
+TRANSFORMFIT_INLINED double measureLeaf(const Vector3* points, const Vector3& query,
+                                        LeafSquares& squares) {
+  typename Packs::Pack x, y, z, negatedLeast;
+  Packs::clear(negatedLeast);
+  negatedLeast -= infinity;
+  for (std::size_t i = 0; i < pointsInALeaf; i += Packs::width) {
+    Packs::load(points[i].data(), x, y, z);
+    x -= query.x();
+    y -= query.y();
+    z -= query.z();
+    x = x * x + y * y + z * z;
+    storePack(x, &squares[i]);
+    x = -x;
+    Packs::raise(negatedLeast, x);
+  }
+  return -largestOf(negatedLeast);
+}
+
+} // namespace
+
+std::size_t nearestPoint(const BoxTree& tree, const Vector3* points, std::size_t count,
+                         const Vector3& query, double squaredReach) {
+  std::size_t nearest = count;
+  if (count < pointsInALeaf) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const double squared = (points[i] - query).squaredNorm();
+      nearest = squared < squaredReach ? i : nearest;
+      squaredReach = std::min(squaredReach, squared);
+    }
+    return nearest;
+  }
+  static const InstructionSet widest = widestInstructionSet();
+  withPacks(widest, [&](auto packs) {
+    using Packs = decltype(packs);
+    const Vector3 place = query; // A local copy stays in registers.
+    LeafSquares squares;
+    double least = squaredReach;
+    std::size_t start = count;
+    // A short leaf takes its neighbour's points along: a loop of varying length would cost more.
+    tree.searchLeaves(place, least, [&](std::size_t first, std::size_t /*size*/) {
+      first = std::min(first, count - pointsInALeaf);
+      const double ofLeaf = measureLeaf<Packs>(points + first, place, squares);
+      start = ofLeaf < least ? first : start;
+      least = std::min(least, ofLeaf);
+    });
+    if (start < count) {
+      measureLeaf<Packs>(points + start, place, squares);
+      std::size_t index = 0;
+      while (index + 1 < pointsInALeaf && squares[index] != least) {
+        ++index;
+      }
+      nearest = start + index;
+    }
+  });
+  return nearest;
+}
+
+} // namespace transformfit
