@@ -1,5 +1,6 @@
 """Views for the examples' pictures."""
 
+import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -14,7 +15,16 @@ def picture_path(name: str) -> Path:
     return Path(sys.argv[1] if len(sys.argv) > 1 else name).resolve()
 
 
+def leave_without_display() -> None:
+    """End the script where ParaView would abort for want of an X server."""
+    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+        print("There is no picture, since ParaView has no display to draw on. "
+              "Log in with ssh -X, or install Xvfb and xauth.")
+        sys.exit()
+
+
 def new_view() -> Any:
+    leave_without_display()
     simple.LoadPalette("WhiteBackground")
     return simple.CreateView("RenderView", ViewSize=[800, 600], OrientationAxesVisibility=0)
 

@@ -1,6 +1,22 @@
 #!/usr/bin/env bash
 # Runs a command on a virtual display of its own. Every job and test that draws starts here.
+# Without Xvfb the command gets no display, or with --or-own the user's. With --or-skip it does not
+# run, and the status is that of a skipped test.
 set -euo pipefail
+
+fallback=""
+if [[ $1 == --or-* ]]; then
+  fallback=$1
+  shift
+fi
+if ! command -v Xvfb >/dev/null || ! command -v xauth >/dev/null; then
+  if [[ $fallback == --or-skip ]]; then
+    echo "Skipped: this test draws, and Xvfb or xauth is not installed."
+    exit 77
+  fi
+  [[ $fallback == --or-own ]] || unset DISPLAY WAYLAND_DISPLAY
+  exec "$@"
+fi
 
 folder=$(mktemp -d)
 server=""
@@ -12,7 +28,7 @@ trap clean_up EXIT
 
 # Only this command may connect. The server reads the cookie whatever display it is filed under.
 export XAUTHORITY=$folder/authority
-cookie=$(mcookie)
+cookie=$(od -An -N16 -tx1 /dev/urandom | tr -d ' ')
 touch "$XAUTHORITY"
 xauth add :0 . "$cookie"
 

@@ -1,12 +1,16 @@
 #!/usr/bin/env bash
-# Runs the README's commands and the package in a clean root of each supported Debian release.
+# Runs the README's commands and the package in a clean root of each supported Debian release,
+# and in the root "conda" as an ordinary user with conda-forge's packages.
 # Needs root. Usage: releases.sh [--reuse] [RELEASE...]
 set -euo pipefail
 
 project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 roots=${TRANSFORMFIT_ROOTS:-$project/build/releases}
-supported=(bookworm trixie forky)
+supported=(bookworm trixie forky conda)
 checkout="/srv/Transform Fit" # The space finds missing quotes.
+
+# shellcheck source=scripts/conda.sh
+source "$project/scripts/conda.sh"
 
 debian_mirror() {
   # shellcheck disable=SC2016 # These are apt's placeholders.
@@ -55,6 +59,13 @@ in_root() {
     chroot "$0" "$@"' "$root" env -i -C "$checkout" "${variables[@]}" "$@"
 }
 
+as_user() {
+  local root=$1
+  shift
+  in_root "$root" setpriv --reuid=user --regid=user --clear-groups \
+    env HOME=/home/user PATH=/usr/bin:/opt/bin "$@"
+}
+
 check_package() {
   local root=$1 status=0
   in_root "$root" ./run package || return
@@ -64,14 +75,65 @@ check_package() {
   return $status
 }
 
+# The root starts with no compiler, no ParaView, no libGL and no display.
+check_conda() {
+  local root=$1 said
+  install -D "$(command -v micromamba)" "$root/opt/bin/micromamba" || return
+  # shellcheck disable=SC2016 # The inner shell expands it.
+  in_root "$root" sh -ec 'id user || useradd --create-home --skel /dev/null user
+    chown -R user: .
+    apt-get purge -y --auto-remove xvfb xauth libgl1 libgl1-mesa-dri || true
+    for tool in cc c++ paraview Xvfb; do command -v $tool && exit 1; done; true' || return
+  [[ ! -f $HOME/.condarc ]] || install -m 644 "$HOME/.condarc" "$root/home/user"
+  said=$(as_user "$root" ./run demo | tee /dev/stderr) || return
+  [[ $said == *"Scale 0.95"*"There is no picture"* ]] || return
+  as_user "$root" ./run test --tests-regex 'gui|example|docs|deviation|residual_lines' || return
+  echo "Files in the home folder, beside the tool's own:"
+  ! find "$root/home/user" -type f | grep -vE '/\.?(micro)?mamba/|/\.cache/conda/|\.condarc$' || return
+
+  in_root "$root" sh -ec 'apt-get update -qq
+    apt-get install -y -qq --no-install-recommends xvfb xauth libgl1 libgl1-mesa-dri' || return
+  as_user "$root" sh -ec 'rm -f build/demo.png build/TransformFit-*.tar.gz
+    ./run demo
+    test -s build/demo.png
+    ./run test
+    ./run python tests/install/main_job.py
+    scripts/on-display.sh ./run gui --dr --exit --data-directory=tests/gui/data \
+      --test-script=tests/gui/fit.xml
+    ./run package
+    tar -tf build/TransformFit-*.tar.gz | grep TransformFit.so' || return
+
+  # A user's own environment, which must not need ours once the plugin is in it.
+  # shellcheck disable=SC2016 # The inner shell expands these.
+  as_user "$root" sh -ec 'own=/tmp/own-environment
+    trap "rm -rf $own ~/.conda; mv build/hidden build/conda" EXIT
+    micromamba create -qy -p $own -c conda-forge "$(sed -n "s/^  - paraview/paraview/p" environment.yml)" \
+      xorg-libxcursor xorg-libxfixes
+    CONDA_PREFIX=$own ./run install
+    mv build/conda build/hidden
+    $own/bin/pvpython --dr tests/install/main_job.py'
+}
+
 check_release() {
   local release=$1 root=$roots/$1
-  [[ $reuse == yes && -e $root/.complete ]] || make_root "$release" "$root" || return
+  [[ $reuse == yes && -e $root/.complete ]] || make_root "${release/conda/bookworm}" "$root" || return
   copy_apt_settings "$root"
   # By checksum and without times, so that a reused build redoes exactly what has changed.
   rsync -rlpc --delete --exclude=/build --exclude=/.git "$project/" "$root$checkout" || return
   [[ -z ${TRANSFORMFIT_TEST_DATA:-} ]] || rsync -rL "$TRANSFORMFIT_TEST_DATA/" "$root/srv/data"
-  in_root "$root" ./run demo && in_root "$root" ./run test && check_package "$root"
+  if [[ $release == conda ]]; then
+    check_conda "$root"
+  else
+    in_root "$root" ./run demo && in_root "$root" ./run test && check_package "$root"
+  fi
+}
+
+paraview_of() {
+  if [[ $1 == conda ]]; then
+    paraview_in "$roots/conda$checkout/build/conda/env"
+  else
+    dpkg-query --admindir="$roots/$1/var/lib/dpkg" -W -f '${Version}' paraview
+  fi
 }
 
 reuse=no
@@ -88,14 +150,18 @@ for argument; do
 done
 ((${#releases[@]} > 0)) || releases=("${supported[@]}")
 
+if [[ " ${releases[*]} " == *" conda "* ]] && ! command -v micromamba >/dev/null; then
+  echo "The root 'conda' takes this system's micromamba. Put it on the PATH, or name other roots." >&2
+  exit 2
+fi
+
 mkdir -p "$roots"
 status=0
 for release in "${releases[@]}"; do
   log=$roots/$release.log
   echo "$release: running; its output is in $log"
   if check_release "$release" >"$log" 2>&1; then
-    version=$(dpkg-query --admindir="$roots/$release/var/lib/dpkg" -W -f '${Version}' paraview)
-    echo "$release: the demo, the tests and the package pass with ParaView $version"
+    echo "$release: the demo, the tests and the package pass with ParaView $(paraview_of "$release")"
   else
     tail -n 30 "$log"
     echo "$release: FAILED"

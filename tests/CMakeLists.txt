@@ -86,6 +86,7 @@ foreach(program IN ITEMS paraview pvpython pvbatch pvserver)
 endforeach()
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   set(on_display "${PROJECT_SOURCE_DIR}/scripts/on-display.sh")
+  set(needs_display "${on_display}" --or-skip)
 endif()
 set(environment
   "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:TransformFit>"
@@ -110,20 +111,20 @@ foreach(script IN LISTS scripts)
 endforeach()
 
 foreach(name IN ITEMS apply compare fit priors register untick warp)
-  add_plugin_test(gui.${name} ${on_display} "${paraview_PROGRAM}" --dr --exit
+  add_plugin_test(gui.${name} ${needs_display} "${paraview_PROGRAM}" --dr --exit
     "--data-directory=${CMAKE_CURRENT_SOURCE_DIR}/gui/data"
     "--test-script=${CMAKE_CURRENT_SOURCE_DIR}/gui/${name}.xml")
   # After a failure ParaView may wait in a dialog.
   set_tests_properties(gui.${name} PROPERTIES TIMEOUT 180 FAIL_REGULAR_EXPRESSION "ERR\\|")
 endforeach()
 foreach(name IN ITEMS deviation many picking results)
-  add_plugin_test(gui.${name} ${on_display} "${pvpython_PROGRAM}" --dr
+  add_plugin_test(gui.${name} ${needs_display} "${pvpython_PROGRAM}" --dr
     "${CMAKE_CURRENT_SOURCE_DIR}/gui/${name}.py" "${paraview_PROGRAM}")
 endforeach()
 
 function(add_example name expected)
   add_plugin_test(example.${name}
-    ${on_display} "${pvpython_PROGRAM}" --dr "${PROJECT_SOURCE_DIR}/examples/${name}.py")
+    ${needs_display} "${pvpython_PROGRAM}" --dr "${PROJECT_SOURCE_DIR}/examples/${name}.py")
   set_tests_properties(example.${name} PROPERTIES
     PASS_REGULAR_EXPRESSION "${expected}.*Saved" FAIL_REGULAR_EXPRESSION "ERR\\||WARN\\|")
 endfunction()
@@ -142,6 +143,7 @@ add_example(motion_over_time "peaks at 30\\.0")
 add_plugin_test(install "${CMAKE_COMMAND}"
   "-DBUILD=${PROJECT_BINARY_DIR}" "-DPVPYTHON=${pvpython_PROGRAM}"
   "-DCOMPILER=${CMAKE_CXX_COMPILER}" "-DGENERATOR=${CMAKE_GENERATOR}"
+  "-DEIGEN=${Eigen3_DIR}" "-DRPATH=${CMAKE_BUILD_RPATH}"
   -P "${CMAKE_CURRENT_SOURCE_DIR}/install/Check.cmake")
 
 if(PARAVIEW_USE_MPI)

@@ -13,6 +13,6 @@ run("${PVPYTHON}" --dr "${CMAKE_CURRENT_LIST_DIR}/main_job.py")
 # Built for this processor, unlike the core: Eigen's types must still pass between the two.
 run("${CMAKE_COMMAND}" -S "${CMAKE_CURRENT_LIST_DIR}/consumer" -B "${prefix}/consumer"
   -G "${GENERATOR}" "-DCMAKE_CXX_COMPILER=${COMPILER}" -DCMAKE_CXX_FLAGS=-march=native
-  "-DCMAKE_PREFIX_PATH=${prefix}")
+  "-DCMAKE_PREFIX_PATH=${prefix}" "-DEigen3_DIR=${EIGEN}" "-DCMAKE_BUILD_RPATH=${RPATH}")
 run("${CMAKE_COMMAND}" --build "${prefix}/consumer" --parallel 2)
 run("${prefix}/consumer/consumer")

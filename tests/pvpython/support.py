@@ -199,6 +199,10 @@ def listen(source, event):
     return messages
 
 
+HAS_DISPLAY = sys.platform != "linux" or bool(os.environ.get("DISPLAY"))
+needs_display = unittest.skipUnless(HAS_DISPLAY, "ParaView aborts if it draws without a display.")
+
+
 class Case(unittest.TestCase):
     def setUp(self):
         self.random = np.random.default_rng(1)

@@ -9,7 +9,8 @@ from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
 
 import transformfit
 from support import (Case, add_array, apply_fit, apply_matrix, as_source, cloud, columns_of, main,
-                     moved, multiblock, output, point_array, points_of, polydata, produce, rigid)
+                     moved, multiblock, needs_display, output, point_array, points_of, polydata,
+                     produce, rigid)
 
 HALF_SIDES = np.array([3, 2, 1])
 WEDGE = np.array([(0, 0, 0), (10, 0, 0), (10, 0.5, 0), (9, 0.2, 2.)])  # sharp edges and corners
@@ -246,6 +247,7 @@ class Statistics(DeviationCase):
                 self.assertFails(measure(points, box(), **{name: value}), name + " is")
 
 
+@needs_display
 class Colours(DeviationCase):
     def test_the_map_is_centred_and_ignores_strays(self):
         points = self.scan_of_box(9000, 0.01)

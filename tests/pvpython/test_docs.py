@@ -7,7 +7,7 @@ from pathlib import Path
 
 from paraview import simple
 
-from support import Case, main, transformfit
+from support import HAS_DISPLAY, Case, main, transformfit
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -23,7 +23,7 @@ class Docs(Case):
         for page in PAGES:
             for snippet in re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL):
                 with self.subTest(page=page.name):
-                    exec(snippet, names)
+                    exec(snippet if HAS_DISPLAY else re.sub(r"(?m)^Show\(.*", "", snippet), names)
         self.assertNear(transformfit.result(names["fit"])["Scale"], 1 / 1.05, 0.01)
         for source in simple.GetSources().values():
             if source.SMProxy.GetProperty("Report"):

@@ -3,7 +3,7 @@
 import numpy as np
 from paraview import simple
 
-from support import Case, cloud, fit, main, output, point_array, points_of, values_of
+from support import Case, cloud, fit, main, needs_display, output, point_array, points_of, values_of
 
 SOURCE = np.array([[0, 0, 0], [30, 0, 0], [30, 40, 0], [0, 40, 0]], float)
 ERRORS = np.array([[0.1, 0, 0], [-0.1, 0, 0], [0, 0.03, 0], [0, -0.03, 0]])  # They add up to 0.
@@ -38,6 +38,7 @@ class ResidualLines(Case):
         self.assertEqual(point_array(lines, "Label")[::2], names[:3])
         self.assertEqual(labels_of(lines), ["\\$a\\$", "b", "c"])
 
+    @needs_display
     def test_only_the_longest_are_labelled(self):
         source = self.random.uniform(-1, 1, (500, 3))
         errors = self.random.normal(0, 0.01, source.shape)
