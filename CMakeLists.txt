@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 # ParaView's SDK needs C as well.
-project(TransformFit VERSION 1.1.0 LANGUAGES C CXX
+project(TransformFit VERSION 1.2.0 LANGUAGES C CXX
   DESCRIPTION "ParaView filters that fit, judge and apply transformations between point sets")
 
 option(TRANSFORMFIT_BUILD_PLUGIN "Build the ParaView plugin; off builds the core alone" ON)

@@ -285,7 +285,7 @@ def matches() -> None:
 
 
 def scans() -> None:
-    print("Two scans, As Placed, no residuals; peer: Open3D point-to-plane ICP, 0.25 m voxels")
+    print("Two LiDAR scans; peer: Open3D point-to-plane ICP, 0.25 m voxels")
     folder = data_folder()
     if not folder:
         return
@@ -299,9 +299,9 @@ def scans() -> None:
         return f"{degrees:.2f} deg {100 * np.linalg.norm((matrix - reference)[:3, 3]):.1f} cm"
 
     seconds, theirs = work.run_peer("icp", source, target)
-    for name, start, residuals in (("69,000 points", "As Placed", 0),
-                                   ("the same with residual arrays", "As Placed", 1),
-                                   ("the same with all defaults", "Automatic", 1)):
+    for name, start, residuals in (("As Placed, without residual arrays", "As Placed", 0),
+                                   ("As Placed, with them", "As Placed", 1),
+                                   ("all defaults", "Automatic", 1)):
         ours = register(source, target, Start=start, ComputeResiduals=residuals)
         report(name, work.time_filter(ours), seconds, f"{off(matrix_of(ours))}, peer {off(theirs)}")
 

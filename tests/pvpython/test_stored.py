@@ -15,6 +15,7 @@ TARGETS = [(11.9, 17.9, 0), (11.9, 22.1, 0), (8.1, 22.1, 0), (8.1, 17.9, 0)]
 
 
 def load_state(release):
+    simple.SetActiveSource(None)  # A reset would leave it behind.
     simple.ResetSession()
     simple.LoadState(str(release / "every_filter.pvsm"), data_directory=str(release))
 
@@ -45,6 +46,32 @@ class Stored(Case):
         self.assertEqual(result("lines")["Magnification"], 5)
         self.assertNear(result("world")["TransformationMatrix"], MATRIX)
 
+    def check_filters_since_1_2(self):
+        # A 4 by 2 by 1 brick, turned by 30 degrees and shifted, and one that is 0.2 larger.
+        self.assertNear(result("axes")["RotationDegrees"], 30, 1e-4)
+        self.assertNear(result("axes")["CentroidShift"], (-1, -2, -3), 1e-6)
+        self.assertNear(result("deviation")["MeanDeviation"], 0.1 * 3 ** 0.5, 1e-6)
+        self.assertEqual(result("deviation")["ShareInTolerance"], 0)
+        self.assertNear(point_array(simple.FindSource("deformation"), "Deformation"),
+                        0.01 * points_of(simple.FindSource("brick")), 1e-6)
+        self.assertNear(columns_of(output(simple.FindSource("shapes"), 2))["CentroidSize"],
+                        np.sqrt(24 * np.array([5.25, 5.25, 5.98])), 1e-5)
+        # Hills and their shifted copy.
+        shift = np.array([0.02, 0.01, 0.03])
+        self.assertNear(columns_of(output(simple.FindSource("scans"), 1))["Seam"], [0], 1e-6)
+        self.assertNear(result("bending")["EuclideanMatrix"][:3, 3], -shift, 1e-6)
+        self.assertNear(points_of(simple.FindSource("robust warp")),
+                        points_of(simple.FindSource("hills")) + shift, 1e-6)
+        self.assertEqual(result("robust warp")["InlierThreshold"], 0.01)
+
+    def test_the_newest_state_uses_every_filter(self):
+        load_state(RELEASES[-1])
+        used = {source.GetXMLName() for source in simple.GetSources().values()}
+        in_menu = {path.stem for path in (Path(__file__).parents[2] / "xml").glob("*.xml")
+                   if "ShowInMenu" in path.read_text(encoding="utf-8")}
+        self.assertGreater(len(in_menu), 10)
+        self.assertEqual(in_menu - used, set())
+
     def test_states(self):
         self.assertTrue(RELEASES)
         for release in RELEASES:
@@ -52,6 +79,8 @@ class Stored(Case):
             self.check_every_filter()
             if release.name != "1.0":
                 self.check_filters_since_1_1()
+            if release.name not in ("1.0", "1.1"):
+                self.check_filters_since_1_2()
 
     def test_a_state_saved_as_python_replays(self):
         load_state(RELEASES[-1])
@@ -60,6 +89,7 @@ class Stored(Case):
         exec(script, {"__name__": "state"})
         self.check_every_filter()
         self.check_filters_since_1_1()
+        self.check_filters_since_1_2()
 
     def test_a_trace_replays(self):
         smtrace.start_trace()
@@ -97,6 +127,16 @@ class Stored(Case):
                 landmarks = simple.LandmarkReader(FileName=str(release / name))
                 self.assertEqual(point_array(landmarks, "Label"), list("ABCDE"))
                 self.assertNear(points_of(landmarks)[:4, :2], moved(MATRIX, sources))
+
+    def test_a_saved_registration_keeps_its_covariance(self):
+        for release in RELEASES[2:]:
+            centre = simple.ApplyTransformation(
+                Input=cloud([(-0.1, -0.2, -0.3)]), ComputeUncertainty=1,
+                Fit=simple.OpenDataFile(str(release / "registration.vtp")))
+            # Each axis is held by 200 points of a brick's faces, with a noise of 0.01.
+            expected = 0.01 * (3 / 200) ** 0.5
+            self.assertNear(points_of(centre), [(0, 0, 0)], 3 * expected)
+            self.assertNear(point_array(centre, "PositionUncertainty"), expected, 0.3 * expected)
 
     def test_users_text_stays_text_in_an_annotation(self):
         reader = simple.LandmarkReader(FileName=self.write("$a|b$.csv", ""))
