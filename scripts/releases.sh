@@ -85,7 +85,7 @@ check_conda() {
     apt-get purge -y --auto-remove xvfb xauth libgl1 libgl1-mesa-dri || true
     for tool in cc c++ paraview Xvfb; do command -v $tool && exit 1; done; true' || return
   [[ ! -f $HOME/.condarc ]] || install -m 644 "$HOME/.condarc" "$root/home/user"
-  said=$(as_user "$root" ./run demo | tee /dev/stderr) || return
+  said=$(as_user "$root" ./run demo | tee >(cat >&2)) || return
   [[ $said == *"Scale 0.95"*"There is no picture"* ]] || return
   as_user "$root" ./run test --tests-regex 'gui|example|docs|deviation|residual_lines' || return
   echo "Files in the home folder, beside the tool's own:"

@@ -43,19 +43,18 @@ std::size_t nearestPoint(const BoxTree& tree, const Vector3* points, std::size_t
   static const InstructionSet widest = widestInstructionSet();
   withPacks(widest, [&](auto packs) {
     using Packs = decltype(packs);
-    const Vector3 place = query; // A local copy stays in registers.
     LeafSquares squares;
     double least = squaredReach;
     std::size_t start = count;
     // A short leaf takes its neighbour's points along: a loop of varying length would cost more.
-    tree.searchLeaves(place, least, [&](std::size_t first, std::size_t /*size*/) {
+    tree.searchLeaves(query, least, [&](std::size_t first, std::size_t /*size*/) {
       first = std::min(first, count - pointsInALeaf);
-      const double ofLeaf = measureLeaf<Packs>(points + first, place, squares);
+      const double ofLeaf = measureLeaf<Packs>(points + first, query, squares);
       start = ofLeaf < least ? first : start;
       least = std::min(least, ofLeaf);
     });
     if (start < count) {
-      measureLeaf<Packs>(points + start, place, squares);
+      measureLeaf<Packs>(points + start, query, squares);
       std::size_t index = 0;
       while (index + 1 < pointsInALeaf && squares[index] != least) {
         ++index;

@@ -34,7 +34,7 @@ double PointSurface::medianGap() const {
     };
     gaps.push_back(std::sqrt(squaredGapTo(m_tree.nearest(m_points[own], own, squaredGapTo))));
   }
-  return medianOf(gaps);
+  return medianOf(std::move(gaps));
 }
 
 } // namespace transformfit

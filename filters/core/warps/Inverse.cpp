@@ -27,9 +27,10 @@ public:
     return m_isUnfolded[index] && m_misses[index] <= 100 * roundingAt(index);
   }
 
-  /// `trials` holds a start for each index. A result replaces an earlier one that is worse.
-  void run(Indices indices, Columns trials) {
+  /// There is a start for each index. A result replaces an earlier one that is worse.
+  void run(Indices indices, const Columns& starts) {
     constexpr int roundLimit = 80;
+    Columns trials = starts;
     std::vector<State> states(indices.size());
     Columns values;
     Jacobians jacobians;
