@@ -2,7 +2,6 @@
 # ends in "default only" is dropped when TRANSFORMFIT_PARAVIEW names another version.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - paraview=5.11.0=*qt*
   - gxx_linux-64

@@ -25,14 +25,15 @@ paraview_in() {
   echo "${name/-/=}"
 }
 
-# Prints environment.yml for this ParaView, or as it is without one.
+# Prints the dependencies of environment.yml, one to a line, for this ParaView or else its own.
 conda_packages() {
   local version=${1:-} list=$root/environment.yml default
   default=$(sed -n 's/^  - paraview=\([0-9]*\.[0-9]*\).*/\1/p' "$list")
-  local edits=(-e "${version:+s/^  - paraview=.*/  - paraview=$version/}")
+  local edits=(-e '1,/^dependencies:/d')
+  [[ -z $version ]] || edits+=(-e "s/^  - paraview=.*/  - paraview=$version/")
   [[ -z $version || $version == "$default" || $version == "$default".* ]] ||
     edits+=(-e '/# default only$/d')
-  sed "${edits[@]}" "$list"
+  sed -n "${edits[@]}" -e 's/^  - \([^ ]*\).*/\1/p' "$list"
 }
 
 # The tools list each environment in the home folder, and micromamba cannot be told not to.
@@ -56,10 +57,11 @@ make_environment() {
   echo "Installing ParaView and a compiler from conda-forge in $folder/env (3 GB)." >&2
   rm -rf "$folder"
   mkdir -p "$folder"
-  echo "$packages" >"$folder/environment.yml"
-  local status=0
-  CONDA_ALWAYS_YES=true MAMBA_ALWAYS_YES=true "$tool" env create --quiet --prefix "$folder/env" \
-    --file "$folder/environment.yml" >&2 || status=$?
+  # Given the file itself, conda would add the user's other channels.
+  local status=0 specifications
+  mapfile -t specifications <<<"$packages"
+  "$tool" create --yes --prefix "$folder/env" --override-channels --channel conda-forge \
+    "${specifications[@]}" >&2 || status=$?
   unregister "$folder/env"
   if ((status != 0)); then
     echo "The environment could not be made, for the reason above. If you named a ParaView, check" \
@@ -102,7 +104,8 @@ enter_environment() {
   cmake_options=(
     "-DCMAKE_PREFIX_PATH=$prefix;$sysroot/usr" "-DCMAKE_IGNORE_PREFIX_PATH=/;/usr;/usr/local"
     "-DCMAKE_C_COMPILER=$prefix/bin/$triplet-gcc" "-DCMAKE_CXX_COMPILER=$prefix/bin/$triplet-g++"
-    "-DCMAKE_BUILD_RPATH=$prefix/lib" "-DCMAKE_INSTALL_PREFIX=$prefix" -DCMAKE_INSTALL_LIBDIR=lib)
+    "-DCMAKE_BUILD_RPATH=$prefix/lib" "-DCMAKE_INSTALL_PREFIX=$prefix" -DCMAKE_INSTALL_LIBDIR=lib
+    -DIconv_IS_BUILT_IN=OFF) # The environment's iconv.h hides that of the C library.
 
   # Those of an active environment would bring its headers and modules in.
   unset CFLAGS CPPFLAGS CXXFLAGS LDFLAGS CMAKE_PREFIX_PATH CONDA_BUILD_SYSROOT PYTHONHOME

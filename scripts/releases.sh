@@ -89,7 +89,8 @@ check_conda() {
   [[ $said == *"Scale 0.95"*"There is no picture"* ]] || return
   as_user "$root" ./run test --tests-regex 'gui|example|docs|deviation|residual_lines' || return
   echo "Files in the home folder, beside the tool's own:"
-  ! find "$root/home/user" -type f | grep -vE '/\.?(micro)?mamba/|/\.cache/conda/|\.condarc$' || return
+  ! find "$root/home/user" -type f |
+    grep -vE '/\.?(micro)?mamba/|/\.cache/conda/|\.condarc$' || return
 
   in_root "$root" sh -ec 'apt-get update -qq
     apt-get install -y -qq --no-install-recommends xvfb xauth libgl1 libgl1-mesa-dri' || return
@@ -107,8 +108,8 @@ check_conda() {
   # shellcheck disable=SC2016 # The inner shell expands these.
   as_user "$root" sh -ec 'own=/tmp/own-environment
     trap "rm -rf $own ~/.conda; mv build/hidden build/conda" EXIT
-    micromamba create -qy -p $own -c conda-forge "$(sed -n "s/^  - paraview/paraview/p" environment.yml)" \
-      xorg-libxcursor xorg-libxfixes
+    paraview=$(sed -n "s/^  - paraview/paraview/p" environment.yml)
+    micromamba create -qy -p $own -c conda-forge "$paraview" xorg-libxcursor xorg-libxfixes
     CONDA_PREFIX=$own ./run install
     mv build/conda build/hidden
     $own/bin/pvpython --dr tests/install/main_job.py'
@@ -116,7 +117,8 @@ check_conda() {
 
 check_release() {
   local release=$1 root=$roots/$1
-  [[ $reuse == yes && -e $root/.complete ]] || make_root "${release/conda/bookworm}" "$root" || return
+  [[ $reuse == yes && -e $root/.complete ]] ||
+    make_root "${release/conda/bookworm}" "$root" || return
   copy_apt_settings "$root"
   # By checksum and without times, so that a reused build redoes exactly what has changed.
   rsync -rlpc --delete --exclude=/build --exclude=/.git "$project/" "$root$checkout" || return
@@ -151,7 +153,7 @@ done
 ((${#releases[@]} > 0)) || releases=("${supported[@]}")
 
 if [[ " ${releases[*]} " == *" conda "* ]] && ! command -v micromamba >/dev/null; then
-  echo "The root 'conda' takes this system's micromamba. Put it on the PATH, or name other roots." >&2
+  echo "The root 'conda' needs micromamba on the PATH. Add it, or name other roots." >&2
   exit 2
 fi
 
@@ -161,7 +163,8 @@ for release in "${releases[@]}"; do
   log=$roots/$release.log
   echo "$release: running; its output is in $log"
   if check_release "$release" >"$log" 2>&1; then
-    echo "$release: the demo, the tests and the package pass with ParaView $(paraview_of "$release")"
+    version=$(paraview_of "$release")
+    echo "$release: the demo, the tests and the package pass with ParaView $version"
   else
     tail -n 30 "$log"
     echo "$release: FAILED"
