@@ -83,9 +83,14 @@ class Bending(Case):
         self.assertTrue(np.all(np.isnan(point_array(uncertain, "PositionUncertainty"))))
 
     def test_a_rigid_copy_needs_no_warp(self):
-        noisy = [points_of(FINE)[half::2] + self.random.normal(0, 0.003, (8321, 3))
+        # Without ribs, noise alone lets an affine map slide along this nearly round shape.
+        def ribbed(points):
+            x, y, z = points.astype(float).T
+            return points * (1 + 0.07 * np.sin(7 * y + 1) * np.sin(6 * x + 5 * z))[:, None]
+
+        noisy = [ribbed(points_of(FINE))[half::2] + self.random.normal(0, 0.003, (8321, 3))
                  for half in (0, 1)]
-        for source, target in ((mesh(PART), mesh(PART)), (cloud(noisy[0]), mesh(FINE)),
+        for source, target in ((mesh(PART), mesh(PART)), (cloud(noisy[0]), mesh(FINE, ribbed)),
                                (cloud(noisy[0]), cloud(noisy[1]))):
             for model, name in (("Thin Plate", "warp"), ("Affine", "affine map")):
                 bent = register(source, apply_matrix(target, POSE), model)
