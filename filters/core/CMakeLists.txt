@@ -145,9 +145,9 @@ add_library(TransformFitCore STATIC
   sums/Vectorised.cpp
   surface/CloudSurface.cpp
   surface/Clouds.cpp
+  surface/Coverage.cpp
   surface/Distances.cpp
   surface/DownsampledCloud.cpp
-  surface/Grid.cpp
   surface/LocalPlane.cpp
   surface/LocalPlanes.cpp
   surface/Mesh.cpp
@@ -160,6 +160,7 @@ add_library(TransformFitCore STATIC
   surface/Samples.cpp
   surface/Shape.cpp
   surface/SignedDistance.cpp
+  surface/SortedCloud.cpp
   surface/Voxels.cpp
   surface/Winding.cpp
   warps/BasisSums.cpp

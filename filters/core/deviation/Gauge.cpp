@@ -2,7 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/surface/Shape.h"
-#include "core/surface/Voxels.h"
+#include "core/surface/SortedCloud.h"
 
 namespace transformfit {
 namespace {

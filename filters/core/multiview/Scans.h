@@ -2,7 +2,7 @@
 
 #include "core/registration/prepare/Problem.h"
 #include "core/registration/propose/Features.h"
-#include "core/surface/Grid.h"
+#include "core/surface/Coverage.h"
 
 namespace transformfit {
 

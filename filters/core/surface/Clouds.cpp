@@ -1,6 +1,7 @@
 #include "core/surface/Clouds.h"
 
 #include "core/base/Hash.h"
+#include "core/base/Quantile.h"
 
 #include <numeric>
 
@@ -89,6 +90,18 @@ Cloud lowestHashes(const Cloud& cloud, std::size_t count) {
 
 std::uint64_t hashOf(const Vector3& point) {
   return hashPoint(0, point.x(), point.y(), point.z());
+}
+
+Vector3 middleOf(const Cloud& points) {
+  Vector3 middle;
+  for (int axis = 0; axis < 3; ++axis) {
+    std::vector<double> values;
+    for (std::size_t i = 0; i < points.size(); i += points.size() / 15 + 1) {
+      values.push_back(points[i][axis]);
+    }
+    middle[axis] = medianOf(std::move(values));
+  }
+  return middle;
 }
 
 double countPoints(Executor& executor, const std::vector<CloudSegment>& segments) {

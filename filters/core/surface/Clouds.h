@@ -29,6 +29,9 @@ Cloud gatherCloud(Executor& executor, const std::vector<CloudSegment>& segments,
 Cloud drawDistinct(Executor& executor, const std::vector<CloudSegment>& segments, int dimension,
                    std::size_t count);
 
+/// The median of a few points on each axis, which no stray can be.
+Vector3 middleOf(const Cloud& points);
+
 /// The number of points in the segments of all ranks.
 double countPoints(Executor& executor, const std::vector<CloudSegment>& segments);
 

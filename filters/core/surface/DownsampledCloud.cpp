@@ -1,7 +1,7 @@
 #include "core/surface/DownsampledCloud.h"
 
 #include "core/base/Hash.h"
-#include "core/surface/Grid.h"
+#include "core/surface/Voxels.h"
 
 #include <numeric>
 

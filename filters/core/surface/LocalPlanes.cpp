@@ -1,7 +1,7 @@
 #include "core/surface/LocalPlanes.h"
 
 #include "core/base/Quantile.h"
-#include "core/surface/Grid.h"
+#include "core/surface/Coverage.h"
 #include "core/surface/Shape.h"
 
 namespace transformfit {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/surface/BoxTree.h"
+#include "core/surface/SortedCloud.h"
 #include "core/surface/Surface.h"
-#include "core/surface/Voxels.h"
 
 namespace transformfit {
 

@@ -1,147 +1,104 @@
 #include "core/surface/Voxels.h"
 
-#include "core/base/Quantile.h"
-
-#include <numeric>
+#include "core/base/Hash.h"
 
 namespace transformfit {
 namespace {
 
-/// A key and its point's index share 64 bits, which halves the work of sorting them.
-unsigned bitsPerAxisFor(std::size_t count) {
-  const auto indexBits = static_cast<unsigned>(std::ilogb(static_cast<double>(count) + 1) + 1);
-  return std::min(14U, (63 - indexBits) / 3);
+std::uint64_t keyOfVoxel(const Vector3& cells) {
+  constexpr double half = 1U << 20U; // Far strays share the outermost voxels.
+  std::uint64_t key = 0;
+  for (const double cell : cells) {
+    key = key << 21U | static_cast<std::uint32_t>(std::clamp(cell + half, 0.0, 2 * half - 1));
+  }
+  return key;
 }
 
-/// Puts two zeros after each of the low 16 bits.
-std::uint64_t spreadBits(double cell) {
-  auto bits = static_cast<std::uint64_t>(static_cast<int>(cell));
-  bits = (bits | bits << 16U) & 0x0000ff0000ffULL;
-  bits = (bits | bits << 8U) & 0x00f00f00f00fULL;
-  bits = (bits | bits << 4U) & 0x0c30c30c30c3ULL;
-  return (bits | bits << 2U) & 0x249249249249ULL;
-}
+struct VoxelSums {
+  std::uint64_t key;
+  Vector3 first;
+  Vector3 offsets{0, 0, 0}; ///< from the first point, so that a flat cloud stays exactly flat
+  double population = 0;
+};
 
-/// By the bits from `lowestBit` up. The second half of `items` is scratch space.
-void radixSort(LargeVector<std::uint64_t>& items, unsigned lowestBit) {
-  constexpr unsigned digitBits = 11;
-  constexpr unsigned digitCount = 4; // Even, so that the result lands where it began.
-  constexpr std::uint64_t digitMask = (1U << digitBits) - 1;
-  const std::size_t count = items.size() / 2;
-  std::uint64_t* from = items.data();
-  std::uint64_t* to = from + count;
-  const auto digitOf = [lowestBit](std::uint64_t item, unsigned digit) {
-    return (item >> lowestBit >> (digit * digitBits)) & digitMask;
-  };
-  std::array<std::array<std::size_t, digitMask + 1>, digitCount> places{};
-  for (std::size_t i = 0; i < count; ++i) {
-    for (unsigned digit = 0; digit < digitCount; ++digit) {
-      ++places[digit][digitOf(from[i], digit)];
+/// A hash table with open addressing, which keeps its voxels in the order in which they came.
+class VoxelTable {
+public:
+  explicit VoxelTable(std::size_t pointCount) {
+    constexpr std::size_t usualMost = 1U << 15U; // Voxels are few, however many the points are.
+    makeRoom(std::min(pointCount, usualMost));
+  }
+
+  /// Adds the voxel if this point is its first.
+  VoxelSums& at(std::uint64_t key, const Vector3& point) {
+    if (2 * m_voxels.size() == m_slots.size()) {
+      makeRoom(4 * m_voxels.size());
+    }
+    std::uint32_t& slot = slotOf(key);
+    if (slot == 0) {
+      m_voxels.push_back({key, point});
+      slot = static_cast<std::uint32_t>(m_voxels.size());
+    }
+    return m_voxels[slot - 1];
+  }
+
+  const std::vector<VoxelSums>& voxels() const { return m_voxels; }
+
+private:
+  void makeRoom(std::size_t count) {
+    std::size_t slotCount = 16;
+    while (slotCount < 2 * count) {
+      slotCount *= 2;
+    }
+    m_slots.assign(slotCount, 0);
+    m_voxels.reserve(count);
+    for (std::uint32_t i = 0; i < m_voxels.size(); ++i) {
+      slotOf(m_voxels[i].key) = i + 1;
     }
   }
-  for (unsigned digit = 0; digit < digitCount; ++digit) {
-    std::exclusive_scan(places[digit].begin(), places[digit].end(), places[digit].begin(),
-                        std::size_t{0});
-    for (std::size_t i = 0; i < count; ++i) {
-      to[places[digit][digitOf(from[i], digit)]++] = from[i];
+
+  std::uint32_t& slotOf(std::uint64_t key) {
+    const std::size_t mask = m_slots.size() - 1;
+    std::size_t slot = scramble(key) & mask;
+    while (m_slots[slot] != 0 && m_voxels[m_slots[slot] - 1].key != key) {
+      slot = (slot + 1) & mask;
     }
-    std::swap(from, to);
+    return m_slots[slot];
   }
-}
+
+  std::vector<VoxelSums> m_voxels;
+  std::vector<std::uint32_t> m_slots; ///< 1 more than the voxel's index, or 0
+};
 
 } // namespace
 
-SortedCloud::SortedCloud(Executor& executor, const Cloud& cloud, const Vector3& centre, double side)
-    : m_keys(2 * cloud.size()), m_bitsPerAxis(bitsPerAxisFor(cloud.size())),
-      m_cellSize(side / (1U << m_bitsPerAxis)) {
-  const double cells = 1U << m_bitsPerAxis;
-  const unsigned indexBits = 63 - 3 * m_bitsPerAxis;
-  const std::uint64_t outside = std::uint64_t{1} << (3 * m_bitsPerAxis);
-  // A third of a voxel off centre, which keeps a flat cloud off the voxels' faces at all sizes.
-  const double middle = cells / 2 + cells / 48;
-  const double perLength = 1 / m_cellSize;
-  forEachIndex(executor, cloud.size(), chunkCapacity, [&](std::size_t i) {
-    std::uint64_t key = 0;
-    for (unsigned axis = 0; axis < 3; ++axis) {
-      const double cell = (cloud[i][axis] - centre[axis]) * perLength + middle;
-      key |= cell >= 0 && cell < cells ? spreadBits(cell) << axis : outside;
-    }
-    m_keys[i] = std::min(key, outside) << indexBits | i;
-  });
-  radixSort(m_keys, indexBits);
-
-  const auto comesFirst = [](const Vector3& left, const Vector3& right) {
-    return std::lexicographical_compare(left.data(), left.data() + 3, right.data(),
-                                        right.data() + 3);
-  };
-  m_points.reserve(cloud.size());
-  for (std::size_t next = 0, kept = 0; next < cloud.size();) {
-    const std::uint64_t key = m_keys[next] >> indexBits;
-    for (; next < cloud.size() && m_keys[next] >> indexBits == key; ++next) {
-      const Vector3& point = cloud[m_keys[next] - (key << indexBits)];
-      if (m_points.size() == kept || point != m_points.back()) {
-        m_points.push_back(point);
-      }
-    }
-    if (m_points.size() > kept + 1) {
-      const auto run = m_points.begin() + static_cast<std::ptrdiff_t>(kept);
-      std::sort(run, m_points.end(), comesFirst);
-      m_points.erase(std::unique(run, m_points.end()), m_points.end());
-    }
-    for (; kept < m_points.size(); ++kept) {
-      m_keys[kept] = key;
-    }
-  }
-  m_keys.resize(m_points.size());
+Voxels voxelise(const Cloud& points, double size) {
+  // A third of a voxel keeps a flat cloud off the voxels' faces.
+  return voxelise(points.data(), points.size(), size,
+                  middleOf(points) - Vector3::Constant(size / 3));
 }
 
-std::size_t SortedCloud::countInFirstHalf(std::size_t first, std::size_t count) const {
-  const std::uint64_t* keys = &m_keys[first];
-  const std::uint64_t differing = keys[0] ^ keys[count - 1];
-  if (differing == 0) {
-    return count / 2;
-  }
-  const auto bit = static_cast<unsigned>(std::ilogb(static_cast<double>(differing)));
-  return std::lower_bound(keys, keys + count, keys[count - 1] >> bit << bit) - keys;
-}
-
-Voxels SortedCloud::voxels(double size) const {
-  const auto level = static_cast<unsigned>(
-      std::clamp<double>(std::round(std::log2(size / m_cellSize)), 0, m_bitsPerAxis));
-  const std::size_t inside =
-      std::lower_bound(m_keys.begin(), m_keys.end(), std::uint64_t{1} << (3 * m_bitsPerAxis)) -
-      m_keys.begin();
-  Voxels result{{}, {}, m_cellSize * (1U << level)};
-  const auto shareVoxel = [&](std::size_t i, std::size_t j) {
-    return (m_keys[i] ^ m_keys[j]) >> (3 * level) == 0;
-  };
-  std::size_t count = 1;
-  for (std::size_t i = 1; i < inside; ++i) {
-    count += shareVoxel(i - 1, i) ? 0 : 1;
-  }
-  result.centroids.reserve(count);
-  result.populations.reserve(count);
-  for (std::size_t first = 0, last = 0; first < inside; first = last) {
-    Vector3 offsets = Vector3::Zero();
-    for (; last < inside && shareVoxel(first, last); ++last) {
-      offsets += m_points[last] - m_points[first];
+Voxels voxelise(const Vector3* points, std::size_t count, double size, const Vector3& corner) {
+  const double perLength = 1 / size;
+  VoxelTable table(count);
+  VoxelSums* voxel = nullptr;
+  for (std::size_t i = 0; i < count; ++i) {
+    // Scans and sorted clouds have long runs in one voxel, and a run is looked up once.
+    if (const std::uint64_t key = keyOfVoxel((points[i] - corner) * perLength);
+        !voxel || key != voxel->key) {
+      voxel = &table.at(key, points[i]);
     }
-    result.populations.push_back(static_cast<double>(last - first));
-    result.centroids.emplace_back(m_points[first] + offsets / result.populations.back());
+    voxel->offsets += points[i] - voxel->first;
+    ++voxel->population;
   }
-  return result;
-}
-
-double sideAround(const Cloud& sample, const Vector3& centre) {
-  std::vector<double> reaches;
-  for (const Vector3& point : sample) {
-    reaches.push_back((point - centre).lpNorm<Eigen::Infinity>());
+  Voxels voxels{{}, {}, size};
+  voxels.centroids.reserve(table.voxels().size());
+  voxels.populations.reserve(table.voxels().size());
+  for (const VoxelSums& sums : table.voxels()) {
+    voxels.centroids.emplace_back(sums.first + sums.offsets / sums.population);
+    voxels.populations.push_back(sums.population);
   }
-  const double typical = medianOf(reaches);
-  constexpr double nearlyAll = 0.995;
-  constexpr double farStray = 30; // times the typical distance
-  const double widest = quantileOf(std::move(reaches), nearlyAll);
-  return 6 * (typical > 0 ? std::min(widest, farStray * typical) : widest);
+  return voxels;
 }
 
 Voxels withoutSparse(const Voxels& voxels) {

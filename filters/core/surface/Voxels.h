@@ -10,30 +10,11 @@ struct Voxels {
   double size = 0;
 };
 
-/// Distinct points along a Z-order curve. One sort gives the voxels of every size, a cloud that is
-/// kind to the cache, and an order that does not depend on the one the points came in.
-class SortedCloud {
-public:
-  /// The curve covers a cube of this centre and side. Points outside it are kept, but in no voxel.
-  SortedCloud(Executor& executor, const Cloud& cloud, const Vector3& centre, double side);
+/// The voxels of this size that hold points, in the order of their first points.
+Voxels voxelise(const Cloud& points, double size);
 
-  const Cloud& points() const { return m_points; }
-
-  /// For the power-of-two fraction of the cube that is nearest to `size`.
-  Voxels voxels(double size) const;
-
-  /// Splits a run of at least two points where the curve crosses the widest voxel face in it.
-  std::size_t countInFirstHalf(std::size_t first, std::size_t count) const;
-
-private:
-  Cloud m_points;
-  LargeVector<std::uint64_t> m_keys;
-  unsigned m_bitsPerAxis;
-  double m_cellSize;
-};
-
-/// The side of a cube about `centre` that holds all of the cloud but its far strays.
-double sideAround(const Cloud& sample, const Vector3& centre);
+/// The same for a run of points, on the grid that has a corner here.
+Voxels voxelise(const Vector3* points, std::size_t count, double size, const Vector3& corner);
 
 /// Without the voxels that hold far fewer points than is typical, as those of stray points do.
 Voxels withoutSparse(const Voxels& voxels);

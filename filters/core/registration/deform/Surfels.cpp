@@ -2,7 +2,7 @@
 
 #include "core/base/Quantile.h"
 #include "core/registration/prepare/Downsampling.h"
-#include "core/surface/Grid.h"
+#include "core/surface/Coverage.h"
 
 #include <numeric>
 

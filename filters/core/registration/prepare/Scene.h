@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/registration/prepare/Problem.h"
+#include "core/surface/Coverage.h"
 #include "core/surface/DownsampledCloud.h"
-#include "core/surface/Grid.h"
 
 namespace transformfit {
 

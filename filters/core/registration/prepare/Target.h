@@ -4,6 +4,7 @@
 #include "core/surface/CloudSurface.h"
 #include "core/surface/MeshSurface.h"
 #include "core/surface/Shape.h"
+#include "core/surface/SortedCloud.h"
 
 #include <optional>
 

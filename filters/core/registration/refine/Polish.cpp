@@ -3,7 +3,7 @@
 #include "core/base/Quantile.h"
 #include "core/registration/icp/Motions.h"
 #include "core/registration/icp/Poses.h"
-#include "core/surface/Grid.h"
+#include "core/surface/Voxels.h"
 
 namespace transformfit {
 namespace {

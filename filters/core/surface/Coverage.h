@@ -4,9 +4,6 @@
 
 namespace transformfit {
 
-/// The voxels of exactly this size, in the order of their first points.
-Voxels voxelise(const Cloud& points, double size);
-
 /// How much surface a cloud covers, however unevenly it samples it.
 class Coverage {
 public:

@@ -1,6 +1,5 @@
-#include "core/surface/Grid.h"
+#include "core/surface/Coverage.h"
 
-#include "core/base/Hash.h"
 #include "core/base/Quantile.h"
 
 namespace transformfit {
@@ -12,30 +11,6 @@ constexpr double tooFineLoneShare = 0.4;
 
 /// With fewer, a surface shows holes that are not there.
 constexpr double fewestPointsInAVoxel = 2.5;
-
-std::uint64_t keyOf(const Vector3& cells) {
-  constexpr double half = 1U << 20U; // Far strays share the outermost voxels.
-  std::uint64_t key = 0;
-  for (const double cell : cells) {
-    // A third of a voxel keeps a flat cloud off the voxels' faces.
-    key = key << 21U |
-          static_cast<std::uint32_t>(std::clamp(cell + (half + 1.0 / 3), 0.0, 2 * half - 1));
-  }
-  return key;
-}
-
-/// The median of a few points on each axis, which no stray can be.
-Vector3 middleOf(const Cloud& points) {
-  Vector3 middle;
-  for (int axis = 0; axis < 3; ++axis) {
-    std::vector<double> values;
-    for (std::size_t i = 0; i < points.size(); i += points.size() / 15 + 1) {
-      values.push_back(points[i][axis]);
-    }
-    middle[axis] = medianOf(std::move(values));
-  }
-  return middle;
-}
 
 /// At least `count` of the points, at even steps.
 Cloud thinned(const Cloud& points, std::size_t count) {
@@ -60,40 +35,6 @@ double reachOf(const Cloud& points) {
 }
 
 } // namespace
-
-Voxels voxelise(const Cloud& points, double size) {
-  std::size_t slotCount = 16;
-  while (slotCount < 2 * points.size()) {
-    slotCount *= 2;
-  }
-  std::vector<std::uint32_t> slots(slotCount, 0); // 1 more than the voxel's index
-  std::vector<std::uint64_t> keys;
-  std::vector<Vector3> sums;
-  std::vector<double> populations;
-  const Vector3 origin = middleOf(points);
-  const double perLength = 1 / size;
-  for (const Vector3& point : points) {
-    const Vector3 offset = point - origin;
-    const std::uint64_t key = keyOf(offset * perLength);
-    std::size_t slot = scramble(key) & (slotCount - 1);
-    while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
-      slot = (slot + 1) & (slotCount - 1);
-    }
-    if (slots[slot] == 0) {
-      keys.push_back(key);
-      sums.emplace_back(Vector3::Zero());
-      populations.push_back(0);
-      slots[slot] = static_cast<std::uint32_t>(keys.size());
-    }
-    sums[slots[slot] - 1] += offset;
-    ++populations[slots[slot] - 1];
-  }
-  Voxels voxels{Cloud(keys.size()), {populations.begin(), populations.end()}, size};
-  for (std::size_t i = 0; i < keys.size(); ++i) {
-    voxels.centroids[i] = origin + sums[i] / populations[i];
-  }
-  return voxels;
-}
 
 Coverage::Coverage(const Cloud& points, int dimension, double count)
     : m_exponent(1.0 / (dimension - 1)),
