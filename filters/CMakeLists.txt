@@ -39,6 +39,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/Arrays.cpp
     data/Blocks.cpp
     data/Fields.cpp
+    data/OuterCells.cpp
     data/OutputMemory.cpp
     data/PanelWords.cpp
     data/input/BodyInput.cpp
@@ -60,6 +61,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/SpecimenInputs.cpp
     data/input/SurfaceInputs.cpp
     data/input/TableInputs.cpp
+    data/input/Triangulation.cpp
     data/moving/Images.cpp
     data/moving/MovedCells.cpp
     data/moving/MovedData.cpp

@@ -18,8 +18,7 @@ vtkStandardNewMacro(vtkTransformationWriter);
 void vtkTransformationWriter::Execute(Run& run) {
   const std::string name = lowerCase(this->FileName);
   if (isGenericTxt(name)) {
-    const auto copy = vtk::TakeSmartPointer(run.inputs[0]->NewInstance());
-    copy->ShallowCopy(run.inputs[0]);
+    const auto copy = shallowCopyOf(*run.inputs[0]);
     vtkNew<vtkCSVWriter> table;
     table->SetFileName(this->FileName.c_str());
     table->SetFieldAssociation(copy->IsA("vtkTable") ? vtkDataObject::ROW : vtkDataObject::POINT);

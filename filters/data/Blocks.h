@@ -2,6 +2,8 @@
 
 #include "core/sums/Points.h"
 
+#include <vtkSmartPointer.h>
+
 #include <map>
 #include <string>
 #include <vector>
@@ -58,6 +60,14 @@ std::vector<vtkDataObject*> selfAndLeaves(vtkDataObject* object);
 void copyStructure(vtkDataObject& input, vtkDataObject& output,
                    const std::function<int(vtkDataObject&)>& typeOf,
                    const std::function<void(vtkDataObject&, vtkDataObject&)>& fill);
+
+/// Give one to any of VTK's filters, which would take the input itself over into its own pipeline.
+template <typename Data>
+vtkSmartPointer<Data> shallowCopyOf(Data& data) {
+  auto copy = vtk::TakeSmartPointer(data.NewInstance());
+  copy->ShallowCopy(&data);
+  return copy;
+}
 
 /// A shallow copy that may get new arrays. VTK's would share the leaves of composite data.
 void copyLeaves(vtkDataObject& input, vtkDataObject& output);

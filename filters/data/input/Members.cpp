@@ -42,11 +42,8 @@ vtkSmartPointer<vtkDataObject> asBlock(vtkDataObject* input) {
     }
     return pieces;
   }
-  // A copy, since a filter would take the input over into its own pipeline.
-  const auto copy = vtk::TakeSmartPointer(input->NewInstance());
-  copy->ShallowCopy(input);
   vtkNew<vtkConvertToMultiBlockDataSet> converter;
-  converter->SetInputDataObject(copy);
+  converter->SetInputDataObject(shallowCopyOf(*input));
   converter->Update();
   return converter->GetOutputDataObject(0);
 }

@@ -42,8 +42,7 @@ void ignoreResolution(Run& run, const ImageFrame& expected) {
                         !image->GetFieldData()->HasArray("Status") &&
                         Vector3(image->GetOrigin()).isZero(0);
   if (onAnyRank(run.executor, isAsRead && !spacing.head<2>().isOnes(0))) {
-    const auto inPixels = vtk::TakeSmartPointer(image->NewInstance());
-    inPixels->ShallowCopy(image);
+    const auto inPixels = shallowCopyOf(*image);
     inPixels->SetSpacing(1, 1, spacing.z());
     run.replaceInput(0, inPixels);
     run.notes.emplace_back("The Fit counts pixels, so the image's resolution was set aside");

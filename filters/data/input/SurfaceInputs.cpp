@@ -1,16 +1,16 @@
 #include "data/input/SurfaceInputs.h"
 
 #include "data/Arrays.h"
+#include "data/OuterCells.h"
 #include "data/VtkVersions.h"
+#include "data/input/Triangulation.h"
 #include "data/parallel/PipelineExecutor.h"
 
 #include <vtkCellData.h>
-#include <vtkDataSetSurfaceFilter.h>
 #include <vtkIdList.h>
 #include <vtkImageData.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
-#include <vtkPolygon.h>
 #include <vtkUnsignedCharArray.h>
 
 #include <Eigen/Geometry>
@@ -30,33 +30,26 @@ bool hasVolumeCells(vtkDataSet& data) {
   return false;
 }
 
-void makeOneCell(vtkImageData& image) {
+/// It has the same faces, and a scanned map has millions of pixels.
+vtkSmartPointer<vtkImageData> asOneCell(vtkImageData& image) {
   Vector3 origin;
   image.GetPoint(0, origin.data());
   const Eigen::Array3i steps = Eigen::Array3i(image.GetDimensions()) - 1;
   const Vector3 spacing = Eigen::Array3d(image.GetSpacing()) * steps.max(1).cast<double>();
-  image.GetPointData()->Initialize();
-  image.GetCellData()->Initialize();
-  image.SetExtent(0, std::min(steps[0], 1), 0, std::min(steps[1], 1), 0, std::min(steps[2], 1));
-  image.SetOrigin(origin.data());
-  image.SetSpacing(spacing.data());
+  auto cell = shallowCopyOf(image);
+  cell->GetPointData()->Initialize();
+  cell->GetCellData()->Initialize();
+  cell->SetExtent(0, std::min(steps[0], 1), 0, std::min(steps[1], 1), 0, std::min(steps[2], 1));
+  cell->SetOrigin(origin.data());
+  cell->SetSpacing(spacing.data());
+  return cell;
 }
 
-vtkSmartPointer<vtkPolyData> outerCellsOf(vtkDataSet& data, bool needsAllPoints) {
-  if (auto* surface = vtkPolyData::SafeDownCast(&data)) {
-    return surface;
-  }
-  // A copy, since a filter would take the input over into its own pipeline.
-  const auto copy = vtk::TakeSmartPointer(data.NewInstance());
-  copy->ShallowCopy(&data);
-  if (auto* image = vtkImageData::SafeDownCast(copy);
-      image && !needsAllPoints && !data.GetCellGhostArray() && !data.GetPointGhostArray()) {
-    makeOneCell(*image); // It has the same faces, and a scanned map has millions of pixels.
-  }
-  vtkNew<vtkDataSetSurfaceFilter> filter;
-  filter->SetInputData(copy);
-  filter->Update();
-  return filter->GetOutput();
+vtkSmartPointer<vtkPolyData> facesOf(vtkDataSet& data, bool needsAllPoints) {
+  auto* image = vtkImageData::SafeDownCast(&data);
+  return image && !needsAllPoints && !data.GetCellGhostArray() && !data.GetPointGhostArray()
+             ? outerCellsOf(*asOneCell(*image))
+             : outerCellsOf(data);
 }
 
 /// Stored normals say which side is the front, whatever the order of the corners.
@@ -117,49 +110,6 @@ double weightOfFace(const double* ofCorners, std::size_t count) {
     mean += ofCorners[i] / static_cast<double>(count);
   }
   return mean;
-}
-
-/// A flat quad's diagonal is chosen by its corners, since their order depends on the partition.
-void addQuad(const Cloud& corners, std::vector<Triangle>& triangles) {
-  constexpr double flatness = 1e-6;
-  const Vector3 side = corners[1] - corners[0];
-  const Vector3 normal = (corners[2] - corners[0]).cross(corners[3] - corners[1]).normalized();
-  const bool isFlat = std::abs(normal.dot(side)) < flatness * side.norm();
-  const auto sumAt = [&](std::size_t i) { return hashOf(corners[i]) + hashOf(corners[i + 2]); };
-  const std::size_t first = isFlat && sumAt(1) < sumAt(0) ? 1 : 0;
-  triangles.push_back({corners[first], corners[first + 1], corners[first + 2]});
-  triangles.push_back({corners[first], corners[first + 2], corners[(first + 3) % 4]});
-}
-
-void addPolygon(const Cloud& corners, std::vector<Triangle>& triangles) {
-  const auto count = static_cast<vtkIdType>(corners.size());
-  const auto turnAt = [&](std::size_t i) -> Vector3 {
-    return (corners[i] - corners[(i + 3) % 4]).cross(corners[(i + 1) % 4] - corners[i]);
-  };
-  if (count == 4 && turnAt(0).dot(turnAt(2)) > 0 && turnAt(1).dot(turnAt(3)) > 0) {
-    addQuad(corners, triangles);
-    return;
-  }
-  if (count > 3) { // A fan would cover the hollows.
-    vtkNew<vtkPolygon> polygon;
-    polygon->GetPoints()->SetDataTypeToDouble();
-    for (vtkIdType i = 0; i < count; ++i) {
-      polygon->GetPointIds()->InsertId(i, i);
-      polygon->GetPoints()->InsertPoint(i, Vector3(corners[i] - corners[0]).data());
-    }
-    vtkNew<vtkIdList> ids;
-    vtkNew<vtkPoints> unused;
-    if (polygon->Triangulate(0, ids, unused) != 0) {
-      for (vtkIdType i = 0; i + 2 < ids->GetNumberOfIds(); i += 3) {
-        triangles.push_back(
-            {corners[ids->GetId(i)], corners[ids->GetId(i + 1)], corners[ids->GetId(i + 2)]});
-      }
-      return;
-    }
-  }
-  for (vtkIdType i = 2; i < count; ++i) {
-    triangles.push_back({corners[0], corners[i - 1], corners[i]});
-  }
 }
 
 /// The same for any first corner. For the opposite winding, it is the complement.
@@ -224,7 +174,7 @@ void addCells(const OuterCells& piece, int dimension, const std::string& weightA
       data, *data.GetPolys(), firstPolygon, weightArray,
       [&](const Cloud& corners, const auto& weights) {
         if (!piece.isVolume || ofVolumes.count(~keyOfFace(corners)) == 0) {
-          addPolygon(corners, triangles);
+          triangulate(corners, triangles);
           weigh(weights.data(), weights.size());
         }
       },
@@ -264,7 +214,7 @@ SurfaceCells surfaceOf(Executor& executor, const Blocks& blocks, int dimension,
                        const std::string& weightArray, bool keepsAllCorners) {
   std::vector<OuterCells> pieces;
   for (const Block& block : blocks) {
-    pieces.push_back({&block, outerCellsOf(*block.data, keepsAllCorners || !weightArray.empty()),
+    pieces.push_back({&block, facesOf(*block.data, keepsAllCorners || !weightArray.empty()),
                       hasVolumeCells(*block.data)});
   }
   const FaceKeys ofVolumes = facesOfVolumes(executor, pieces);

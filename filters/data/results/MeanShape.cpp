@@ -1,12 +1,11 @@
 #include "data/results/MeanShape.h"
 
 #include "data/Arrays.h"
+#include "data/OuterCells.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
-#include <vtkDataSetSurfaceFilter.h>
 #include <vtkDoubleArray.h>
-#include <vtkIdTypeArray.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
@@ -18,20 +17,8 @@ using CellArrays = std::array<vtkNew<vtkCellArray>, 4>;
 
 /// Adds the block's surface cells, for points that start at `offset`. Ghost cells are left out.
 void addSurfaceCells(vtkDataSet& data, vtkIdType offset, const CellArrays& cells) {
-  vtkSmartPointer<vtkPolyData> surface = vtkPolyData::SafeDownCast(&data);
-  vtkIdTypeArray* originals = nullptr;
-  if (!surface) {
-    const auto copy = vtk::TakeSmartPointer(data.NewInstance());
-    copy->ShallowCopy(&data);
-    vtkNew<vtkDataSetSurfaceFilter> filter;
-    filter->SetInputData(copy);
-    filter->PassThroughPointIdsOn();
-    filter->SetNonlinearSubdivisionLevel(0); // It would add points.
-    filter->Update();
-    surface = filter->GetOutput();
-    originals = vtkIdTypeArray::SafeDownCast(
-        surface->GetPointData()->GetArray(filter->GetOriginalPointIdsName()));
-  }
+  std::vector<vtkIdType> originals;
+  const vtkSmartPointer<vtkPolyData> surface = outerCellsOf(data, originals);
   vtkDataArray* ghosts = surface->GetCellData()->GetArray(vtkDataSetAttributes::GhostArrayName());
   const std::array own{surface->GetVerts(), surface->GetLines(), surface->GetPolys(),
                        surface->GetStrips()};
@@ -41,7 +28,7 @@ void addSurfaceCells(vtkDataSet& data, vtkIdType offset, const CellArrays& cells
     for (vtkIdType cell = 0; cell < own[kind]->GetNumberOfCells(); ++cell, ++number) {
       own[kind]->GetCellAtId(cell, ids);
       for (vtkIdType& id : *ids) {
-        id = offset + (originals ? originals->GetValue(id) : id);
+        id = offset + originals[id];
       }
       if (!ghosts || ghosts->GetComponent(number, 0) == 0) {
         cells[kind]->InsertNextCell(ids);

@@ -1,0 +1,44 @@
+#include "data/OuterCells.h"
+
+#include "data/Blocks.h"
+
+#include <vtkDataSetSurfaceFilter.h>
+#include <vtkIdTypeArray.h>
+#include <vtkPointData.h>
+
+namespace transformfit {
+namespace {
+
+vtkSmartPointer<vtkPolyData> extractedBy(vtkDataSetSurfaceFilter& filter, vtkDataSet& data) {
+  if (auto* surface = vtkPolyData::SafeDownCast(&data)) {
+    return surface;
+  }
+  filter.SetInputData(shallowCopyOf(data));
+  filter.Update();
+  return filter.GetOutput();
+}
+
+} // namespace
+
+vtkSmartPointer<vtkPolyData> outerCellsOf(vtkDataSet& data) {
+  const vtkNew<vtkDataSetSurfaceFilter> filter;
+  return extractedBy(*filter, data);
+}
+
+vtkSmartPointer<vtkPolyData> outerCellsOf(vtkDataSet& data, std::vector<vtkIdType>& originals) {
+  const vtkNew<vtkDataSetSurfaceFilter> filter;
+  filter->PassThroughPointIdsOn();
+  filter->SetNonlinearSubdivisionLevel(0);
+  vtkSmartPointer<vtkPolyData> surface = extractedBy(*filter, data);
+  // Polydata may carry such ids from an earlier filter.
+  auto* ids = surface == &data ? nullptr
+                               : vtkIdTypeArray::SafeDownCast(surface->GetPointData()->GetArray(
+                                     filter->GetOriginalPointIdsName()));
+  originals.clear();
+  for (vtkIdType point = 0; point < surface->GetNumberOfPoints(); ++point) {
+    originals.push_back(ids ? ids->GetValue(point) : point);
+  }
+  return surface;
+}
+
+} // namespace transformfit
