@@ -31,6 +31,7 @@ add_library(TransformFitCore STATIC
   compat/Comparison.cpp
   compat/Consensus.cpp
   compat/Directions.cpp
+  compat/Registration.cpp
   deviation/Gauge.cpp
   deviation/Noise.cpp
   deviation/Pass.cpp
@@ -197,6 +198,7 @@ if(NOT MSVC)
     PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 endif()
 transformfit_enable_warnings(TransformFitCore)
+# The linker leaves out the unit of compat/, which the plugin never calls.
 transformfit_compile_together(TransformFitCore
   "^(registration/|multiview/|Register)" "^(surface/|deviation/|Deviation|axes/|shapes/|Align)"
-  "^(solvers|statistics)/" "^(base|models|warps)/" "^(apply|sums)/")
+  "^(solvers|statistics)/" "^(base|models|warps)/" "^(apply|sums)/" "^compat/")

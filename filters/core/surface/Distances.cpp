@@ -21,19 +21,6 @@ void MatchSums::operator+=(const MatchSums& other) {
   largestSquare = std::max(largestSquare, other.largestSquare);
 }
 
-MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& source,
-                           const std::vector<PointOutputs>& outputs, const Map& map,
-                           const Surface& surface, double matchDistance, std::size_t stride) {
-  return measureDistances(executor, source, outputs, map, surface, matchDistance, stride, {});
-}
-
-MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& source,
-                           const std::vector<PointOutputs>& outputs, const Map& map,
-                           const Surface& surface, double matchDistance, std::size_t stride,
-                           const PointTest& mayMatch) {
-  return measureMoved(executor, source, outputs, map, surface, matchDistance, stride, mayMatch);
-}
-
 MatchSums measureMoved(Executor& executor, const std::vector<CloudSegment>& source,
                        const std::vector<PointOutputs>& outputs, const Motion& motion,
                        const Surface& surface, double matchDistance, std::size_t stride,

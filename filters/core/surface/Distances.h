@@ -14,24 +14,23 @@ struct MatchSums {
   void operator+=(const MatchSums& other);
 };
 
-/// Measures the moved points of all ranks against the surface, and writes the residual arrays of
-/// `outputs`, one for each segment. With a `stride` above 1 it takes one point in that many.
-MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& source,
-                           const std::vector<PointOutputs>& outputs, const Map& map,
-                           const Surface& surface, double matchDistance, std::size_t stride);
-
 using PointTest = std::function<bool(const Vector3&)>;
 
-/// The same, but a point matches only if it passes `mayMatch`, unmoved, or that is empty.
-MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& source,
-                           const std::vector<PointOutputs>& outputs, const Map& map,
-                           const Surface& surface, double matchDistance, std::size_t stride,
-                           const PointTest& mayMatch);
-
-/// The same under any motion.
+/// Measures the moved points of all ranks against the surface, and writes the residual arrays of
+/// `outputs`, one for each segment. With a `stride` above 1 it takes one point in that many. A
+/// point matches only if it passes `mayMatch`, unmoved, or that is empty.
 MatchSums measureMoved(Executor& executor, const std::vector<CloudSegment>& source,
                        const std::vector<PointOutputs>& outputs, const Motion& motion,
                        const Surface& surface, double matchDistance, std::size_t stride,
                        const PointTest& mayMatch = {});
+
+/// The same for a matrix, in compat/.
+MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& source,
+                           const std::vector<PointOutputs>& outputs, const Map& map,
+                           const Surface& surface, double matchDistance, std::size_t stride);
+MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& source,
+                           const std::vector<PointOutputs>& outputs, const Map& map,
+                           const Surface& surface, double matchDistance, std::size_t stride,
+                           const PointTest& mayMatch);
 
 } // namespace transformfit

@@ -170,8 +170,4 @@ std::optional<Mesh> gatherMesh(Executor& executor, std::vector<Triangle> triangl
   return mesh.measure() > 0 ? std::optional(std::move(mesh)) : std::nullopt;
 }
 
-Cloud sampleTriangles(const std::vector<Triangle>& triangles, double count) {
-  return Mesh(triangles).sample(count).points;
-}
-
 } // namespace transformfit

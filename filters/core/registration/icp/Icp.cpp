@@ -1,6 +1,5 @@
 #include "core/registration/icp/Icp.h"
 
-#include "core/base/Products.h"
 #include "core/registration/icp/Motions.h"
 #include "core/surface/BoxTree.h"
 
@@ -206,31 +205,6 @@ std::vector<std::array<Pose, 2>> Icp::loosestMoves(const Pose& pose, double sear
     moves.push_back({slid(pose, motion, length, m_model), slid(pose, -motion, length, m_model)});
   }
   return moves;
-}
-
-int Icp::countSlidingMotions(const Pose& pose, double maximumDistance, const Surface& own) {
-  match(pose, 0, maximumDistance);
-  const double length = pose.scale * m_radius;
-  const auto [stiffness, motions] = modesAt(maximumDistance, length);
-  constexpr double surelyHeld = 0.03;
-  constexpr double leastAgreement = 0.4;
-  if (stiffness[0] >= surelyHeld) {
-    return 0;
-  }
-
-  // Errors in the normals feign stiffness, but those of the two clouds do not agree as slopes do.
-  forEachIndex(m_executor, m_matches.size(), pointsInATask, [&](std::size_t i) {
-    std::size_t element = 0;
-    own.closest(m_sample[i], element);
-    const Matrix3 product = m_matches[i].metric * pose.rotation * own.patchAt(element).metric *
-                            pose.rotation.transpose();
-    m_matches[i].metric = (product + product.transpose()) / 2;
-  });
-  const NormalEquations both = sum(maximumDistance, 0, length);
-  const Eigen::ArrayXd agreed = restricted(both.wholeHessian(), motions).diagonal() / both.weight;
-  return static_cast<int>((stiffness < negligibleStiffness ||
-                           (stiffness < surelyHeld && agreed < leastAgreement * stiffness))
-                              .count());
 }
 
 } // namespace transformfit

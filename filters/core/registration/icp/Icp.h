@@ -96,7 +96,7 @@ public:
                                                 double distance);
 
   /// How many independent motions slide the clouds along each other. `own` is the surface of the
-  /// sample itself.
+  /// sample itself. In compat/.
   int countSlidingMotions(const Pose& pose, double maximumDistance, const Surface& own);
 
 private:

@@ -89,14 +89,6 @@ void Target::buildExact(double edgeTolerance) {
   }
 }
 
-void Target::buildLevels(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
-                         double scale) {
-  buildFinest(executor, sourceSample, sizes, scale, 1);
-  executor.forEach(m_levels.size() - 1, [&](std::size_t index) {
-    buildLevel(index, sizes.at(index), scale * spacingOf(sourceSample, sizes.at(index)));
-  });
-}
-
 void Target::buildFinest(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
                          double scale, double detail) {
   const double spacing = scale * spacingOf(sourceSample, sizes.back());

@@ -32,14 +32,14 @@ public:
 
   const Shape& shape() const { return *m_shape; }
 
-  /// Builds the levels for this sample of the source, which will grow by about `scale`.
-  void buildLevels(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
-                   double scale);
-
-  /// The same for the finest level alone, which is all that a search needs. `detail` divides its
-  /// voxels' size.
+  /// Builds the finest level, which is all that a search needs, for this sample of the source,
+  /// which will grow by about `scale`. `detail` divides its voxels' size.
   void buildFinest(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
                    double scale, double detail);
+
+  /// The same for all levels. In compat/.
+  void buildLevels(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
+                   double scale);
 
   /// Builds `exact` alone, unless that is there already.
   void buildExact(double edgeTolerance = 0);

@@ -21,8 +21,10 @@ struct Alignment {
   void polish(Samples all);
 };
 
-/// `searchPose`, but on a mesh the result is still to be polished. `copyStarts` are tried as well
-/// there: poses under which the vertices would fall on their copies.
+/// Refines the clouds as placed and, if there are any, `otherStarts` and the poses that local
+/// features propose. Takes the one with the most evidence and judges it. On a cloud it is polished,
+/// but on a mesh that is still to do. `copyStarts` are tried as well there: poses under which the
+/// vertices would fall on their copies. Throws `Error` if no points match or the scale collapses.
 Alignment alignSurfaces(const Problem& problem, const std::vector<Pose>& otherStarts,
                         const std::vector<Pose>& copyStarts = {});
 

@@ -164,10 +164,4 @@ Alignment alignSurfaces(const Problem& problem, const std::vector<Pose>& otherSt
   return alignment;
 }
 
-IcpResult searchPose(const Problem& problem, const std::vector<Pose>& otherStarts) {
-  Alignment alignment = alignSurfaces(problem, otherStarts);
-  alignment.polish(problem.arrays ? *problem.arrays : Samples{problem.sample, {}, {}});
-  return alignment.found;
-}
-
 } // namespace transformfit

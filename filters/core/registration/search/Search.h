@@ -5,9 +5,7 @@
 
 namespace transformfit {
 
-/// Refines the clouds as placed and, if there are any, `otherStarts` and the poses that local
-/// features propose. Takes the one with the most evidence, judges it, and polishes it on the
-/// target's finest level or on its mesh. Throws `Error` if no points match or the scale collapses.
+/// Searches for the best pose from the placement and `otherStarts`, and polishes it. In compat/.
 IcpResult searchPose(const Problem& problem, const std::vector<Pose>& otherStarts);
 
 /// The least turned of these poses that lays the source's points on the target's, refined. Clouds
