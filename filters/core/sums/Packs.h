@@ -22,6 +22,7 @@ struct NarrowPacks {
 
   static void clear(Pack& pack) { pack.setZero(); }
   static void raise(Pack& largest, const Pack& values) { largest = largest.max(values); }
+  static void lower(Pack& least, const Pack& values) { least = least.min(values); }
 
   /// From and to `width` points, stored as x, y, z triples.
   template <typename Real>
@@ -55,6 +56,9 @@ struct WidePacks {
   TRANSFORMFIT_INLINED static void clear(Pack& pack) { pack = Pack{}; }
   TRANSFORMFIT_INLINED static void raise(Pack& largest, const Pack& values) {
     largest = values > largest ? values : largest;
+  }
+  TRANSFORMFIT_INLINED static void lower(Pack& least, const Pack& values) {
+    least = values < least ? values : least;
   }
 
   template <typename Real>
@@ -195,6 +199,12 @@ TRANSFORMFIT_INLINED double largestOf(const Pack& pack) {
     largest = pack[i] > largest ? pack[i] : largest;
   }
   return largest;
+}
+
+template <typename Pack>
+TRANSFORMFIT_INLINED double leastOf(const Pack& pack) {
+  const Pack negated = -pack;
+  return -largestOf(negated);
 }
 
 /// Calls `loop(packs)`, compiled for an instruction set that the processor must have.

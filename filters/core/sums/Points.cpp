@@ -12,7 +12,6 @@ namespace {
 /// Memory delivers the upcoming points while these are being worked on.
 template <typename Real>
 bool loadAndPrefetch(const Real* xyz, std::size_t count, std::size_t upcoming, Columns& points) {
-  constexpr std::size_t cacheLine = 64;
   const bool isFinite = deinterleave(xyz, count, points);
   for (std::size_t i = 3 * count; i < 3 * (count + upcoming); i += cacheLine / sizeof(Real)) {
     prefetch(xyz + i);

@@ -24,7 +24,8 @@ namespace transformfit {
 
 enum class InstructionSet { Baseline, Avx2, Avx512 };
 
-/// The widest that both this build and this processor have.
+/// The widest that both this build and this processor have. It only reads flags that were set at
+/// start, so it needs no cache.
 InstructionSet widestInstructionSet();
 
 #if TRANSFORMFIT_HAS_WIDE_VECTORS
@@ -44,7 +45,7 @@ template <typename Loop>
 template <typename Loop>
 auto vectorised(Loop loop) {
 #if TRANSFORMFIT_HAS_WIDE_VECTORS
-  static const InstructionSet widest = widestInstructionSet();
+  const InstructionSet widest = widestInstructionSet();
   if (widest == InstructionSet::Avx512) {
     return withAvx512(loop);
   }

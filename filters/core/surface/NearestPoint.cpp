@@ -11,9 +11,9 @@ using LeafSquares = std::array<double, pointsInALeaf>;
 template <typename Packs>
 TRANSFORMFIT_INLINED double measureLeaf(const Vector3* points, const Vector3& query,
                                         LeafSquares& squares) {
-  typename Packs::Pack x, y, z, negatedLeast;
-  Packs::clear(negatedLeast);
-  negatedLeast -= infinity;
+  typename Packs::Pack x, y, z, least;
+  Packs::clear(least);
+  least += infinity;
   for (std::size_t i = 0; i < pointsInALeaf; i += Packs::width) {
     Packs::load(points[i].data(), x, y, z);
     x -= query.x();
@@ -21,40 +21,40 @@ TRANSFORMFIT_INLINED double measureLeaf(const Vector3* points, const Vector3& qu
     z -= query.z();
     x = x * x + y * y + z * z;
     storePack(x, &squares[i]);
-    x = -x;
-    Packs::raise(negatedLeast, x);
+    Packs::lower(least, x);
   }
-  return -largestOf(negatedLeast);
+  return leastOf(least);
 }
 
 } // namespace
 
-std::size_t nearestPoint(const BoxTree& tree, const Vector3* points, std::size_t count,
-                         const Vector3& query, double squaredReach) {
-  std::size_t nearest = count;
+std::optional<std::size_t> nearestPoint(const BoxTree& tree, const Cloud& points,
+                                        const Vector3& query, const Vector3& hint, double reach) {
+  const std::size_t count = points.size();
+  double least = std::min((hint - query).squaredNorm(), square(reach));
+  std::optional<std::size_t> nearest;
   if (count < pointsInALeaf) {
     for (std::size_t i = 0; i < count; ++i) {
-      const double squared = (points[i] - query).squaredNorm();
-      nearest = squared < squaredReach ? i : nearest;
-      squaredReach = std::min(squaredReach, squared);
+      if (const double squared = (points[i] - query).squaredNorm(); squared < least) {
+        nearest = i;
+        least = squared;
+      }
     }
     return nearest;
   }
-  static const InstructionSet widest = widestInstructionSet();
-  withPacks(widest, [&](auto packs) {
+  withPacks(widestInstructionSet(), [&](auto packs) {
     using Packs = decltype(packs);
     LeafSquares squares;
-    double least = squaredReach;
     std::size_t start = count;
     // A short leaf takes its neighbour's points along: a loop of varying length would cost more.
     tree.searchLeaves(query, least, [&](std::size_t first, std::size_t /*size*/) {
       first = std::min(first, count - pointsInALeaf);
-      const double ofLeaf = measureLeaf<Packs>(points + first, query, squares);
+      const double ofLeaf = measureLeaf<Packs>(&points[first], query, squares);
       start = ofLeaf < least ? first : start;
       least = std::min(least, ofLeaf);
     });
     if (start < count) {
-      measureLeaf<Packs>(points + start, query, squares);
+      measureLeaf<Packs>(&points[start], query, squares);
       std::size_t index = 0;
       while (index + 1 < pointsInALeaf && squares[index] != least) {
         ++index;

@@ -20,9 +20,7 @@ Vector3 PointSurface::closest(const Vector3& query, std::size_t& element) const 
 
 Vector3 PointSurface::closestWithin(const Vector3& query, double reach,
                                     std::size_t& element) const {
-  const double toBeat = std::min((m_points[element] - query).squaredNorm(), square(reach));
-  const std::size_t nearest = nearestPoint(m_tree, m_points.data(), m_points.size(), query, toBeat);
-  element = nearest < m_points.size() ? nearest : element;
+  element = nearestPoint(m_tree, m_points, query, m_points[element], reach).value_or(element);
   return m_points[element];
 }
 

@@ -39,9 +39,8 @@ std::size_t PointTree::nearest(const Vector3& query, std::size_t hint) const {
 }
 
 std::size_t PointTree::nearestWithin(const Vector3& query, double reach, std::size_t hint) const {
-  const double toBeat = std::min((m_cloud[hint] - query).squaredNorm(), square(reach));
-  const std::size_t place = nearestPoint(m_tree, m_points.data(), m_points.size(), query, toBeat);
-  return place < m_points.size() ? m_indices[place] : hint;
+  const auto place = nearestPoint(m_tree, m_points, query, m_cloud[hint], reach);
+  return place ? m_indices[*place] : hint;
 }
 
 void PointTree::within(const Vector3& query, double reach,
