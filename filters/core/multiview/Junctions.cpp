@@ -59,11 +59,11 @@ Junction::Junction(Executor& executor, const Scans& scans, const PoseGraph& grap
       }
     }
   }
-  sharedArea = link.isSure
-                   ? link.evidence.overlap
-                   : voxelCountOf(scans, shared) /
-                         std::min(voxelCountOf(scans, scans[link.source].downsampled->points()),
-                                  voxelCountOf(scans, scans[link.target].downsampled->points()));
+  if (!link.isSure) {
+    sharedArea = voxelCountOf(scans, shared) /
+                 std::min(voxelCountOf(scans, scans[link.source].downsampled->points()),
+                          voxelCountOf(scans, scans[link.target].downsampled->points()));
+  }
 }
 
 double Junction::merit() const {

@@ -13,7 +13,8 @@ struct Junction {
   double contact = 0;         ///< the same for their area in contact
 
   /// The area where the groups agree, over that of the smaller of the link's scans. A place counts
-  /// once however many scans show it, since they all repeat a chance likeness.
+  /// once however many scans show it, since they all repeat a chance likeness. A sure link
+  /// does not need it, and leaves it at 0.
   double sharedArea = 0;
 
   Junction(Executor& executor, const Scans& scans, const PoseGraph& graph, Link joining);

@@ -67,7 +67,6 @@ void Superimposition::start(Warnings& warnings) {
 
   const auto fullest =
       static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin());
-  const Model& model = this->model();
   m_mean.assign(landmarkCount, Vector3::Constant(notANumber));
   std::int64_t known = 0;
   const auto take = [&](std::size_t specimen, const Map& map) {
@@ -85,7 +84,7 @@ void Superimposition::start(Warnings& warnings) {
          ++i) {
       if (const Moments shared = momentsWith(i, m_mean);
           shared.count >= m_rigid.minimumPairs && shared.count < counts[i]) {
-        take(i, solveClosedForm(model, shared));
+        take(i, solveClosedForm(model(), shared));
       }
     }
   }

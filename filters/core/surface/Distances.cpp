@@ -53,31 +53,33 @@ MatchSums measureMoved(Executor& executor, const std::vector<CloudSegment>& sour
       outputs[segment].used[i] = matches ? 1 : 0;
     }
   };
-  const auto measureSpan = [&](MatchSums& sums, Span span) {
+  const auto measureAll = [&](MatchSums& sums, Span span) {
     Previous previous;
-    const PointView& points = source[span.segment].points;
+    Columns places;
     MovedTile moved;
-    if (stride == 1) {
-      Columns places;
-      points.load(span.first, span.count, places);
-      motion.move(places, span.count, moved);
+    source[span.segment].points.load(span.first, span.count, places);
+    motion.move(places, span.count, moved);
+    for (std::size_t i = 0; i < span.count; ++i) {
+      measure(sums, span.segment, span.first + i, map.targetOrigin + pointAt(moved.offsets, i),
+              previous);
     }
+  };
+  const auto measureSome = [&](MatchSums& sums, Span span) {
+    Previous previous;
     const std::size_t end = span.first + span.count;
     for (std::size_t group = span.first / stride; group * stride < end; ++group) {
       // A random member of each group: a fixed one could fall in step with a scanner's rows.
-      const std::size_t i = group * stride + (stride > 1 ? scramble(group) % stride : 0);
-      if (i >= span.first && i < end) {
-        measure(sums, span.segment, i,
-                stride == 1 ? Vector3(map.targetOrigin + pointAt(moved.offsets, i - span.first))
-                            : motion(points[i]),
-                previous);
+      if (const std::size_t i = group * stride + scramble(group) % stride;
+          i >= span.first && i < end) {
+        measure(sums, span.segment, i, motion(source[span.segment].points[i]), previous);
       }
     }
   };
   // A search takes far longer than a sum, so short tasks keep the threads level.
-  const auto local = sumOverSpans<MatchSums>(executor, source, measureSpan,
-                                             stride == 1 ? 4 * tileCapacity : chunkCapacity);
-  return sumOverRanks(executor, local);
+  return sumOverRanks(executor,
+                      stride == 1
+                          ? sumOverSpans<MatchSums>(executor, source, measureAll, 4 * tileCapacity)
+                          : sumOverSpans<MatchSums>(executor, source, measureSome, chunkCapacity));
 }
 
 } // namespace transformfit

@@ -31,7 +31,7 @@ Moments checkedMoments(const Motion& initial, int dimension, const Cloud& sample
   }
   Moments moments;
   for (const Vector3& point : sample) {
-    moments += Moments::ofPair(point, initial.warp() ? initial(point) : map(point), 1);
+    moments += Moments::ofPair(point, initial(point), 1);
   }
   if (!map.isInvertible() || !moments.cross.allFinite()) {
     throw Error("The InitialFit flattens the Input or sends points to infinity. Use a Rigid or "

@@ -12,12 +12,25 @@ struct ClusterVariance {
   double freedom = 0;
 };
 
-/// The cluster-robust variance of unit weight, with Bell and McCaffrey's (2002) correction for what
-/// the fit takes from each cluster. In the coordinates of `basis` the Hessian is the identity.
+/// Of a cluster's gradient, with Bell and McCaffrey's (2002) correction for what the fit takes from
+/// it.
+double correctedSquare(const Eigen::VectorXd& gradient, const Eigen::MatrixXd& leverage) {
+  // A cluster that alone holds a motion shows nothing of it.
+  constexpr double leastShareLeft = 0.05;
+  if (leverage.trace() < 1 - leastShareLeft) { // Then so is each eigenvalue.
+    const Eigen::MatrixXd left =
+        Eigen::MatrixXd::Identity(gradient.size(), gradient.size()) - leverage;
+    return gradient.dot(Eigen::VectorXd(solveNormalEquations(left, gradient)));
+  }
+  const Eigensystem axes = symmetricEigensystem(leverage);
+  const Eigen::ArrayXd along = transposeTimes(axes.vectors, gradient);
+  return (along.square() / (1 - axes.values.array()).max(leastShareLeft)).sum();
+}
+
+/// The cluster-robust variance of unit weight. In the coordinates of `basis` the Hessian is the
+/// identity.
 ClusterVariance varianceOver(std::vector<const MatchedPatch*> patches, std::size_t size,
                              const Eigen::MatrixXd& basis, const Eigen::VectorXd& lastStep) {
-  constexpr double leastShareLeft =
-      0.05; // A cluster that alone holds a motion shows nothing of it.
   ClusterVariance variance;
   const auto armOf = [](const MatchedPatch* patch) -> const Vector3& { return patch->arm; };
   forEachCluster(patches.data(), patches.size(), size, armOf,
@@ -26,19 +39,10 @@ ClusterVariance varianceOver(std::vector<const MatchedPatch*> patches, std::size
                    std::for_each(members, members + count,
                                  [&](const MatchedPatch* patch) { sum += patch->equations; });
                    const Eigen::MatrixXd leverage = restricted(sum.wholeHessian(), basis);
-                   const Eigen::VectorXd pull =
+                   const Eigen::VectorXd gradient =
                        transposeTimes(basis, sum.descent) - times(leverage, lastStep);
                    variance.freedom += leverage.squaredNorm();
-                   if (leverage.trace() < 1 - leastShareLeft) { // Then so is each eigenvalue.
-                     const Eigen::MatrixXd left =
-                         Eigen::MatrixXd::Identity(pull.size(), pull.size()) - leverage;
-                     variance.value += pull.dot(Eigen::VectorXd(solveNormalEquations(left, pull)));
-                     return;
-                   }
-                   const Eigensystem axes = symmetricEigensystem(leverage);
-                   const Eigen::ArrayXd along = transposeTimes(axes.vectors, pull);
-                   variance.value +=
-                       (along.square() / (1 - axes.values.array()).max(leastShareLeft)).sum();
+                   variance.value += correctedSquare(gradient, leverage);
                  });
   const auto motions = static_cast<double>(basis.cols());
   return {variance.value / motions, square(motions) / variance.freedom};
