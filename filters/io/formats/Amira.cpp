@@ -21,23 +21,17 @@ struct AmiraHeader {
   std::map<std::string, AmiraField, std::less<>> fields; ///< by their "@2"
 };
 
-std::size_t wholeNumberOf(std::string_view word) {
-  const double value = parseNumber(word, DecimalMark::Point).value_or(0);
-  return value >= 0 && value < 1e9 ? static_cast<std::size_t>(value) : 0;
-}
-
-/// Leaves `lines` at the first section's mark.
 AmiraHeader readAmiraHeader(Lines& lines) {
   AmiraHeader header;
   while (lines.nextFilled() && lines.text()[0] != '@') {
     const std::vector<std::string_view> words = splitWords(lines.text(), " \t{}[]=");
     if ((words.size() == 3 && words[0] == "define" && words[1] == "Markers") ||
         (words.size() == 2 && words[0] == "nMarkers")) {
-      header.markers = wholeNumberOf(words.back());
+      header.markers = countIn(words.back());
     } else if (words.size() == 2 && words[0] == "Coordinates") { // among the Units
       header.unit = unitOf("x " + lowerCase(splitWords(lines.text(), " \t\",").back()));
     } else if (words.size() >= 4 && words[0] == "Markers" && words.back()[0] == '@') {
-      const std::size_t components = words.size() > 4 ? wholeNumberOf(words[2]) : 1;
+      const std::size_t components = words.size() > 4 ? countIn(words[2]) : 1;
       const std::map<std::string_view, std::size_t> sizes{{"byte", 1}, {"short", 2}, {"double", 8}};
       AmiraField field{components * (sizes.count(words[1]) > 0 ? sizes.at(words[1]) : 4), {}};
       if (startsWith(words[words.size() - 2], "Coordinates") && components == 3 &&

@@ -28,13 +28,12 @@ Sections sectionsOf(std::string_view text) {
 
 std::size_t announcedIn(Sections& sections, const std::string& heading) {
   const std::vector<Token>& lines = sections[heading];
-  const double count =
-      lines.empty() ? 0 : parseNumber(splitWords(lines[0].text)[0], DecimalMark::Point).value_or(0);
-  if (count < 1 || count > 1e9 || count != std::floor(count)) {
+  const std::size_t count = lines.empty() ? 0 : countIn(splitWords(lines[0].text)[0]);
+  if (count == 0) {
     throw errorAt(lines.empty() ? 1 : lines[0].line,
                   "a Morphologika file needs a count under [" + heading + "]. Save it again.");
   }
-  return static_cast<std::size_t>(count);
+  return count;
 }
 
 } // namespace

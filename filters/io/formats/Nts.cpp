@@ -35,12 +35,7 @@ struct Header {
 
 Extent extentOf(std::string_view word) {
   const char labels = word.find_last_of("lbe") == word.size() - 1 ? word.back() : '\0';
-  const double count =
-      parseNumber(word.substr(0, word.size() - (labels != 0 ? 1 : 0)), DecimalMark::Point)
-          .value_or(0);
-  return {count >= 1 && count < 1e9 && count == std::floor(count) ? static_cast<std::size_t>(count)
-                                                                  : 0,
-          labels};
+  return {countIn(word.substr(0, word.size() - (labels != 0 ? 1 : 0))), labels};
 }
 
 constexpr std::string_view ntsCommentSigns = "\"'";

@@ -18,11 +18,11 @@ struct Specimen {
 };
 
 std::size_t countOf(std::string_view value, std::size_t line) {
-  const double count = requireNumber(value, line);
-  if (count < 0 || count > 1e15 || count != std::floor(count)) {
+  const auto count = asCount(requireNumber(value, line), 1e15);
+  if (!count) {
     throw errorAt(line, inQuotes(value) + " is not a number of points. Correct it.");
   }
-  return static_cast<std::size_t>(count);
+  return *count;
 }
 
 /// Reads the rows that an LM or POINTS line announces, into `specimen` if they are landmarks.

@@ -86,6 +86,11 @@ std::optional<double> parseNumber(std::string_view text, DecimalMark mark) {
   return parseWritten(text, ',');
 }
 
+std::optional<std::size_t> asCount(std::optional<double> value, double most) {
+  const bool isCount = value && *value >= 0 && *value <= most && *value == std::floor(*value);
+  return isCount ? std::optional(static_cast<std::size_t>(*value)) : std::nullopt;
+}
+
 bool isMissing(std::string_view text) {
   constexpr std::array<std::string_view, 16> words{
       "",     "na",  "n/a",  "#n/a",     "<na>",      "nan", "-nan", "null",
