@@ -43,8 +43,9 @@ std::string summarise(const ShapeAlignment& result) {
           formatNumber(result.distances.maxCoeff(), 4)};
   std::vector<std::string> shares;
   for (Eigen::Index i = 0; i < std::min(mostListed, variances.size()) && variances.sum() > 0; ++i) {
-    shares.push_back("PC" + std::to_string(i + 1) + " " +
-                     formatPercent(variances[i] / variances.sum()));
+    // Or the rounding of the coordinates would show, as in 99.9999999999983%.
+    const double share = std::round(1e4 * variances[i] / variances.sum()) / 1e4;
+    shares.push_back("PC" + std::to_string(i + 1) + " " + formatPercent(share));
   }
   if (!shares.empty()) {
     lines.push_back("Variance: " + joined(shares, ", "));

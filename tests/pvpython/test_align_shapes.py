@@ -90,6 +90,12 @@ class Analysis(ShapeCase):
         result = self.assertClean(align(self.sample(6, 8, noise=0)))
         self.assertNear(result["Eigenvalues"], np.zeros(5), 1e-25)
 
+    def test_the_summary_does_not_show_rounding_as_variance(self):
+        base, mode = self.random.normal(size=(2, 10, 3))
+        specimens = [base + 1e-4 * step * mode for step in range(3)]
+        summary = self.assertClean(align(specimens, Transformation="Rigid"))["Summary"]
+        self.assertIn("Variance: PC1 100%, PC2 0%", summary)
+
     def test_meshes_give_a_mean_with_their_cells_that_warp_by_vector_bends(self):
         spheres = [simple.Transform(Input=simple.Sphere()) for _ in range(3)]
         for sphere, height in zip(spheres, (2, 2.2, 2.4)):
