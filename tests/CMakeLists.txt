@@ -49,6 +49,7 @@ add_unit_tests(core PARTS 8
     core/RegistrationTest.cpp
     core/ReleasedInterfaceTest.cpp
     core/RobustTest.cpp
+    core/VoxelsTest.cpp
   LIBRARIES TransformFit::Core)
 
 add_unit_tests(parsers PARTS 1
