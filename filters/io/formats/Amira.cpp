@@ -21,6 +21,7 @@ struct AmiraHeader {
   std::map<std::string, AmiraField, std::less<>> fields; ///< by their "@2"
 };
 
+/// Leaves `lines` at the first section's mark.
 AmiraHeader readAmiraHeader(Lines& lines) {
   AmiraHeader header;
   while (lines.nextFilled() && lines.text()[0] != '@') {
