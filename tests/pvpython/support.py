@@ -16,6 +16,12 @@ from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkMultiBlockData
 import transformfit  # It exists once paraview.simple has loaded the plugin.
 
 SKIPPED = 77
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def filters_in_menu():
+    return {path.stem for path in (ROOT / "xml").glob("*.xml")
+            if "ShowInMenu" in path.read_text(encoding="utf-8")}
 
 
 def reference_data():

@@ -3,13 +3,11 @@
 import os
 import re
 import subprocess
-from pathlib import Path
 
 from paraview import simple
 
-from support import HAS_DISPLAY, Case, main, transformfit
+from support import HAS_DISPLAY, ROOT, Case, filters_in_menu, main, transformfit
 
-ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -36,9 +34,8 @@ class Docs(Case):
 
     def test_the_help_names_every_filter_in_the_menu(self):
         overview = (ROOT / "plugin" / "help" / "index.html").read_text()
-        for path in (ROOT / "xml").glob("*.xml"):
-            if "ShowInMenu" in path.read_text(encoding="utf-8"):
-                self.assertIn(f'.{path.stem}.html"', overview)
+        for name in filters_in_menu():
+            self.assertIn(f'.{name}.html"', overview)
 
     def test_every_property_is_in_the_reference(self):
         reference = (ROOT / "docs" / "filters.md").read_text()

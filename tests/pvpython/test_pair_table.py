@@ -2,12 +2,11 @@
 
 import itertools
 import re
-from pathlib import Path
 
 import numpy as np
 from paraview import simple
 
-from support import Case, cloud, fit, main, moved, point_array, rigid, transformfit
+from support import ROOT, Case, cloud, fit, main, moved, point_array, rigid, transformfit
 
 MOTION = rigid((1, 2, 3), 40, (5, 6, 7), 1.5)
 LABELS = list("ABCDEFGH")
@@ -81,10 +80,8 @@ class PairTable(Case):
         self.assertIn("Confidence Level", failed.GetProperty("Report")[0])
 
     def test_every_setting_in_a_message_has_its_panel_name(self):
-        root = Path(__file__).resolve().parents[2]
-
         def text_of(folder, pattern):
-            return "".join(path.read_text("utf-8") for path in (root / folder).rglob(pattern))
+            return "".join(path.read_text("utf-8") for path in (ROOT / folder).rglob(pattern))
 
         settings = set(re.findall(r'Property name="((?:[A-Z][a-z]+){2,})"', text_of("xml",
                                                                                     "*.xml")))

@@ -6,7 +6,8 @@ import numpy as np
 from paraview import simple, smstate, smtrace
 
 import transformfit
-from support import Case, cloud, columns_of, main, moved, output, point_array, points_of
+from support import (Case, cloud, columns_of, filters_in_menu, main, moved, output, point_array,
+                     points_of)
 
 RELEASES = sorted((Path(__file__).parents[1] / "compatibility").iterdir())
 # The pairs are a square, doubled and turned, with its sides off by 0.1.
@@ -67,8 +68,7 @@ class Stored(Case):
     def test_the_newest_state_uses_every_filter(self):
         load_state(RELEASES[-1])
         used = {source.GetXMLName() for source in simple.GetSources().values()}
-        in_menu = {path.stem for path in (Path(__file__).parents[2] / "xml").glob("*.xml")
-                   if "ShowInMenu" in path.read_text(encoding="utf-8")}
+        in_menu = filters_in_menu()
         self.assertGreater(len(in_menu), 10)
         self.assertEqual(in_menu - used, set())
 
