@@ -5,12 +5,19 @@ find_package(TransformFit 1 REQUIRED)
 add_executable(consumer Consumer.cpp)
 target_link_libraries(consumer PRIVATE TransformFit::Core)
 
-# Each header that a release has installed must compile by itself, under the same path.
-file(STRINGS released_headers.txt headers)
+# Each header that a release has installed must compile by itself, under the same path, and still
+# declare the names that follow it in the list.
+file(STRINGS released_headers.txt rows)
 set(units "")
-foreach(header IN LISTS headers)
+foreach(row IN LISTS rows)
+  string(REPLACE " " ";" words "${row}")
+  list(POP_FRONT words header)
+  set(text "#include <${header}>\n")
+  foreach(declared IN LISTS words)
+    string(APPEND text "using transformfit::${declared};\n")
+  endforeach()
   string(MAKE_C_IDENTIFIER "${header}" name)
-  file(CONFIGURE OUTPUT "${name}.cpp" CONTENT "#include <${header}>\n")
+  file(CONFIGURE OUTPUT "${name}.cpp" CONTENT "@text@")
   list(APPEND units "${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp")
 endforeach()
 add_library(released_headers OBJECT ${units})
