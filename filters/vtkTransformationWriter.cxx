@@ -1,6 +1,7 @@
 #include "vtkTransformationWriter.h"
 
 #include "core/base/Text.h"
+#include "data/Blocks.h"
 #include "data/Run.h"
 #include "data/input/CoordinateSystems.h"
 #include "data/results/StoredMap.h"
@@ -9,7 +10,6 @@
 
 #include <vtkCSVWriter.h>
 #include <vtkObjectFactory.h>
-#include <vtkSmartPointer.h>
 
 using namespace transformfit;
 

@@ -1,6 +1,7 @@
 #include "data/input/Triangulation.h"
 
 #include <vtkIdList.h>
+#include <vtkNew.h>
 #include <vtkPoints.h>
 #include <vtkPolygon.h>
 
