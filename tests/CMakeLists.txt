@@ -3,7 +3,8 @@ find_package(GTest REQUIRED)
 # Long simulations over code that other tests reach too. Under the sanitizers they take 30 times as long.
 if(TRANSFORMFIT_SANITIZE)
   string(JOIN ":" left_out -PoseErrors.OnAMesh* PoseErrors.BetweenClouds PoseErrors.WithSmooth*
-    Parts.AMirrorImage* Parts.AllPointsTakePart Parts.AScanEnds* BlockedAlgebra.ABandGives*)
+    Parts.AMirrorImage* Parts.AllPointsTakePart Parts.AScanEnds* Parts.FlatFaces*
+    BlockedAlgebra.ABandGives*)
   set(test_filter "GTEST_FILTER=${left_out}")
 endif()
 

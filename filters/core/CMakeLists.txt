@@ -84,6 +84,7 @@ add_library(TransformFitCore STATIC
   registration/propose/FeatureIndex.cpp
   registration/propose/FeaturePoses.cpp
   registration/propose/Features.cpp
+  registration/propose/PlanePoses.cpp
   registration/propose/Starts.cpp
   registration/propose/Symmetries.cpp
   registration/refine/Candidate.cpp
@@ -155,6 +156,7 @@ add_library(TransformFitCore STATIC
   surface/MeshSurface.cpp
   surface/NearestPoint.cpp
   surface/Normals.cpp
+  surface/PlanarSegments.cpp
   surface/PointSurface.cpp
   surface/PointTree.cpp
   surface/Ray.cpp

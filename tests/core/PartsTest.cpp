@@ -50,6 +50,42 @@ TEST(Parts, ItDoesNotMatterWhichMoves) {
   }
 }
 
+/// Four faces of `bracket`, with as many points on a narrow one as on a wide one.
+Points unevenScanOfBracket(Generator& generate) {
+  Points points;
+  for (const Vector3& drawn : generate.points(2, 2000)) {
+    const double u = (drawn.x() + 1) / 2;
+    const double v = (drawn.y() + 1) / 2;
+    const auto at = [](double x, double across, double z) {
+      return Vector3(x, across * (60 - 0.2 * x), z);
+    };
+    points.insert(points.end(), {at(10 + 90 * u, v, 10), at(10, u, 10 + 30 * v),
+                                 at(100 * u, 1, 10 * v), at(10 * u, v, 40)});
+  }
+  return generate.withNoise(points, 3, 0.05);
+}
+
+TEST(Parts, FlatFacesAloneGiveThePose) {
+  Generator generate(20);
+  for (const auto& [family, axis] : {std::pair(Family::Rigid, Axis::Any),
+                                     {Family::Rigid, Axis::Z},
+                                     {Family::Translation, Axis::Any},
+                                     {Family::Euclidean, Axis::Any}}) {
+    for (int trial = 1; trial <= 3; ++trial) {
+      const Points scan = unevenScanOfBracket(generate);
+      const double angle = family == Family::Translation ? 0 : trial;
+      const Matrix3 turn = Eigen::AngleAxisd(angle, Vector3::UnitZ()).matrix();
+      const Matrix3 rotation = angle > 0 && axis == Axis::Any ? generate.anyRotation() : turn;
+      const Matrix4 start = motion((family == Family::Euclidean ? 0.5 * trial : 1) * rotation,
+                                   100 * generate.normalVector());
+      const Registration result =
+          scanOntoMesh(moved(start, scan), bracket(), {family, axis, true, {}, 0});
+      EXPECT_LT(errorOf(result, start, scan), 0.015) << start;
+      EXPECT_EQ(result.warnings, Warnings());
+    }
+  }
+}
+
 TEST(Parts, ACoarseMeshFindsItsCopy) {
   Generator generate(3);
   for (const Triangles& mesh : {bracket(), sheet(0.5)}) {

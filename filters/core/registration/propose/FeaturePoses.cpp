@@ -2,6 +2,7 @@
 
 #include "core/registration/icp/Poses.h"
 #include "core/registration/propose/Agreement.h"
+#include "core/registration/propose/PlanePoses.h"
 
 #include <numeric>
 #include <set>
@@ -135,6 +136,10 @@ std::vector<Pose> featurePoses(const Problem& problem, const Scene& scene) {
               .propose(scales.size() == 1 ? posesAtOneScale : posesForEachRung);
       poses.insert(poses.end(), found.begin(), found.end());
     }
+  }
+  if (problem.target.isMesh()) {
+    const std::vector<Pose> ofPlanes = planePoses(problem, scene, scales);
+    poses.insert(poses.end(), ofPlanes.begin(), ofPlanes.end());
   }
   return poses;
 }

@@ -5,8 +5,8 @@
 
 namespace transformfit {
 
-/// Poses that many correspondence points agree on, best first. A Euclidean model is tried at a
-/// ladder of scales about 1 and about that of the areas.
+/// Poses that many correspondence points agree on, best first, and on a mesh those of its planes. A
+/// Euclidean model is tried at a ladder of scales about 1 and about that of the areas.
 std::vector<Pose> featurePoses(const Problem& problem, const Scene& scene);
 
 /// The few on which the most distinctive points agree, at the scene's own scale. They are enough to
