@@ -161,16 +161,29 @@ class Strays(Case):
                     if name != "capped":  # A cap cannot be told from a flattened end.
                         self.assertLess(self.error_of(bent), 3 * whole)
 
-    def test_a_part_without_weight_does_not_pull(self):
-        def swollen(points):
-            return bowed(points * (1 + 0.15 * np.maximum(0, points[:, 2:] - 0.4)))
+    DATUM = 1.0 * (POINTS[:, 2] < 0.3)
 
-        source = mesh(PART, datum=1.0 * (POINTS[:, 2] < 0.3))
-        plain, held, pulled = (points_of(register(source, mesh(FINE, motion), WeightArray=name))
-                               for motion, name in ((bowed, "datum"), (swollen, "datum"),
-                                                    (swollen, "None")))
+    @staticmethod
+    def swollen(points):
+        return points * (1 + 0.15 * np.maximum(0, points[:, 2:] - 0.4))
+
+    def test_a_part_without_weight_does_not_pull(self):
+        target = mesh(FINE, bowed)  # One for all, or another sample would slide otherwise.
+        whole, changed = mesh(PART, datum=self.DATUM), mesh(PART, self.swollen, datum=self.DATUM)
+        plain, held, pulled = (
+            points_of(apply_fit(POINTS, register(source, target, WeightArray=name)))
+            for source, name in ((whole, "datum"), (changed, "datum"), (changed, "None")))
         self.assertLess(rms(held - plain), 0.01)
         self.assertGreater(rms(pulled - plain), 0.05)
+
+    def test_a_part_without_weight_is_not_drawn_to_the_target(self):
+        source = mesh(PART, datum=self.DATUM)
+        target = mesh(FINE, lambda points: bowed(self.swollen(points)))
+        held, pulled = (point_array(register(source, target, WeightArray=name), "ResidualDistance")
+                        for name in ("datum", "None"))
+        top = POINTS[:, 2] > 0.8  # It has swollen by 0.14, at a slant to the surface.
+        self.assertGreater(held[top].mean(), 0.05)
+        self.assertLess(pulled[top].mean(), 0.01)
 
 
 class Starts(Case):
