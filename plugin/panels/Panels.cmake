@@ -37,6 +37,14 @@ function(transformfit_build_panels target)
   if(TRANSFORMFIT_UNITY_BUILD)
     set_source_files_properties(${panel_units} PROPERTIES UNITY_GROUP panels)
     set_source_files_properties(${generated_units} PROPERTIES UNITY_GROUP generated)
+    # ParaView 5.13 defines these anew in each file that it generates.
+    set(kind "#undef _paraview_property_widget_kind")
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_CODE_AFTER_INCLUDE
+      "${kind}_widget\n${kind}_group_widget\n${kind}_widget_decorator")
+    # If the unit is not there yet, CMake 3.31 silently drops it and the sources after it.
+    if(NOT EXISTS "${unit}")
+      file(WRITE "${unit}" "")
+    endif()
   else()
     set(unit ${panel_units})
   endif()
