@@ -2,9 +2,15 @@
 
 #include "core/base/Text.h"
 
+#include <vtkDataArrayRange.h>
 #include <vtkDoubleArray.h>
 #include <vtkFloatArray.h>
 #include <vtkPointSet.h>
+#include <vtkRectilinearGrid.h>
+#include <vtkSOADataArrayTemplate.h>
+
+#include <cmath>
+#include <memory>
 
 namespace transformfit {
 namespace {
@@ -22,7 +28,37 @@ TupleReader copyingReader(const Real* values, std::size_t components) {
   };
 }
 
+template <typename Value>
+bool isPlainStorage(vtkDataArray& array) {
+  return vtkAOSDataArrayTemplate<Value>::FastDownCast(&array) ||
+         vtkSOADataArrayTemplate<Value>::FastDownCast(&array);
+}
+
+bool allowsThreadsOnPoints(vtkDataSet& data) {
+  auto* grid = vtkRectilinearGrid::SafeDownCast(&data);
+  return grid ? allowsThreads(grid->GetXCoordinates()) && allowsThreads(grid->GetYCoordinates()) &&
+                    allowsThreads(grid->GetZCoordinates())
+              : data.IsA("vtkImageData") != 0;
+}
+
+/// Reads all tuples now, on this thread, and serves them from that copy.
+TupleReader fromCopy(const TupleReader& read, std::size_t tuples, std::size_t components) {
+  const auto copy = std::make_shared<std::vector<double>>(tuples * components);
+  read(0, tuples, copy->data());
+  return [copy, components](std::size_t first, std::size_t count, double* destination) {
+    std::copy_n(copy->data() + first * components, count * components, destination);
+  };
+}
+
 } // namespace
+
+bool allowsThreads(vtkDataArray* array) {
+  switch (array ? array->GetDataType() : VTK_VOID) {
+    vtkTemplateMacro(return isPlainStorage<VTK_TT>(*array));
+  default:
+    return false;
+  }
+}
 
 TupleReader readerOf(vtkDataArray& array) {
   const auto components = static_cast<std::size_t>(array.GetNumberOfComponents());
@@ -32,11 +68,13 @@ TupleReader readerOf(vtkDataArray& array) {
   if (const auto* floats = contiguous<float>(array)) {
     return copyingReader(floats, components);
   }
-  return [&array, components](std::size_t first, std::size_t count, double* destination) {
+  const TupleReader read = [&array, components](std::size_t first, std::size_t count,
+                                                double* destination) {
     for (std::size_t i = 0; i < count; ++i) {
       array.GetTuple(static_cast<vtkIdType>(first + i), destination + i * components);
     }
   };
+  return allowsThreads(&array) ? read : fromCopy(read, array.GetNumberOfTuples(), components);
 }
 
 PointView triplesOf(vtkDataArray& array) {
@@ -60,12 +98,21 @@ PointView pointsOf(vtkDataSet& data) {
   }
   Vector3 firstPoint;
   data.GetPoint(0, firstPoint.data()); // VTK is safe for threads only after one call.
-  const auto read = [&data](std::size_t first, std::size_t wanted, double* xyz) {
+  const TupleReader read = [&data](std::size_t first, std::size_t wanted, double* xyz) {
     for (std::size_t i = 0; i < wanted; ++i) {
       data.GetPoint(static_cast<vtkIdType>(first + i), xyz + 3 * i);
     }
   };
-  return {read, count};
+  return {allowsThreadsOnPoints(data) ? read : fromCopy(read, count, 3), count};
+}
+
+bool haveEqualValues(vtkDataArray* left, vtkDataArray* right) {
+  if (!left || !right || left->GetNumberOfValues() != right->GetNumberOfValues()) {
+    return false;
+  }
+  const auto values = vtk::DataArrayValueRange(left);
+  return std::equal(values.begin(), values.end(), vtk::DataArrayValueRange(right).begin(),
+                    [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); });
 }
 
 std::string arraysThatWouldDo(const std::vector<std::string>& names) {

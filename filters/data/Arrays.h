@@ -11,10 +11,17 @@ class vtkDataSet;
 
 namespace transformfit {
 
-/// Float and double arrays are read in place; any other through VTK's general interface.
+/// Whether its class only stores values. Others compute them, and may keep a scratch tuple, as
+/// periodic arrays do.
+bool allowsThreads(vtkDataArray* array);
+
+// Threads may share what these return: an array that does not allow them is copied first.
 TupleReader readerOf(vtkDataArray& array);
 PointView triplesOf(vtkDataArray& array);
 PointView pointsOf(vtkDataSet& data);
+
+/// NaN equals NaN. False if either is null.
+bool haveEqualValues(vtkDataArray* left, vtkDataArray* right);
 
 /// The last sentence of an error about a missing or ill-shaped array.
 std::string arraysThatWouldDo(const std::vector<std::string>& names);

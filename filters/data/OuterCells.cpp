@@ -1,5 +1,6 @@
 #include "data/OuterCells.h"
 
+#include "data/Arrays.h"
 #include "data/Blocks.h"
 
 #include <vtkDataSetSurfaceFilter.h>
@@ -9,9 +10,24 @@
 namespace transformfit {
 namespace {
 
+bool allArraysAllowThreads(vtkDataSet& data) {
+  auto* mesh = vtkPointSet::SafeDownCast(&data);
+  bool allows = !mesh || !mesh->GetPoints() || allowsThreads(mesh->GetPoints()->GetData());
+  for (const int kind : {vtkDataObject::POINT, vtkDataObject::CELL}) {
+    vtkFieldData& arrays = *data.GetAttributesAsFieldData(kind);
+    for (int index = 0; index < arrays.GetNumberOfArrays(); ++index) {
+      allows = allows && (!arrays.GetArray(index) || allowsThreads(arrays.GetArray(index)));
+    }
+  }
+  return allows;
+}
+
 vtkSmartPointer<vtkPolyData> extractedBy(vtkDataSetSurfaceFilter& filter, vtkDataSet& data) {
   if (auto* surface = vtkPolyData::SafeDownCast(&data)) {
     return surface;
+  }
+  if (!allArraysAllowThreads(data)) {
+    filter.DelegationOff(); // The filter that it would hand the work to runs on threads.
   }
   filter.SetInputData(shallowCopyOf(data));
   filter.Update();
