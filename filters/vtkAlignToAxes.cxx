@@ -36,7 +36,7 @@ vtkAlignToAxes::~vtkAlignToAxes() = default;
 void vtkAlignToAxes::RequestInputs(const Request& request, vtkInformationVector** inputVector) {
   // The first step sets the signs of the axes, so that they do not depend on what was shown before.
   vtkInformation& input = *inputVector[0]->GetInformationObject(0);
-  const bool needsFirst = this->AlignBy == PrincipalAxes && timeStepsOf(input).size() > 1;
+  const bool needsFirst = this->AlignBy == PrincipalAxes && !timeStepsOf(input).empty();
   this->Steps->prepare({needsFirst ? TargetTime::First : TargetTime::Same}, request, input, true)
       .putOn(input);
 }

@@ -9,6 +9,7 @@
 #include "data/input/CloudInputs.h"
 #include "data/input/Displacements.h"
 #include "data/input/PointArrays.h"
+#include "data/input/UnmeasuredPoints.h"
 #include "data/moving/MovedData.h"
 #include "data/results/Results.h"
 
@@ -22,7 +23,8 @@ using namespace transformfit;
 
 namespace {
 
-void writeDeformation(Run& run, const PairSet& pairs, const Map& motion, bool movesPoints) {
+void writeDeformation(Run& run, const PairSet& pairs, const Map& motion, bool movesPoints,
+                      const UnmeasuredPoints& unmeasured) {
   const OutputSettings settings;
   std::vector<PointOutputs> points(pairs.segments.size());
   if (movesPoints) {
@@ -34,6 +36,9 @@ void writeDeformation(Run& run, const PairSet& pairs, const Map& motion, bool mo
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     const auto values = newArray<vtkDoubleArray>("Deformation", 3, blocks[i].size(), run.memory);
     removeMotion(run.executor, pairs.segments[i], motion, points[i].moved, values->GetPointer(0));
+    for (const std::size_t point : unmeasured.ofBlocks[i]) {
+      std::fill_n(values->GetPointer(0) + 3 * point, 3, notANumber);
+    }
     vtkPointData& arrays = *blocks[i].data->GetPointData();
     dropEarlierResults(arrays);
     arrays.AddArray(values);
@@ -96,16 +101,23 @@ double vtkRemoveRigidMotion::FindAppliedFactor(Run& run, const DisplacementField
                            ", but the opposite would leave only " + formatPercent(gain) +
                            " of the deformation. Check PointsAreDisplaced, and set it.");
   }
-  return choose(isDisplaced ? 1 : 0,
-                isAuto && isDisplaced ? ", as the Exodus readers deliver them" : "");
+  return choose(isDisplaced ? 1 : 0, !(isAuto && isDisplaced) ? ""
+                                     : run.provenance.ofDataset == Reader::LsDyna
+                                         ? ", as the LS-DYNA reader delivers them"
+                                         : ", as the Exodus readers deliver them");
 }
 
 void vtkRemoveRigidMotion::Execute(Run& run) {
   const Blocks blocks(run.inputs[0], "Input");
   blocks.requirePoints(run.executor);
-  const Displacements displacements =
-      findDisplacements(run.executor, blocks, this->DisplacementArray);
-  const Ownership ownership(run.executor, blocks);
+  const Displacements displacements = findDisplacements(run, blocks, this->DisplacementArray);
+  Ownership ownership(run.executor, blocks);
+  const UnmeasuredPoints unmeasured(run.executor, blocks, displacements.vectors, ownership);
+  if (unmeasured.count > 0) {
+    run.notes.push_back(
+        counted(unmeasured.count, "point") +
+        " without a measurement left out: zeros with a sigma of -1, or at the origin");
+  }
   const std::vector<CloudSegment> cloud = cloudOf(blocks, ownership);
   const Weights weights = this->WeightArray.empty()
                               ? Weights{std::vector<TupleReader>(blocks.size())}
@@ -125,10 +137,14 @@ void vtkRemoveRigidMotion::Execute(Run& run) {
 
   const double applied = this->FindAppliedFactor(run, field, displacements.name);
   const PairSet pairs = field.pairs(applied);
+  const RigidMotion motion = fitRigidMotion(pairs);
+  const FitResult& result = motion.fit;
+  writeDeformation(run, pairs, result.description.map, applied != 0, unmeasured);
+  if (motion.isStraight) {
+    run.notes.emplace_back("The body is straight, so the motion has no turn about it");
+  }
   FitOptions options;
   options.family = Family::Rigid;
-  const FitResult result = fit(pairs, options);
-  writeDeformation(run, pairs, result.description.map, applied != 0);
 
   addText(*run.fields, "Summary", summarise(result, options));
   addFitFields(*run.fields, result, options.assumptions);

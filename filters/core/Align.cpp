@@ -2,34 +2,72 @@
 
 #include "core/axes/LargestPlane.h"
 #include "core/axes/PrincipalAxes.h"
+#include "core/surface/Strays.h"
+
+#include <algorithm>
 
 namespace transformfit {
 namespace {
 
-AxesAlignment alignmentOf(const Body& body, const Frame& frame, const Vector3& destination) {
+/// A cloud without its strays. Cells count by their size, so a mesh has none.
+class WithoutStrays {
+public:
+  explicit WithoutStrays(const Body& given) : m_given(given) {
+    if (given.cellDimension > 0) {
+      return;
+    }
+    constexpr std::size_t sampleSize = 500;
+    m_strays = Strays(*given.executor, given.cloud.segments, 3, sampleBody(given, sampleSize));
+    m_cloud = given;
+    for (std::size_t segment = 0; segment < m_strays.flags.size(); ++segment) {
+      std::vector<std::uint8_t>& flags = m_strays.flags[segment];
+      if (const std::uint8_t* ignored = given.cloud.segments[segment].ignored) {
+        std::transform(flags.begin(), flags.end(), ignored, flags.begin(), std::bit_or());
+      }
+      m_cloud->cloud.segments[segment].ignored = flags.data();
+    }
+  }
+  WithoutStrays(const WithoutStrays&) = delete;
+  WithoutStrays& operator=(const WithoutStrays&) = delete;
+
+  const Body& body() const { return m_cloud ? *m_cloud : m_given; }
+  std::int64_t strayCount() const { return m_strays.count(); }
+
+private:
+  const Body& m_given;
+  Strays m_strays;
+  std::optional<Body> m_cloud;
+};
+
+AxesAlignment alignmentOf(const WithoutStrays& input, const Frame& frame,
+                          const Vector3& destination) {
   Map map{3, frame.origin, destination};
   map.centred.topLeftCorner<3, 3>() = frame.rotation;
-  return {describe(findModel(3, Family::Rigid, Axis::Any), map, frame.origin),
-          body.measureName(),
-          {},
-          {},
-          {}};
+  AxesAlignment alignment;
+  alignment.description = describe(findModel(3, Family::Rigid, Axis::Any), map, frame.origin);
+  alignment.measureName = input.body().measureName();
+  alignment.strayCount = input.strayCount();
+  return alignment;
 }
 
 } // namespace
 
 AxesAlignment alignPrincipalAxes(const Body& body, const Body* firstStep) {
-  const PrincipalAxes axes = findPrincipalAxes(body, firstStep);
-  AxesAlignment alignment = alignmentOf(body, axes.frame, Vector3::Zero());
+  const WithoutStrays input(body);
+  const PrincipalAxes axes =
+      firstStep ? findPrincipalAxes(input.body(), &WithoutStrays(*firstStep).body())
+                : findPrincipalAxes(input.body());
+  AxesAlignment alignment = alignmentOf(input, axes.frame, Vector3::Zero());
   alignment.widths = axes.widths;
   alignment.warnings = axes.warnings;
   return alignment;
 }
 
 AxesAlignment alignLargestPlane(const Body& body) {
-  const LargestPlane plane = findLargestPlane(body);
+  const WithoutStrays input(body);
+  const LargestPlane plane = findLargestPlane(input.body());
   AxesAlignment alignment =
-      alignmentOf(body, {plane.centre, leastTurn(plane.normal, Vector3::UnitZ())},
+      alignmentOf(input, {plane.centre, leastTurn(plane.normal, Vector3::UnitZ())},
                   {plane.centre.x(), plane.centre.y(), 0});
   alignment.plane = {plane.normal, plane.share, plane.rmse, plane.shareAbove};
   alignment.warnings = plane.warnings;

@@ -10,6 +10,7 @@ namespace transformfit {
 struct AxesAlignment {
   Description description;
   const char* measureName = "";
+  std::int64_t strayCount = 0; ///< the points of a cloud that took no part
   Warnings warnings;
 
   std::optional<Vector3> widths; ///< the standard deviations along the principal axes

@@ -35,6 +35,10 @@ add_library(TransformFitCore STATIC
   deviation/Gauge.cpp
   deviation/Noise.cpp
   deviation/Pass.cpp
+  diagnosis/ExactPairs.cpp
+  diagnosis/Explanations.cpp
+  diagnosis/GrossOutliers.cpp
+  diagnosis/OutlierScreen.cpp
   estimators/Estimator.cpp
   estimators/MapEstimator.cpp
   estimators/Sample.cpp
@@ -164,6 +168,7 @@ add_library(TransformFitCore STATIC
   surface/Shape.cpp
   surface/SignedDistance.cpp
   surface/SortedCloud.cpp
+  surface/Strays.cpp
   surface/Voxels.cpp
   surface/Winding.cpp
   warps/BasisSums.cpp

@@ -3,6 +3,8 @@
 #include "core/apply/Move.h"
 #include "core/choice/ChoiceWarnings.h"
 #include "core/choice/Selection.h"
+#include "core/diagnosis/Explanations.h"
+#include "core/diagnosis/OutlierScreen.h"
 
 namespace transformfit {
 namespace {
@@ -46,7 +48,17 @@ Comparison compareModels(const PairSet& pairs, Criterion criterion, const Candid
   const ComparisonRow& best = comparison.rows.front();
   append(comparison.warnings, best.solution.warnings);
   warnAboutChoice(*best.model, best.statistics, used, moments, candidates, comparison.warnings);
-  warnIfUnrelated(best.statistics.rSquared, moments, used.dimension, comparison.warnings);
+  Explanations found;
+  const ScreenedFit screened{best.model, best.solution.map, noMirror, best.statistics.rmse};
+  if (!robust && !best.statistics.isExact && mayHaveOutliers(used, moments, screened, {})) {
+    found.outliers = findGrossOutliers(estimators, used, moments, best.solution.map, 0);
+    found.keepBest(*best.model, used, moments);
+  }
+  if (found.outliers) {
+    comparison.warnings.insert(comparison.warnings.begin(), found.outliers->warning());
+  } else {
+    warnIfUnrelated(best.statistics.rSquared, moments, used.dimension, comparison.warnings);
+  }
   return comparison;
 }
 

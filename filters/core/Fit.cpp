@@ -4,6 +4,10 @@
 #include "core/base/Text.h"
 #include "core/choice/ChoiceWarnings.h"
 #include "core/choice/Selection.h"
+#include "core/diagnosis/Explanations.h"
+#include "core/diagnosis/OutlierScreen.h"
+
+#include <algorithm>
 
 namespace transformfit {
 namespace {
@@ -66,6 +70,76 @@ FitResult assess(const Selection& selection, const std::optional<Preview>& previ
   return result;
 }
 
+std::vector<MapEstimator> estimatorsOf(const PairSet& pairs, const FitOptions& options,
+                                       const Assumptions& assumptions) {
+  if (!options.family) {
+    return estimatorsFor(pairs, {options.includesScaledAxes, assumptions});
+  }
+  return {{findModel(pairs.dimension, *options.family, options.axis), pairs, assumptions}};
+}
+
+int mirrorAxisOf(const FitResult& result) {
+  const std::optional<Rotation>& rotation = result.description.rotation;
+  return rotation ? rotation->factors.mirrorAxis : noMirror;
+}
+
+std::optional<GrossOutliers> outliersOf(const Selection& selection, const FitOptions& options,
+                                        const FitResult& result) {
+  const PairSet& pairs = selection.pairs;
+  const Statistics& statistics = result.statistics;
+  const ScreenedFit screened{result.description.model, result.description.map, mirrorAxisOf(result),
+                             statistics.rmse};
+  // The screen is quick by drawing few minimal sets, too few for a rich model and mostly outliers.
+  const bool hasGoneWrong = !result.warnings.empty() && statistics.rSquared < 0.5;
+  if (options.robust || statistics.isExact ||
+      !(result.worstPairs.standingOut || hasGoneWrong ||
+        mayHaveOutliers(pairs, selection.moments, screened, result.worstPairs.listed))) {
+    return std::nullopt;
+  }
+  Assumptions assumptions = options.assumptions;
+  assumptions.allowsMirror =
+      assumptions.allowsMirror || mayBeMirrored(*screened.model, selection.moments);
+  return findGrossOutliers(estimatorsOf(pairs, options, assumptions), pairs, selection.moments,
+                           screened.map, assumptions.noiseLevel);
+}
+
+std::optional<BetterOrder> betterOrderOf(const PairSet& pairs, const FitResult& result) {
+  std::vector<PairResidual> used;
+  std::copy_if(result.worstPairs.listed.begin(), result.worstPairs.listed.end(),
+               std::back_inserter(used), [](const PairResidual& pair) { return pair.weight > 0; });
+  // The other orders are tried with the closed forms, which know no mirror and no single axes.
+  const bool isPlain = !pairs.isByAxis() && mirrorAxisOf(result) == noMirror;
+  return isPlain && static_cast<std::int64_t>(used.size()) == result.statistics.pairCount
+             ? findBetterOrder(*result.description.model, std::move(used))
+             : std::nullopt;
+}
+
+/// Gives the result the one reason that explains a poor fit best, if there is any.
+void explain(const Selection& selection, const FitOptions& options, FitResult& result) {
+  const Model& model = *result.description.model;
+  Warnings& warnings = result.warnings;
+  // The solver has warned of a mirror already, if its model cannot have one.
+  Explanations found{warnings.empty() ? std::nullopt : findBetterMirror(model, selection.moments),
+                     betterOrderOf(selection.pairs, result),
+                     outliersOf(selection, options, result)};
+  const auto ofMirror = found.mirror
+                            ? std::find(warnings.begin(), warnings.end(), found.mirror->warning)
+                            : warnings.end();
+  if (ofMirror == warnings.end()) {
+    found.mirror.reset();
+  }
+  found.keepBest(model, selection.pairs, selection.moments);
+  if (!found.mirror && ofMirror != warnings.end()) {
+    warnings.erase(ofMirror);
+  }
+  result.betterOrder = found.order;
+  if (found.outliers) {
+    warnings.insert(warnings.begin(), found.outliers->warning());
+  } else if (found.isEmpty()) {
+    warnIfUnrelated(result.statistics.rSquared, selection.moments, model.dimension, warnings);
+  }
+}
+
 } // namespace
 
 FitResult fit(const PairSet& pairs, const FitOptions& options) {
@@ -73,16 +147,10 @@ FitResult fit(const PairSet& pairs, const FitOptions& options) {
   pairs.executor->beginStage(0.2);
   const PairSet all = pairsToFit(pairs, options.assumptions);
   const Candidates candidates{options.includesScaledAxes, options.assumptions};
-  std::vector<MapEstimator> estimators;
+  std::vector<MapEstimator> estimators = estimatorsOf(all, options, options.assumptions);
   std::optional<Preview> preview;
-  if (options.family) {
-    const Model& model = findModel(all.dimension, *options.family, options.axis);
-    estimators.emplace_back(model, all, options.assumptions);
-    if (!options.robust && estimators[0].kind() == Estimator::Kind::ClosedForm) {
-      preview = Preview::of(model, all);
-    }
-  } else {
-    estimators = estimatorsFor(all, candidates);
+  if (options.family && !options.robust && estimators[0].kind() == Estimator::Kind::ClosedForm) {
+    preview = Preview::of(estimators[0].model(), all);
   }
   const Moments moments = preview ? preview->moments() : AxisMoments::of(all).pairs;
 
@@ -98,7 +166,7 @@ FitResult fit(const PairSet& pairs, const FitOptions& options) {
     warnAboutChoice(*result.description.model, result.statistics, selection.pairs,
                     selection.moments, candidates, result.warnings);
   }
-  warnIfUnrelated(result.statistics.rSquared, selection.moments, all.dimension, result.warnings);
+  explain(selection, options, result);
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include "core/models/Assumptions.h"
 #include "core/robust/Robust.h"
 #include "core/solvers/iterative/ErrorForm.h"
+#include "core/statistics/BetterOrder.h"
 #include "core/statistics/Inference.h"
 #include "core/statistics/Statistics.h"
 #include "core/statistics/WorstPairs.h"
@@ -29,6 +30,8 @@ struct FitResult {
   std::optional<double> leaveOneOutRmse;
   Warnings warnings;
   WorstPairs worstPairs{};
+  /// Another pairing of the same points, if that explains a poor fit best. No warning names it.
+  std::optional<BetterOrder> betterOrder{};
   ErrorForm form{}; ///< what `drawTransformations` needs of the pairs
 };
 

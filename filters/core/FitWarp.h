@@ -23,6 +23,8 @@ struct WarpResult {
   std::int64_t groupCount = 0; ///< the targets that several pairs share
   std::optional<double> inlierThreshold{};
   std::int64_t outlierCount = 0;
+  /// Most pairs fit an affine map exactly, so the smoothing that was chosen is next to none.
+  bool hasDraggedPairs = false;
 };
 
 /// Fits a warp from the source points to the target points, and writes the outputs that the

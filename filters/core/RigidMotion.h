@@ -1,9 +1,19 @@
 #pragma once
 
-#include "core/models/Map.h"
-#include "core/sums/Pairs.h"
+#include "core/Fit.h"
 
 namespace transformfit {
+
+struct RigidMotion {
+  FitResult fit;
+  bool isStraight = false; ///< so the turn about the body is not known, and was left out
+  bool isInverted = false;
+  double strain = 0; ///< the RMS of what remains, over the body's radius
+};
+
+/// The rigid motion that is nearest to the pairs. What it leaves is deformation, not error, so it
+/// looks for no outliers. Throws `Error` if the points have no extent.
+RigidMotion fitRigidMotion(const PairSet& pairs);
 
 /// Points that stay in the caller's memory, each with a displacement.
 struct DisplacedSegment {

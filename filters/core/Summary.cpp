@@ -142,7 +142,9 @@ std::string summarise(const WarpResult& result, const WarpOptions& options) {
     lines[0] +=
         result.pairCount > exactSplineLimit ? ", on " + counted(warp.centres.rows(), "centre") : "";
     lines.push_back("Smoothing " + formatNumber(options.smoothing.value_or(warp.smoothing), 3) +
-                    (options.smoothing ? "" : ", chosen by likelihood"));
+                    (options.smoothing        ? ""
+                     : result.hasDraggedPairs ? ", since most pairs are exact"
+                                              : ", chosen by likelihood"));
   }
   describeOutliers(result.inlierThreshold, result.outlierCount, lines);
   lines.push_back(formatNumber(result.effectiveParameters, 4) +
@@ -221,6 +223,10 @@ std::string summarise(const AxesAlignment& alignment) {
     if (!std::isnan(plane->shareAbove)) {
       lines.push_back(formatPercent(plane->shareAbove) + " of the rest is above it");
     }
+  }
+  if (alignment.strayCount > 0) {
+    lines.push_back(counted(alignment.strayCount, "stray point") +
+                    " left out: far from all others, or repeated at the origin");
   }
   append(lines, describeMotion(alignment.description, {}));
   return joined(lines, "\n");

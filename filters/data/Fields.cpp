@@ -35,7 +35,7 @@ const std::set<std::string>& resultFields() {
       "RMSDeviation", "MinimumDeviation", "MaximumDeviation", "ShareMeasured", "ShareInTolerance",
       "ShareDetected", "DeviationRange", "TensorOrders", "LeftArrays", "PrincipalWidths",
       "PlaneNormal", "ShareInPlane", "PickResiduals", "SourceCoordinateSystem", "SourceAndTarget",
-      "Eigenvalues", "ScanGroup", "EuclideanMatrix", "RMSDisplacement"};
+      "Eigenvalues", "ScanGroup", "EuclideanMatrix", "RMSDisplacement", "NumberOfStrays"};
   // clang-format on
   return names;
 }

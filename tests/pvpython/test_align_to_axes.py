@@ -153,4 +153,25 @@ class Plane(Case):
         self.assertFails(align(np.outer(range(9), (1, 2, 3)), AlignBy="Plane"), "one line")
 
 
+class Strays(Case):
+    def test_they_take_no_part_and_are_counted(self):
+        points = self.random.uniform(0, 1, (5000, 3))**2 * (3, 2, 0.02) + (1, 0.5, 0.3)
+        for strays in ([(0, 200, 0)], np.zeros((50, 3)), np.zeros((3000, 3)),
+                       self.random.uniform(100, 300, (40, 3))):
+            for kind in ("Principal Axes", "Plane"):
+                clean = self.assertClean(align(points[:, ::-1], AlignBy=kind))
+                result = self.assertClean(align(np.r_[strays, points[:, ::-1]], AlignBy=kind))
+                self.assertNear(result["TransformationMatrix"], clean["TransformationMatrix"],
+                                1e-9 if kind == "Principal Axes" else 1e-3)
+                self.assertEqual((clean["NumberOfStrays"], result["NumberOfStrays"]),
+                                 (0, len(strays)))
+                self.assertIn(f"{len(strays)} stray point", result["Summary"])
+
+    def test_weights_may_choose_a_small_far_part(self):
+        points = self.random.uniform(0, 1, (5000, 3))**2 * (3, 2, 1)
+        points[:100] += 500
+        chosen = align(cloud(points, w=1. * (np.arange(5000) < 100)), WeightArray="w")
+        self.assertNear(points_of(chosen)[:100], points_of(align(points[:100])))
+
+
 main()

@@ -17,6 +17,11 @@ def reader_of(name):
 
 
 class ReferenceShapes(Case):
+    def test_bones_that_were_meshed_apart_do_not_correspond(self):
+        bones = [simple.OpenDataFile(str(FOLDER.parent / "deform" / "femur" / f"{name}.ply"))
+                 for name in ("z001", "z013", "z036", "z050")]
+        self.assertWarns(simple.AlignShapes(Input=bones), "do not correspond", "and 2 more")
+
     def test_results_equal_geomorph(self):
         for name, entry in SETS.items():
             with self.subTest(name):

@@ -27,6 +27,10 @@ class Simulation(Case):
         for read in (ioss, older_exodus):
             self.assertNear(self.moved(read(FOLDER / "by_rows.e"))["stress_x"], (2, -7, -5))
 
+    def test_xdmf(self):
+        reader = simple.Xdmf3ReaderS(FileName=[str(FOLDER / "tensor6.xmf")])
+        self.assertNear(self.moved(reader)["stress"], (2, -4, -5, 1, 6, 3))
+
     def test_openfoam(self):
         reader = simple.OpenFOAMReader(FileName=str(FOLDER / "foam" / "c.foam"))
         arrays = self.moved(reader, np.diag([2, 1, 1, 1]))

@@ -1,13 +1,16 @@
 """RemoveRigidMotion."""
 
+import itertools
+
 import numpy as np
 from paraview import simple
 from scipy.spatial.transform import Rotation
 
 import solver_files as files
 import transformfit
-from support import (Case, add_array, apply_fit, arrays_of, cloud, columns_of, main, moved,
-                     multiblock, output, point_array, points_of, polydata, produce, reopened, rigid)
+from support import (Case, add_array, apply_fit, arrays_of, blocks_of, cloud, columns_of, main,
+                     moved, multiblock, output, point_array, points_of, polydata, produce, reopened,
+                     rigid)
 
 MOTION = rigid((1, 2, 3), 70, (10, 20, 30))
 
@@ -111,6 +114,64 @@ class RigidMotion(Case):
         self.assertEqual(blocks.GetBlock(0).GetPointData().GetNumberOfArrays(), 1)
         blocks.GetBlock(1).GetPointData().RemoveArray("U")
         self.assertFails(remove(produce(blocks)), '"U"', 'block 1 ("b")')
+
+    def test_ls_dyna_however_the_reader_is_set(self):
+        shifts = displacement_of(files.CORNERS, rigid((1, 1, 0), 0.5, (1, 2, 3)))
+        for is_deformed in (0, 1):
+            reader = files.ls_dyna(self.folder, [files.CORNERS + shifts], DeformedMesh=is_deformed)
+            saved = reopened(simple.MergeBlocks(Input=reader), self.folder / f"{is_deformed}.vtu")
+            for removed in (remove(reader), remove(saved)):
+                self.assertEqual("included" in self.assertClean(removed)["Summary"], is_deformed)
+                block = (next(iter(blocks_of(removed).values())) if removed.Input == reader
+                         else removed)
+                self.assertNear(points_of(block) - np.round(points_of(block)), 0, 1e-5)
+
+    def test_a_large_stretch_is_no_turn(self):
+        strip = np.array(list(itertools.product(range(21), (0, 1), (0, 0.2))))
+        for points, stretch, degrees in itertools.product((strip, strip[::2]), (1.5, 1.8, 3),
+                                                          (0, 40)):
+            shifts = moved(rigid((0, 0, 1), degrees), points * (1 + stretch, 1, 1)) - points
+            with self.subTest(count=len(points), stretch=stretch, degrees=degrees):
+                removed = remove(cloud(points, U=shifts))
+                self.assertNear(abs(self.assertClean(removed)["RotationDegrees"]), degrees, 1e-6)
+                self.assertNear(points_of(removed), points, 0)
+
+    def test_a_straight_beam_has_no_turn_about_itself(self):
+        along = np.linspace(-1, 1, 21)
+        for direction, dtype in (((1, 0, 0), float), ((0.6, 0, 0.8), np.float32)):
+            points, bent = np.outer(along, direction), np.outer(along**2 / 100, (0, 1, 0))
+            motion = rigid((0, 1, 0), 50, (1, 2, 3))
+            removed = remove(cloud(points, dtype, U=moved(motion, points + bent) - points))
+            result = self.assertClean(removed)
+            self.assertIn("straight", result["Summary"])
+            self.assertNear(result["TransformationMatrix"][:3, :3], motion[:3, :3], 1e-6)
+            self.assertNear(point_array(removed, "Deformation"), bent - bent.mean(0), 1e-6)
+            self.assertLess(result["StandardErrors"].max(), 0.01)
+
+    def test_a_velocity_is_not_offered_and_warns(self):
+        source = cloud(self.points, Velocity=self.shifts, Normals=self.shifts, a=self.shifts)
+        self.assertFails(remove(source), 'These would do: "a".')
+        self.assertWarns(remove(source, DisplacementArray="Velocity"), "is no displacement")
+
+    def test_the_rotations_of_nodes_play_no_part(self):
+        data = polydata(self.points, DEPL=np.c_[self.shifts, self.points])
+        for index, name in enumerate("DX DY DZ DRX DRY DRZ".split()):
+            data.GetPointData().GetArray(0).SetComponentName(index, name)
+        self.assertNear(point_array(remove(produce(data)), "Deformation"), self.expected, 1e-12)
+
+    def test_rows_that_were_not_measured_take_no_part(self):
+        is_lost = np.arange(700) % 5 == 0
+        points, shifts = (np.where(is_lost[:, None], 0, v) for v in (self.points, self.shifts))
+        sigma = np.where(is_lost, -1, 0.01)
+        expected = deformation_by_scipy(self.points[~is_lost], self.shifts[~is_lost])
+        for source in (cloud(points, U=shifts, sigma=sigma), cloud(points, U=shifts),
+                       cloud(self.points, U=shifts, sigma=sigma)):
+            removed = remove(source)
+            self.assertIn("140 points", self.assertClean(removed)["Summary"])
+            self.assertNear(point_array(removed, "Deformation")[~is_lost], expected, 1e-12)
+            self.assertTrue(np.isnan(point_array(removed, "Deformation")[is_lost]).all())
+        stressed = remove(cloud(self.points, U=self.shifts, sigma=sigma))
+        self.assertEqual(self.assertClean(stressed)["NumberOfPairs"], 700)
 
     def test_no_motion_at_all(self):
         removed = remove(cloud(self.points, U=0 * self.points))

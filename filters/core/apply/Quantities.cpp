@@ -22,15 +22,26 @@ Matrix3 cofactorsOf(const Matrix3& jacobian) {
   return cofactors;
 }
 
-Action onVectors(const Matrix3& matrix, const std::vector<int>& axes) {
+/// `axial` acts on the entries from `firstAxialEntry` on.
+Action onVectors(const Matrix3& matrix, const std::vector<int>& entries,
+                 const Matrix3& axial = Matrix3::Identity()) {
+  Action whole = Action::Identity();
+  whole.topLeftCorner<3, 3>() = matrix;
+  whole.block<3, 3>(firstAxialEntry, firstAxialEntry) = axial;
   Action action = Action::Zero();
-  const auto size = static_cast<int>(axes.size());
+  const auto size = static_cast<int>(entries.size());
   for (int to = 0; to < size; ++to) {
     for (int from = 0; from < size; ++from) {
-      action(to, from) = matrix(axes[to], axes[from]);
+      action(to, from) = whole(entries[to], entries[from]);
     }
   }
   return action;
+}
+
+bool hasAxialEntries(const std::vector<int>& entries) {
+  return std::any_of(entries.begin(), entries.end(), [](int entry) {
+    return entry >= firstAxialEntry && entry < firstScalarEntry;
+  });
 }
 
 bool holds(const std::vector<int>& entries, int entry) {
@@ -65,12 +76,15 @@ Action actionOf(const Quantity& quantity, const std::vector<int>& entries,
   const auto ofVectors = [&]() -> Matrix3 {
     return quantity.keepsVectorLengths ? sign * polar().rotation : jacobian;
   };
+  const auto ofAxialEntries = [&]() -> Matrix3 {
+    return hasAxialEntries(entries) ? polar().rotation : Matrix3::Identity();
+  };
   switch (quantity.role) {
   case Role::Vector:
-    return onVectors(ofVectors(), entries);
+    return onVectors(ofVectors(), entries, ofAxialEntries());
   case Role::Position:
   case Role::Displacement:
-    return onVectors(jacobian, entries);
+    return onVectors(jacobian, entries, ofAxialEntries());
   case Role::Normal:
     return onVectors(sign * cofactorsOf(jacobian), entries);
   case Role::Gradient:
@@ -166,6 +180,10 @@ void movePositions(Executor& executor, const Motion& motion, const Quantity& qua
 
 } // namespace
 
+bool allowsExtraEntries(Role role) {
+  return role == Role::Vector || role == Role::Displacement;
+}
+
 bool isTensorRole(Role role) {
   return role == Role::Tensor || role == Role::VectorGradient || role == Role::EngineeringStrain;
 }
@@ -175,7 +193,8 @@ void moveQuantity(Executor& executor, const Motion& motion, const Quantity& quan
   constexpr std::array bySize{moveTuples<2>, moveTuples<3>, moveTuples<4>, moveTuples<5>,
                               moveTuples<6>, moveTuples<7>, moveTuples<8>, moveTuples<9>};
   const std::size_t size = quantity.entries.size();
-  const bool isOfAxes = !isTensorRole(quantity.role) && quantity.role != Role::None;
+  const bool isOfAxes = !isTensorRole(quantity.role) && !allowsExtraEntries(quantity.role) &&
+                        quantity.role != Role::None;
   if (size < 2 || size > (isOfAxes ? 3 : mostComponents)) {
     throw Error("Only vectors of 2 or 3 components and tensors of up to 9 can turn.");
   }
@@ -202,7 +221,8 @@ void moveQuantity(Executor& executor, const Motion& motion, const Quantity& quan
 bool canMove(const Motion& motion, const Quantity& quantity) {
   const bool isTensor = isTensorRole(quantity.role);
   std::vector<int> all = quantity.entries;
-  for (int entry = 0; entry < (isTensor ? 9 : 3); ++entry) {
+  const int entryCount = isTensor ? 9 : hasAxialEntries(all) ? firstScalarEntry : firstAxialEntry;
+  for (int entry = 0; entry < entryCount; ++entry) {
     if (!holds(all, entry) && !(isTensor && holds(quantity.entries, transposedEntry(entry)))) {
       all.push_back(entry);
     }

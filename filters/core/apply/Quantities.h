@@ -23,6 +23,12 @@ enum class Role {
 
 bool isTensorRole(Role role);
 
+// Solvers put more into the array of a vector or a displacement: an axial vector, such as the
+// rotation of a beam's node, and up to three scalars, which stay.
+constexpr int firstAxialEntry = 3;
+constexpr int firstScalarEntry = 6;
+bool allowsExtraEntries(Role role);
+
 /// An array of vectors or tensors.
 struct Quantity {
   Role role = Role::None;

@@ -4,7 +4,6 @@
 #include "core/solvers/Layout.h"
 #include "core/solvers/Projective.h"
 #include "core/solvers/iterative/AxisMoments.h"
-#include "core/sums/DrawnPairs.h"
 #include "core/sums/MapColumns.h"
 
 #include <Eigen/Geometry>
@@ -56,12 +55,15 @@ Map solveWithMirror(const Model& model, const Moments& moments, int mirrorAxis) 
 
 } // namespace
 
-Sample::Sample(const PairSet& pairs, const Moments& moments, std::uint64_t seed)
+Sample::Sample(const PairSet& pairs, const Moments& moments, std::uint64_t seed, std::size_t most)
+    : Sample(pairs, moments, drawPairs(pairs, moments.count, most + 1, seed), most) {}
+
+Sample::Sample(const PairSet& pairs, const Moments& moments, std::vector<DrawnPair> drawn,
+               std::size_t most)
     : m_dimension(pairs.dimension), m_sourceIsSinglePrecision(moments.source.isSinglePrecision),
       m_targetIsSinglePrecision(moments.target.isSinglePrecision), m_isByAxis(pairs.isByAxis()) {
-  std::vector<DrawnPair> drawn = drawPairs(pairs, moments.count, capacity + 1, seed);
-  m_isComplete = drawn.size() <= capacity;
-  drawn.resize(std::min(drawn.size(), capacity));
+  m_isComplete = drawn.size() <= most;
+  drawn.resize(std::min(drawn.size(), most));
   const auto isWhole = [&](const DrawnPair& pair) {
     return pair.weights.head(m_dimension).minCoeff() > 0;
   };

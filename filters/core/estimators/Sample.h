@@ -2,6 +2,7 @@
 
 #include "core/models/Factors.h"
 #include "core/models/Map.h"
+#include "core/sums/DrawnPairs.h"
 #include "core/sums/Moments.h"
 
 #include <optional>
@@ -17,7 +18,11 @@ class Sample {
 public:
   static constexpr std::size_t capacity = 1024;
 
-  Sample(const PairSet& pairs, const Moments& moments, std::uint64_t seed);
+  Sample(const PairSet& pairs, const Moments& moments, std::uint64_t seed,
+         std::size_t most = capacity);
+  /// Of the first `most` pairs of the caller's own draw.
+  Sample(const PairSet& pairs, const Moments& moments, std::vector<DrawnPair> drawn,
+         std::size_t most);
 
   std::size_t size() const { return m_source.size(); }
   const Vector3& source(std::size_t index) const { return m_source[index]; }
@@ -50,6 +55,7 @@ public:
   std::optional<Map> fitInliers(const Model& model, const OutlierMask& outliers, const Map& start,
                                 int mirrorAxis = noMirror) const;
 
+  Moments moments() const { return momentsOfView(view(nullptr)); }
   Moments momentsOfInliers(const OutlierMask& outliers) const;
 
   /// The pairs without these outliers, for one thread. It points into both.

@@ -9,6 +9,7 @@
 #include "core/solvers/ClosedForm.h"
 #include "core/solvers/Layout.h"
 #include "core/statistics/LeaveOneOut.h"
+#include "core/sums/ThisRank.h"
 #include "core/warps/ExactSpline.h"
 #include "core/warps/Regression.h"
 
@@ -132,10 +133,17 @@ std::optional<double> smoothingForGroups(const PairSet& pairs, const Moments& mo
 
 } // namespace
 
-WarpEstimator::WarpEstimator(int dimension, const WarpOptions& options)
-    : Estimator(findModel(dimension, Family::Affine)), m_smoothing(options.smoothing) {
+WarpEstimator::WarpEstimator(int dimension, const WarpOptions& options, Executor& executor)
+    : Estimator(findModel(dimension, Family::Affine)), m_smoothing(options.smoothing),
+      m_executor(executor) {
   m_blank.kind = options.kind;
   m_blank.affine.dimension = dimension;
+}
+
+void WarpEstimator::beginFit() const {
+  // The number of fits is not known beforehand, so each takes a share of what is left.
+  m_progress += (0.9 - m_progress) / 8;
+  m_executor.beginStage(m_progress);
 }
 
 void WarpEstimator::checkLayout(const PairSet& /*pairs*/, const Moments& moments) const {
@@ -150,7 +158,10 @@ std::vector<std::unique_ptr<Estimator>> WarpEstimator::variantsFor(const Sample&
 std::optional<Hypothesis> WarpEstimator::fitInliers(const Sample& sample,
                                                     const Hypothesis& from) const {
   std::vector<double> leftOut(sample.size());
+  beginFit();
+  ThisRank threads(m_executor);
   PairSet inliers = sample.view(from.outliers.data());
+  inliers.executor = &threads;
   inliers.segments[0].outputs.leaveOneOutDistances = leftOut.data();
   const Moments moments = sample.momentsOfInliers(from.outliers);
   try {
@@ -166,7 +177,7 @@ std::optional<Hypothesis> WarpEstimator::fitInliers(const Sample& sample,
     }
     Hypothesis result = from;
     result.motion = Motion(std::make_shared<const Warp>(std::move(warp)));
-    result.squares = predictionSquares(sample, from.outliers, result.motion, leftOut);
+    result.squares = predictionSquares(threads, sample, from.outliers, result.motion, leftOut);
     return result;
   } catch (const Error&) {
     return std::nullopt;
@@ -174,6 +185,7 @@ std::optional<Hypothesis> WarpEstimator::fitInliers(const Sample& sample,
 }
 
 Motion WarpEstimator::fit(const PairSet& pairs, const Moments& moments, const Map* /*start*/) {
+  beginFit();
   Warnings ofLayout;
   checkWarpLayout(m_blank, moments, ofLayout);
   Warp affine = m_blank;

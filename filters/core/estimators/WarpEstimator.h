@@ -9,7 +9,8 @@ namespace transformfit {
 /// Fits a spline or a polynomial. Each fit writes the pairs' leave-one-out distances.
 class WarpEstimator : public Estimator {
 public:
-  WarpEstimator(int dimension, const WarpOptions& options);
+  /// Its fits to a sample take their threads from `executor`, and all report their progress there.
+  WarpEstimator(int dimension, const WarpOptions& options, Executor& executor);
 
   std::string name() const override { return m_blank.name(); }
   std::size_t sampleSize() const override { return m_blank.monomials().size(); }
@@ -27,8 +28,12 @@ public:
   double affineLeaveOneOutRmse() const { return m_affineLeaveOneOutRmse; }
 
 private:
+  void beginFit() const;
+
   Warp m_blank; ///< has only its kind and its dimension
   std::optional<double> m_smoothing;
+  Executor& m_executor;
+  mutable double m_progress = 0.1;
   WarpSolution m_solution;
   std::optional<TargetGroups> m_groups;
   double m_affineLeaveOneOutRmse = notANumber;

@@ -26,19 +26,39 @@ double medianNearby(const Sample& sample, const std::vector<std::size_t>& inlier
   return medianOf(std::move(nearest));
 }
 
+/// The warp's standard error at each outlier, and 0 at the inliers.
+std::vector<double> errorsAtOutliers(Executor& threads, const Sample& sample,
+                                     const OutlierMask& outliers, const Motion& warp) {
+  std::vector<Vector3> places;
+  for (std::size_t i = 0; i < sample.size(); ++i) {
+    if (outliers[i] != 0) {
+      places.push_back(sample.source(i));
+    }
+  }
+  std::vector<double> found(places.size());
+  if (!places.empty()) {
+    WarpErrors(warp).compute(threads, PointView(places), found.data(), nullptr);
+  }
+  std::vector<double> errors(sample.size());
+  for (std::size_t i = 0, next = 0; i < sample.size(); ++i) {
+    errors[i] = outliers[i] != 0 ? found[next++] : 0;
+  }
+  return errors;
+}
+
 } // namespace
 
-std::vector<double> predictionSquares(const Sample& sample, const OutlierMask& outliers,
-                                      const Motion& warp, const std::vector<double>& leftOut) {
+std::vector<double> predictionSquares(Executor& threads, const Sample& sample,
+                                      const OutlierMask& outliers, const Motion& warp,
+                                      const std::vector<double>& leftOut) {
   const std::size_t size = sample.size();
   const int dimension = warp.map().dimension;
   std::vector<double> residuals(size);
-  std::vector<double> errors(size);
   PairSet all = sample.view(nullptr);
   all.segments[0].outputs.distances = residuals.data();
   std::vector<TilePeak> unused;
   moveAndMeasure(all, warp, unused);
-  WarpErrors(warp).compute(serialExecutor(), all.segments[0].source, errors.data(), nullptr);
+  const std::vector<double> errors = errorsAtOutliers(threads, sample, outliers, warp);
 
   // A residual times its leave-one-out distance estimates the noise's variance over all axes.
   std::vector<std::size_t> inliers;

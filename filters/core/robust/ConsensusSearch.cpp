@@ -66,7 +66,7 @@ std::optional<Hypothesis> withinNoise(const Sample& sample, const Estimator& est
   }
   // Where there are plain outliers, milder ones may have widened the consensus.
   const bool hasOutliers = best && 10 * best->inlierCount < 9 * size;
-  if (size >= 30 &&
+  if (size >= fewestForAMinority &&
       (!best || loosenessOf(sample, *best) > suspiciouslyLoose / (hasOutliers ? 2 : 1))) {
     challenge(findLeastLikelyByChance(sample, estimator, seed));
   }

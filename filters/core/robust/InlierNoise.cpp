@@ -66,6 +66,15 @@ double noiseThreshold(const Sample& sample, const Estimator& estimator, const Hy
   return noiseThreshold(sums, estimator.parameterCount(), sample.momentsOfInliers(fit.outliers));
 }
 
+double logEvidence(double coordinates, double freedom, double squaredError, double rounding,
+                   double range) {
+  freedom = std::max(1.0, freedom);
+  const double tiny = std::numeric_limits<double>::min();
+  const double error = std::max({squaredError, freedom * square(rounding), tiny});
+  return logGamma(freedom / 2) - freedom / 2 * std::log(pi * error) -
+         (coordinates - freedom) * std::log(std::max(range, tiny));
+}
+
 double logEvidence(const Sample& sample, const Estimator& estimator, const Hypothesis& hypothesis) {
   double coordinates = 0;
   double ofInliers = 0;
@@ -73,14 +82,9 @@ double logEvidence(const Sample& sample, const Estimator& estimator, const Hypot
     coordinates += coordinatesOf(sample, i);
     ofInliers += hypothesis.outliers[i] == 0 ? coordinatesOf(sample, i) : 0;
   }
-  const double freedom = std::max(1.0, ofInliers - estimator.parameterCount());
-  const double rounding = roundingThreshold(sample.momentsOfInliers(hypothesis.outliers));
-  const double tiny = std::numeric_limits<double>::min();
-  const double error = std::max({hypothesis.squaredError, freedom * square(rounding), tiny});
-  const double range = std::max(outlierRange(sample, estimator.model()), tiny);
-  // Each coordinate that is not noise, be it an outlier's or spent on a parameter, is uniform.
-  return logGamma(freedom / 2) - freedom / 2 * std::log(pi * error) -
-         (coordinates - freedom) * std::log(range) -
+  return logEvidence(coordinates, ofInliers - estimator.parameterCount(), hypothesis.squaredError,
+                     roundingThreshold(sample.momentsOfInliers(hypothesis.outliers)),
+                     outlierRange(sample, estimator.model())) -
          logChoose(static_cast<double>(sample.size()), static_cast<double>(hypothesis.inlierCount));
 }
 

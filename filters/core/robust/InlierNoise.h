@@ -26,7 +26,11 @@ double roundingThreshold(const Moments& inliers);
 double noiseThreshold(const SquaresByAxis& sums, int parameterCount, const Moments& inliers);
 double noiseThreshold(const Sample& sample, const Estimator& estimator, const Hypothesis& fit);
 
-/// The log of the marginal likelihood of the sample.
+/// The log of the marginal likelihood of coordinates of which `freedom` are Gaussian noise. The
+/// others, be they an outlier's or spent on a parameter, are uniform over `range`.
+double logEvidence(double coordinates, double freedom, double squaredError, double rounding,
+                   double range);
+/// That of the sample.
 double logEvidence(const Sample& sample, const Estimator& estimator, const Hypothesis& hypothesis);
 
 /// How often an unrelated target lies within this distance of a moved point.

@@ -5,6 +5,7 @@
 #include "core/robust/InlierNoise.h"
 #include "core/solvers/iterative/Minima.h"
 #include "core/sums/Vectorised.h"
+#include "core/surface/Strays.h"
 
 #include <utility>
 
@@ -93,6 +94,28 @@ std::optional<Winner> runSearches(const std::vector<RansacRun>& searches, const 
     }
   }
   return best;
+}
+
+/// A warp's fit takes time with the cube of its pairs, so it gets fewer. And a stray would set the
+/// scale of its kernel, at which all other pairs are one point.
+Sample sampleForWarp(const PairSet& pairs, const Moments& moments, std::uint64_t seed) {
+  constexpr std::size_t most = Sample::capacity / 2;
+  const std::vector<DrawnPair> drawn = drawPairs(pairs, moments.count, most, seed);
+  Cloud sources;
+  Cloud targets;
+  for (const DrawnPair& pair : drawn) {
+    sources.push_back(pair.source);
+    targets.push_back(pair.target);
+  }
+  const Strays ofSources(sources, pairs.dimension);
+  const Strays ofTargets(targets, pairs.dimension);
+  std::vector<DrawnPair> kept;
+  for (std::size_t i = 0; i < drawn.size(); ++i) {
+    if (ofSources.flagOf(0, i) == 0 && ofTargets.flagOf(0, i) != Strays::Far) {
+      kept.push_back(drawn[i]);
+    }
+  }
+  return {pairs, moments, std::move(kept), most};
 }
 
 struct Classification {
@@ -293,7 +316,8 @@ RobustFit fitRobustly(const std::vector<Estimator*>& candidates, const PairSet& 
   if (moments.count < static_cast<std::int64_t>(simplest.sampleSize())) {
     simplest.checkLayout(pairs, moments); // It says what is missing.
   }
-  const Sample sample(pairs, moments, options.seed);
+  const Sample sample = simplest.kind() == Kind::Warp ? sampleForWarp(pairs, moments, options.seed)
+                                                      : Sample(pairs, moments, options.seed);
   const std::vector<RansacRun> searches = searchesFor(candidates, sample);
   if (const auto winner = runSearches(searches, sample, *pairs.executor, options)) {
     const Kind kind = winner->estimator->kind();

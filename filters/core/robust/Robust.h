@@ -25,6 +25,9 @@ struct RobustFit {
 constexpr double suspiciouslyLoose = 0.1;
 constexpr double explainsTooLittle = 0.7;
 
+/// Among fewer pairs, only a majority can show the noise.
+constexpr std::size_t fewestForAMinority = 30;
+
 /// Throws `Error` for a threshold that is no distance.
 void checkRobustOptions(const std::optional<RobustOptions>& options);
 

@@ -138,20 +138,28 @@ void checkRotation(const Model& model, const Moments& moments, Warnings& warning
   warnIfMirrorFitsBetter(model, moments, warnings);
 }
 
-void warnIfMirrorFitsBetter(const Model& model, const Moments& moments, Warnings& warnings) {
+std::optional<BetterMirror> findBetterMirror(const Model& model, const Moments& moments) {
   // A mirror image of another size shows only once the scale is free.
   for (const Model* judge : {&model, &findModel(model.dimension, Family::Euclidean, model.axis),
                              &findModel(model.dimension, Family::Euclidean)}) {
     const Turn turn = bestTurn(*judge, moments);
     if (judge->hasRotation() && mirrorFitsFarBetter(*judge, moments, turn)) {
-      const double error = squaredErrorFor(*judge, moments, turn.mirrorGain);
-      warnings.push_back(
-          "The Target looks mirrored: a mirror fits far better (RMSE " +
-          formatNumber(std::sqrt(error / moments.weight), 3) + "), and " + model.name +
-          " never mirrors by itself. Reflect one input, or set Transformation to Affine. "
-          "FitTransformation also has AllowMirror.");
-      return;
+      const double rmse =
+          std::sqrt(squaredErrorFor(*judge, moments, turn.mirrorGain) / moments.weight);
+      return BetterMirror{
+          judge, rmse,
+          "The Target looks mirrored: a mirror fits far better (RMSE " + formatNumber(rmse, 3) +
+              "), and " + model.name +
+              " never mirrors by itself. Reflect one input, or set Transformation to Affine. "
+              "FitTransformation also has AllowMirror."};
     }
+  }
+  return std::nullopt;
+}
+
+void warnIfMirrorFitsBetter(const Model& model, const Moments& moments, Warnings& warnings) {
+  if (const std::optional<BetterMirror> mirror = findBetterMirror(model, moments)) {
+    warnings.push_back(mirror->warning);
   }
 }
 

@@ -5,6 +5,8 @@
 #include "core/models/Model.h"
 #include "core/sums/Moments.h"
 
+#include <optional>
+
 namespace transformfit {
 
 /// The least-squares map of any model but a projective one, for which it gives the affine map.
@@ -21,7 +23,14 @@ bool mirrorFitsBetter(const Model& model, const Moments& moments);
 /// is not unique or a mirror fits far better.
 void checkRotation(const Model& model, const Moments& moments, Warnings& warnings);
 
-/// For models that cannot mirror.
+struct BetterMirror {
+  const Model* model; ///< under which it shows
+  double rmse;
+  std::string warning;
+};
+
+// For models that cannot mirror.
+std::optional<BetterMirror> findBetterMirror(const Model& model, const Moments& moments);
 void warnIfMirrorFitsBetter(const Model& model, const Moments& moments, Warnings& warnings);
 
 } // namespace transformfit

@@ -10,17 +10,6 @@
 namespace transformfit {
 namespace {
 
-EntryMatrix linearInformation(const Moments& moments) {
-  Matrix4 block = Matrix4::Zero();
-  block.topLeftCorner<3, 3>() = moments.source.scatter;
-  block(3, 3) = moments.weight;
-  EntryMatrix information = EntryMatrix::Zero();
-  for (Eigen::Index row = 0; row < 3; ++row) {
-    information.block<4, 4>(4 * row, 4 * row) = block;
-  }
-  return information;
-}
-
 /// Moments square the condition of a thin layout. Fitting the residuals wins those digits back.
 void refineAffine(const Model& model, const PairSet& pairs, Map& map) {
   auto moments = sumOverPairs<Moments>(pairs, [&](Moments& total, Tile& tile) {
@@ -35,6 +24,17 @@ void refineAffine(const Model& model, const PairSet& pairs, Map& map) {
 }
 
 } // namespace
+
+EntryMatrix linearInformation(const Moments& moments) {
+  Matrix4 block = Matrix4::Zero();
+  block.topLeftCorner<3, 3>() = moments.source.scatter;
+  block(3, 3) = moments.weight;
+  EntryMatrix information = EntryMatrix::Zero();
+  for (Eigen::Index row = 0; row < 3; ++row) {
+    information.block<4, 4>(4 * row, 4 * row) = block;
+  }
+  return information;
+}
 
 void warnIfFlatOrMirrored(const Map& map, Warnings& warnings) {
   if (!map.isInvertible()) {

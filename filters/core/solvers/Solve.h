@@ -15,4 +15,7 @@ void checkLinearMap(const Model& model, const Moments& moments, const Map& map, 
 Solution solve(const Model& model, const PairSet& pairs, const Moments& moments,
                const Map* start = nullptr);
 
+/// `Solution::information` of a map without perspective.
+EntryMatrix linearInformation(const Moments& moments);
+
 } // namespace transformfit

@@ -1,6 +1,7 @@
 #include "core/statistics/BetterOrder.h"
 
 #include <numeric>
+#include <tuple>
 
 namespace transformfit {
 namespace {
@@ -62,11 +63,14 @@ double spreadOf(const std::vector<Vector3>& points, int dimension) {
 
 } // namespace
 
-std::optional<BetterOrder> findBetterOrder(const Model& model,
-                                           const std::vector<PairResidual>& pairs) {
+std::optional<BetterOrder> findBetterOrder(const Model& model, std::vector<PairResidual> pairs) {
   if (pairs.size() < 2 || pairs.size() > mostPairs) {
     return std::nullopt;
   }
+  std::sort(pairs.begin(), pairs.end(), [](const PairResidual& left, const PairResidual& right) {
+    return std::tie(left.rank, left.location.segment, left.location.index) <
+           std::tie(right.rank, right.location.segment, right.location.index);
+  });
   std::vector<Vector3> sources;
   std::vector<Vector3> targets;
   for (const PairResidual& pair : pairs) {
@@ -81,13 +85,14 @@ std::optional<BetterOrder> findBetterOrder(const Model& model,
   const Model& trial =
       model.family == Family::Projective ? findModel(model.dimension, Family::Affine) : model;
   std::optional<BetterOrder> best;
-  for (const Order& order : otherOrders(pairs.size())) {
+  const std::vector<Order> orders = otherOrders(pairs.size());
+  for (const Order& order : orders) {
     for (std::size_t i = 0; i < order.size(); ++i) {
       targets[i] = pairs[order[i]].target;
     }
     if (const double rmse = rmseOf(trial, sources, targets);
         rmse < (best ? best->rmse : asGiven / farBetterOrder)) {
-      best = {order, rmse, asGiven};
+      best = {pairs, order, rmse, asGiven, orders.size()};
     }
   }
   return best;

@@ -1,6 +1,6 @@
 #include "core/surface/Coverage.h"
 
-#include "core/base/Quantile.h"
+#include "core/surface/Strays.h"
 
 namespace transformfit {
 namespace {
@@ -19,19 +19,6 @@ Cloud thinned(const Cloud& points, std::size_t count) {
     some.push_back(points[i]);
   }
   return some;
-}
-
-/// The distance from the middle within which nearly all points lie.
-double reachOf(const Cloud& points) {
-  const Vector3 middle = middleOf(points);
-  std::vector<double> distances;
-  for (const Vector3& point : thinned(points, 500)) {
-    distances.push_back((point - middle).norm());
-  }
-  constexpr double withoutStrays = 0.95;
-  constexpr double withHuddledPoints = 0.9999;
-  const double nearlyAll = quantileOf(distances, withoutStrays);
-  return nearlyAll > 0 ? nearlyAll : quantileOf(distances, withHuddledPoints);
 }
 
 } // namespace
@@ -56,7 +43,7 @@ double Coverage::measure(const Cloud& points, double wanted) {
   constexpr double mostExcess = 1.5;
   constexpr double damping = 0.8;
   constexpr int roundLimit = 12;
-  m_spacing = 3 * reachOf(points) * std::pow(wanted, -m_exponent);
+  m_spacing = 3 * Bulk(points).radius * std::pow(wanted, -m_exponent);
   for (int round = 1;; ++round) {
     const Voxels voxels = voxelise(points, m_spacing);
     const auto lone =

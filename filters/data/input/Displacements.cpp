@@ -14,8 +14,31 @@
 namespace transformfit {
 namespace {
 
+/// Entries beyond the three axes, such as a node's rotation, play no part here.
 std::vector<int> axesOf(const ArrayGroup& group) {
-  return meaningAs(Role::Displacement, group, {}).entries;
+  const bool mayBeTensor = group.size() > 3 && group.labels != ArrayGroup::Labels::Axes &&
+                           !ArrayName(group.name).namesDisplacement();
+  return mayBeTensor ? std::vector<int>() : meaningAs(Role::Displacement, group, {}).entries;
+}
+
+/// Whether its name says that it is no displacement. In OpenFOAM, U is the velocity.
+bool isOtherQuantity(const std::string& array, const Provenance& provenance) {
+  const ArrayName name(withoutDescription(array));
+  const auto origin = provenance.ofArrays.find(array);
+  const Reader reader = origin == provenance.ofArrays.end() ? provenance.ofDataset : origin->second;
+  return name.namesStatistic() || name.namesGradient() ||
+         (!name.namesDisplacement() &&
+          (name.namesPhysicalVector() || name.namesNormals() || name.namesCurl() ||
+           name.namesPosition() || name.namesTensor() || name.namesColourOrTexture() ||
+           name.namesIndices() || name.hasWord({"sv"}) ||
+           (reader == Reader::OpenFoam && name.hasWord({"u"}))));
+}
+
+std::vector<std::string> withoutOtherQuantities(std::vector<std::string> names,
+                                                const Provenance& provenance) {
+  const auto isOther = [&](const std::string& name) { return isOtherQuantity(name, provenance); };
+  names.erase(std::remove_if(names.begin(), names.end(), isOther), names.end());
+  return names;
 }
 
 /// Single arrays first, so that "U" is not U_X, U_Y and U_Z where both exist.
@@ -47,16 +70,18 @@ std::string chooseName(const std::vector<std::string>& names) {
 
 PointView asTriples(const ArrayGroup& group, std::size_t size) {
   const std::vector<int> axes = axesOf(group);
-  if (group.arrays.size() == 1 && axes.size() == 3) {
+  if (group.arrays.size() == 1 && axes == std::vector{0, 1, 2}) {
     return triplesOf(*group.arrays[0]);
   }
   const auto read = [axes, readTuples = group.reader()](std::size_t first, std::size_t count,
                                                         double* xyz) {
-    std::array<double, 3 * tileCapacity> tuples;
+    std::array<double, 9 * tileCapacity> tuples;
     readTuples(first, count, tuples.data());
     std::fill_n(xyz, 3 * count, 0);
     for (std::size_t i = 0; i < axes.size() * count; ++i) {
-      xyz[3 * (i / axes.size()) + axes[i % axes.size()]] = tuples[i];
+      if (const int axis = axes[i % axes.size()]; axis < firstAxialEntry) {
+        xyz[3 * (i / axes.size()) + axis] = tuples[i];
+      }
     }
   };
   return {read, size, group.arrays[0]->GetDataType() == VTK_FLOAT};
@@ -76,7 +101,8 @@ std::string whyUnusable(const Block& block, const std::string& name) {
 
 } // namespace
 
-Displacements findDisplacements(Executor& executor, const Blocks& blocks, std::string name) {
+Displacements findDisplacements(Run& run, const Blocks& blocks, std::string name) {
+  Executor& executor = run.executor;
   std::vector<std::vector<ArrayGroup>> ofBlocks;
   std::set<std::string> own;
   for (const Block& block : blocks) {
@@ -84,7 +110,8 @@ Displacements findDisplacements(Executor& executor, const Blocks& blocks, std::s
       own.insert(group.name);
     }
   }
-  const std::vector<std::string> names = unionOverRanks(executor, own);
+  const std::vector<std::string> names =
+      withoutOtherQuantities(unionOverRanks(executor, own), run.provenance);
   const std::string advice = "Set DisplacementArray to a point array of 2 or 3 components. ";
   name = name.empty() ? chooseName(names) : name;
   if (name.empty()) {
@@ -106,12 +133,20 @@ Displacements findDisplacements(Executor& executor, const Blocks& blocks, std::s
       std::vector<std::string> others;
       std::transform(groups.rbegin(), groups.rend(), std::back_inserter(others),
                      std::mem_fn(&ArrayGroup::name));
-      throw Error(whyUnusable(blocks[i], name) + advice + arraysThatWouldDo(others));
+      throw Error(whyUnusable(blocks[i], name) + advice +
+                  arraysThatWouldDo(withoutOtherQuantities(others, run.provenance)));
     }
     found.vectors.push_back(asTriples(*group, blocks[i].size()));
-    found.areInPlane = found.areInPlane && axesOf(*group).back() < 2;
+    const std::vector<int> axes = axesOf(*group);
+    found.areInPlane = found.areInPlane && std::count(axes.begin(), axes.end(), 2) == 0;
   }
   found.areInPlane = !onAnyRank(executor, !found.areInPlane);
+  if (isOtherQuantity(name, run.provenance)) {
+    run.warnings.push_back(
+        "By its name, " + inQuotes(name) +
+        " is no displacement. If it is not the way that each point has moved, the "
+        "Deformation means nothing. Set DisplacementArray to one that is.");
+  }
   return found;
 }
 

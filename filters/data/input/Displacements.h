@@ -1,6 +1,7 @@
 #pragma once
 
 #include "data/Blocks.h"
+#include "data/Run.h"
 
 namespace transformfit {
 
@@ -11,7 +12,8 @@ struct Displacements {
 };
 
 /// The point array, or the group of them, that `name` stands for. An empty name takes the one that
-/// is called a displacement. Throws `Error`, listing those that would do.
-Displacements findDisplacements(Executor& executor, const Blocks& blocks, std::string name);
+/// is called a displacement. Throws `Error`, listing those that would do, and warns of a name that
+/// says something else.
+Displacements findDisplacements(Run& run, const Blocks& blocks, std::string name);
 
 } // namespace transformfit

@@ -1,9 +1,7 @@
 #include "data/results/PairList.h"
 
 #include "core/base/Text.h"
-#include "core/statistics/BetterOrder.h"
 
-#include <tuple>
 #include <vtkStringArray.h>
 
 namespace transformfit {
@@ -54,27 +52,13 @@ std::vector<std::string> namesOf(Executor& executor, const Pairing& pairing,
 } // namespace
 
 void warnAboutOrder(Run& run, const Pairing& pairing, const FitResult& result) {
-  std::vector<PairResidual> used = result.worstPairs.listed;
-  used.erase(std::remove_if(used.begin(), used.end(),
-                            [](const PairResidual& pair) { return pair.weight == 0; }),
-             used.end());
-  const auto& rotation = result.description.rotation;
-  // The other orders are tried with the closed forms, which know no mirror and no single axes.
-  if (static_cast<std::int64_t>(used.size()) != result.statistics.pairCount ||
-      pairing.pairs().isByAxis() || (rotation && rotation->factors.mirrorAxis != noMirror)) {
-    return;
-  }
-  std::sort(used.begin(), used.end(), [](const PairResidual& left, const PairResidual& right) {
-    return std::tie(left.rank, left.location.segment, left.location.index) <
-           std::tie(right.rank, right.location.segment, right.location.index);
-  });
-  const std::optional<BetterOrder> better = findBetterOrder(*result.description.model, used);
+  const std::optional<BetterOrder>& better = result.betterOrder;
   if (!better) {
     return;
   }
-  const std::vector<std::string> names = namesOf(run.executor, pairing, used);
+  const std::vector<std::string> names = namesOf(run.executor, pairing, better->pairs);
   std::vector<std::string> changes;
-  for (std::size_t i = 0; i < used.size(); ++i) {
+  for (std::size_t i = 0; i < names.size(); ++i) {
     if (better->partners[i] != i) {
       changes.push_back(inQuotes(names[i]) + " with the partner of " +
                         inQuotes(names[better->partners[i]]));

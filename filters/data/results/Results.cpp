@@ -148,6 +148,7 @@ void addMapFields(vtkFieldData& fields, const Description& description) {
 
 void addAlignmentFields(vtkFieldData& fields, const AxesAlignment& result) {
   addMapFields(fields, result.description);
+  addCount(fields, "NumberOfStrays", result.strayCount);
   if (result.widths) {
     addMatrix(fields, "PrincipalWidths", result.widths->transpose());
   }
