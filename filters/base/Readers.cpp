@@ -2,7 +2,9 @@
 
 #include "base/Upstream.h"
 #include "core/base/Text.h"
+#include "data/Arrays.h"
 #include "data/Blocks.h"
+#include "data/Fields.h"
 
 #include <vtkCellData.h>
 #include <vtkClientServerInterpreter.h>
@@ -14,6 +16,7 @@
 #include <vtkInformationExecutivePortKey.h>
 #include <vtkMetaReader.h>
 #include <vtkPointData.h>
+#include <vtkPointSet.h>
 
 namespace transformfit {
 namespace {
@@ -30,12 +33,24 @@ Reader kindOf(vtkAlgorithm& algorithm) {
        {std::pair("vtkIOSSReader", Reader::Ioss), std::pair("vtkExodusIIReader", Reader::Exodus),
         std::pair("vtkCGNSReader", Reader::Cgns),
         std::pair("vtkCGNSFileSeriesReader", Reader::Cgns),
-        std::pair("vtkOpenFOAMReader", Reader::OpenFoam)}) {
+        std::pair("vtkOpenFOAMReader", Reader::OpenFoam),
+        std::pair("vtkGenericEnSightReader", Reader::EnSight),
+        std::pair("vtkEnSightGoldCombinedReader", Reader::EnSight),
+        std::pair("vtkLSDynaReader", Reader::LsDyna), std::pair("vtkXdmf3Reader", Reader::Xdmf3)}) {
     if (unwrapped(algorithm).IsA(name)) {
       return reader;
     }
   }
   return Reader::Other;
+}
+
+/// The LS-DYNA reader gives the deformed points as an array too, even if it is told to leave the
+/// mesh undeformed.
+bool liesAtDeflectedCoordinates(vtkDataObject& data) {
+  auto* mesh = vtkPointSet::SafeDownCast(&data);
+  vtkDataArray* deflected =
+      mesh ? mesh->GetPointData()->GetArray("Deflected Coordinates") : nullptr;
+  return deflected && mesh->GetPoints() && haveEqualValues(deflected, mesh->GetPoints()->GetData());
 }
 
 /// By the arrays that each adds to what the file holds.
@@ -53,6 +68,9 @@ Reader readerThatMarked(vtkDataObject& data) {
     }
     if (has(vtkDataObject::FIELD, "CasePath")) {
       return Reader::OpenFoam;
+    }
+    if (liesAtDeflectedCoordinates(*part)) {
+      return Reader::LsDyna;
     }
   }
   return Reader::Other;
@@ -116,12 +134,20 @@ Provenance provenanceOf(Executor& executor, vtkInformation& port) {
         gatherValues<Reader>(executor, {readerThatMarked(*vtkDataObject::GetData(&port))});
     provenance.ofDataset = *std::max_element(ofRanks.begin(), ofRanks.end());
   }
+  std::set<std::string> materials;
+  for (vtkDataObject* part : selfAndLeaves(vtkDataObject::GetData(&port))) {
+    const std::vector<std::string> names = findTexts(*part->GetFieldData(), "MaterialNames");
+    materials.insert(names.begin(), names.end());
+  }
+  const std::vector<std::string> ofAllRanks = unionOverRanks(executor, materials);
+  provenance.materials.insert(ofAllRanks.begin(), ofAllRanks.end());
   return provenance;
 }
 
 bool isDisplacedByReader(Reader reader, const std::string& array) {
-  return (reader == Reader::Ioss || reader == Reader::Exodus) &&
-         startsWith(lowerCase(array), "dis");
+  return reader == Reader::LsDyna ? array == "Deflection"
+                                  : (reader == Reader::Ioss || reader == Reader::Exodus) &&
+                                        startsWith(lowerCase(array), "dis");
 }
 
 std::optional<AppliedDisplacement> appliedDisplacement(vtkInformation& port,
@@ -139,8 +165,10 @@ std::optional<AppliedDisplacement> appliedDisplacement(vtkInformation& port,
       add(numberFrom(*algorithm, "GetScaleFactor"), "Warp By Vector");
     } else if (isDisplacedByReader(kindOf(*algorithm), array)) {
       vtkAlgorithm& settings = unwrapped(*algorithm);
-      add(numberFrom(settings, "GetApplyDisplacements") *
-              numberFrom(settings, "GetDisplacementMagnitude"),
+      add(kindOf(*algorithm) == Reader::LsDyna
+              ? numberFrom(settings, "GetDeformedMesh")
+              : numberFrom(settings, "GetApplyDisplacements") *
+                    numberFrom(settings, "GetDisplacementMagnitude"),
           "the reader");
     }
   }

@@ -68,6 +68,27 @@ def ensight(folder, **tensors):
     return simple.OpenDataFile(str(folder / "m.case"))
 
 
+def ls_dyna(folder, steps, **properties):
+    """A d3plot of the block and of one shell on its top. `steps` has the corners at each time."""
+    control = np.zeros(64, "<i4")
+    control[:10] = np.frombuffer(b"test".ljust(40), "<i4")
+    control[14:15] = np.array([960], "<f4").view("<i4")
+    shell_values = np.arange(1, 34)  # three layers of 7, 8 resultants, thickness, 2 others, energy
+    for word, value in {15: 4, 16: 8, 17: 6, 20: 1, 23: 1, 24: 1, 27: 7, 31: 1, 32: 1, 33: 33,
+                        36: 3, 43: 1000, 44: 1000, 45: 1000, 46: 1000, 51: 2}.items():
+        control[word] = value
+    mesh = [control, CORNERS.astype("<f4"), np.array([*range(1, 9), 1, 5, 6, 7, 8, 2], "<i4")]
+    states = [np.r_[time, corners.ravel(), 1:8, shell_values].astype("<f4")
+              for time, corners in enumerate(steps)]
+    titles = np.array([90001, 2], "<i4").tobytes() + b"".join(
+        np.array([number], "<i4").tobytes() + title.ljust(72)
+        for number, title in enumerate((b"block", b"lid"), 1))
+    for name, parts, end in (("d3plot", mesh, titles), ("d3plot01", states, b"")):
+        words = b"".join(part.tobytes() for part in (*parts, np.full(1, -999999, "<f4")))
+        (folder / name).write_bytes((words + end).ljust(2048, b"\0"))
+    return simple.LSDynaReader(FileName=str(folder / "d3plot"), **properties)
+
+
 def foam(folder, fields):
     """Each field has the values of the one cell, in OpenFOAM's order."""
     def write(path, kind, body):

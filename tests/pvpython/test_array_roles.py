@@ -133,6 +133,96 @@ class SeparateArrays(Case):
         self.assertNear(arrays["Position"], points_of(applied), 1e-12)
 
 
+class Evidence(Case):
+    def assertStays(self, source, is_listed):
+        applied = apply_matrix(source, rigid((0, 0, 1), 90, (100, 0, 0), 0.001))
+        result = self.assertClean(applied)
+        self.assertEqual(result["TurnedArrays"], [])
+        self.assertEqual(bool(result["LeftArrays"]), is_listed, result["LeftArrays"])
+        for name, values in arrays_of(source).items():
+            self.assertEqual(arrays_of(applied)[name].dtype, values.dtype)
+            self.assertNear(arrays_of(applied)[name], values, 0)
+
+    def test_by_shape_alone_only_reals_of_3_6_or_9_components_turn(self):
+        for size in (3, 6, 9):
+            applied = apply_matrix(one_point(a=range(size)), QUARTER_TURN)
+            self.assertEqual(len(self.assertClean(applied)["TurnedArrays"]), 1)
+            self.assertStays(cloud([(0, 0, 0)], a=np.int32([range(size)])), True)
+        self.assertStays(cloud([(0, 0, 0)], element_side=np.int32([(1, 4)])), True)
+        self.assertStays(one_point(a=(1, 4)), True)
+        self.assertStays(one_point(a=range(4)), False)
+        whole = apply_matrix(cloud([(0, 0, 0)], Velocity=np.int32([(1, 4)])), QUARTER_TURN)
+        self.assertNear(values_at(whole), (-4, 1))
+
+    def test_only_whole_words_count(self):
+        motion = rigid((0, 0, 1), 90, (100, 0, 0))
+        for name in ("DislocationBurgersVector", "Coordination", "relocation", "ColoradoWind",
+                     "constraint", "Eigenfrequency_shape"):
+            self.assertNear(values_at(apply_matrix(one_point(**{name: (1, 0, 0)}), motion)),
+                            (0, 1, 0))
+        for name in ("PointCoords", "nodalcoordinates"):
+            self.assertNear(values_at(apply_matrix(one_point(**{name: (1, 0, 0)}), motion)),
+                            (100, 1, 0))
+        for name in ("vertexcolors", "TCoords", "sRGB"):
+            self.assertStays(one_point(**{name: (1, 0, 0)}), False)
+        for name in ("reinforcement", "advection"):
+            self.assertStays(one_point(**{name: (1, 0)}), True)
+
+    def test_the_names_of_components_outweigh_that_of_the_array(self):
+        for names, is_listed in (("R G B", False), ("Red Green Blue", False),
+                                 ("Real Imaginary", False), ("H2O CO2 N2", True),
+                                 ("X Y Z W", False), ("XX XY XZ", True)):
+            with self.subTest(names):
+                self.assertStays(one_point(names, a=range(1, len(names.split()) + 1)), is_listed)
+        for names in ("Real Imaginary", "r theta z"):
+            self.assertStays(one_point(names, Velocity=range(1, len(names.split()) + 1)), True)
+        for names, before, after in (("X Y", (1, 2), (-2, 1)), ("Z Y X", (3, 2, 1), (3, 1, -2)),
+                                     ("u v w", (1, 2, 3), (-2, 1, 3)),
+                                     ("SX SY SZ SXY SYZ SXZ", range(1, 7), (2, 1, 3, -4, 6, -5))):
+            self.assertNear(values_at(apply_matrix(one_point(names, a=before), QUARTER_TURN)),
+                            after)
+        self.assertNear(values_at(apply_matrix(one_point("X Y Z", color=(1, 2, 3)), QUARTER_TURN)),
+                        (-2, 1, 3))
+
+    def test_a_displacement_with_its_rotation(self):
+        mirror = np.diag([-2, 2, 2, 1])
+        for names in ("DX DY DZ DRX DRY DRZ", "UX UY UZ ROTX ROTY ROTZ", "U1 U2 U3 UR1 UR2 UR3",
+                      "T1 T2 T3 R1 R2 R3", "FX FY FZ MX MY MZ", ""):
+            with self.subTest(names):
+                source = one_point(names, **{"a" if names else "Displacement": range(1, 7)})
+                self.assertNear(values_at(apply_matrix(source, QUARTER_TURN)), (-2, 1, 3, -5, 4, 6))
+                self.assertNear(values_at(apply_matrix(source, mirror)), (-2, 4, 6, 4, -5, -6))
+        for names, after in (("DX DY DRZ", (-4, 2, 3)), ("DX DY PRES", (-4, 2, 3))):
+            source = one_point(names, DEPL=(1, 2, 3))
+            self.assertNear(values_at(apply_matrix(source, rigid((0, 0, 1), 90, scale=2))), after)
+            self.assertWarns(apply_matrix(source, TILT), "out of its plane")
+
+    def test_statistics_of_each_component_stay(self):
+        for name in ("U_stddev", "U_minimum", "U_maximum", "direction_max", "Coordinates_minimum"):
+            self.assertStays(one_point("X Y Z", **{name: (1, 2, 3)}), True)
+        self.assertStays(one_point(Stress_maximum=range(6)), True)
+        self.assertStays(separate("U_X_stddev|U_Y_stddev", (1, 2)), True)
+        for source in (one_point(U_average=(1, 2, 3)), one_point(MaxPrincipalDirection=(1, 2, 3)),
+                       separate("U_X_average|U_Y_average|U_Z_average", (1, 2, 3))):
+            self.assertNear(values_at(apply_matrix(source, QUARTER_TURN)), (-2, 1, 3))
+
+    def test_fluent(self):
+        for names in ("SV_U|SV_V|SV_W", "SV_U|SV_V", "SV_U_M1|SV_V_M1|SV_W_M1",
+                      "u velocity (SV_U)|v velocity (SV_V)|w velocity (SV_W)"):
+            applied = apply_matrix(separate(names, (1, 2, 3)), QUARTER_TURN)
+            self.assertNear(values_at(applied), (-2, 1, 3)[:names.count("|") + 1])
+        for name in ("SV_Y", "mass fraction (SV_Y)"):
+            self.assertStays(one_point(**{name: (0.1, 0.2, 0.7)}), False)
+        self.assertStays(separate("SV_U_RMS|SV_V_RMS|SV_W_RMS", (1, 2, 3)), True)
+        self.assertNear(values_at(apply_matrix(one_point(SV_T_G=(2, 0, 0)), np.diag([2, 2, 2, 1]))),
+                        (1, 0, 0))
+
+    def test_strains_without_a_shear_are_listed(self):
+        self.assertStays(separate("epsilon_x|epsilon_y", (1, 2)), True)
+        self.assertStays(simple.LandmarkReader(FileName=self.write(
+            "a.csv", "x,y,epsilon_x,epsilon_y\n0,0,0.1,0.2\n1,0,0.3,0.1\n")), True)
+
+
 class Positions(Case):
     def test_they_shift_too(self):
         motion = rigid((0, 0, 1), 90, (100, 0, 0))

@@ -54,7 +54,7 @@ class Directions(Case):
                         paint=x.astype(np.uint8))
         data.GetPointData().SetActiveVectors("active")
         data.GetPointData().SetActiveTCoords("uvw")
-        for everything, turned in ((1, {"active", "other", "whole"}), (0, {"active"})):
+        for everything, turned in ((1, {"active", "other"}), (0, {"active"})):
             applied = apply_matrix(produce(data), rigid((0, 0, 1), 60),
                                    TransformAllInputVectors=everything)
             for name in ("active", "other", "whole", "uvw", "RGB", "paint"):

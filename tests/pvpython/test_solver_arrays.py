@@ -97,6 +97,55 @@ class Readers(Case):
         full = files.ensight(self.folder, stress=[FULL.ravel()] * 8)
         self.assertMoves(full, TURN, FULL, turned(FULL, TURN))
 
+    def assertStays(self, reader, *names, kind="point"):
+        applied = apply_matrix(reader, TURN)
+        before, after = arrays_of(reader, kind), arrays_of(applied, kind)
+        for name in names:
+            self.assertNear(after[name], before[name], 0)
+        return self.assertClean(applied)
+
+    def test_complex_scalars_of_ensight(self):
+        files.ensight(self.folder)
+        for part in ("re", "im"):
+            (self.folder / part).write_text(
+                f"p\npart\n{1:10}\ncoordinates\n" + " 1.00000e+00\n" * 8)
+        with open(self.folder / "m.case", "a") as case:
+            case.write("complex scalar per node: velocity_potential re im 50\n")
+        reader = simple.OpenDataFile(str(self.folder / "m.case"))
+        self.assertEqual(self.assertStays(reader, "velocity_potential")["LeftArrays"], [])
+
+    def test_the_radii_of_atoms(self):
+        atom = "ATOM      1  N   ALA A   1      11.104   6.134  -6.504  1.00  0.00           N\n"
+        self.assertStays(simple.OpenDataFile(self.write("a.pdb", atom + "END\n")), "radius")
+
+    def test_the_texture_coordinates_of_every_material(self):
+        faces = "usemtl a\nf 1/1 2/2 3/3\nusemtl flow\nf 4/4 5/5 6/6\n"
+        reader = simple.OpenDataFile(self.write("a.obj", "".join(
+            f"v {i} {i % 2} 0\nvt 0.{i} 0.5\n" for i in range(6)) + faces))
+        self.assertEqual(self.assertStays(reader, "a", "flow")["LeftArrays"], [])
+
+    def test_xdmf(self):
+        def item(values, shape, kind="Float"):
+            return (f'<DataItem Dimensions="{shape}" NumberType="{kind}" Format="XML">'
+                    f'{" ".join(map(str, np.ravel(values)))}</DataItem>')
+        stresses = [SYMMETRIC[places("xx xy xz yy yz zz")]] * 8
+        path = self.write("a.xmf", f"""<Xdmf Version="2.0"><Domain><Grid Name="g">
+            <Topology TopologyType="Hexahedron" NumberOfElements="1">{item(range(8), "1 8", "Int")}
+            </Topology><Geometry GeometryType="XYZ">{item(files.CORNERS, "8 3")}</Geometry>
+            <Attribute Name="stress" AttributeType="Tensor6" Center="Node">{item(stresses, "8 6")}
+            </Attribute></Grid></Domain></Xdmf>""")
+        for reader in (simple.Xdmf3ReaderS(FileName=[path]), simple.Xdmf3ReaderT(FileName=[path]),
+                       simple.XDMFReader(FileNames=[path])):
+            self.assertMoves(reader, TURN, SYMMETRIC, turned(SYMMETRIC, TURN))
+
+    def test_ls_dyna(self):
+        reader = files.ls_dyna(self.folder, [files.CORNERS + 1])
+        result = self.assertStays(reader, "BendingResultant", "NormalResultant", "ShearResultant",
+                                  "ElementMisc", kind="cell")
+        self.assertIn("BendingResultant (in the axes of each element)", result["LeftArrays"])
+        for text in ("Deflected Coordinates (position)", "Deflection (vector)", "Stress (tensor)"):
+            self.assertIn(text, result["TurnedArrays"])
+
     def test_cgns(self):
         names = variables("", SYMMETRIC, "xx xy xz yy yz zz")
         grid = cloud(files.CORNERS, **{"ReynoldsStress" + n.upper(): v for n, v in names.items()})

@@ -84,8 +84,8 @@ public:
     m_centres.clear();
     for (const Assignment& assignment : arrays.assignments) {
       const auto& [group, meaning, isChosen] = assignment;
-      const Quantity quantity{meaning.role, arrays.count, meaning.entries, group.reader(),
-                              m_settings.keepsVectorLengths};
+      Quantity quantity{
+          meaning.role, arrays.count, meaning.entries, {}, m_settings.keepsVectorLengths};
       if (!isWanted(arrays, assignment)) {
         continue;
       }
@@ -94,6 +94,7 @@ public:
       } else if (!canMove(arrays.motion, quantity)) {
         refuse(group, meaning.role);
       } else {
+        quantity.values = group.reader();
         replace(arrays, group, quantity);
         noteOrder(arrays, group, meaning, quantity);
       }
@@ -129,9 +130,7 @@ private:
 
   /// The summary names these columns of a file with both sides already.
   bool isTargetSide(const ArrayGroup& group) const {
-    const std::vector<std::string> columns =
-        findTexts(resultsOf(*m_run.inputs[0]), "TargetColumns");
-    return !columns.empty() && group.hasArray(columns.front());
+    return !m_run.targetColumns.empty() && group.hasArray(m_run.targetColumns.front());
   }
 
   void leave(const ArrayGroup& group, const std::string& reason) {

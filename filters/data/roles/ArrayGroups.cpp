@@ -3,11 +3,13 @@
 #include "core/base/Text.h"
 #include "data/Arrays.h"
 #include "data/roles/ArrayName.h"
+#include "data/roles/AxisLabels.h"
+#include "data/roles/ComponentNames.h"
 #include "data/roles/Entries.h"
 
 #include <vtkDataSetAttributes.h>
 
-#include <array>
+#include <cmath>
 #include <map>
 
 namespace transformfit {
@@ -15,76 +17,26 @@ namespace {
 
 using Labels = ArrayGroup::Labels;
 
-constexpr std::string_view nameSeparators = "_-.: ";
+/// Where in their names arrays have their labels.
+enum class LabelPlace { End, Inside };
 
-/// "Vx [m/s]" has the stem V, the label x and the unit [m/s].
-struct LabelledName {
-  std::string stem;
-  std::string label;
-  std::string unit;
-  bool isSetOff = false; ///< by a separator, a bracket or a change of case
-};
-
-bool isSeparator(char character) {
-  return nameSeparators.find(character) != nameSeparators.npos;
-}
-
-bool isOf(std::string_view alphabet, std::string_view text) {
-  return text.find_first_not_of(alphabet) == text.npos;
-}
-
-std::string withoutLastSeparators(std::string_view text) {
-  return std::string(text.substr(0, text.find_last_not_of(nameSeparators) + 1));
-}
-
-/// Takes the label from the end of the name, or from its start as in "x-velocity".
-LabelledName splitName(std::string_view name, std::size_t length) {
-  LabelledName parts;
-  if (const std::size_t open = name.find_last_of("[(");
-      open != name.npos && open > 0 && isOf("])", name.substr(name.size() - 1))) {
-    if (name.size() == open + length + 2 &&
-        isOf("xyzXYZ0123456789", name.substr(open + 1, length))) {
-      return {withoutLastSeparators(name.substr(0, open)),
-              std::string(name.substr(open + 1, length)), "", true};
-    }
-    if (name[open] == '[' || isSeparator(name[open - 1])) {
-      parts.unit = name.substr(open);
-      name = name.substr(0, name.find_last_not_of(nameSeparators, open - 1) + 1);
-    }
-  }
-  if (name.size() < length) {
-    return parts;
-  }
-  const std::size_t start = name.size() - length;
-  const auto isCapital = [&](std::size_t i) { return name[i] >= 'A' && name[i] <= 'Z'; };
-  parts.isSetOff =
-      start == 0 || isSeparator(name[start - 1]) || isCapital(start) != isCapital(start - 1);
-  const bool startsWithLabel =
-      start > 2 && isOf("xyzXYZ", name.substr(0, length)) &&
-      (isSeparator(name[length]) || (isCapital(length) && !isCapital(length + 1)));
-  if (startsWithLabel && !(parts.isSetOff && isOf("xyzXYZ", name.substr(start)))) {
-    return {std::string(name.substr(length + (isSeparator(name[length]) ? 1 : 0))),
-            std::string(name.substr(0, length)), parts.unit, true};
-  }
-  parts.stem = withoutLastSeparators(name.substr(0, start));
-  parts.label = name.substr(start);
-  return parts;
-}
-
-std::optional<int> placeIn(std::string_view alphabet, const std::string& label) {
-  const std::size_t place = label.size() == 1 ? alphabet.find(lowerCase(label)) : alphabet.npos;
-  return place == alphabet.npos ? std::nullopt : std::optional(static_cast<int>(place));
+std::vector<LabelledName> splitsOf(vtkDataArray& array, std::size_t length, LabelPlace place) {
+  const std::string name = withoutDescription(nameOf(array));
+  return place == LabelPlace::End ? std::vector{splitName(name, length)}
+                                  : splitsAtInnerWords(name, length);
 }
 
 /// Collects arrays by stem and unit, each in the order of its entries.
 class Collector {
 public:
+  explicit Collector(LabelPlace place) : m_place(place) {}
+
   void add(const LabelledName& name, const std::string& kind, Labels labels, vtkDataArray* array,
            int firstEntry) {
     Members& members = m_members[{name.stem, name.unit + kind}];
     members.labels = std::max(members.labels, labels);
     members.arrays.emplace(firstEntry, array);
-    members.isSetOff = name.isSetOff;
+    members.isSetOff = name.isSetOff && m_place == LabelPlace::End;
   }
 
   bool has(const LabelledName& name) const { return m_members.count({name.stem, name.unit}) > 0; }
@@ -112,55 +64,69 @@ private:
     std::multimap<int, vtkDataArray*> arrays;
     bool isSetOff = false;
   };
+  LabelPlace m_place;
   std::map<std::pair<std::string, std::string>, Members> m_members;
 };
 
-void addSplitTensors(const std::vector<vtkDataArray*>& arrays, std::vector<ArrayGroup>& groups) {
-  Collector tensors;
+/// VTK would find the range on threads, whatever the class of the array.
+bool isZeroInZ(vtkDataArray& vectors) {
+  for (vtkIdType i = 0; i < vectors.GetNumberOfTuples(); ++i) {
+    if (std::abs(vectors.GetComponent(i, 2)) > 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+void addSplitTensors(const std::vector<vtkDataArray*>& arrays, LabelPlace place,
+                     std::vector<ArrayGroup>& groups) {
+  Collector tensors(place);
   for (vtkDataArray* array : arrays) {
-    const LabelledName name = splitName(nameOf(*array), 2);
-    if (const auto entry = tensorEntryNamed(name.label);
-        entry && array->GetNumberOfComponents() == 1) {
-      tensors.add(name, "", isOf("123", name.label) ? Labels::Digits : Labels::AxisPairs, array,
-                  *entry);
+    for (const LabelledName& name : splitsOf(*array, 2, place)) {
+      if (const auto entry = tensorEntryNamed(name.label);
+          entry && array->GetNumberOfComponents() == 1) {
+        tensors.add(name, "", isOf("123", name.label) ? Labels::Digits : Labels::AxisPairs, array,
+                    *entry);
+      }
     }
   }
   for (vtkDataArray* array : arrays) {
-    const LabelledName name = splitName(nameOf(*array), 1);
-    const std::optional<int> axis = placeIn("xyz", name.label);
-    const int size = array->GetNumberOfComponents();
-    if (axis && (size == 2 || size == 3)) { // Readers join xx, xy and xz as the vector x.
-      tensors.add(name, "", Labels::Rows, array, 3 * *axis);
-    } else if (axis && size == 1 && tensors.has(name) && ArrayName(name.stem).namesTensor()) {
-      tensors.add(name, "", Labels::AxisPairs, array, 4 * *axis); // Stress_X beside Stress_XY
+    for (const LabelledName& name : splitsOf(*array, 1, place)) {
+      const std::optional<int> axis = placeIn("xyz", name.label);
+      const int size = array->GetNumberOfComponents();
+      if (axis && (size == 2 || size == 3)) { // Readers join xx, xy and xz as the vector x.
+        tensors.add(name, "", Labels::Rows, array, 3 * *axis);
+      } else if (axis && size == 1 && tensors.has(name) && ArrayName(name.stem).namesTensor()) {
+        tensors.add(name, "", Labels::AxisPairs, array, 4 * *axis); // Stress_X beside Stress_XY
+      }
     }
   }
   tensors.appendTo(groups);
   // ParaView 6 pads the vector of xx and xy with zeros. As zz, they stay so in their plane.
   for (ArrayGroup& group : groups) {
     if (group.entries == std::vector{0, 1, 2, 4} && group.arrays[0]->GetNumberOfComponents() == 3) {
-      std::array<double, 2> range{};
-      group.arrays[0]->GetRange(range.data(), 2);
-      group.entries[2] = range[0] >= 0 && range[1] <= 0 ? 8 : 2;
+      group.entries[2] = isZeroInZ(*group.arrays[0]) ? 8 : 2;
     }
   }
 }
 
-void addSplitVectors(const std::vector<vtkDataArray*>& arrays, std::vector<ArrayGroup>& groups) {
-  Collector vectors;
+void addSplitVectors(const std::vector<vtkDataArray*>& arrays, LabelPlace place,
+                     std::vector<ArrayGroup>& groups) {
+  Collector vectors(place);
   for (vtkDataArray* array : arrays) {
-    const LabelledName name = splitName(nameOf(*array), 1);
     if (array->GetNumberOfComponents() != 1) {
       continue;
     }
-    if (const auto axis = placeIn("xyz", name.label); axis && !name.stem.empty()) {
-      vectors.add(name, "x", Labels::Axes, array, *axis);
-    } else if (const auto flow = placeIn("uvw", name.label); flow && name.isSetOff) {
-      // Image correlation has U, V and W in space beside u and v in pixels.
-      vectors.add(name, isOf("uvw", name.label) ? "u" : "U", Labels::Axes, array, *flow);
-    } else if (const auto number = placeIn("0123456789", name.label);
-               number && !name.stem.empty()) {
-      vectors.add(name, "0", Labels::Numbers, array, *number);
+    for (const LabelledName& name : splitsOf(*array, 1, place)) {
+      if (const auto axis = placeIn("xyz", name.label); axis && !name.stem.empty()) {
+        vectors.add(name, "x", Labels::Axes, array, *axis);
+      } else if (const auto flow = placeIn("uvw", name.label); flow && name.isSetOff) {
+        // Image correlation has U, V and W in space beside u and v in pixels.
+        vectors.add(name, isOf("uvw", name.label) ? "u" : "U", Labels::Axes, array, *flow);
+      } else if (const auto number = placeIn("0123456789", name.label);
+                 number && !name.stem.empty() && place == LabelPlace::End) {
+        vectors.add(name, "0", Labels::Numbers, array, *number);
+      }
     }
   }
   vectors.appendTo(groups);
@@ -176,23 +142,6 @@ bool hasUsableLabels(const ArrayGroup& group) {
              : areDistinct;
 }
 
-ArrayGroup groupOfOne(vtkDataArray& array) {
-  ArrayGroup group{nameOf(array), {&array}, Labels::AxisPairs, {}, false};
-  for (int component = 0; component < group.size(); ++component) {
-    const char* name = array.GetComponentName(component);
-    if (const auto entry = tensorEntryNamed(name ? name : "")) {
-      group.entries.push_back(*entry);
-    }
-  }
-  const bool isDiagonal = group.entries == std::vector{0, 4, 8};
-  if (static_cast<int>(group.entries.size()) < group.size() ||
-      !(formTensor(group.entries) || isDiagonal)) {
-    group.labels = Labels::None;
-    group.entries.clear();
-  }
-  return group;
-}
-
 bool hasTuples(vtkDataArray* array, std::size_t count) {
   return array && static_cast<std::size_t>(array->GetNumberOfTuples()) == count;
 }
@@ -201,6 +150,12 @@ bool hasTuples(vtkDataArray* array, std::size_t count) {
 
 std::string nameOf(vtkDataArray& array) {
   return array.GetName() ? array.GetName() : "unnamed";
+}
+
+std::string withoutDescription(const std::string& name) {
+  const std::size_t open = name.rfind("(SV_");
+  return open != name.npos && endsWith(name, ")") ? name.substr(open + 1, name.size() - open - 2)
+                                                  : name;
 }
 
 int ArrayGroup::size() const {
@@ -256,8 +211,10 @@ std::vector<ArrayGroup> groupsOf(vtkDataSetAttributes& attributes, std::size_t c
     }
   }
   std::vector<ArrayGroup> groups;
-  addSplitTensors(arrays, groups);
-  addSplitVectors(arrays, groups);
+  for (const LabelPlace place : {LabelPlace::End, LabelPlace::Inside}) {
+    addSplitTensors(arrays, place, groups);
+    addSplitVectors(arrays, place, groups);
+  }
   groups.erase(std::remove_if(groups.begin(), groups.end(), std::not_fn(hasUsableLabels)),
                groups.end());
   for (vtkDataArray* array : arrays) {

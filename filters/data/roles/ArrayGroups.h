@@ -15,8 +15,10 @@ struct ArrayGroup {
   /// How the components are told apart.
   enum class Labels {
     None,
+    Unknown,  ///< names of components that tell nothing, such as H2O
+    Channels, ///< names of components that are no axes, such as R, G and B
     Numbers,  ///< U1, U2, U3; or Stress:0 to Stress:5
-    Axes,     ///< x, y, z
+    Axes,     ///< x, y, z, on separate arrays or on components
     Rows,     ///< x, y, z, on arrays that are vectors themselves
     Digits,   ///< 11, 22, 12
     AxisPairs ///< xx, yy, xy; or either kind, as the names of one array's components
@@ -49,5 +51,8 @@ std::optional<ArrayGroup> listedGroup(vtkDataSetAttributes& attributes, std::siz
 
 /// "unnamed" for one without.
 std::string nameOf(vtkDataArray& array);
+
+/// "SV_U" for "u velocity (SV_U)", as the Fluent reader may describe its arrays.
+std::string withoutDescription(const std::string& name);
 
 } // namespace transformfit

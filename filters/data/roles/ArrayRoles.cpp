@@ -7,13 +7,26 @@
 #include <vtkDataArray.h>
 #include <vtkDataSetAttributes.h>
 
+#include <algorithm>
 #include <numeric>
+#include <optional>
 #include <set>
 
 namespace transformfit {
 namespace {
 
 using Attributes = vtkDataSetAttributes;
+using Labels = ArrayGroup::Labels;
+
+/// For arrays whose names only one solver writes, so that saved copies are known too.
+std::optional<Reader> readerByName(const std::string& name) {
+  const std::set<std::string> ofLsDyna{"BendingResultant", "NormalResultant", "ShearResultant",
+                                       "ElementMisc"};
+  return startsWith(name, "grad(")                                   ? Reader::OpenFoam
+         : startsWith(withoutDescription(name), "SV_")               ? Reader::Fluent
+         : ofLsDyna.count(name) > 0 || startsWith(name, "IntPtData") ? std::optional(Reader::LsDyna)
+                                                                     : std::nullopt;
+}
 
 /// The reader of a group, and whether that is only a guess.
 struct Origin {
@@ -22,10 +35,11 @@ struct Origin {
 
   Origin(const ArrayGroup& group, const Provenance& provenance) {
     const std::string name = nameOf(*group.arrays[0]);
-    if (const auto found = provenance.ofArrays.find(name); found != provenance.ofArrays.end()) {
+    if (const std::optional<Reader> named = readerByName(name)) {
+      reader = *named;
+    } else if (const auto found = provenance.ofArrays.find(name);
+               found != provenance.ofArrays.end()) {
       reader = found->second;
-    } else if (startsWith(name, "grad(")) {
-      reader = Reader::OpenFoam;
     } else if (!ArrayName(name).isWord({"gradient", "gradients"})) { // ParaView's own filter
       // The older Exodus reader keeps the separator of the names that it joins.
       reader = provenance.ofDataset;
@@ -38,6 +52,9 @@ struct Clues : ArrayName {
   Attributes& attributes;
   const ArrayGroup& group;
   Origin origin;
+  bool isMaterial; ///< it holds the texture coordinates of one
+
+  bool isFrom(Reader reader) const { return origin.reader == reader && origin.isCertain; }
 
   bool isActive(int attribute) const {
     return !group.isSplit && attributes.GetAbstractAttribute(attribute) == group.arrays[0];
@@ -56,8 +73,16 @@ struct Clues : ArrayName {
   }
 
   bool isUnsigned() const { return group.arrays[0]->GetDataTypeMin() == 0; }
-  bool has(ArrayGroup::Labels labels) const { return group.labels == labels; }
-  bool isTensorShaped() const { return group.hasTensorLabels() || group.size() > 3; }
+  bool has(Labels labels) const { return group.labels == labels; }
+  bool isReal() const {
+    const int type = group.arrays[0]->GetDataType();
+    return type == VTK_FLOAT || type == VTK_DOUBLE;
+  }
+  bool hasAxisArrays() const { return group.isSplit && has(Labels::Axes); }
+  bool hasAxisComponents() const { return !group.isSplit && has(Labels::Axes); }
+  bool isTensorShaped() const {
+    return group.hasTensorLabels() || (group.size() > 3 && !has(Labels::Axes));
+  }
 
   /// These make a vector of any three names that end in x, y and z, and of nothing else.
   bool readerJoinsAxes() const {
@@ -69,13 +94,11 @@ struct Clues : ArrayName {
   bool isVectorSymbol() const {
     const bool isWhole = group.size() == 3;
     return hasWord({"u"}) ? isWhole || !hasWord({"v"})
-                          : isWord({"rf"}) || (has(ArrayGroup::Labels::Axes) &&
+                          : isWord({"rf"}) || (!has(Labels::Numbers) &&
                                                (isWord({"v"}) || (isWhole && isWord({"f", "b"}))));
   }
 
-  bool isNormalSymbol() const {
-    return has(ArrayGroup::Labels::Axes) && group.size() == 3 && isWord({"n"});
-  }
+  bool isNormalSymbol() const { return has(Labels::Axes) && group.size() == 3 && isWord({"n"}); }
 
   bool namesDirection() const {
     return !namesSpread() &&
@@ -85,10 +108,9 @@ struct Clues : ArrayName {
 
   /// Whether anything but its size speaks for a tensor.
   bool isCalledTensor() const {
-    return has(ArrayGroup::Labels::AxisPairs) || namesTensor() || isTensorSymbol() ||
-           namesGradient() ||
-           (has(ArrayGroup::Labels::Digits) && isWord({"s", "e", "le", "pe", "t", "tau"})) ||
-           (has(ArrayGroup::Labels::Rows) && (readerJoinsAxes() || origin.reader == Reader::Ioss));
+    return has(Labels::AxisPairs) || namesTensor() || isTensorSymbol() || namesGradient() ||
+           (has(Labels::Digits) && isWord({"s", "e", "le", "pe", "t", "tau"})) ||
+           (has(Labels::Rows) && (readerJoinsAxes() || origin.reader == Reader::Ioss));
   }
 };
 
@@ -101,53 +123,106 @@ struct Rule {
 
 constexpr const char* partOfTensor = "only a part of a tensor";
 
-// The first rule that applies decides.
+constexpr const char* ofIntegers = "integers, which nothing marks as a direction";
+constexpr const char* ofOtherComponents = "its components are not named for axes";
+
+// The first rule that applies decides, so the strongest evidence comes first.
 // clang-format off
 const std::vector<Rule> rules{
-  {[](const Clues& c) { return c.isOtherAttribute(); }, Role::None, Role::None},
+  // What the reader says.
+  {[](const Clues& c) { return c.isOtherAttribute() || c.isMaterial; }, Role::None, Role::None},
   {[](const Clues& c) { return c.isActive(Attributes::NORMALS); }, Role::Normal, Role::None},
+  {[](const Clues& c) { return c.isUnsigned() || c.group.arrays[0]->GetDataType() == VTK_ID_TYPE; },
+   Role::None, Role::None},
+  {[](const Clues& c) { return c.origin.reader == Reader::Ioss && c.group.name == "element_side"; },
+   Role::None, Role::None},
+  // Its vectors always have three components. Two are a complex number.
+  {[](const Clues& c) { return c.isFrom(Reader::EnSight) && !c.group.isSplit && c.group.size() == 2; },
+   Role::None, Role::None},
+  {[](const Clues& c) { return c.isFrom(Reader::LsDyna) && c.hasTerm({"misc", "intptdata"}); },
+   Role::None, Role::None},
+  {[](const Clues& c) { return c.isFrom(Reader::LsDyna) && c.hasWord({"resultant", "shear"}); },
+   Role::None, Role::None, "in the axes of each element"},
+  // These have a component for each species, scalar or slot of memory.
   {[](const Clues& c) {
-     return c.isUnsigned() ||
-            c.contains({"rgb", "color", "colour", "tcoord", "texture", "texcoord", "degrees"}) ||
-            c.hasWord({"hsv", "uv", "ijk", "id", "ids", "index", "indices"});
+     return c.isFrom(Reader::Fluent) && c.hasWord({"y", "yi", "species", "uds", "udm"}) &&
+            !c.hasWord({"g", "rg"});
    }, Role::None, Role::None},
-  {[](const Clues& c) { return c.hasWord({"euler", "angles", "quaternion", "quaternions"}); },
-   Role::None, Role::None, "an orientation"},
   {[](const Clues& c) {
-     return c.contains({"principal", "eigen", "eigval", "invariants"}) &&
-            !c.contains({"vec", "dir", "axis", "axes", "mode"});
-   }, Role::None, Role::None, "principal values"},
+     return c.isFrom(Reader::Fluent) && c.hasWord({"g", "rg"}) &&
+            (c.isTensorShaped() || c.hasWord({"u", "v", "w"}));
+   }, Role::None, Role::None, "a part of several gradients"},
+  {[](const Clues& c) { return c.isFrom(Reader::Fluent) && c.hasWord({"g", "rg"}); },
+   Role::Gradient, Role::None},
+  {[](const Clues& c) {
+     return c.isFrom(Reader::Fluent) && !c.namesStatistic() &&
+            (c.hasAxisArrays() ? c.group.size() > 1 : c.endsInWord({"v"}));
+   }, Role::Vector, Role::None},
+  {[](const Clues& c) { return c.origin.reader == Reader::OpenFoam && c.group.name == "C"; },
+   Role::Position, Role::Tensor},
+
+  // The names of the components, or the labels of separate arrays.
+  {[](const Clues& c) { return c.has(Labels::Channels) && c.namesDirection(); },
+   Role::None, Role::None, ofOtherComponents},
+  {[](const Clues& c) { return c.has(Labels::Channels); }, Role::None, Role::None},
   {[](const Clues& c) {
      return c.isTensorShaped() && (c.group.isSplit || c.group.size() % 3 != 0) && !c.isCalledTensor();
    }, Role::None, Role::None},
   {[](const Clues& c) { return c.group.hasTensorLabels() && !formTensor(c.group.entries); },
    Role::None, Role::None, partOfTensor},
-  {[](const Clues& c) { return c.has(ArrayGroup::Labels::Numbers) && !c.isTensorShaped() && !c.namesDirection(); },
+  {[](const Clues& c) { return c.has(Labels::Numbers) && !c.isTensorShaped() && !c.namesDirection(); },
    Role::None, Role::None},
-  {[](const Clues& c) { return c.has(ArrayGroup::Labels::Axes) && !c.namesDirection(); },
+
+  // Words for values that do not turn, although they may have a component for each axis.
+  {[](const Clues& c) { return c.namesIndices() || (c.namesColourOrTexture() && !c.hasAxisComponents()); },
+   Role::None, Role::None},
+  {[](const Clues& c) { return c.namesOrientation(); }, Role::None, Role::None, "an orientation"},
+  {[](const Clues& c) { return c.namesPrincipalValues(); }, Role::None, Role::None, "principal values"},
+  {[](const Clues& c) { return c.namesStatistic(); },
+   Role::None, Role::None, "a statistic of each component"},
+  {[](const Clues& c) { return c.endsInWord({"radius", "radii", "size", "sizes", "fraction", "fractions"}); },
+   Role::None, Role::None, "sizes or shares"},
+  {[](const Clues& c) { return c.hasAxisArrays() && (c.namesTensor() || c.isWord({"epsilon", "eps"})); },
+   Role::None, Role::None, partOfTensor},
+  {[](const Clues& c) { return c.hasAxisArrays() && !c.namesDirection(); },
    Role::None, Role::None, "the name is not that of a direction"},
-  {[](const Clues& c) { return c.has(ArrayGroup::Labels::Axes) && c.group.size() == 1; },
+  {[](const Clues& c) { return c.hasAxisArrays() && c.group.size() == 1; },
    Role::None, Role::None, "only a part of a vector"},
+
+  // Words for what turns.
+  {[](const Clues& c) { return c.isTensorShaped() && c.namesGradient(); }, Role::None, Role::VectorGradient},
+  {[](const Clues& c) { return c.isTensorShaped() && (c.isCalledTensor() || c.isActive(Attributes::TENSORS)); },
+   Role::None, Role::Tensor},
+  {[](const Clues& c) { return c.group.size() == 6 && c.namesDisplacement(); }, // with its rotation
+   Role::Displacement, Role::Displacement},
+  {[](const Clues& c) { return c.isTensorShaped() && !c.isReal(); }, Role::None, Role::None, ofIntegers},
+  {[](const Clues& c) { return c.isTensorShaped() && c.has(Labels::Unknown); },
+   Role::None, Role::None, ofOtherComponents},
   {[](const Clues& c) { return c.namesNormals() || c.isNormalSymbol(); }, Role::Normal, Role::Tensor},
-  {[](const Clues& c) { return c.namesGradient(); }, Role::Gradient, Role::VectorGradient},
+  {[](const Clues& c) { return c.namesGradient(); }, Role::Gradient, Role::Tensor},
   {[](const Clues& c) { return c.namesCurl(); }, Role::Curl, Role::Tensor},
   {[](const Clues& c) { return c.namesDisplacement(); }, Role::Displacement, Role::Tensor},
   {[](const Clues& c) { return c.namesTensor() && c.endsInWord({"x", "y", "z"}); },
    Role::None, Role::Tensor, partOfTensor},
   // A plane stress has three components, as a vector has.
   {[](const Clues& c) {
-     return (c.namesTensor() || c.isTensorSymbol()) && c.group.size() == 3 &&
+     return (c.namesTensor() || c.isTensorSymbol()) && c.group.size() == 3 && c.has(Labels::None) &&
             !c.readerJoinsAxes() && c.origin.reader != Reader::OpenFoam;
    }, Role::Tensor, Role::Tensor},
+  {[](const Clues& c) { return !c.group.isSplit && c.namesPosition(); }, Role::Position, Role::Tensor},
   {[](const Clues& c) {
-     return !c.group.isSplit &&
-            (c.namesPosition() || (c.origin.reader == Reader::OpenFoam && c.group.name == "C"));
-   }, Role::Position, Role::Tensor},
-  {[](const Clues& c) {
-     return c.isActive(Attributes::VECTORS) || c.isActive(Attributes::TENSORS) || c.namesVector();
+     return c.hasAxisComponents() || c.isActive(Attributes::VECTORS) ||
+            c.isActive(Attributes::TANGENTS) || c.namesVector();
    }, Role::Vector, Role::Tensor},
   {[](const Clues& c) { return c.isActive(Attributes::SCALARS); },
    Role::None, Role::Tensor, "the active scalars, as the channels of an image are"},
+  {[](const Clues& c) { return c.has(Labels::Unknown); }, Role::None, Role::None, ofOtherComponents},
+  {[](const Clues& c) { return c.isVectorSymbol(); }, Role::Vector, Role::Tensor},
+
+  // The shape alone.
+  {[](const Clues& c) { return !c.isReal(); }, Role::None, Role::None, ofIntegers},
+  {[](const Clues& c) { return c.group.size() == 2; },
+   Role::None, Role::None, "two components, which nothing marks as a direction"},
   {[](const Clues& /*any*/) { return true; }, Role::Vector, Role::Tensor},
 };
 // clang-format on
@@ -163,13 +238,14 @@ struct Order {
 constexpr const char* byRows = "xx xy xz yx yy yz zx zy zz";
 constexpr const char* byColumns = "xx yx zx xy yy zy xz yz zz";
 
-// The first of the right size applies. The EnSight and OpenFOAM readers put symmetric tensors into
-// VTK's order, and the CGNS reader joins no more than a row.
+// The first of the right size applies. The EnSight, LS-DYNA and OpenFOAM readers give symmetric
+// tensors in VTK's order, Xdmf2 fills them out, and the CGNS reader joins no more than a row.
 const std::vector<Order> orders{
     {Reader::OpenFoam, Role::VectorGradient, byColumns},
     {Reader::Ioss, {}, "xx yy zz xy yz zx yx zy xz"},
     {Reader::Other, {}, byRows},
     {Reader::Exodus, {}, "xx yy zz xy xz yz"},
+    {Reader::Xdmf3, {}, "xx xy xz yy yz zz"},
     {Reader::Other, {}, "xx yy zz xy yz xz"},
     {Reader::Ioss, {}, "xx yy zz xy yx"},
     {Reader::Other, {}, "xx yy zz xy yx", "xx xy yx yy zz"},
@@ -204,8 +280,7 @@ Meaning asUnlabelledTensor(Role role, const ArrayGroup& group, const Origin& ori
   } else if (origin.reader == Reader::Other && role == Role::VectorGradient && size == 9 &&
              startsWith(group.name, "grad") && !startsWith(group.name, "gradient")) {
     meaning.rivalEntries = parseTensorOrder(byColumns); // It may have been exported from OpenFOAM.
-  } else if (group.labels == ArrayGroup::Labels::Numbers && group.entries.front() == 1 &&
-             size == 6) {
+  } else if (group.labels == Labels::Numbers && group.entries.front() == 1 && size == 6) {
     meaning.rivalEntries = parseTensorOrder("xx yy zz yz xz xy"); // Voigt's
   }
   return meaning;
@@ -216,14 +291,17 @@ Meaning asUnlabelledTensor(Role role, const ArrayGroup& group, const Origin& ori
 Meaning meaningAs(Role role, const ArrayGroup& group, const Provenance& provenance) {
   Meaning meaning{role, {}, {}, {}};
   if (!isTensorRole(role)) {
-    if (group.labels == ArrayGroup::Labels::Axes && group.size() > 1) {
-      meaning.entries = group.entries;
-    } else if ((group.size() == 2 || group.size() == 3) &&
-               !(group.isSplit && group.hasTensorLabels())) {
+    const bool hasRotation = role == Role::Displacement && group.size() == 6 &&
+                             !group.hasTensorLabels() && group.labels != Labels::Axes;
+    if (group.labels == Labels::Axes && group.size() > 1) {
+      const bool hasExtras = *std::max_element(group.entries.begin(), group.entries.end()) > 2;
+      meaning.entries = hasExtras && !allowsExtraEntries(role) ? std::vector<int>() : group.entries;
+    } else if (hasRotation || ((group.size() == 2 || group.size() == 3) &&
+                               !(group.isSplit && group.hasTensorLabels()))) {
       meaning.entries.resize(group.size());
       std::iota(meaning.entries.begin(), meaning.entries.end(), 0);
     }
-  } else if (!group.hasTensorLabels() && group.labels != ArrayGroup::Labels::Axes) {
+  } else if (!group.hasTensorLabels() && group.labels != Labels::Axes) {
     meaning = asUnlabelledTensor(role, group, {group, provenance});
   } else if (group.hasTensorLabels() && formTensor(group.entries)) {
     meaning.entries = group.entries;
@@ -239,7 +317,11 @@ Meaning guessMeaning(vtkDataSetAttributes& attributes, const ArrayGroup& group,
   if (group.size() > 9 || (group.size() == 1 && !group.isSplit)) {
     return {};
   }
-  const Clues clues{ArrayName(group.name), attributes, group, {group, provenance}};
+  const Clues clues{ArrayName(withoutDescription(group.name)),
+                    attributes,
+                    group,
+                    {group, provenance},
+                    provenance.materials.count(group.name) > 0};
   const Rule& rule = *std::find_if(rules.begin(), rules.end(),
                                    [&](const Rule& next) { return next.applies(clues); });
   const Role role = clues.isTensorShaped() ? rule.ofTensors : rule.ofVectors;
@@ -248,7 +330,9 @@ Meaning guessMeaning(vtkDataSetAttributes& attributes, const ArrayGroup& group,
     return {role, {}, {}, isLone ? "" : rule.whyLeft};
   }
   const Meaning meaning = meaningAs(role, group, provenance);
-  return meaning.entries.empty() ? Meaning() : meaning;
+  return meaning.entries.empty()
+             ? Meaning{Role::None, {}, {}, "its components do not suit its name"}
+             : meaning;
 }
 
 } // namespace transformfit
