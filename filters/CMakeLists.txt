@@ -62,6 +62,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/SurfaceInputs.cpp
     data/input/TableInputs.cpp
     data/input/Triangulation.cpp
+    data/input/UnmeasuredPoints.cpp
     data/moving/Images.cpp
     data/moving/MovedCells.cpp
     data/moving/MovedData.cpp
@@ -85,6 +86,8 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/roles/ArrayGroups.cpp
     data/roles/ArrayName.cpp
     data/roles/ArrayRoles.cpp
+    data/roles/AxisLabels.cpp
+    data/roles/ComponentNames.cpp
     data/roles/Entries.cpp
     data/roles/RoleAssigner.cpp
     data/roles/RoleNames.cpp)

@@ -8,7 +8,6 @@
 #include "data/results/Results.h"
 #include "data/results/StoredWarp.h"
 
-#include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 
 using namespace transformfit;
@@ -17,13 +16,6 @@ vtkStandardNewMacro(vtkApplyTransformation);
 
 vtkApplyTransformation::vtkApplyTransformation() {
   this->SetNumberOfInputPorts(2);
-}
-
-int vtkApplyTransformation::FillInputPortInformation(int port, vtkInformation* info) {
-  if (port == 1) {
-    info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
-  }
-  return this->Superclass::FillInputPortInformation(port, info);
 }
 
 void vtkApplyTransformation::PassCoordinateSystem(Run& run) const {

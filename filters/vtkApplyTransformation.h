@@ -33,7 +33,7 @@ protected:
   vtkApplyTransformation();
   void PassCoordinateSystem(transformfit::Run& run) const override;
   const char* GetSecondInputName() const override { return "Fit"; }
-  int FillInputPortInformation(int port, vtkInformation* info) override;
+  bool TakesPoints(int port) const override { return port == 0; }
   void Execute(transformfit::Run& run) override;
 
 private:

@@ -57,7 +57,7 @@ public:
 
 protected:
   vtkCompareTransformations();
-  bool AcceptsTables() const override { return true; }
+  bool TakesBothSides() const override { return true; }
   bool UsesPartialTargets() const override { return this->Pairs.usesPartialTargets; }
   void Prepare(transformfit::Run& run, vtkInformationVector** inputVector) override;
   void Execute(transformfit::Run& run) override;

@@ -6,17 +6,11 @@
 #include "data/results/Results.h"
 #include "data/results/StoredPosterior.h"
 
-#include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 
 using namespace transformfit;
 
 vtkStandardNewMacro(vtkDrawTransformations);
-
-int vtkDrawTransformations::FillInputPortInformation(int port, vtkInformation* info) {
-  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
-  return this->Superclass::FillInputPortInformation(port, info);
-}
 
 void vtkDrawTransformations::Execute(Run& run) {
   const PosteriorInputs posterior = readPosterior(run.executor, *run.inputs[0]);

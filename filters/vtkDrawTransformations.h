@@ -18,7 +18,7 @@ public:
   vtkGetMacro(RandomSeed, int);
 
 protected:
-  int FillInputPortInformation(int port, vtkInformation* info) override;
+  bool TakesPoints(int /*port*/) const override { return false; }
   void Execute(transformfit::Run& run) override;
 
 private:

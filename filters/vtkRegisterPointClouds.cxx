@@ -7,7 +7,6 @@
 #include "data/results/StoredMap.h"
 #include "data/results/StoredWarp.h"
 
-#include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 
 using namespace transformfit;
@@ -17,13 +16,6 @@ vtkStandardNewMacro(vtkRegisterPointClouds);
 vtkRegisterPointClouds::vtkRegisterPointClouds() {
   this->SetNumberOfInputPorts(3);
   this->Transformation = Rigid;
-}
-
-int vtkRegisterPointClouds::FillInputPortInformation(int port, vtkInformation* info) {
-  if (port == 2) {
-    info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
-  }
-  return this->Superclass::FillInputPortInformation(port, info);
 }
 
 void vtkRegisterPointClouds::Execute(Run& run) {

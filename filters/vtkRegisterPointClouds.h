@@ -39,7 +39,7 @@ public:
 
 protected:
   vtkRegisterPointClouds();
-  int FillInputPortInformation(int port, vtkInformation* info) override;
+  bool TakesPoints(int port) const override { return port < 2; }
   void Execute(transformfit::Run& run) override;
 
 private:

@@ -42,6 +42,7 @@ add_unit_tests(core PARTS 8
     core/ModelsTest.cpp
     core/NumbersTest.cpp
     core/OptionsTest.cpp
+    core/OutlierWarningTest.cpp
     core/PartsTest.cpp
     core/PlainTileTest.cpp
     core/PoseErrorsTest.cpp
@@ -50,6 +51,7 @@ add_unit_tests(core PARTS 8
     core/RegistrationTest.cpp
     core/ReleasedInterfaceTest.cpp
     core/RobustTest.cpp
+    core/StraysTest.cpp
     core/VoxelsTest.cpp
   LIBRARIES TransformFit::Core)
 
@@ -119,7 +121,7 @@ foreach(name IN ITEMS apply compare fit priors register untick warp)
   # After a failure ParaView may wait in a dialog.
   set_tests_properties(gui.${name} PROPERTIES TIMEOUT 180 FAIL_REGULAR_EXPRESSION "ERR\\|")
 endforeach()
-foreach(name IN ITEMS deviation many picking results)
+foreach(name IN ITEMS deviation many picking results traces)
   add_plugin_test(gui.${name} ${needs_display} "${pvpython_PROGRAM}" --dr
     "${CMAKE_CURRENT_SOURCE_DIR}/gui/${name}.py" "${paraview_PROGRAM}")
 endforeach()

@@ -15,6 +15,7 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
         <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
         <Documentation>

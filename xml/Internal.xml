@@ -18,8 +18,8 @@
           panel_visibility="never">
         <StringArrayHelper/>
       </StringVectorProperty>
-      <IntVectorProperty name="HasPanel" command="SetHasPanel" number_of_elements="1"
-          default_values="0" is_internal="1" panel_visibility="never"/>
+      <!-- A command, since a trace records every value that an Apply sets. -->
+      <Property name="NotePanel" command="NotePanel" is_internal="1" panel_visibility="never"/>
     </UnlistedSourceProxy>
 
     <UnlistedSourceProxy name="WithPairs" base_proxygroup="transformfit_helpers"

@@ -15,6 +15,7 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
         <Documentation>
           The dataset whose points are MEASURED, such as an aligned scan.
@@ -28,6 +29,7 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
         <Documentation>
           The dataset that they are measured AGAINST: a surface, a volume, a cloud, or in 2D lines.

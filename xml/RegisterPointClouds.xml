@@ -17,6 +17,7 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
         <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
         <OptionalArraysDomain name="weight_arrays" attribute_type="point" number_of_components="1"
@@ -33,6 +34,7 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
         <Documentation>
           The dataset that STAYS in place. A mesh counts by its surface, and a volume by its outer

@@ -16,6 +16,7 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
         <OptionalArraysDomain name="vector_arrays" attribute_type="point"
             number_of_components="2,3" optional="1"/>
@@ -54,9 +55,9 @@
           <Entry value="1" text="Yes"/>
         </EnumerationDomain>
         <Documentation>
-          Whether the points include their displacement already, as the Exodus readers and Warp By
-          Vector deliver them. Auto asks those, and else takes the one that leaves clearly less
-          deformation. The Report says which it took.
+          Whether the points include their displacement already, as the Exodus and LS-DYNA readers
+          and Warp By Vector deliver them. Auto asks those, and else takes the one that leaves
+          clearly less deformation. The Report says which it took.
         </Documentation>
       </IntVectorProperty>
 

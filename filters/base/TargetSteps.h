@@ -37,10 +37,16 @@ public:
 
 private:
   void keep(double time, vtkInformation& port);
+  /// `prepare` for a source that cannot go back, so that only the steps seen so far can serve.
+  Request follow(const TargetTime& time, Request request, vtkInformation& port);
+  /// Throws `Error` if the Target does not have the reference step.
+  void checkReference(TargetTime::Mode mode, vtkInformation& port) const;
 
   std::optional<double> m_current;
   std::optional<double> m_reference;
   bool m_usesCopies = false;
+  bool m_isLive = false;
+  std::optional<double> m_timeOfFetched; ///< as the copy that was fetched ahead stated it
   std::map<double, vtkSmartPointer<vtkDataObject>> m_copies;
   std::tuple<vtkMTimeType, int, int, int> m_copiedFor; ///< the pipeline's state and the piece
 };

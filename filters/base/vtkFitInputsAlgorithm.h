@@ -11,5 +11,5 @@ public:
 protected:
   void RequestInputs(const transformfit::Request& request,
                      vtkInformationVector** inputVector) override;
-  bool AcceptsTables() const override { return true; }
+  bool TakesBothSides() const override { return true; }
 };

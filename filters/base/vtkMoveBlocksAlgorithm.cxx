@@ -2,12 +2,15 @@
 
 #include "base/Printing.h"
 #include "data/input/Members.h"
+#include "data/input/TableInputs.h"
 #include "data/moving/MovedData.h"
 #include "data/results/Results.h"
 
 #include <vtkDataSet.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkPolyData.h>
+#include <vtkTable.h>
 
 using namespace transformfit;
 
@@ -42,8 +45,12 @@ int vtkMoveBlocksAlgorithm::GetOutputType(int port, vtkDataObject* input) const 
 void vtkMoveBlocksAlgorithm::Prepare(Run& run, vtkInformationVector** inputVector) {
   this->Superclass::Prepare(run, inputVector);
   std::vector<vtkDataObject*> inputs(inputVector[0]->GetNumberOfInformationObjects());
+  std::vector<vtkSmartPointer<vtkPolyData>> ofTables;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     inputs[i] = vtkDataObject::GetData(inputVector[0], static_cast<int>(i));
+    if (auto* table = vtkTable::SafeDownCast(inputs[i])) {
+      inputs[i] = ofTables.emplace_back(pointsOfTable(run, *table, false, false));
+    }
   }
   if (inputs.size() > 1 || inputs[0]->IsA("vtkDataSet")) {
     run.replaceInput(0, grouped(inputs, this->InputNames));

@@ -61,8 +61,7 @@ int vtkMoveGeometryAlgorithm::GetOutputType(int port, vtkDataObject* input) cons
   if (port > 0) {
     return VTK_TABLE;
   }
-  return input && !input->IsA("vtkTable") ? MovedData::outputTypeFor(*input, this->Output)
-                                          : VTK_POLY_DATA;
+  return input ? MovedData::outputTypeFor(*input, this->Output) : VTK_POLY_DATA;
 }
 
 void vtkMoveGeometryAlgorithm::Prepare(Run& run, vtkInformationVector** inputVector) {

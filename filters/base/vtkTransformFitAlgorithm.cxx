@@ -12,8 +12,10 @@
 #include <vtkDataObjectTypes.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkPolyData.h>
 #include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkTable.h>
 
 #include <set>
 
@@ -42,6 +44,10 @@ std::vector<double> valuesOnAll(const std::vector<vtkInformation*>& inputs,
     }
   }
   return {values.begin(), values.end()};
+}
+
+bool isGeometry(vtkDataObject& data) {
+  return data.IsA("vtkDataSet") || data.IsA("vtkCompositeDataSet");
 }
 
 bool lacksSecondInput(const Run& run) {
@@ -101,12 +107,10 @@ void vtkTransformFitAlgorithm::ClearNames(std::set<std::string>& member) {
 int vtkTransformFitAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {
   // VTK would report a forgotten second input many times over, and by its number.
   info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), port > 0 ? 1 : 0);
-  // Naming composite data keeps VTK from running the filter once for each block.
-  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  // VTK's own refusal of a type would leave no Status. Naming composite data keeps it from running
+  // the filter once for each block.
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
-  if (this->AcceptsTables()) {
-    info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkTable");
-  }
   return 1;
 }
 
@@ -115,6 +119,10 @@ int vtkTransformFitAlgorithm::RequestDataObject(vtkInformation* /*request*/,
                                                 vtkInformationVector* outputVector) {
   vtkDataObject* input =
       this->GetNumberOfInputPorts() > 0 ? vtkDataObject::GetData(inputVector[0]) : nullptr;
+  vtkSmartPointer<vtkPolyData> points;
+  if (input && !isGeometry(*input)) {
+    input = points = vtkSmartPointer<vtkPolyData>::New();
+  }
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
     const int type = this->GetOutputType(port, input);
     vtkDataObject* output = vtkDataObject::GetData(outputVector, port);
@@ -173,21 +181,41 @@ void vtkTransformFitAlgorithm::PassCoordinateSystem(Run& run) const {
   passSystemsOfInputs(run);
 }
 
+void vtkTransformFitAlgorithm::CheckInputTypes(vtkInformationVector** inputVector) {
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
+    for (int i = 0; i < inputVector[port]->GetNumberOfInformationObjects(); ++i) {
+      vtkDataObject* data = vtkDataObject::GetData(inputVector[port], i);
+      if (this->TakesPoints(port) && data && !isGeometry(*data) && !data->IsA("vtkTable")) {
+        throw Error(std::string("The ") + (port == 0 ? "Input" : this->GetSecondInputName()) +
+                    " is a " + data->GetClassName() +
+                    ", which is no dataset of points and cells. Convert it first, as Hyper Tree "
+                    "Grid To Unstructured Grid and Molecule To Lines do.");
+      }
+    }
+  }
+}
+
 std::string vtkTransformFitAlgorithm::Attempt(Run& run, vtkInformationVector** inputVector) {
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
     run.inputs.push_back(vtkDataObject::GetData(inputVector[port]));
   }
   std::optional<std::string> failure;
   try {
+    this->CheckInputTypes(inputVector);
     this->Prepare(run, inputVector);
-    if (this->AcceptsTables()) {
-      readTableInputs(run, this->UsesPartialTargets());
+    for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
+      if (auto* table = vtkTable::SafeDownCast(run.inputs[port]);
+          table && this->TakesPoints(port)) {
+        run.replaceInput(port, pointsOfTable(run, *table, port > 0, this->UsesPartialTargets()));
+      }
+    }
+    if (this->TakesBothSides()) {
       takeTargetFromColumns(run);
     }
     if (lacksSecondInput(run)) {
       throw Error(std::string("No ") + this->GetSecondInputName() +
                   " is connected. Set it, in the GUI with Edit > Change Input." +
-                  (this->AcceptsTables()
+                  (this->TakesBothSides()
                        ? " Only a table with both sides, read as its Source, needs none."
                        : ""));
     }

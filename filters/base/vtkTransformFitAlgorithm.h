@@ -29,9 +29,9 @@ public:
   /// empty, and its exact value.
   vtkStringArray* GetMatrixCells();
 
-  /// Set by a panel that shows the report. An input that is yet to be chosen is then not logged as
-  /// an error. Default: off.
-  void SetHasPanel(bool hasPanel) { this->HasPanel = hasPanel; }
+  /// Called by a panel that shows the report. An input that is yet to be chosen is then not logged
+  /// as an error.
+  void NotePanel() { this->HasPanel = true; }
 
   vtkTransformFitAlgorithm(const vtkTransformFitAlgorithm&) = delete;
   void operator=(const vtkTransformFitAlgorithm&) = delete;
@@ -59,11 +59,14 @@ protected:
 
   virtual const char* GetSecondInputName() const { return "Target"; }
 
-  /// Whether an input may be a table of landmarks, and the first may hold both sides.
-  virtual bool AcceptsTables() const { return false; }
+  /// Whether that input counts for its points, and not just for its field data. It must then be a
+  /// dataset, composite data, or a table, which stands for the points in its columns.
+  virtual bool TakesPoints(int /*port*/) const { return true; }
+  /// Whether the first input may hold both sides of the pairs.
+  virtual bool TakesBothSides() const { return false; }
   virtual bool UsesPartialTargets() const { return false; }
 
-  /// A VTK type id. `input` is null for a source.
+  /// A VTK type id. `input` is null for a source, and an empty polydata in place of a table.
   virtual int GetOutputType(int port, vtkDataObject* input) const;
 
   /// For a property that names a point array; "None" or null for none. ParaView sends four numbers
@@ -86,6 +89,8 @@ protected:
                   vtkInformationVector* outputVector) override;
 
 private:
+  /// Throws `Error` for an input whose type has no points to take.
+  void CheckInputTypes(vtkInformationVector** inputVector);
   /// Returns the status.
   std::string Attempt(transformfit::Run& run, vtkInformationVector** inputVector);
   void Publish(transformfit::Run& run, const std::string& status);

@@ -19,11 +19,6 @@ void vtkTransformFitWriter::Write() {
   this->Update();
 }
 
-int vtkTransformFitWriter::FillInputPortInformation(int port, vtkInformation* info) {
-  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
-  return this->Superclass::FillInputPortInformation(port, info);
-}
-
 int vtkTransformFitWriter::RequestUpdateExtent(vtkInformation* request,
                                                vtkInformationVector** inputVector,
                                                vtkInformationVector* outputVector) {

@@ -11,7 +11,7 @@ public:
 
 protected:
   vtkTransformFitWriter();
-  int FillInputPortInformation(int port, vtkInformation* info) override;
+  bool TakesPoints(int /*port*/) const override { return false; }
   int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputVector,
                           vtkInformationVector* outputVector) override;
 };

@@ -24,8 +24,9 @@ struct Run {
   OutputMemory* memory = nullptr;
   std::vector<vtkDataObject*> inputs; ///< null for an optional port without a connection
   std::vector<vtkDataObject*> outputs;
-  Provenance provenance;       ///< of the first input, for the filters that move it
-  vtkNew<vtkFieldData> fields; ///< go on every output
+  Provenance provenance;                  ///< of the first input, for the filters that move it
+  std::vector<std::string> targetColumns; ///< the arrays that the Target was made of, if it was
+  vtkNew<vtkFieldData> fields;            ///< go on every output
   /// Results of single blocks of an output, beside `fields`.
   std::vector<std::pair<vtkDataObject*, vtkSmartPointer<vtkFieldData>>> blockFields;
   Warnings warnings;              ///< the same on every rank

@@ -108,8 +108,7 @@ void ReportWidget::changeEvent(QEvent* event) {
 // Every filter has a report, so this is where its Apply is heard.
 void ReportWidget::apply() {
   NarrowWidget::apply();
-  vtkSMPropertyHelper(proxy(), "HasPanel").Set(1);
-  proxy()->UpdateProperty("HasPanel");
+  proxy()->InvokeCommand("NotePanel");
   arrangeFirstApply(*proxy());
   // Someone who works through the table of pairs sees the result there.
   const auto* pairs = parentWidget()->findChild<PairsWidget*>();

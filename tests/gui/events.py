@@ -2,6 +2,7 @@
 
 import subprocess
 
+CONTROL = 0x04000000
 WINDOW = "pqClientMainWindow"
 PANEL = WINDOW + "/propertiesDock/propertiesPanel"
 PROPERTIES = (PANEL + "/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame"
@@ -37,6 +38,12 @@ def add_filter(name, second_input=None, index="/0:0/0:0"):
 
 def select_source(index):
     return click_item(WINDOW + "/pipelineBrowserDock/pipelineBrowser", index)
+
+
+def also_select(index):
+    browser = WINDOW + "/pipelineBrowserDock/pipelineBrowser"
+    return (event(browser, "mousePress", f"1,1,{CONTROL},40,8,{index}") +
+            event(browser, "mouseRelease", f"1,0,{CONTROL},40,8,{index}"))
 
 
 def load_state(path):

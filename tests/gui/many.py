@@ -11,12 +11,11 @@ import numpy as np
 from paraview import simple
 
 import transformfit
-from events import APPLY, WINDOW, event, load_state, menu, play, save_state, select_source
+from events import APPLY, also_select, load_state, menu, play, save_state, select_source
 
 sys.path.append(str(Path(__file__).parents[2] / "examples"))
 import samples  # noqa: E402
 
-CONTROL = 0x04000000
 SPECIMENS = """
 from vtkmodules.vtkFiltersSources import vtkConeSource
 for index in range(3):
@@ -43,12 +42,6 @@ output.Points = numpy.load({str(path.with_name(name + ".npy"))!r})
         np.save(path.with_name(name), points)
     simple.ResetCamera(view)
     simple.SaveState(str(path))
-
-
-def also_select(index):
-    browser = WINDOW + "/pipelineBrowserDock/pipelineBrowser"
-    return (event(browser, "mousePress", f"1,1,{CONTROL},40,8,{index}") +
-            event(browser, "mouseRelease", f"1,0,{CONTROL},40,8,{index}"))
 
 
 def session(folder):

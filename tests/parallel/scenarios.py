@@ -137,6 +137,12 @@ def results():
     yield "robust warp", simple.FitWarp(Method="Robust", **pair(count=120, outliers=9))
     for count in (300, 3100):
         yield f"shared targets of {count}", simple.FitWarp(**pair(SHARED_TARGETS, count=count))
+    for make in (fit, simple.FitWarp):
+        misled = make(**pair(WITH_GHOSTS, count=300, outliers=9))
+        misled.UpdatePipeline(TIME)
+        assert "9 of 300 pairs" in transformfit.result(misled)["Warnings"][0]
+    yield "strays", simple.AlignToAxes(
+        Input=piece(False, "points[:40] = 0; points[-2:] += 50; " + WITH_GHOSTS))
     yield "empty ranks", fit(**pair(ON_LAST_RANK))
     yield "ghosts", fit(**pair(WITH_GHOSTS))
     yield "ids", fit(WeightArray="w", **by_number, **pair("", DEALT_OUT))

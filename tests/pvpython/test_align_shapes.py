@@ -209,4 +209,14 @@ class AllSpecimens(Case):
         self.assertIn("31 specimens of 0 to 2 points", result["Summary"])
 
 
+class Meshes(Case):
+    def test_one_count_of_points_is_not_enough(self):
+        def ball(around, along, radius=1):
+            return simple.Sphere(ThetaResolution=around, PhiResolution=along + 2, Radius=radius)
+        self.assertWarns(simple.AlignShapes(Input=[ball(20, 30), ball(30, 20), ball(20, 30, 2)]),
+                         "do not correspond", "block 1", "Thin Plate")
+        other_cells = simple.Delaunay3D(Input=ball(20, 30, 3))
+        self.assertClean(simple.AlignShapes(Input=[ball(20, 30), other_cells]))
+
+
 main()

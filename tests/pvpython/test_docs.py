@@ -42,7 +42,7 @@ class Docs(Case):
         names = [name for path in (ROOT / "xml").rglob("*.xml") for name in re.findall(
             r'<(?:\w+Vector|Input)Property name="(\w+)"', path.read_text(encoding="utf-8"))]
         self.assertIn("WeightArray", names)
-        internal = {"NearEnd", "FarEnd", "Hit", "PairList", "MatrixCells", "HasPanel", "Visibility",
+        internal = {"NearEnd", "FarEnd", "Hit", "PairList", "MatrixCells", "Visibility",
                     "ShowsLabels", "LabelMode", "LabelArray"}
         for name in set(names) - internal:
             self.assertIn(f"`{name}`", reference)

@@ -108,6 +108,27 @@ class TargetTime(Case):
         extracted.UpdatePipeline(2)
         self.assertIn("TargetTime", transformfit.result(extracted)["Warnings"][0])
 
+    def test_a_source_that_holds_only_its_newest_step(self):
+        points = self.random.uniform(-1, 1, (20, 3))
+        for mode, references in (("First", [0.5] * 4), ("Previous", [0.5, 0.5, 2, 3]),
+                                 ("Fixed", [None, 2, 2, 2])):
+            source = simple.PVTrivialProducer()
+            filtered = fit(source, source, TargetTime=mode, TargetTimeValue=2)
+            for time, reference in zip(STEPS[1:], references):
+                source.GetClientSideObject().SetOutput(support.polydata(points + time / 100), time)
+                source.SMProxy.MarkModified(source.SMProxy)
+                if reference is None:
+                    self.assertFails(filtered, "holds only", "TargetTimeValue")
+                else:
+                    self.assertNear(shift_at(filtered, time), reference - time)
+                    self.assertIn(f"at time {reference}", self.assertClean(filtered)["Summary"])
+
+    def test_a_source_that_lists_steps_it_cannot_give(self):
+        source, _ = series()
+        source.Script = source.Script.replace("x, y =", "time = 4\nx, y =")
+        filtered = fit(source, source, TargetTime="First")
+        self.assertFails(filtered, "newest step")
+
     def test_settings_that_cannot_work(self):
         source, _ = series()
         self.assertFails(fit(source, source, TargetTime="Fixed",

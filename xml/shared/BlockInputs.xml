@@ -6,6 +6,7 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
+          <DataType value="vtkTable"/>
         </DataTypeDomain>
         <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
         <OptionalArraysDomain name="point_arrays" attribute_type="point" number_of_components="1"

@@ -1,10 +1,14 @@
 #include "data/input/SpecimenInputs.h"
 
 #include "core/base/Text.h"
+#include "core/sums/Moments.h"
+#include "data/VtkVersions.h"
 #include "data/input/Ids.h"
 #include "data/input/PointArrays.h"
 
 #include <vtkDataSet.h>
+#include <vtkIdList.h>
+#include <vtkNew.h>
 #include <vtkPointData.h>
 
 #include <numeric>
@@ -37,6 +41,7 @@ SpecimenInputs::SpecimenInputs(Run& run, const Blocks& blocks, const Members& me
   if (m_idArray.empty()) {
     matchByOrder();
     warnOfLabelsInAnotherOrder();
+    warnOfOtherMeshes();
   } else {
     matchById();
   }
@@ -132,6 +137,61 @@ void SpecimenInputs::warnOfLabelsInAnotherOrder() {
                                " in another order, yet the points were matched "
                                "by order. Set IdArray to Label.");
     }
+  }
+}
+
+/// Some edges of the first specimen's cells, by their landmarks.
+std::vector<SpecimenInputs::Edge> SpecimenInputs::sampleEdges() const {
+  constexpr vtkIdType cellsOfABlock = 2000;
+  std::vector<Edge> edges;
+  vtkNew<vtkIdList> corners;
+  for (const std::size_t block : m_members[0].blocks) {
+    vtkDataSet& mesh = *m_blocks[block].data;
+    const vtkIdType count = mesh.GetNumberOfCells();
+    const std::vector<std::int64_t> landmarks = landmarksOf(block);
+    for (vtkIdType cell = 0; cell < count; cell += 1 + count / cellsOfABlock) {
+      mesh.GetCellPoints(cell, corners);
+      if (dimensionOfCellType(mesh.GetCellType(cell)) > 0 && corners->GetNumberOfIds() > 1) {
+        const Edge edge{landmarks[corners->GetId(0)], landmarks[corners->GetId(1)]};
+        if (edge[0] >= 0 && edge[1] >= 0) {
+          edges.push_back(edge);
+        }
+      }
+    }
+  }
+  return gatherValues(m_run.executor, std::move(edges));
+}
+
+// Meshes that were made apart may have one count of points. But only if the points correspond are
+// the neighbours of one mesh neighbours in the others, however those are divided into cells.
+void SpecimenInputs::warnOfOtherMeshes() {
+  constexpr double tornApart = 2;
+  const std::vector<Edge> edges = sampleEdges();
+  const auto relativeLength = [&](const PointView& points) {
+    Moments spread;
+    double length = 0;
+    for (const auto& [from, to] : edges) {
+      if (const double own = (points[from] - points[to]).norm(); std::isfinite(own)) {
+        length += own;
+        spread += Moments::ofPair(points[from], points[to], 1);
+      }
+    }
+    return length / std::sqrt(spread.weight * spread.source.scatter.trace());
+  };
+  const double ofFirst = relativeLength(m_specimens.points[0]);
+  std::vector<std::size_t> others;
+  for (std::size_t i = 1; i < m_members.size(); ++i) {
+    if (relativeLength(m_specimens.points[i]) > tornApart * ofFirst) {
+      others.push_back(i);
+    }
+  }
+  if (!others.empty()) {
+    m_run.warnings.push_back(
+        "The points do not correspond: neighbours in the mesh of " + m_members[0].title +
+        " lie far apart in " + m_members[others[0]].title +
+        (others.size() > 1 ? " and " + std::to_string(others.size() - 1) + " more" : "") +
+        ", so the mean and the modes mean nothing. Bend one mesh onto each of the others with "
+        "RegisterPointClouds and Thin Plate, and align the results.");
   }
 }
 

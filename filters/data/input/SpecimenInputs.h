@@ -4,6 +4,7 @@
 #include "data/input/Members.h"
 #include "data/input/Ownership.h"
 
+#include <array>
 #include <unordered_map>
 
 namespace transformfit {
@@ -33,6 +34,9 @@ private:
   void matchByOrder();
   void matchById();
   void warnOfLabelsInAnotherOrder();
+  using Edge = std::array<std::int64_t, 2>;
+  std::vector<Edge> sampleEdges() const;
+  void warnOfOtherMeshes();
 
   Run& m_run;
   const Blocks& m_blocks;

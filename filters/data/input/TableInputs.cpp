@@ -8,7 +8,6 @@
 #include "io/formats/LandmarkFormats.h"
 #include "io/text/SpreadsheetText.h"
 
-#include <vtkDataArrayRange.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkTable.h>
@@ -81,15 +80,6 @@ std::vector<std::string> targetColumnsOf(Run& run, vtkDataObject& data) {
   return fromFirstRankWithAny(run.executor, findTexts(*data.GetFieldData(), "TargetColumns"));
 }
 
-bool haveEqualValues(vtkDataArray* left, vtkDataArray* right) {
-  if (!left || !right || left->GetNumberOfValues() != right->GetNumberOfValues()) {
-    return false;
-  }
-  const auto values = vtk::DataArrayValueRange(left);
-  return std::equal(values.begin(), values.end(), vtk::DataArrayValueRange(right).begin(),
-                    [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); });
-}
-
 /// Whether the Input is the source side of this very table, as it is or after a fit.
 bool isSourceSideOf(Run& run, vtkPointSet& table, const std::vector<std::string>& columns) {
   auto* input = vtkPointSet::SafeDownCast(run.inputs[0]);
@@ -110,23 +100,18 @@ bool isSourceSideOf(Run& run, vtkPointSet& table, const std::vector<std::string>
 
 } // namespace
 
-void readTableInputs(Run& run, bool keepsKnownCoordinates) {
-  for (std::size_t port = 0; port < run.inputs.size(); ++port) {
-    auto* table = vtkTable::SafeDownCast(run.inputs[port]);
-    if (!table) {
-      continue;
-    }
-    vtkNew<vtkPolyData> points;
-    const std::vector<std::string> lines = fromFirstRankWithAny(
-        run.executor, table->GetNumberOfRows() > 0
-                          ? readTable(*table, port > 0, keepsKnownCoordinates, *points)
-                          : std::vector<std::string>());
-    if (!lines.empty()) {
-      run.notes.push_back(lines.front());
-      run.warnings.insert(run.warnings.end(), lines.begin() + 1, lines.end());
-    }
-    run.replaceInput(port, points);
+vtkSmartPointer<vtkPolyData> pointsOfTable(Run& run, vtkTable& table, bool isTarget,
+                                           bool keepsKnownCoordinates) {
+  auto points = vtkSmartPointer<vtkPolyData>::New();
+  const std::vector<std::string> lines = fromFirstRankWithAny(
+      run.executor, table.GetNumberOfRows() > 0
+                        ? readTable(table, isTarget, keepsKnownCoordinates, *points)
+                        : std::vector<std::string>());
+  if (!lines.empty()) {
+    run.notes.push_back(lines.front());
+    run.warnings.insert(run.warnings.end(), lines.begin() + 1, lines.end());
   }
+  return points;
 }
 
 bool takeTargetFromColumns(Run& run) {
@@ -137,6 +122,7 @@ bool takeTargetFromColumns(Run& run) {
       (hasTarget && !isSourceSideOf(run, *input, names))) {
     return false;
   }
+  run.targetColumns = names;
   const vtkIdType count = input->GetNumberOfPoints();
   const RealArray coordinates = newRealArray("Points", 3, count, false);
   coordinates.array->Fill(0);
