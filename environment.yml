@@ -11,7 +11,10 @@ dependencies:
   - eigen
   - fast_float
   - fmt
+  - icu
   - libboost-headers
+  - libzip
+  - zlib
   # ParaView's CMake files look for these, but its package does not depend on them.
   - cli11
   - nlohmann_json

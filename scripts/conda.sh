@@ -104,8 +104,7 @@ enter_environment() {
   cmake_options=(
     "-DCMAKE_PREFIX_PATH=$prefix;$sysroot/usr" "-DCMAKE_IGNORE_PREFIX_PATH=/;/usr;/usr/local"
     "-DCMAKE_C_COMPILER=$prefix/bin/$triplet-gcc" "-DCMAKE_CXX_COMPILER=$prefix/bin/$triplet-g++"
-    "-DCMAKE_BUILD_RPATH=$prefix/lib" "-DCMAKE_INSTALL_PREFIX=$prefix" -DCMAKE_INSTALL_LIBDIR=lib
-    -DIconv_IS_BUILT_IN=OFF) # The environment's iconv.h hides that of the C library.
+    "-DCMAKE_BUILD_RPATH=$prefix/lib" "-DCMAKE_INSTALL_PREFIX=$prefix" -DCMAKE_INSTALL_LIBDIR=lib)
 
   # Those of an active environment would bring its headers and modules in.
   unset CFLAGS CPPFLAGS CXXFLAGS LDFLAGS CMAKE_PREFIX_PATH CONDA_BUILD_SYSROOT PYTHONHOME

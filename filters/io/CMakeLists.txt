@@ -40,7 +40,6 @@ add_library(TransformFitParsers STATIC
   formats/Workbook.cpp
   formats/WorldFile.cpp
   formats/Xml.cpp
-  text/CodePage.cpp
   text/ColumnNames.cpp
   text/CoordinateGroups.cpp
   text/Decode.cpp
@@ -54,7 +53,7 @@ add_library(TransformFitParsers STATIC
 target_link_libraries(TransformFitParsers PUBLIC TransformFit::Core)
 if(TRANSFORMFIT_BUILD_PLUGIN)
   # The copies that ParaView ships, so that the plugin needs no library beside it.
-  target_link_libraries(TransformFitParsers PRIVATE VTK::nlohmannjson VTK::pugixml VTK::utf8 VTK::zlib)
+  target_link_libraries(TransformFitParsers PRIVATE VTK::nlohmannjson VTK::pugixml)
   if(has_hdf5)
     set_source_files_properties(formats/ItkHdf5.cpp PROPERTIES
       COMPILE_DEFINITIONS TRANSFORMFIT_HAS_HDF5)
@@ -64,13 +63,15 @@ if(TRANSFORMFIT_BUILD_PLUGIN)
   endif()
 else()
   find_package(pugixml REQUIRED)
-  find_package(ZLIB REQUIRED)
-  transformfit_use_headers(TransformFitParsers nlohmann/json.hpp utf8.h)
-  target_link_libraries(TransformFitParsers PRIVATE pugixml::pugixml ZLIB::ZLIB)
+  transformfit_use_headers(TransformFitParsers nlohmann/json.hpp)
+  target_link_libraries(TransformFitParsers PRIVATE pugixml::pugixml)
 endif()
-if(NOT WIN32)
-  find_package(Iconv REQUIRED)
-  target_link_libraries(TransformFitParsers PRIVATE Iconv::Iconv)
-endif()
+find_package(ICU REQUIRED COMPONENTS i18n uc data)
+# Debian's CMake files of libzip name programs that it packages apart.
+find_library(TRANSFORMFIT_zip_LIBRARY zip REQUIRED)
+find_package(ZLIB REQUIRED) # for a static libzip
+transformfit_use_headers(TransformFitParsers zip.h)
+target_link_libraries(TransformFitParsers PRIVATE
+  ICU::i18n ICU::uc ICU::data "${TRANSFORMFIT_zip_LIBRARY}" ZLIB::ZLIB)
 transformfit_enable_warnings(TransformFitParsers)
 transformfit_compile_together(TransformFitParsers)

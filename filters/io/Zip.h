@@ -1,9 +1,10 @@
 #pragma once
 
-#include <cstdint>
-#include <map>
+#include <memory>
 #include <string>
 #include <string_view>
+
+struct zip;
 
 namespace transformfit {
 
@@ -20,20 +21,7 @@ public:
   std::string unpack(const std::string& name);
 
 private:
-  struct Entry {
-    std::uint64_t method;
-    std::uint64_t checksum;
-    std::uint64_t size;
-    std::uint64_t packedSize;
-    std::uint64_t offset;
-  };
-
-  std::string_view slice(std::uint64_t offset, std::uint64_t size) const;
-  std::uint64_t numberAt(std::uint64_t offset, std::uint64_t size) const;
-  void readWideFields(std::uint64_t offset, std::uint64_t end, Entry& entry) const;
-
-  std::string_view m_bytes;
-  std::map<std::string, Entry> m_entries;
+  std::unique_ptr<zip, void (*)(zip*)> m_archive;
   std::size_t m_unpacked = 0;
 };
 

@@ -85,8 +85,8 @@ TEST(DelimitedText, OtherColumnsAndLabelsStayWhatTheyAre) {
   EXPECT_EQ(landmarks.attributes[2].name, "w (6)");
 }
 
-TEST(DelimitedText, UnitsTotalsAndStrayBytesMakeNoPoints) {
-  const Landmarks landmarks = read("name,x,y\n,-,-\nné,1,2\nn\xE9,3,4\nTotal,4,6\n");
+TEST(DelimitedText, UnitsAndTotalsMakeNoPoints) {
+  const Landmarks landmarks = read("name,x,y\n,-,-\nné,1,2\nné,3,4\nTotal,4,6\n");
   EXPECT_EQ(landmarks.labels, (Texts{"né", "né"}));
   EXPECT_THAT(landmarks.warnings, ElementsAre(HasSubstr("line 5")));
 }
@@ -125,6 +125,7 @@ TEST(DelimitedText, BadFilesNameTheLineAndTheCause) {
            {"x y z\n1 2 3\n4 6\n", 3, "2 cells"},
            {"x;y\n1.5;2.5\n3,5;4\n", 3, "decimal mark"},
            {"n,x,y\na,1,2\n\"b,3,4\nc,5,6\n", 3, "never closed"},
+           {"\xEF\xBB\xBFné,1,2\nn\xE9,3,4\n", 2, "not UTF-8"},
            {"AB\3\4\n\0\0\1\2\0"s, 2, "binary"},
            {"\xFF\xFE"
             "1\0\n\0"

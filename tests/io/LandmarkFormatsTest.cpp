@@ -174,6 +174,34 @@ TEST(Encoding, OtherScriptsWarnUntilItIsSet) {
   EXPECT_THAT(read("label,x (\xB5m),y\nGr\xF6\xDFt,1,2\n\xC9mile 5\xB0,3,4\n").warnings, IsEmpty());
 }
 
+TEST(Encoding, EachOfTheListIsKnown) {
+  for (const auto& [encoding, bytes, label] : std::vector<std::array<std::string, 3>>{
+           {"Windows-1250", "\xA3\xF3\x9F", "Łóź"},
+           {"Windows-1252", "n\x80", "n€"},
+           {"Windows-1253", "\xE1\xF9", "αω"},
+           {"Windows-1254", "\xF0\xFD", "ğı"},
+           {"Windows-1255", "\xE0\xE1", "\u05D0\u05D1"},
+           {"Windows-1256", "\xC7\xC8", "\u0627\u0628"},
+           {"Windows-1257", "\xE0\xFE", "ąž"},
+           {"Windows-874", "\xA1\xA2", "กข"},
+           {"Big5", "\xC2\x49", "點"},
+           {"EUC-KR", "\x8C\x63", "똠"}, // only in Microsoft's extension
+           {"Shift-JIS", "\x87\x40", "①"}}) {
+    LandmarkOptions options;
+    options.encoding = encoding;
+    EXPECT_EQ(read("label,x,y\n" + bytes + ",1,2\n", "a.csv", options).labels, Texts{label});
+  }
+}
+
+TEST(Encoding, ALateAccentAndOneAcrossTwoPiecesAreRead) {
+  for (const std::size_t padding : {65525, 65526, 200000}) {
+    for (const char* name : {"né", "n\xE9"}) {
+      const std::string text = "#" + std::string(padding, '-') + "\nid,x,y\n" + name + ",1,2\n";
+      EXPECT_EQ(read(text).labels, Texts{"né"}) << padding;
+    }
+  }
+}
+
 TEST(OtherFiles, AreCalledWhatTheyAre) {
   EXPECT_THAT(refusal("\n<!DOCTYPE html>\n<a href=\"", "a.fcsv"), HasSubstr("HTML page"));
   EXPECT_THAT(refusal("\x89HDF\r\n", "a.h5"), HasSubstr("TransformationReader"));

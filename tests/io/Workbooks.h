@@ -41,7 +41,8 @@ inline std::string asWorkbook(const std::string& xml) {
     directory.append(littleEndian(parts.size(), 4)).append(name);
     parts.append("PK\x03\x04").append(10, '\0').append(sizes).append(name).append(content);
   }
-  return parts + directory + "PK\x05\x06" + std::string(12, '\0') + littleEndian(parts.size(), 6);
+  return parts + directory + "PK\x05\x06" + littleEndian(0, 4) + littleEndian(3, 2) +
+         littleEndian(3, 2) + littleEndian(directory.size(), 4) + littleEndian(parts.size(), 6);
 }
 
 } // namespace transformfit::test

@@ -50,7 +50,7 @@ const Format* formatOfContent(std::string_view text) {
 
 bool isPointListXyz(std::string start) {
   try {
-    std::string text = decodeText(std::move(start));
+    std::string text = decodeText(std::move(start), false);
     text.resize(std::min(text.size(), text.rfind('\n'))); // The last line may be cut off.
     parseDelimitedText(text, {}, true);
     // A molecule has its number of atoms, a title, and then an element before each position.
@@ -79,7 +79,7 @@ void finishSpecimen(Landmarks& landmarks, const LandmarkOptions& options) {
 bool mayHoldLandmarks(std::string start, std::string_view fileName) {
   const std::string name = lowerCase(fileName);
   if (endsWith(name, ".pts")) {
-    return formatOfContent(decodeText(std::move(start))) != nullptr;
+    return formatOfContent(decodeText(std::move(start), false)) != nullptr;
   }
   if (endsWith(name, ".am")) {
     return start.find("Markers") != std::string::npos;

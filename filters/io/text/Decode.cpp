@@ -1,118 +1,78 @@
 #include "io/text/Decode.h"
 
 #include "core/base/Text.h"
-#include "io/text/CodePage.h"
 #include "io/text/Lines.h"
 
-#if __has_include(<vtk_utf8.h>)
-#include <vtk_utf8.h>
-#else
-#include <utf8.h>
-#endif
+#include <unicode/ucnv.h>
+#include <unicode/ucsdet.h>
 
 #include <algorithm>
 #include <array>
+#include <memory>
+#include <string_view>
 
 namespace transformfit {
 namespace {
 
-using namespace std::string_view_literals;
+template <typename Handle>
+using Owned = std::unique_ptr<Handle, void (*)(Handle*)>;
 
-template <typename Unit>
-std::basic_string<Unit> unitsOf(std::string_view bytes, bool isBigEndian) {
-  std::basic_string<Unit> units(bytes.size() / sizeof(Unit), 0);
-  for (std::size_t i = 0; i < units.size() * sizeof(Unit); ++i) {
-    const std::size_t place = isBigEndian ? sizeof(Unit) - 1 - i % sizeof(Unit) : i % sizeof(Unit);
-    units[i / sizeof(Unit)] |= static_cast<Unit>(static_cast<unsigned char>(bytes[i]))
-                               << (8 * place);
-  }
-  return units;
+/// ICU counts in 32 bits, so it gets a file in pieces.
+constexpr std::size_t pieceSize = 1U << 16U;
+
+bool isBeyondAscii(unsigned char byte) {
+  return byte >= 0x80;
 }
 
-std::string fromWideUnits(std::string_view bytes, std::size_t width, bool isBigEndian) {
-  std::string text;
-  bool isWhole = bytes.size() % width == 0;
-  try {
-    if (width == 2) {
-      const std::u16string units = unitsOf<char16_t>(bytes, isBigEndian);
-      utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
-    } else {
-      const std::u32string units = unitsOf<char32_t>(bytes, isBigEndian);
-      utf8::utf32to8(units.begin(), units.end(), std::back_inserter(text));
+/// The form of Unicode that ICU sees in these bytes; empty for none. Its guesses at code pages are
+/// not taken, since they rest on prose and go wrong on a table of numbers.
+std::string unicodeFormOf(std::string_view piece) {
+  constexpr int noEvidence = 20; // the confidence that it has in UTF-16 for binary data
+  UErrorCode status = U_ZERO_ERROR;
+  const Owned<UCharsetDetector> detector(ucsdet_open(&status), ucsdet_close);
+  ucsdet_setText(detector.get(), piece.data(), static_cast<int>(piece.size()), &status);
+  int count = 0;
+  const UCharsetMatch** matches = ucsdet_detectAll(detector.get(), &count, &status);
+  for (int i = 0; i < count; ++i) {
+    const char* name = ucsdet_getName(matches[i], &status);
+    if (startsWith(name, "UTF-") && ucsdet_getConfidence(matches[i], &status) > noEvidence) {
+      return name;
     }
-  } catch (const utf8::exception&) {
-    isWhole = false;
   }
-  if (!isWhole) {
-    throw errorAt(lineAt(text, text.size()), "the UTF-" + std::to_string(8 * width) +
-                                                 " text is cut off or damaged. Save it as UTF-8.");
-  }
-  return text;
+  return "";
 }
 
-std::string fromWindows1252(std::string_view bytes) {
-  // Bytes 0x80 to 0x9F; the others have their own value.
-  constexpr std::u16string_view special =
-      u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-  static_assert(special.size() == 32);
+std::string toUtf8(std::string_view bytes, const std::string& encoding, bool isWhole) {
+  UErrorCode status = U_ZERO_ERROR;
+  // For this name alone, ICU does not take Microsoft's larger set.
+  const char* name = encoding == "EUC-KR" ? "windows-949" : encoding.c_str();
+  const Owned<UConverter> from(ucnv_open(name, &status), ucnv_close);
+  const Owned<UConverter> to(ucnv_open("UTF-8", &status), ucnv_close);
+  ucnv_setToUCallBack(from.get(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
+  if (U_FAILURE(status)) {
+    throw Error("the Encoding " + inQuotes(encoding) + " is unknown. Choose one from its list.");
+  }
   std::string text;
-  for (const char character : bytes) {
-    const auto byte = static_cast<unsigned char>(character);
-    utf8::append(byte >= 0x80 && byte < 0xA0 ? special[byte - 0x80] : byte,
-                 std::back_inserter(text));
+  text.reserve(bytes.size());
+  std::string converted(4 * pieceSize, '\0');
+  std::array<UChar, 1024> pivot{};
+  UChar* pivotRead = pivot.data();
+  UChar* pivotWritten = pivot.data();
+  for (std::size_t first = 0; first < bytes.size() && U_SUCCESS(status); first += pieceSize) {
+    const char* read = &bytes[first];
+    char* written = converted.data();
+    const std::size_t size = std::min(pieceSize, bytes.size() - first);
+    ucnv_convertEx(to.get(), from.get(), &written, written + converted.size(), &read, read + size,
+                   pivot.data(), &pivotRead, &pivotWritten, pivot.data() + pivot.size(), 0,
+                   static_cast<UBool>(isWhole && first + size == bytes.size()), &status);
+    text.append(converted.data(), written);
+  }
+  if (U_FAILURE(status)) {
+    throw errorAt(lineAt(text, text.size()) + std::count(pivotRead, pivotWritten, u'\n'),
+                  "the text is cut off, or is not " + encoding +
+                      ". Set Encoding to the one in which it was saved.");
   }
   return text;
-}
-
-/// A UTF-8 file with a few bytes pasted in from elsewhere keeps its own characters. Real
-/// Windows-1252 text is hardly ever valid UTF-8 by chance.
-std::string fromMixedBytes(std::string_view bytes, Warnings& warnings) {
-  std::string mixed;
-  std::ptrdiff_t validLead = 0;
-  for (std::string_view rest = bytes; !rest.empty();) {
-    const std::string_view valid =
-        rest.substr(0, utf8::find_invalid(rest.begin(), rest.end()) - rest.begin());
-    const std::string_view stray = rest.substr(valid.size(), 1);
-    validLead +=
-        std::count_if(valid.begin(), valid.end(), [](unsigned char byte) { return byte >= 0xC0; }) -
-        static_cast<std::ptrdiff_t>(stray.size());
-    mixed += valid;
-    mixed += fromWindows1252(stray);
-    rest.remove_prefix(valid.size() + stray.size());
-  }
-  const bool isMostlyUtf8 = validLead >= 0 || startsWith(bytes, "\xEF\xBB\xBF");
-  const auto leadsOtherScript = [](unsigned char byte) { return byte > 0xC8 && byte != 0xE2; };
-  if (isMostlyUtf8 ? std::any_of(mixed.begin(), mixed.end(), leadsOtherScript)
-                   : !looksWestern(bytes)) {
-    warnings.emplace_back("the text is not UTF-8 and does not look Western, so its names may be "
-                          "garbled. Set Encoding to the one in which it was saved.");
-  }
-  return isMostlyUtf8 ? mixed : fromWindows1252(bytes);
-}
-
-std::string toUtf8(std::string bytes, const std::string& encoding, Warnings& warnings) {
-  if (startsWith(bytes, "\xFF\xFE\0\0"sv) || startsWith(bytes, "\0\0\xFE\xFF"sv)) {
-    return fromWideUnits(bytes, 4, bytes[0] == 0);
-  }
-  if (startsWith(bytes, "\xFF\xFE") || startsWith(bytes, "\xFE\xFF")) {
-    return fromWideUnits(bytes, 2, bytes[0] == '\xFE');
-  }
-  // Digits in UTF-16 have a zero in every second byte.
-  const std::size_t looked = std::min<std::size_t>(bytes.size(), 4096);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t i = 0; i < looked; ++i) {
-    zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-  }
-  if (4 * std::max(zeros[0], zeros[1]) > looked && 20 * std::min(zeros[0], zeros[1]) < looked) {
-    return fromWideUnits(bytes, 2, zeros[0] > zeros[1]);
-  }
-  if (!encoding.empty() && !startsWith(bytes, "\xEF\xBB\xBF")) {
-    return fromCodePage(bytes, encoding);
-  }
-  if (utf8::is_valid(bytes.begin(), bytes.end())) {
-    return bytes;
-  }
-  return fromMixedBytes(bytes, warnings);
 }
 
 void unifyLineEnds(std::string& text) {
@@ -135,23 +95,35 @@ void unifyLineEnds(std::string& text) {
   text.resize(kept);
 }
 
-} // namespace
-
-std::string decodeText(std::string bytes) {
-  Warnings unheard;
-  return decodeText(std::move(bytes), "", unheard);
-}
-
-std::string decodeText(std::string bytes, const std::string& encoding, Warnings& warnings) {
-  std::string text = toUtf8(std::move(bytes), encoding, warnings);
+std::string decode(std::string text, std::string encoding, bool isWhole, Warnings& warnings) {
+  if (endsWith(text, "\x1A")) { // the end-of-file mark of DOS
+    text.pop_back();
+  }
+  const auto isTelling = [](char byte) { return byte == 0 || isBeyondAscii(byte); };
+  const auto telling = std::find_if(text.begin(), text.end(), isTelling);
+  if (telling != text.end()) {
+    UErrorCode status = U_ZERO_ERROR;
+    const auto head = static_cast<int>(std::min(text.size(), pieceSize));
+    if (const char* marked = ucnv_detectUnicodeSignature(text.data(), head, nullptr, &status)) {
+      encoding = marked;
+    } else if (encoding.empty()) {
+      const auto unit = static_cast<std::size_t>(telling - text.begin()) / 4 * 4;
+      encoding = unicodeFormOf(std::string_view(text).substr(unit, pieceSize));
+    }
+    // Western words have an accent here and there, where other scripts have nothing else.
+    if (encoding.empty() && std::search_n(telling, text.end(), 3, true, [](char byte, bool) {
+                              return isBeyondAscii(byte);
+                            }) != text.end()) {
+      warnings.emplace_back("the text is not UTF-8 and does not look Western, so its names may be "
+                            "garbled. Set Encoding to the one in which it was saved.");
+    }
+    text = toUtf8(text, encoding.empty() ? "Windows-1252" : encoding, isWhole);
+  }
   std::size_t marks = 0;
   while (text.compare(marks, 3, "\xEF\xBB\xBF") == 0) {
     marks += 3;
   }
   text.erase(0, marks);
-  if (endsWith(text, "\x1A")) { // the end-of-file mark of DOS
-    text.pop_back();
-  }
   if (text.find('\r') != std::string::npos) {
     unifyLineEnds(text);
   }
@@ -161,6 +133,17 @@ std::string decodeText(std::string bytes, const std::string& encoding, Warnings&
                   "or an archive, export it as CSV.");
   }
   return text;
+}
+
+} // namespace
+
+std::string decodeText(std::string bytes, const std::string& encoding, Warnings& warnings) {
+  return decode(std::move(bytes), encoding, true, warnings);
+}
+
+std::string decodeText(std::string bytes, bool isWhole) {
+  Warnings unheard;
+  return decode(std::move(bytes), "", isWhole, unheard);
 }
 
 } // namespace transformfit

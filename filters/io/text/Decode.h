@@ -6,13 +6,11 @@
 
 namespace transformfit {
 
-/// A file's bytes as UTF-8 with "\n" line ends. It takes UTF-8, UTF-16 and UTF-32 by their marks,
-/// UTF-16 without one by its zeros, and anything that is not valid UTF-8 as Windows-1252. Throws
-/// `Error` for binary data.
-std::string decodeText(std::string bytes);
-
-/// The same in a named `encoding`, unless that is empty or the file has a mark. Warns if a guess
-/// looks wrong.
+/// A file's bytes as UTF-8 with "\n" line ends. A byte order mark comes before `encoding`. If that
+/// is empty, text that is not Unicode is Windows-1252. Throws `Error` for binary data, and for
+/// bytes that the encoding does not have.
 std::string decodeText(std::string bytes, const std::string& encoding, Warnings& warnings);
+/// Without an encoding. The start of a file, which is not whole, may end within a character.
+std::string decodeText(std::string bytes, bool isWhole = true);
 
 } // namespace transformfit
