@@ -2,7 +2,24 @@ include(CMakePackageConfigHelpers)
 
 set(config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/TransformFit")
 install(TARGETS TransformFitCore EXPORT TransformFitTargets)
-include(cmake/InstalledHeaders.cmake)
+
+# The headers of the API, and those that they include.
+set(pending core/Compare.h core/Fit.h core/FitWarp.h core/Register.h core/Summary.h)
+set(installed "")
+while(pending)
+  list(POP_FRONT pending header)
+  if(NOT header IN_LIST installed)
+    list(APPEND installed "${header}")
+    set(file "${PROJECT_SOURCE_DIR}/filters/${header}")
+    cmake_path(GET header PARENT_PATH folder)
+    install(FILES "${file}" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/TransformFit/${folder}")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")
+    file(STRINGS "${file}" included REGEX "^#include \"")
+    list(TRANSFORM included REPLACE "^#include \"(.*)\".*" "\\1")
+    list(APPEND pending ${included})
+  endif()
+endwhile()
+
 install(EXPORT TransformFitTargets NAMESPACE TransformFit:: DESTINATION "${config_folder}")
 write_basic_package_version_file(TransformFitConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/TransformFitConfig.cmake "${PROJECT_BINARY_DIR}/TransformFitConfigVersion.cmake"

@@ -2,7 +2,7 @@
 
 #include "base/Printing.h"
 #include "base/Registering.h"
-#include "core/Summary.h"
+#include "core/Register.h"
 #include "core/base/Text.h"
 #include "core/solvers/ClosedForm.h"
 #include "core/sums/PairResidual.h"

@@ -2,7 +2,7 @@
 
 #include "base/Printing.h"
 #include "base/TargetSteps.h"
-#include "core/Summary.h"
+#include "core/axes/Align.h"
 #include "data/Fields.h"
 #include "data/input/BodyInput.h"
 #include "data/moving/MovedData.h"

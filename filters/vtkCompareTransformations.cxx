@@ -1,7 +1,7 @@
 #include "vtkCompareTransformations.h"
 
 #include "base/Printing.h"
-#include "core/Summary.h"
+#include "core/Compare.h"
 #include "data/Fields.h"
 #include "data/input/Pairing.h"
 #include "data/results/Results.h"

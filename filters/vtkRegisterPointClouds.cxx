@@ -2,7 +2,7 @@
 
 #include "base/Printing.h"
 #include "base/Registering.h"
-#include "core/Summary.h"
+#include "core/Register.h"
 #include "data/Fields.h"
 #include "data/results/StoredMap.h"
 #include "data/results/StoredWarp.h"

@@ -1,7 +1,7 @@
 #include "vtkRegisterScans.h"
 
 #include "base/Printing.h"
-#include "core/RegisterScans.h"
+#include "core/multiview/RegisterScans.h"
 #include "data/Fields.h"
 #include "data/input/CloudInputs.h"
 #include "data/input/Members.h"

@@ -2,8 +2,7 @@
 
 #include "base/Printing.h"
 #include "base/Readers.h"
-#include "core/RigidMotion.h"
-#include "core/Summary.h"
+#include "core/axes/RigidMotion.h"
 #include "core/base/Text.h"
 #include "data/Fields.h"
 #include "data/input/CloudInputs.h"

@@ -33,6 +33,7 @@ add_unit_tests(core PARTS 8
     core/BlockedAlgebraTest.cpp
     core/ChoiceTest.cpp
     core/DeformationTest.cpp
+    core/DeviationTest.cpp
     core/Generate.cpp
     core/InferenceTest.cpp
     core/LandmarksTest.cpp
@@ -49,10 +50,10 @@ add_unit_tests(core PARTS 8
     core/PreviewTest.cpp
     core/RayTest.cpp
     core/RegistrationTest.cpp
-    core/ReleasedInterfaceTest.cpp
     core/RobustTest.cpp
     core/StraysTest.cpp
     core/VoxelsTest.cpp
+    core/WarpTest.cpp
   LIBRARIES TransformFit::Core)
 
 add_unit_tests(parsers PARTS 1

@@ -1,5 +1,4 @@
-# Fails if folders under filters/ include each other, directly or through others, or if the product
-# includes a header that is kept only for old programs.
+# Fails if folders under filters/ include each other, directly or through others.
 cmake_minimum_required(VERSION 3.21)
 set(root "${CMAKE_CURRENT_LIST_DIR}/../filters")
 file(GLOB_RECURSE sources RELATIVE "${root}" "${root}/*.h" "${root}/*.cpp" "${root}/*.cxx")
@@ -10,9 +9,7 @@ foreach(source IN LISTS sources)
   list(TRANSFORM headers REPLACE "^#include \"(.*)\".*" "\\1")
   foreach(header IN LISTS headers)
     cmake_path(GET header PARENT_PATH included)
-    if(NOT EXISTS "${root}/${header}" OR (included MATCHES "compat" AND NOT folder MATCHES "compat"))
-      message(FATAL_ERROR "${source} includes ${header}, which is only for old programs.")
-    elseif(NOT included STREQUAL folder)
+    if(NOT included STREQUAL folder)
       list(APPEND edges "<${folder}><${included}>")
     endif()
   endforeach()

@@ -1,7 +1,8 @@
 #include "vtkFitPairsAlgorithm.h"
 
 #include "base/Printing.h"
-#include "core/Summary.h"
+#include "core/Fit.h"
+#include "core/FitWarp.h"
 #include "data/Fields.h"
 #include "data/results/PairList.h"
 #include "data/results/Results.h"

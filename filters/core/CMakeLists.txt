@@ -1,14 +1,8 @@
 add_library(TransformFitCore STATIC
-  Align.cpp
-  AlignShapes.cpp
   Compare.cpp
-  Deviation.cpp
   Fit.cpp
   FitWarp.cpp
   Register.cpp
-  RegisterScans.cpp
-  RigidMotion.cpp
-  Summary.cpp
   apply/Distortion.cpp
   apply/Lattice.cpp
   apply/Motion.cpp
@@ -17,9 +11,11 @@ add_library(TransformFitCore STATIC
   apply/Preview.cpp
   apply/Quantities.cpp
   apply/Resampling.cpp
+  axes/Align.cpp
   axes/Body.cpp
   axes/LargestPlane.cpp
   axes/PrincipalAxes.cpp
+  axes/RigidMotion.cpp
   base/Distributions.cpp
   base/HugePages.cpp
   base/LinearAlgebra.cpp
@@ -28,10 +24,7 @@ add_library(TransformFitCore STATIC
   choice/ChoiceWarnings.cpp
   choice/Ranking.cpp
   choice/Selection.cpp
-  compat/Comparison.cpp
-  compat/Consensus.cpp
-  compat/Directions.cpp
-  compat/Registration.cpp
+  deviation/Deviation.cpp
   deviation/Gauge.cpp
   deviation/Noise.cpp
   deviation/Pass.cpp
@@ -59,6 +52,7 @@ add_library(TransformFitCore STATIC
   multiview/Links.cpp
   multiview/Partners.cpp
   multiview/PoseGraph.cpp
+  multiview/RegisterScans.cpp
   multiview/Scans.cpp
   registration/deform/Correspondences.cpp
   registration/deform/Deformation.cpp
@@ -109,6 +103,7 @@ add_library(TransformFitCore STATIC
   robust/InlierNoise.cpp
   robust/Ransac.cpp
   robust/Robust.cpp
+  shapes/AlignShapes.cpp
   shapes/Outliers.cpp
   shapes/Procrustes.cpp
   shapes/ShapeModes.cpp
@@ -137,6 +132,7 @@ add_library(TransformFitCore STATIC
   statistics/Statistics.cpp
   statistics/Uncertainty.cpp
   statistics/WarpErrors.cpp
+  statistics/Wording.cpp
   statistics/WorstPairs.cpp
   sums/Columns.cpp
   sums/DrawnPairs.cpp
@@ -205,7 +201,6 @@ if(NOT MSVC)
     PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 endif()
 transformfit_enable_warnings(TransformFitCore)
-# The linker leaves out the unit of compat/, which the plugin never calls.
 transformfit_compile_together(TransformFitCore
-  "^(registration/|multiview/|Register)" "^(surface/|deviation/|Deviation|axes/|shapes/|Align)"
-  "^(solvers|statistics)/" "^(base|models|warps)/" "^(apply|sums)/" "^compat/")
+  "^(registration/|multiview/|Register)" "^(surface|deviation|axes|shapes)/"
+  "^(solvers|statistics)/" "^(base|models|warps)/" "^(apply|sums)/")

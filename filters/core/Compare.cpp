@@ -1,10 +1,12 @@
 #include "core/Compare.h"
 
 #include "core/apply/Move.h"
+#include "core/base/Text.h"
 #include "core/choice/ChoiceWarnings.h"
 #include "core/choice/Selection.h"
 #include "core/diagnosis/Explanations.h"
 #include "core/diagnosis/OutlierScreen.h"
+#include "core/statistics/Wording.h"
 
 namespace transformfit {
 namespace {
@@ -60,6 +62,23 @@ Comparison compareModels(const PairSet& pairs, Criterion criterion, const Candid
     warnIfUnrelated(best.statistics.rSquared, moments, used.dimension, comparison.warnings);
   }
   return comparison;
+}
+
+std::string summarise(const Comparison& comparison, Criterion criterion) {
+  constexpr std::array<const char*, 4> criterionNames{"BIC", "AIC", "leave-one-out RMSE",
+                                                      "F tests"};
+  std::vector<std::string> lines{std::string("Models by ") +
+                                 criterionNames.at(static_cast<std::size_t>(criterion)) + ", on " +
+                                 counted(comparison.rows.front().statistics.pairCount, "pair")};
+  describeOutliers(comparison.inlierThreshold, comparison.outlierCount, lines);
+  for (std::size_t place = 0; place < 3 && comparison.rows[place].failure.empty(); ++place) {
+    const ComparisonRow& row = comparison.rows[place];
+    lines.push_back(std::to_string(place + 1) + ". " + row.model->name + ": RMSE " +
+                    formatNumber(row.statistics.rmse, 4) + ", leave-one-out " +
+                    formatNumber(row.leaveOneOutRmse, 4) + ", BIC " +
+                    formatNumber(row.statistics.bic));
+  }
+  return joined(lines, "\n");
 }
 
 } // namespace transformfit

@@ -17,4 +17,6 @@ Comparison compareModels(const PairSet& pairs, Criterion criterion,
                          const Candidates& candidates = {},
                          const std::optional<RobustOptions>& robust = std::nullopt);
 
+std::string summarise(const Comparison& comparison, Criterion criterion);
+
 } // namespace transformfit

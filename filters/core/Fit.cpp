@@ -6,6 +6,8 @@
 #include "core/choice/Selection.h"
 #include "core/diagnosis/Explanations.h"
 #include "core/diagnosis/OutlierScreen.h"
+#include "core/robust/Robust.h"
+#include "core/statistics/Wording.h"
 
 #include <algorithm>
 
@@ -140,6 +142,37 @@ void explain(const Selection& selection, const FitOptions& options, FitResult& r
   }
 }
 
+std::vector<std::string> describeAssumptions(const Assumptions& assumptions,
+                                             const Statistics& statistics) {
+  std::vector<std::string> lines;
+  for (const bool ofLocks : {true, false}) {
+    std::vector<std::string> names;
+    for (const Prior& prior : assumptions.priors) {
+      if ((prior.deviation == 0) == ofLocks) {
+        names.push_back(prior.name);
+      }
+    }
+    if (!names.empty()) {
+      lines.push_back((ofLocks ? "Locked: " : "Priors on ") + joined(names, ", "));
+    }
+  }
+  if (assumptions.noiseRatio > 0) {
+    lines.push_back(
+        "Noise in both: " + formatNumber(statistics.noiseLevel, 4) + " in the Target, " +
+        formatNumber(assumptions.noiseRatio * statistics.noiseLevel, 4) + " in the Input");
+  }
+  if (const double chance = statistics.chiSquarePValue; !std::isnan(chance)) {
+    lines.push_back(std::string("The residuals ") +
+                    (chance < significanceLevel       ? "are too large for"
+                     : chance > 1 - significanceLevel ? "are smaller than expected for"
+                                                      : "agree with") +
+                    " a noise of " + formatNumber(assumptions.noiseLevel) + " (chi-square " +
+                    formatNumber(statistics.chiSquare, 4) + ", p = " + formatNumber(chance, 2) +
+                    ")");
+  }
+  return lines;
+}
+
 } // namespace
 
 FitResult fit(const PairSet& pairs, const FitOptions& options) {
@@ -168,6 +201,32 @@ FitResult fit(const PairSet& pairs, const FitOptions& options) {
   }
   explain(selection, options, result);
   return result;
+}
+
+std::string summarise(const FitResult& result, const FitOptions& options) {
+  const Model& model = *result.description.model;
+  const Statistics& statistics = result.statistics;
+  std::vector<std::string> lines{model.name + " fit of " + counted(statistics.pairCount, "pair") +
+                                 (options.family ? "" : ", chosen by F tests")};
+  describeOutliers(result.inlierThreshold, result.outlierCount, lines);
+  append(lines, describeMotion(result.description, result.inference.estimates));
+  lines.push_back("RMSE " + formatNumber(statistics.rmse, 4) + ", largest residual " +
+                  formatNumber(result.maximumResidual, 4) + ", R-squared " +
+                  formatNumber(statistics.rSquared));
+  if (result.leaveOneOutRmse) {
+    lines.push_back("Leave-one-out RMSE " + formatNumber(*result.leaveOneOutRmse, 4));
+  }
+  append(lines, describeAssumptions(options.assumptions, statistics));
+  const auto coordinates = static_cast<std::int64_t>(statistics.coordinateCount);
+  if (coordinates < statistics.pairCount * model.dimension) {
+    lines.push_back(std::to_string(coordinates) + " of " +
+                    counted(statistics.pairCount * model.dimension, "coordinate") + " in use");
+  }
+  if (coordinates <= statistics.parameterCount &&
+      (statistics.isExact || options.assumptions.priors.empty())) {
+    lines.emplace_back("No pair to spare: the fit is exact whatever the errors are");
+  }
+  return joined(lines, "\n");
 }
 
 } // namespace transformfit

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/models/Assumptions.h"
-#include "core/robust/Robust.h"
 #include "core/solvers/iterative/ErrorForm.h"
 #include "core/statistics/BetterOrder.h"
 #include "core/statistics/Inference.h"
@@ -38,5 +37,7 @@ struct FitResult {
 /// Fits a map from the source points to the target points, and writes the outputs that the
 /// segments ask for. Throws `Error` if the pairs or the options allow no fit.
 FitResult fit(const PairSet& pairs, const FitOptions& options = {});
+
+std::string summarise(const FitResult& result, const FitOptions& options);
 
 } // namespace transformfit

@@ -10,7 +10,9 @@
 #include "core/robust/InlierNoise.h"
 #include "core/robust/Robust.h"
 #include "core/solvers/Layout.h"
+#include "core/statistics/Wording.h"
 #include "core/warps/BendingEnergy.h"
+#include "core/warps/ExactSpline.h"
 
 namespace transformfit {
 namespace {
@@ -165,6 +167,32 @@ WarpResult fitWarp(const PairSet& pairs, const WarpOptions& options) {
   }
   warnOfFolds(pairs, motion, result.warnings);
   return result;
+}
+
+std::string summarise(const WarpResult& result, const WarpOptions& options) {
+  const Warp& warp = *result.warp;
+  std::vector<std::string> lines{warp.name() + " warp of " + counted(result.pairCount, "pair")};
+  if (warp.kind == WarpKind::ThinPlate) {
+    lines[0] +=
+        result.pairCount > exactSplineLimit ? ", on " + counted(warp.centres.rows(), "centre") : "";
+    lines.push_back("Smoothing " + formatNumber(options.smoothing.value_or(warp.smoothing), 3) +
+                    (options.smoothing        ? ""
+                     : result.hasDraggedPairs ? ", since most pairs are exact"
+                                              : ", chosen by likelihood"));
+  }
+  describeOutliers(result.inlierThreshold, result.outlierCount, lines);
+  lines.push_back(formatNumber(result.effectiveParameters, 4) +
+                  " effective parameters, bending energy " + formatNumber(result.bendingEnergy, 3));
+  lines.push_back("RMSE " + formatNumber(result.rmse, 4) + ", largest residual " +
+                  formatNumber(result.maximumResidual, 4));
+  lines.push_back("Leave-one-out RMSE " + formatNumber(result.leaveOneOutRmse, 4) +
+                  (result.beatsAffine ? ", against " : ", no better than ") +
+                  formatNumber(result.affineLeaveOneOutRmse, 4) + " for an affine fit");
+  if (result.groupCount > 0) {
+    lines.push_back("Pairs with one target are left out together, in " +
+                    counted(result.groupCount, "group"));
+  }
+  return joined(lines, "\n");
 }
 
 } // namespace transformfit

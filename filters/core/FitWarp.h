@@ -31,4 +31,6 @@ struct WarpResult {
 /// segments ask for. Throws `Error` if the pairs or the options allow none.
 WarpResult fitWarp(const PairSet& pairs, const WarpOptions& options = {});
 
+std::string summarise(const WarpResult& result, const WarpOptions& options);
+
 } // namespace transformfit

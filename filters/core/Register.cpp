@@ -13,6 +13,7 @@
 #include "core/registration/score/PoseErrors.h"
 #include "core/registration/search/Measuring.h"
 #include "core/registration/search/Variations.h"
+#include "core/statistics/Wording.h"
 
 namespace transformfit {
 namespace {
@@ -209,6 +210,39 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
   append(result.warnings, advice);
   append(result.warnings, doubtsAbout(*best, best->found(), result));
   return result;
+}
+
+std::string summarise(const Registration& registration) {
+  std::vector<std::string> lines{
+      (registration.warp ? registration.warp->name() : registration.description.model->name) +
+      " registration, " + (registration.converged ? "converged in " : "not converged after ") +
+      counted(registration.iterations, "iteration")};
+  if (!registration.partners.empty()) {
+    lines[0] = registration.description.model->name + " registration, " +
+               counted(static_cast<std::int64_t>(registration.partners.size()), "point") +
+               " paired";
+  }
+  append(lines, describeMotion(registration.description, registration.inference.estimates));
+  if (const auto& bend = registration.bend) {
+    const std::string name = registration.warp ? "warp" : "affine map";
+    lines.push_back(bend->isNeeded
+                        ? "The " + name + " moves the surface by an RMS of " +
+                              formatNumber(bend->rms, 3) + " beyond the Euclidean fit"
+                        : "The " + name + " is not needed: a Euclidean fit leaves only noise");
+  }
+  lines.push_back("Overlap " + formatNumber(100 * registration.overlap, 3) + "% within " +
+                  formatNumber(registration.matchDistance, 3) + ", RMSE there " +
+                  formatNumber(registration.rmse, 4));
+  if (registration.freeMotions > 0) {
+    lines.push_back("The shape leaves " + counted(registration.freeMotions, "motion") +
+                    " free, so some standard errors are infinite");
+  }
+  if (!registration.symmetricInput.empty()) {
+    lines.push_back("The " + registration.symmetricInput +
+                    " is symmetric: other poses fit exactly as well, and this one moves the Input "
+                    "least");
+  }
+  return joined(lines, "\n");
 }
 
 } // namespace transformfit

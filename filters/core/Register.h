@@ -44,4 +44,6 @@ struct Registration {
 /// `Error` if no points match or the scale collapses.
 Registration registerClouds(CloudPair clouds, const RegistrationOptions& options = {});
 
+std::string summarise(const Registration& registration);
+
 } // namespace transformfit

@@ -1,7 +1,7 @@
 #include "Generate.h"
 
-#include "core/Align.h"
-#include "core/RigidMotion.h"
+#include "core/axes/Align.h"
+#include "core/axes/RigidMotion.h"
 
 #include <Eigen/Geometry>
 

@@ -1,7 +1,5 @@
 #include "Generate.h"
 
-#include "core/Summary.h"
-
 namespace transformfit::test {
 namespace {
 

@@ -1,7 +1,6 @@
 #include "Generate.h"
 
 #include "core/Compare.h"
-#include "core/compat/Comparison.h"
 #include "core/statistics/Uncertainty.h"
 
 #include <Eigen/Geometry>
@@ -92,7 +91,7 @@ TEST_P(EveryModel, BicNamesTheModelThatMadeTheData) {
     const Points target =
         generate.withNoise(moved(generate.matrixOf(model), source), dimension, 0.01);
     const PairSet pairs = pairsOf(source, target, dimension);
-    named += rankModels(pairs, momentsOf(pairs), Criterion::BIC, false)[0].model == &model ? 1 : 0;
+    named += compareModels(pairs, Criterion::BIC).rows[0].model == &model ? 1 : 0;
   }
   EXPECT_GE(named, 18); // By chance BIC takes one parameter more in 1 to 3 cases of 100.
 }

@@ -1,6 +1,6 @@
-#include "core/AlignShapes.h"
-#include "core/RegisterScans.h"
 #include "core/base/Hash.h"
+#include "core/multiview/RegisterScans.h"
+#include "core/shapes/AlignShapes.h"
 
 #include <Eigen/Geometry>
 #include <gtest/gtest.h>

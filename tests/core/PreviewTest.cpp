@@ -1,6 +1,7 @@
 #include "Generate.h"
 
 #include "core/apply/Preview.h"
+#include "core/solvers/Solve.h"
 
 namespace transformfit::test {
 namespace {

@@ -10,6 +10,12 @@ run("${CMAKE_COMMAND}" --install "${BUILD}" --prefix "${prefix}")
 set(ENV{PV_PLUGIN_PATH} "${prefix}/bin/plugins")
 run("${PVPYTHON}" --dr "${CMAKE_CURRENT_LIST_DIR}/main_job.py")
 
+file(GLOB_RECURSE headers "${prefix}/include/*.h")
+list(LENGTH headers count)
+if(count GREATER 38)
+  message(FATAL_ERROR "The API has drawn ${count} headers into the installation. Cut its includes.")
+endif()
+
 # Built for this processor, unlike the core: Eigen's types must still pass between the two.
 run("${CMAKE_COMMAND}" -S "${CMAKE_CURRENT_LIST_DIR}/consumer" -B "${prefix}/consumer"
   -G "${GENERATOR}" "-DCMAKE_CXX_COMPILER=${COMPILER}" -DCMAKE_CXX_FLAGS=-march=native

@@ -205,19 +205,6 @@ void moveQuantity(Executor& executor, const Motion& motion, const Quantity& quan
   }
 }
 
-void moveQuantity(Executor& executor, const Motion& motion, const Quantity& quantity,
-                  const PointView& positions, const PointSink& moved) {
-  const std::size_t size = quantity.entries.size();
-  const auto store = [&](std::size_t first, std::size_t count, const double* values) {
-    if (moved.doubles) {
-      std::copy_n(values, size * count, moved.doubles + size * first);
-    } else if (moved.floats) {
-      std::copy_n(values, size * count, moved.floats + size * first);
-    }
-  };
-  moveQuantity(executor, motion, quantity, positions, store);
-}
-
 bool canMove(const Motion& motion, const Quantity& quantity) {
   const bool isTensor = isTensorRole(quantity.role);
   std::vector<int> all = quantity.entries;

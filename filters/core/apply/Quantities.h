@@ -52,8 +52,6 @@ using TupleWriter = std::function<void(std::size_t first, std::size_t count, con
 /// read only if the motion is not uniform.
 void moveQuantity(Executor& executor, const Motion& motion, const Quantity& quantity,
                   const PointView& positions, const TupleWriter& write);
-void moveQuantity(Executor& executor, const Motion& motion, const Quantity& quantity,
-                  const PointView& positions, const PointSink& moved);
 
 /// False if the motion mixes the quantity's entries with those that it lacks, as a tilt does to a
 /// plane strain.

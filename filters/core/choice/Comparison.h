@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/models/Assumptions.h"
-#include "core/solvers/Solve.h"
+#include "core/solvers/Solution.h"
 #include "core/statistics/Statistics.h"
 
 namespace transformfit {
@@ -24,9 +24,6 @@ struct ComparisonRow {
 struct Candidates {
   bool includesScaledAxes = false;
   Assumptions assumptions;
-
-  /// Whether they are the default ones, for pairs that the closed forms take.
-  bool arePlain(const PairSet& pairs) const;
 };
 
 } // namespace transformfit

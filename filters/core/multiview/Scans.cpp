@@ -9,7 +9,6 @@ namespace {
 /// More add nothing to a pose that several neighbours hold, and every rank keeps them all.
 constexpr std::size_t mostPointsOfAScan = 100000;
 constexpr std::size_t pointsToSample = 27000;
-constexpr std::size_t finestLevelOfAScan = 2;
 
 void completeScan(Scan& scan, int dimension, Cloud points, std::optional<Mesh> mesh) {
   Executor& serial = serialExecutor();
@@ -22,10 +21,10 @@ void completeScan(Scan& scan, int dimension, Cloud points, std::optional<Mesh> m
     scan.target = std::make_unique<Target>(serial, std::vector<CloudSegment>{{PointView(points)}},
                                            std::vector<Triangle>(), dimension, none);
   }
-  scan.levelSizes = levelSizesFor(static_cast<double>(points.size()));
+  scan.fineCount = fineCountFor(static_cast<double>(points.size()));
   scan.sample.assign(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(
                                                           std::min(points.size(), pointsToSample)));
-  scan.target->buildFinest(serial, scan.sample, scan.levelSizes, 1, 2);
+  scan.target->buildFine(serial, scan.sample, scan.fineCount, 1, 2);
 }
 
 /// By area, or the dense points near a scanner would outvote the rest.
@@ -64,7 +63,7 @@ void forEachLongTask(Executor& executor, std::size_t count,
 }
 
 const Surface& Scan::surface() const {
-  return target->isMesh() ? target->exact() : target->level(finestLevelOfAScan);
+  return target->isMesh() ? target->exact() : target->fine();
 }
 
 Scans::Scans(Executor& executor, std::vector<ScanInput> inputs, const Model& model, bool searches,
@@ -135,7 +134,7 @@ void Scans::downsample(Executor& executor, bool searches) {
 
 Problem Scans::problemOf(std::size_t source, std::size_t target) const {
   const Scan& scan = at(source);
-  return {serialExecutor(),   m_model, scan.sample, scan.levelSizes, scan.shape(),
+  return {serialExecutor(),   m_model, scan.sample, scan.fineCount, scan.shape(),
           *at(target).target, infinity};
 }
 

@@ -17,7 +17,7 @@ struct ScanInput {
 /// All that the registration of a pair needs of one side, made once for all its pairs.
 struct Scan {
   Cloud sample; ///< in random order
-  LevelSizes levelSizes{};
+  std::size_t fineCount = 0;
   std::unique_ptr<Target> target;
   std::shared_ptr<const DownsampledCloud> downsampled;
   std::unique_ptr<Features> features; ///< null unless poses are searched

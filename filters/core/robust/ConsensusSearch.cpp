@@ -36,41 +36,23 @@ Hypothesis refitUntilStable(const Sample& sample, const Estimator& estimator, Hy
   return current;
 }
 
-double loosenessOf(const Sample& sample, const Hypothesis& hypothesis) {
-  return looseness(sample.momentsOfInliers(hypothesis.outliers), hypothesis.squaredError);
-}
-
-/// Grown from the tightest fit of this share of the pairs.
-std::optional<Hypothesis> growFromShare(const Sample& sample, const Estimator& estimator,
-                                        std::size_t count, std::uint64_t seed) {
-  const auto core = ransac(sample, estimator, 0, std::max(count, estimator.sampleSize() + 1), seed);
-  return core ? std::optional(growConsensus(sample, estimator, *core)) : std::nullopt;
-}
-
-std::optional<Hypothesis> withinNoise(const Sample& sample, const Estimator& estimator,
-                                      std::uint64_t seed) {
-  const std::size_t size = sample.size();
-  auto best = growFromShare(sample, estimator, size / 2 + 1, seed);
-
-  // A majority comes first, since a minority may be tighter and still wrong. A loose one, though,
-  // has taken outliers in.
-  const auto challenge = [&](const std::optional<Hypothesis>& minority) {
-    if (minority && isBeyondChance(sample, estimator, *minority) &&
-        (!best ||
-         logEvidence(sample, estimator, *minority) > logEvidence(sample, estimator, *best))) {
-      best = minority;
+/// Grows a tight core of pairs until its threshold and its inliers agree. A few clean pairs can fit
+/// tightly by chance, so it grows on from there and keeps the stop with the most evidence.
+Hypothesis growConsensus(const Sample& sample, const Estimator& estimator, const Hypothesis& core) {
+  const int stepLimit = sample.size() <= 100 ? 100 : 1; // Only few pairs are tight by chance.
+  Hypothesis current = refitUntilStable(sample, estimator, core);
+  Hypothesis best = current;
+  double bestEvidence = logEvidence(sample, estimator, best);
+  std::size_t count = current.inlierCount;
+  for (int step = 0; step < stepLimit && count < sample.size(); ++step) {
+    current = refitUntilStable(sample, estimator, current.keepNearest(count + 1));
+    count = std::max(count + 1, current.inlierCount);
+    if (const double evidence = logEvidence(sample, estimator, current); evidence > bestEvidence) {
+      bestEvidence = evidence;
+      best = current;
     }
-  };
-  if (best && size >= 50 && loosenessOf(sample, *best) > suspiciouslyLoose) {
-    challenge(growFromShare(sample, estimator, 3 * size / 10, seed));
   }
-  // Where there are plain outliers, milder ones may have widened the consensus.
-  const bool hasOutliers = best && 10 * best->inlierCount < 9 * size;
-  if (size >= fewestForAMinority &&
-      (!best || loosenessOf(sample, *best) > suspiciouslyLoose / (hasOutliers ? 2 : 1))) {
-    challenge(findLeastLikelyByChance(sample, estimator, seed));
-  }
-  return best && loosenessOf(sample, *best) < explainsTooLittle ? best : std::nullopt;
+  return best;
 }
 
 /// Classifies at the threshold with the fewest false alarms, and returns the log of their number.
@@ -109,25 +91,8 @@ double classifyAContrario(const Sample& sample, const Estimator& estimator,
   return fewest;
 }
 
-} // namespace
-
-Hypothesis growConsensus(const Sample& sample, const Estimator& estimator, const Hypothesis& core) {
-  const int stepLimit = sample.size() <= 100 ? 100 : 1; // Only few pairs are tight by chance.
-  Hypothesis current = refitUntilStable(sample, estimator, core);
-  Hypothesis best = current;
-  double bestEvidence = logEvidence(sample, estimator, best);
-  std::size_t count = current.inlierCount;
-  for (int step = 0; step < stepLimit && count < sample.size(); ++step) {
-    current = refitUntilStable(sample, estimator, current.keepNearest(count + 1));
-    count = std::max(count + 1, current.inlierCount);
-    if (const double evidence = logEvidence(sample, estimator, current); evidence > bestEvidence) {
-      bestEvidence = evidence;
-      best = current;
-    }
-  }
-  return best;
-}
-
+/// A-contrario RANSAC (Moisan and Stival 2004): the consensus, of any size and at any threshold,
+/// that unrelated points would least often give. Nothing if they might well give it.
 std::optional<Hypothesis> findLeastLikelyByChance(const Sample& sample, const Estimator& estimator,
                                                   std::uint64_t seed) {
   constexpr int refits = 5;
@@ -152,6 +117,45 @@ std::optional<Hypothesis> findLeastLikelyByChance(const Sample& sample, const Es
   // The last inlier lies on the threshold, and the final fit must not lose it.
   return best ? std::optional(best->classify(1.1 * best->threshold)) : std::nullopt;
 }
+
+double loosenessOf(const Sample& sample, const Hypothesis& hypothesis) {
+  return looseness(sample.momentsOfInliers(hypothesis.outliers), hypothesis.squaredError);
+}
+
+/// Grown from the tightest fit of this share of the pairs.
+std::optional<Hypothesis> growFromShare(const Sample& sample, const Estimator& estimator,
+                                        std::size_t count, std::uint64_t seed) {
+  const auto core = ransac(sample, estimator, 0, std::max(count, estimator.sampleSize() + 1), seed);
+  return core ? std::optional(growConsensus(sample, estimator, *core)) : std::nullopt;
+}
+
+std::optional<Hypothesis> withinNoise(const Sample& sample, const Estimator& estimator,
+                                      std::uint64_t seed) {
+  const std::size_t size = sample.size();
+  auto best = growFromShare(sample, estimator, size / 2 + 1, seed);
+
+  // A majority comes first, since a minority may be tighter and still wrong. A loose one, though,
+  // has taken outliers in.
+  const auto challenge = [&](const std::optional<Hypothesis>& minority) {
+    if (minority && isBeyondChance(sample, estimator, *minority) &&
+        (!best ||
+         logEvidence(sample, estimator, *minority) > logEvidence(sample, estimator, *best))) {
+      best = minority;
+    }
+  };
+  if (best && size >= 50 && loosenessOf(sample, *best) > suspiciouslyLoose) {
+    challenge(growFromShare(sample, estimator, 3 * size / 10, seed));
+  }
+  // Where there are plain outliers, milder ones may have widened the consensus.
+  const bool hasOutliers = best && 10 * best->inlierCount < 9 * size;
+  if (size >= fewestForAMinority &&
+      (!best || loosenessOf(sample, *best) > suspiciouslyLoose / (hasOutliers ? 2 : 1))) {
+    challenge(findLeastLikelyByChance(sample, estimator, seed));
+  }
+  return best && loosenessOf(sample, *best) < explainsTooLittle ? best : std::nullopt;
+}
+
+} // namespace
 
 std::optional<Hypothesis> findConsensus(const Sample& sample, const Estimator& estimator,
                                         const RobustOptions& options) {

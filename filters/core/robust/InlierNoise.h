@@ -19,7 +19,6 @@ struct SquaresByAxis {
 };
 
 /// Rounding is not Gaussian, and an exact fit must not lose pairs to it.
-// NOLINTNEXTLINE(readability-redundant-declaration): released headers declare it too
 double roundingThreshold(const Moments& inliers);
 
 /// The distance that noise of the inliers' size exceeds once in a thousand pairs.
@@ -34,7 +33,6 @@ double logEvidence(double coordinates, double freedom, double squaredError, doub
 double logEvidence(const Sample& sample, const Estimator& estimator, const Hypothesis& hypothesis);
 
 /// How often an unrelated target lies within this distance of a moved point.
-// NOLINTNEXTLINE(readability-redundant-declaration): released headers declare it too
 double chanceWithin(const Sample& sample, const Model& model, double distance);
 
 /// Whether unrelated points would rarely give so many inliers (Moisan and Stival 2004).

@@ -83,8 +83,7 @@ bool haveOneTarget(const Sample& sample, const Model& model, double threshold,
          std::all_of(indices.begin(), indices.end(), isNearFirst);
 }
 
-} // namespace
-
+/// How many minimal sets must be drawn for one of them to hold inliers only.
 double trialsNeeded(std::size_t inliers, std::size_t total, int setSize) {
   double allInliers = 1;
   for (int i = 0; i < setSize; ++i) {
@@ -95,6 +94,8 @@ double trialsNeeded(std::size_t inliers, std::size_t total, int setSize) {
       allInliers > 0 ? std::log(acceptedChanceOfMissing) / std::log1p(-allInliers) : mostTrials;
   return std::clamp(trials, fewestTrials, mostTrials);
 }
+
+} // namespace
 
 std::optional<Hypothesis> ransac(const Sample& sample, const Estimator& estimator, double threshold,
                                  std::size_t quorum, std::uint64_t seed) {

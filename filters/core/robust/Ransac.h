@@ -10,8 +10,4 @@ namespace transformfit {
 std::optional<Hypothesis> ransac(const Sample& sample, const Estimator& estimator, double threshold,
                                  std::size_t quorum, std::uint64_t seed);
 
-/// How many minimal sets must be drawn for one of them to hold inliers only.
-// NOLINTNEXTLINE(readability-redundant-declaration): released headers declare it too
-double trialsNeeded(std::size_t inliers, std::size_t total, int setSize);
-
 } // namespace transformfit

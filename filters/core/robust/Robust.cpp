@@ -14,13 +14,24 @@ namespace {
 
 using Kind = Estimator::Kind;
 
-Error noConsensusFor(const std::string& name, const RobustOptions& options) {
+Error noConsensus(const std::string& name, const RobustOptions& options) {
   return Error("No consensus: no " + name + " transformation " +
                (options.threshold > 0
                     ? "brings more pairs within " + formatNumber(options.threshold) +
                           " than chance would. Raise InlierThreshold"
                     : std::string("fits a clear share of the pairs. Set InlierThreshold")) +
                ", check the pairing, or choose another Transformation.");
+}
+
+void warnOfUnsettledInliers(Warnings& warnings) {
+  warnings.emplace_back("The set of inliers did not settle, so a few pairs near the threshold may "
+                        "be on its wrong side. Raise InlierThreshold.");
+}
+
+void warnOfLooseThreshold(double threshold, Warnings& warnings) {
+  warnings.push_back("The estimated InlierThreshold of " + formatNumber(threshold, 3) +
+                     " is large beside the spread of the points, so wrong pairs may count as "
+                     "inliers. Set it to a few times the error of a good pair.");
 }
 
 struct Winner {
@@ -223,7 +234,7 @@ void checkInliers(const Estimator& estimator, const RobustOptions& options, std:
   const std::int64_t count = fit.inliers.count;
   const double loose = options.threshold > 0 ? 0 : looseness(fit.inliers, squaredError);
   if (loose > explainsTooLittle) {
-    throw noConsensusFor(estimator.name(), options);
+    throw noConsensus(estimator.name(), options);
   }
   // Plain noise may be this large, but it leaves no outliers.
   if (loose > suspiciouslyLoose && 10 * count < 9 * pairCount) {
@@ -244,21 +255,6 @@ void checkRobustOptions(const std::optional<RobustOptions>& options) {
     throw Error("InlierThreshold is " + formatNumber(options->threshold) +
                 ". Set it to a positive distance, or to 0 to have it estimated.");
   }
-}
-
-Error noConsensus(const Model& model, const RobustOptions& options) {
-  return noConsensusFor(model.name, options);
-}
-
-void warnOfUnsettledInliers(Warnings& warnings) {
-  warnings.emplace_back("The set of inliers did not settle, so a few pairs near the threshold may "
-                        "be on its wrong side. Raise InlierThreshold.");
-}
-
-void warnOfLooseThreshold(double threshold, Warnings& warnings) {
-  warnings.push_back("The estimated InlierThreshold of " + formatNumber(threshold, 3) +
-                     " is large beside the spread of the points, so wrong pairs may count as "
-                     "inliers. Set it to a few times the error of a good pair.");
 }
 
 PairSet RobustFit::inliersOf(PairSet pairs) const {
@@ -290,7 +286,7 @@ RobustFit refitInliers(Estimator& estimator, const PairSet& pairs, const Moments
     fit.inliers.source.isSinglePrecision = moments.source.isSinglePrecision;
     fit.inliers.target.isSinglePrecision = moments.target.isSinglePrecision;
     if (fit.inliers.count <= static_cast<std::int64_t>(estimator.sampleSize())) {
-      throw noConsensusFor(estimator.name(), options);
+      throw noConsensus(estimator.name(), options);
     }
     motion = estimator.fit(inliers, fit.inliers, &motion.map());
     if (round < thresholdUpdates) {
@@ -339,7 +335,7 @@ RobustFit fitRobustly(const std::vector<Estimator*>& candidates, const PairSet& 
                 std::to_string(fewestPairs - 1) + ", but has " + std::to_string(sample.size()) +
                 ". Add pairs, or set Method to Least Squares.");
   }
-  throw noConsensusFor(simplest.name(), options);
+  throw noConsensus(simplest.name(), options);
 }
 
 } // namespace transformfit

@@ -31,10 +31,6 @@ constexpr std::size_t fewestForAMinority = 30;
 /// Throws `Error` for a threshold that is no distance.
 void checkRobustOptions(const std::optional<RobustOptions>& options);
 
-Error noConsensus(const Model& model, const RobustOptions& options);
-void warnOfUnsettledInliers(Warnings& warnings);
-void warnOfLooseThreshold(double threshold, Warnings& warnings);
-
 /// Finds the inliers of the candidate that explains the pairs best, and leaves it fitted to them.
 /// Throws `Error` if there is no consensus.
 RobustFit fitRobustly(const std::vector<Estimator*>& candidates, const PairSet& pairs,
@@ -45,10 +41,5 @@ RobustFit fitRobustly(const std::vector<Estimator*>& candidates, const PairSet& 
 RobustFit refitInliers(Estimator& estimator, const PairSet& pairs, const Moments& moments,
                        const RobustOptions& options, Motion start, double threshold,
                        int thresholdUpdates);
-
-/// For one model or, without one, for that which `Criterion::FTest` chooses. Kept for programs
-/// written against 1.0.
-RobustFit fitRobustly(const Model* model, const PairSet& pairs, const Moments& moments,
-                      const RobustOptions& options);
 
 } // namespace transformfit

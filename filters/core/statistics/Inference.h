@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/models/Description.h"
-#include "core/solvers/Solve.h"
+#include "core/solvers/Solution.h"
 
 namespace transformfit {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/solvers/Solve.h"
+#include "core/solvers/Solution.h"
 #include "core/sums/PairResidual.h"
 
 namespace transformfit {

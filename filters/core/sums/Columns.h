@@ -5,13 +5,6 @@
 #include <array>
 #include <cstddef>
 
-// For programs written against 1.0. The core itself uses `vectorised`, which needs no GCC.
-#if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__) && defined(__linux__)
-#define TRANSFORMFIT_VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define TRANSFORMFIT_VECTORISED
-#endif
-
 namespace transformfit {
 
 /// Points are processed this many at a time: a tile and its scratch space fit in the L1 cache.

@@ -38,7 +38,4 @@ double countPoints(Executor& executor, const std::vector<CloudSegment>& segments
 /// Adds `count` random points of the triangle on average, or the one that it is collapsed to.
 void sampleTriangle(const Triangle& triangle, double count, Cloud& cloud);
 
-/// About `count` points spread evenly over the triangles. In compat/.
-Cloud sampleTriangles(const std::vector<Triangle>& triangles, double count);
-
 } // namespace transformfit

@@ -12,7 +12,6 @@ public:
 
   /// The spacing at which about this many points cover it, or the finest that the cloud supports.
   double spacingFor(double count) const;
-  double finestSpacing() const { return spacingFor(infinity); }
 
 private:
   /// Finds the spacing at which `wanted` voxels hold several points. Returns the share of lone

@@ -24,13 +24,4 @@ MatchSums measureMoved(Executor& executor, const std::vector<CloudSegment>& sour
                        const Surface& surface, double matchDistance, std::size_t stride,
                        const PointTest& mayMatch = {});
 
-/// The same for a matrix, in compat/.
-MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& source,
-                           const std::vector<PointOutputs>& outputs, const Map& map,
-                           const Surface& surface, double matchDistance, std::size_t stride);
-MatchSums measureDistances(Executor& executor, const std::vector<CloudSegment>& source,
-                           const std::vector<PointOutputs>& outputs, const Map& map,
-                           const Surface& surface, double matchDistance, std::size_t stride,
-                           const PointTest& mayMatch);
-
 } // namespace transformfit

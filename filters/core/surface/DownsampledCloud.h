@@ -39,6 +39,4 @@ private:
   std::unique_ptr<PointTree> m_tree;
 };
 
-using Sketch = DownsampledCloud; ///< its name in 1.1
-
 } // namespace transformfit

@@ -31,10 +31,6 @@ ClosestPoint closestOnFace(const Vector3& query, const Face& face) {
 
 } // namespace
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the released signature
-MeshSurface::MeshSurface(std::vector<Triangle> triangles, double edgeTolerance)
-    : MeshSurface(Mesh(triangles), edgeTolerance) {}
-
 MeshSurface::MeshSurface(Mesh mesh, double edgeTolerance)
     : m_mesh(std::move(mesh)),
       m_tree(

@@ -19,7 +19,6 @@ struct ClosestPoint {
 class MeshSurface : public Surface {
 public:
   /// `edgeTolerance` is how far past an edge a point still counts as on the surface.
-  MeshSurface(std::vector<Triangle> triangles, double edgeTolerance);
   explicit MeshSurface(Mesh mesh, double edgeTolerance = 0);
 
   const Mesh& mesh() const { return m_mesh; }

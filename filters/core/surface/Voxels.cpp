@@ -101,28 +101,4 @@ Voxels voxelise(const Vector3* points, std::size_t count, double size, const Vec
   return voxels;
 }
 
-Voxels withoutSparse(const Voxels& voxels) {
-  // The geometric mean over points: scanners pile points up near themselves, which would carry a
-  // plain mean away.
-  double points = 0;
-  double logSum = 0;
-  for (const double population : voxels.populations) {
-    points += population;
-    logSum += population * std::log(population);
-  }
-  constexpr double ofTypical = 0.25;
-  constexpr double ofMean = 0.5; // for a scan whose far parts are thin
-  const double fewest =
-      std::min(ofTypical * std::exp(logSum / points),
-               ofMean * points / static_cast<double>(voxels.populations.size()) + 1);
-  Voxels kept{{}, {}, voxels.size};
-  for (std::size_t i = 0; i < voxels.centroids.size(); ++i) {
-    if (voxels.populations[i] >= fewest) {
-      kept.centroids.push_back(voxels.centroids[i]);
-      kept.populations.push_back(voxels.populations[i]);
-    }
-  }
-  return kept;
-}
-
 } // namespace transformfit

@@ -16,7 +16,4 @@ Voxels voxelise(const Cloud& points, double size);
 /// The same for a run of points, on the grid that has a corner here.
 Voxels voxelise(const Vector3* points, std::size_t count, double size, const Vector3& corner);
 
-/// Without the voxels that hold far fewer points than is typical, as those of stray points do.
-Voxels withoutSparse(const Voxels& voxels);
-
 } // namespace transformfit

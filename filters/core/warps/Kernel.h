@@ -21,6 +21,5 @@ void addKernels(int dimension, const Triples& centres, const Triples& coefficien
 void addKernelGradients(int dimension, const Triples& centres, const Triples& coefficients,
                         const Columns& points, std::size_t count,
                         std::array<Columns, 3>& gradients);
-inline constexpr auto& addKernelSlopes = addKernelGradients; ///< its name in 1.1
 
 } // namespace transformfit

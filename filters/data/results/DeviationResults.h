@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/Deviation.h"
+#include "core/deviation/Deviation.h"
 #include "data/Blocks.h"
 #include "data/Run.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/AlignShapes.h"
+#include "core/shapes/AlignShapes.h"
 #include "data/input/SpecimenInputs.h"
 
 class vtkPolyData;

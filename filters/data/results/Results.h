@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/Align.h"
 #include "core/Compare.h"
 #include "core/Fit.h"
 #include "core/FitWarp.h"
 #include "core/Register.h"
+#include "core/axes/Align.h"
 #include "core/statistics/Draws.h"
 #include "data/Run.h"
 

@@ -176,17 +176,6 @@ Eigen::MatrixXd Icp::stepGainAt(const IcpResult& result, const IcpSettings& sett
   return gain;
 }
 
-Score Icp::score(const Pose& pose, double tolerance) {
-  match(pose, 0, infinity);
-  double total = 0;
-  double facing = 0;
-  for (const Match& match : m_matches) {
-    total += robustWeight(match.across / pose.scale, tolerance);
-    facing += match.across < infinity ? 1 : 0;
-  }
-  return {total / static_cast<double>(m_matches.size()), total / std::max(1.0, facing)};
-}
-
 Modes Icp::modesAt(double robustScale, double length) const {
   return {m_model, sum(robustScale, 0, length), sum(robustScale, 1, length)};
 }

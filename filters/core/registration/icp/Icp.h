@@ -57,11 +57,6 @@ struct IcpResult {
   Eigen::Matrix<double, 7, 7> stepGain = Eigen::Matrix<double, 7, 7>::Identity();
 };
 
-struct Score {
-  double coverage = 0;  ///< the share of all points that lie on the surface
-  double agreement = 0; ///< the same among those that are not off its edge
-};
-
 /// Iterative closest points between the first `count` points of a sample and a surface.
 class Icp {
 public:
@@ -87,17 +82,10 @@ public:
   /// have found new matches, and the kernel takes some too.
   Eigen::MatrixXd stepGainAt(const IcpResult& result, const IcpSettings& settings);
 
-  /// `tolerance` is in the source's units, so that shrinking earns nothing.
-  Score score(const Pose& pose, double tolerance);
-
   /// The pose, moved by `distance` in each of the motions that the surfaces resist least. The
   /// distance is the root mean square over the matched points.
   std::vector<std::array<Pose, 2>> loosestMoves(const Pose& pose, double searchRadius,
                                                 double distance);
-
-  /// How many independent motions slide the clouds along each other. `own` is the surface of the
-  /// sample itself. In compat/.
-  int countSlidingMotions(const Pose& pose, double maximumDistance, const Surface& own);
 
 private:
   struct Match {

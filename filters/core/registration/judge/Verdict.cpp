@@ -121,7 +121,7 @@ Problem withScale(const Problem& problem) {
   return {problem.executor,
           findModel(problem.model.dimension, Family::Euclidean, problem.model.axis),
           problem.sample,
-          problem.levelSizes,
+          problem.fineCount,
           problem.shape,
           problem.target,
           problem.maximumDistance,

@@ -19,7 +19,6 @@ public:
 
   /// Quick, since it leaves the pose as it is.
   PointPairing pairAt(const Pose& pose) const;
-  PointPairing glanceAt(const Pose& pose) const { return pairAt(pose); } ///< its name in 1.1
 
   /// Pairs and refits in turn.
   PointPairing refine(const Pose& pose) const;

@@ -33,8 +33,8 @@ Datasets::Datasets(CloudPair clouds, const Model& model, const RegistrationOptio
   m_target = std::make_unique<Target>(m_executor, clouds.target, std::move(clouds.targetTriangles),
                                       m_dimension, warnings);
   const auto sampleSizeFor = [&](const CloudWithArrays& cloud) {
-    m_levelSizes = levelSizesFor(countPoints(m_executor, cloud.segments));
-    return m_levelSizes.back() +
+    m_fineCount = fineCountFor(countPoints(m_executor, cloud.segments));
+    return m_fineCount +
            (options.searches() || options.deforms() || m_isSwapped || m_target->isMesh()
                 ? pointsToSearch
                 : pointsToJudge);

@@ -26,7 +26,7 @@ public:
 
   /// Some of the points, in random order.
   const Samples& points() const { return m_points; }
-  const LevelSizes& levelSizes() const { return m_levelSizes; }
+  std::size_t fineCount() const { return m_fineCount; }
 
   /// Up to a million of them, with neighbours mostly side by side.
   Samples allPoints() const;
@@ -64,7 +64,7 @@ private:
   Moments m_inputMoments;
   Start m_start;
   bool m_isSwapped = false;
-  LevelSizes m_levelSizes{};
+  std::size_t m_fineCount = 0;
   Samples m_points;
   std::optional<Samples> m_inputArea;
   std::optional<Mesh> m_inputMesh;         ///< if that gives the points

@@ -11,7 +11,7 @@ struct Problem {
   Executor& executor;
   const Model& model;
   const Cloud& sample; ///< of the source, in random order
-  LevelSizes levelSizes;
+  std::size_t fineCount;
   const Shape& shape; ///< of the source
   const Target& target;
   double maximumDistance;                  ///< infinite if the user set none
@@ -29,10 +29,6 @@ struct Problem {
       isFilling = fillsSpace(sample, model.dimension);
     }
     return *isFilling;
-  }
-
-  Icp icp(Executor& on, std::size_t level, const Surface& surface) const {
-    return {on, model, sample, levelSizes.at(level), shape.radius, surface};
   }
 };
 

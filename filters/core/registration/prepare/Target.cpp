@@ -59,23 +59,20 @@ void Target::sort(Executor& executor, const Cloud& cloud) {
   m_sorted.emplace(executor, cloud, m_shape->centre, sideAround(m_sample, m_shape->centre));
 }
 
-void Target::buildLevel(std::size_t index, std::size_t count, double sourceSpacing) {
+void Target::buildVoxels(std::size_t count, double sourceSpacing) {
   const Cloud& points = m_sorted->points();
-  // The sample is short of the finest level, whose spacing follows from the one before.
+  // The sample has fewer than `count` points, so its spacing is scaled down to theirs.
   const double shortfall = std::max(1.0, static_cast<double>(std::min(count, points.size())) /
                                              static_cast<double>(m_sample.size()));
   const double spacing = spacingOf(m_sample, count) / std::pow(shortfall, 1.0 / (m_dimension - 1));
   Voxels voxels{points.size() <= count ? points : Cloud(), {}, spacing};
   if (voxels.centroids.empty()) {
     voxels = m_sorted->voxels(std::min(spacing, sourceSpacing));
-    if (index + 1 < m_levels.size()) {
-      voxels = withoutSparse(voxels);
-    }
   }
   if (voxels.centroids.size() < 3) { // The points huddle in a few places.
     voxels = {points, {}, spacing};
   }
-  m_levels.at(index) = std::make_unique<CloudSurface>(std::move(voxels), m_dimension);
+  m_fine = std::make_unique<CloudSurface>(std::move(voxels), m_dimension);
 }
 
 void Target::buildExact(double edgeTolerance) {
@@ -89,12 +86,12 @@ void Target::buildExact(double edgeTolerance) {
   }
 }
 
-void Target::buildFinest(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
-                         double scale, double detail) {
-  const double spacing = scale * spacingOf(sourceSample, sizes.back());
+void Target::buildFine(Executor& executor, const Cloud& sourceSample, std::size_t count,
+                       double scale, double detail) {
+  const double spacing = scale * spacingOf(sourceSample, count);
   executor.forEach(2, [&](std::size_t task) {
     if (task == 0) {
-      buildLevel(m_levels.size() - 1, sizes.back(), spacing / detail);
+      buildVoxels(count, spacing / detail);
     } else {
       buildExact(spacing / 4);
     }

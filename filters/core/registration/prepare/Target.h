@@ -10,18 +10,15 @@
 
 namespace transformfit {
 
-/// How many source points each level, from coarse to fine, iterates on.
-using LevelSizes = std::array<std::size_t, 3>;
-
-/// The finest grows with the source, so that more points give a more exact result.
-inline LevelSizes levelSizesFor(double sourceCount) {
-  return {300, 1000, static_cast<std::size_t>(std::clamp(sourceCount / 24, 3000.0, 50000.0))};
+/// How many source points the last iterations use. More points give a more exact result.
+inline std::size_t fineCountFor(double sourceCount) {
+  return static_cast<std::size_t>(std::clamp(sourceCount / 24, 3000.0, 50000.0));
 }
 
 /// Up to this many points on each side may be the same landmarks in another order.
 constexpr std::size_t mostLandmarks = 64;
 
-/// The target at each level of detail. Every rank holds the same one.
+/// The target as it is, and in voxels. Every rank holds the same one.
 class Target {
 public:
   /// With `triangles` on any rank those are the target; otherwise the points are.
@@ -32,14 +29,10 @@ public:
 
   const Shape& shape() const { return *m_shape; }
 
-  /// Builds the finest level, which is all that a search needs, for this sample of the source,
-  /// which will grow by about `scale`. `detail` divides its voxels' size.
-  void buildFinest(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
-                   double scale, double detail);
-
-  /// The same for all levels. In compat/.
-  void buildLevels(Executor& executor, const Cloud& sourceSample, const LevelSizes& sizes,
-                   double scale);
+  /// Builds `fine` for `count` points of this sample of the source, which will grow by about
+  /// `scale`. `detail` divides its voxels' size.
+  void buildFine(Executor& executor, const Cloud& sourceSample, std::size_t count, double scale,
+                 double detail);
 
   /// Builds `exact` alone, unless that is there already.
   void buildExact(double edgeTolerance = 0);
@@ -47,7 +40,7 @@ public:
   /// The points, or an even sample of the triangles.
   const SortedCloud& cloud() const { return *m_sorted; }
 
-  const CloudSurface& level(std::size_t index) const { return *m_levels.at(index); }
+  const CloudSurface& fine() const { return *m_fine; }
 
   /// The triangles, or else the points as they are.
   const Surface& exact() const { return *m_exact; }
@@ -61,7 +54,7 @@ public:
   double gap() const { return m_gap; }
 
 private:
-  void buildLevel(std::size_t index, std::size_t count, double sourceSpacing);
+  void buildVoxels(std::size_t count, double sourceSpacing);
   void takeMesh(Executor& executor, Mesh mesh);
   void sort(Executor& executor, const Cloud& cloud);
 
@@ -71,7 +64,7 @@ private:
   Cloud m_sample;
   std::optional<Shape> m_shape;
   std::optional<SortedCloud> m_sorted;
-  std::array<std::unique_ptr<CloudSurface>, 3> m_levels;
+  std::unique_ptr<CloudSurface> m_fine;
   std::unique_ptr<Surface> m_exact;
   double m_gap = 0;
 };

@@ -166,11 +166,6 @@ Features::Features(Executor& executor, const DownsampledCloud& cloud)
   });
 }
 
-std::vector<Correspondence> findCorrespondences(Executor& executor, const Features& source,
-                                                const Features& target) {
-  return matchFeatures(executor, source, target, correspondenceBudget);
-}
-
 std::vector<Correspondence> matchFeatures(Executor& executor, const Features& source,
                                           const Features& target, std::size_t budget) {
   const bool sourceAsks = source.cloud().size() <= target.cloud().size();

@@ -15,7 +15,6 @@ public:
   Features(Executor& executor, const DownsampledCloud& cloud);
 
   const DownsampledCloud& cloud() const { return m_cloud; }
-  const DownsampledCloud& sketch() const { return m_cloud; } ///< its name in 1.1
   const Feature& operator[](std::size_t index) const { return m_features[index]; }
 
 private:
@@ -36,13 +35,5 @@ constexpr std::size_t correspondenceBudget = 2000;
 /// wrong.
 std::vector<Correspondence> matchFeatures(Executor& executor, const Features& source,
                                           const Features& target, std::size_t budget);
-
-/// With the whole budget.
-std::vector<Correspondence> findCorrespondences(Executor& executor, const Features& source,
-                                                const Features& target);
-
-// Their names in 1.1.
-using Lookalike = Correspondence;
-inline constexpr auto& findLookalikes = findCorrespondences;
 
 } // namespace transformfit

@@ -33,8 +33,4 @@ void attract(const Problem& problem, const Scene& scene, std::vector<Candidate>&
 void refineDownsampled(const Problem& problem, const Scene& scene, const Effort& effort,
                        std::vector<Candidate>& candidates);
 
-// Their names in 1.1.
-inline constexpr auto& pullIn = attract;
-inline constexpr auto& settle = refineDownsampled;
-
 } // namespace transformfit

@@ -8,8 +8,6 @@
 namespace transformfit {
 namespace {
 
-constexpr std::size_t finestLevel = 2;
-
 IcpSettings finalSettings(const Problem& problem, const Pose& pose) {
   constexpr double tolerance = 0.005;
   constexpr int iterationLimit = 60;
@@ -42,7 +40,7 @@ Cloud sharedPart(const Problem& problem, const Pose& pose, const Surface& surfac
   const auto after = [&](std::size_t count) {
     return sample.begin() + static_cast<std::ptrdiff_t>(std::min(count, sample.size()));
   };
-  const std::size_t wanted = problem.levelSizes.back();
+  const std::size_t wanted = problem.fineCount;
   if (2 * std::count_if(sample.begin(), after(100), isNear) > after(100) - sample.begin()) {
     return {sample.begin(), after(wanted)};
   }
@@ -78,8 +76,7 @@ void matchSharedPoints(const Problem& problem, IcpResult& found) {
   IcpSettings settings = finalSettings(problem, found.pose);
   settings.maximumDistance = std::min(problem.maximumDistance, problem.target.gap());
   settings.searchRadius = 2 * problem.target.gap();
-  iterate(problem, problem.sample, problem.levelSizes.back(), problem.target.exact(), settings,
-          found);
+  iterate(problem, problem.sample, problem.fineCount, problem.target.exact(), settings, found);
   found.sharesPoints = true;
 }
 
@@ -87,7 +84,7 @@ void polish(const Problem& problem, double spacing, IcpResult& found) {
   constexpr double finestScale = 0.02; // in voxels, whose centroids lie about this far off a curve
   constexpr double leastSharedPoints = 0.3; // as two crops of one scan have
   const Target& target = problem.target;
-  const CloudSurface& finest = target.level(finestLevel);
+  const CloudSurface& finest = target.fine();
   const double reach = std::max(spacing, 2 * finest.voxelSize());
   Cloud part = sharedPart(problem, found.pose, finest, reach);
 

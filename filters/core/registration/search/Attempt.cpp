@@ -33,7 +33,7 @@ Attempt::Attempt(const Datasets& datasets, const Model& model, const Registratio
       m_shape(m_samples.points), m_problem{datasets.executor(),
                                            model,
                                            m_samples.points,
-                                           datasets.levelSizes(),
+                                           datasets.fineCount(),
                                            m_shape,
                                            datasets.surface(),
                                            options.maximumDistance > 0 ? options.maximumDistance
@@ -90,8 +90,8 @@ Alignment Attempt::align(const RegistrationOptions& options) const {
   }
 
   // Keep a finer target when searching, since small overlaps drift on a coarse one.
-  surface.buildFinest(m_problem.executor, m_samples.points, m_problem.levelSizes,
-                      searches ? std::max(1.0, starts[0].scale) : 1, searches ? 2 : 1);
+  surface.buildFine(m_problem.executor, m_samples.points, m_problem.fineCount,
+                    searches ? std::max(1.0, starts[0].scale) : 1, searches ? 2 : 1);
   if (const std::optional<PairedPoints> paired = pairPoints(m_problem, searches)) {
     return {paired->found, 0, paired->pairing};
   }

@@ -5,9 +5,6 @@
 
 namespace transformfit {
 
-/// Searches for the best pose from the placement and `otherStarts`, and polishes it. In compat/.
-IcpResult searchPose(const Problem& problem, const std::vector<Pose>& otherStarts);
-
 /// The least turned of these poses that lays the source's points on the target's, refined. Clouds
 /// without a surface give the coarse levels little to hold on to, but a copy has the same moments.
 std::optional<IcpResult> findCopy(const Problem& problem, std::vector<Pose> poses, bool mayGoFar);

@@ -1,4 +1,4 @@
-#include "core/RegisterScans.h"
+#include "core/multiview/RegisterScans.h"
 
 #include "core/base/Quantile.h"
 #include "core/base/Text.h"

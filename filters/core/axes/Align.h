@@ -31,4 +31,6 @@ AxesAlignment alignPrincipalAxes(const Body& body, const Body* firstStep = nullp
 /// Puts the largest plane at z = 0 with most of the rest above it. Its centre keeps its x and y.
 AxesAlignment alignLargestPlane(const Body& body);
 
+std::string summarise(const AxesAlignment& alignment);
+
 } // namespace transformfit

@@ -1,4 +1,4 @@
-#include "core/AlignShapes.h"
+#include "core/shapes/AlignShapes.h"
 
 #include "core/base/Text.h"
 #include "core/shapes/Outliers.h"

@@ -1,7 +1,9 @@
-#include "core/Align.h"
+#include "core/axes/Align.h"
 
 #include "core/axes/LargestPlane.h"
 #include "core/axes/PrincipalAxes.h"
+#include "core/base/Text.h"
+#include "core/statistics/Wording.h"
 #include "core/surface/Strays.h"
 
 #include <algorithm>
@@ -72,6 +74,27 @@ AxesAlignment alignLargestPlane(const Body& body) {
   alignment.plane = {plane.normal, plane.share, plane.rmse, plane.shareAbove};
   alignment.warnings = plane.warnings;
   return alignment;
+}
+
+std::string summarise(const AxesAlignment& alignment) {
+  std::vector<std::string> lines;
+  if (const auto& widths = alignment.widths) {
+    lines.push_back(std::string("Principal axes of the ") + alignment.measureName +
+                    ", with standard deviations " + formatVector(*widths, widths->norm(), 4));
+  }
+  if (const auto& plane = alignment.plane) {
+    lines.push_back("Plane with " + formatPercent(plane->share) + " of the " +
+                    alignment.measureName + ", RMSE " + formatNumber(plane->rmse, 4));
+    if (!std::isnan(plane->shareAbove)) {
+      lines.push_back(formatPercent(plane->shareAbove) + " of the rest is above it");
+    }
+  }
+  if (alignment.strayCount > 0) {
+    lines.push_back(counted(alignment.strayCount, "stray point") +
+                    " left out: far from all others, or repeated at the origin");
+  }
+  append(lines, describeMotion(alignment.description, {}));
+  return joined(lines, "\n");
 }
 
 } // namespace transformfit

@@ -1,4 +1,4 @@
-#include "core/Deviation.h"
+#include "core/deviation/Deviation.h"
 
 #include "core/base/Quantile.h"
 #include "core/base/Text.h"
