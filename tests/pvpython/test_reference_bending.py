@@ -16,6 +16,8 @@ import specimens  # noqa: E402
 GROUPS = specimens.groups(reference_data() / "deform")
 # The mean errors in mm of a plain Coherent Point Drift on the same pairs.
 POINT_DRIFT = {"mouse": 0.267, "pelvis": 4.46, "femur": 3.45, "face": 3.15}
+# A tenth above our own in docs/bending.md.
+FLOORS = {"mouse": 0.213, "pelvis": 3.27, "femur": 2.96, "face": 2.55}
 
 
 def bend(source, target):
@@ -35,7 +37,7 @@ class ReferenceBending(Case):
                 self.assertGreater(ratios.min(), 0)
                 errors.append(specimens.landmark_error(
                     apply_fit(moved(start, template.landmarks), bent), other.landmarks))
-            self.assertLess(np.mean(errors), POINT_DRIFT[name], name)
+            self.assertLess(np.mean(errors), FLOORS[name], name)
 
     def test_a_part_that_the_other_side_lacks_does_not_drag_the_rest(self):
         for name in ("mouse", "pelvis", "femur"):

@@ -32,9 +32,9 @@ class RealData(Case):
                 simple.Delete(source)
         print(f"Right: {right[True]} near, {right[False]} random. {sum(warned)} warn in vain.")
         self.assertGreaterEqual(right[True], 36)
-        self.assertGreaterEqual(right[False], 49)
+        self.assertGreaterEqual(right[False], 53)
         self.assertEqual(silent, [])
-        self.assertLessEqual(np.mean(warned), 0.05)
+        self.assertLessEqual(sum(warned), 2)
 
     def test_matches(self):
         right, silent = 0, []

@@ -30,11 +30,11 @@ class Parts(Case):
             for source in (filtered, *sides):
                 simple.Delete(source)
         print(f"Right: {dict(right)}. {warned} warn in vain.")
-        for run, least in {"in place": 10, "near": 19, "random": 18, "part onto scan": 9,
+        for run, least in {"in place": 10, "near": 19, "random": 19, "part onto scan": 9,
                            "part onto copy": 10}.items():
             self.assertGreaterEqual(right[run], least, run)
         self.assertEqual(silent, [])
-        self.assertLessEqual(warned, 6)
+        self.assertLessEqual(warned, 1)
 
     def test_a_depth_camera_in_other_units(self):
         sides = {"Input": simple.OpenDataFile(str(FOLDER / "real_plate_scan.ply")),
