@@ -31,7 +31,7 @@ std::vector<PoseUncertainty> posesOf(Run& run) {
 /// Flat data are 2D, unless the Target is a flat surface without lines.
 int dimensionOf(Executor& executor, const Blocks& input, const Blocks& target) {
   const auto hasCells = [&](int dimension) {
-    return onAnyRank(executor, !surfaceOf(executor, target, dimension).triangles.empty());
+    return onAnyRank(executor, !surfaceUnlessCloud(executor, target, dimension).triangles.empty());
   };
   return resolveDimension(executor, 0, input, target) == 2 && (hasCells(2) || !hasCells(3)) ? 2 : 3;
 }
@@ -67,7 +67,7 @@ void vtkMeasureDeviation::Execute(Run& run) {
   const int dimension = dimensionOf(run.executor, input, target);
   const Ownership inputOwnership(run.executor, input);
   const Ownership targetOwnership(run.executor, target);
-  std::vector<Triangle> faces = surfaceOf(run.executor, target, dimension).triangles;
+  std::vector<Triangle> faces = surfaceUnlessCloud(run.executor, target, dimension).triangles;
   SurfaceCells inputCells = needsInputCells(run.executor, input, faces)
                                 ? surfaceOf(run.executor, input, dimension, {}, true)
                                 : SurfaceCells();

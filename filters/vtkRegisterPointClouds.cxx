@@ -19,13 +19,13 @@ vtkRegisterPointClouds::vtkRegisterPointClouds() {
 }
 
 void vtkRegisterPointClouds::Execute(Run& run) {
-  RegistrationOptions options{static_cast<Family>(this->Transformation),
-                              static_cast<Axis>(this->RotationAxis),
-                              this->Start == AutomaticStart,
-                              std::nullopt,
-                              this->MaximumDistance,
-                              this->AllowMirror,
-                              this->KnownScale};
+  RegistrationOptions options;
+  options.family = static_cast<Family>(this->Transformation);
+  options.axis = static_cast<Axis>(this->RotationAxis);
+  options.triesOtherStarts = this->Start == AutomaticStart;
+  options.maximumDistance = this->MaximumDistance;
+  options.allowsMirror = this->AllowMirror;
+  options.knownScale = this->KnownScale;
   options.bends = this->Transformation == ThinPlate;
   options.stiffness = this->Stiffness;
   int dimension = this->GetRequestedDimension();

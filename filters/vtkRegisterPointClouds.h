@@ -46,7 +46,7 @@ private:
   int Start = AutomaticStart;
   double MaximumDistance = 0;
   bool AllowMirror = false;
-  double KnownScale = 1;
+  double KnownScale = 0;
   double Stiffness = 1;
   std::string WeightArray;
 };

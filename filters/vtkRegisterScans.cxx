@@ -30,9 +30,7 @@ std::vector<ScanInput> scansOf(Executor& executor, const Blocks& blocks, const M
       own.push_back(blocks[block]);
       scan.points.push_back(segments[block]);
     }
-    if (SurfaceCells cells = surfaceOf(executor, own, dimension); !cells.isMostlyBare) {
-      scan.triangles = std::move(cells.triangles);
-    }
+    scan.triangles = surfaceUnlessCloud(executor, own, dimension).triangles;
   }
   return scans;
 }

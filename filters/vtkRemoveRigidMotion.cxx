@@ -2,8 +2,8 @@
 
 #include "base/Printing.h"
 #include "base/Readers.h"
-#include "core/axes/RigidMotion.h"
 #include "core/base/Text.h"
+#include "core/displacement/RigidMotion.h"
 #include "data/Fields.h"
 #include "data/input/CloudInputs.h"
 #include "data/input/Displacements.h"

@@ -150,10 +150,11 @@
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="KnownScale" label="Known Scale" command="SetKnownScale"
-          number_of_elements="1" default_values="1" panel_visibility="advanced">
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
         <Documentation>
-          The Input is multiplied by this first, and the matrix includes it. Use 1000 for an Input
-          in metres and a Target in millimetres.
+          The Input is multiplied by this first, and the matrix includes it: 1000 for an Input in
+          metres and a Target in millimetres. With 0, a factor between common units is taken if
+          it alone fits. With 1, the size never changes.
         </Documentation>
       </DoubleVectorProperty>
 

@@ -21,18 +21,16 @@ Registration registerInputs(Run& run, MovedData& moved, const RegistrationOption
   CloudPair clouds{cloudOf(source, sourceOwnership),
                    {},
                    cloudOf(target, targetOwnership),
-                   surfaceOf(run.executor, target, dimension).triangles,
+                   surfaceUnlessCloud(run.executor, target, dimension).triangles,
                    dimension,
                    &run.executor};
   clouds.weights = weightsOf(run.executor, source, weightArray);
   clouds.sourceNormals = normalsOf(source);
   clouds.targetNormals = normalsOf(target);
-  if (SurfaceCells cells = surfaceOf(run.executor, source, dimension, weightArray);
-      !cells.isMostlyBare) {
-    clouds.sourceTriangles = std::move(cells.triangles);
-    clouds.triangleWeights = std::move(cells.weights);
-    clouds.sourceHasInnerPoints = cells.hasVolume;
-  }
+  SurfaceCells cells = surfaceUnlessCloud(run.executor, source, dimension, weightArray);
+  clouds.sourceTriangles = std::move(cells.triangles);
+  clouds.triangleWeights = std::move(cells.weights);
+  clouds.sourceHasInnerPoints = cells.hasVolume;
   clouds.outputs =
       computesResiduals && !run.isRehearsal ? moved.addResidualArrays(false) : moved.pointOutputs();
   if (areImages(run.executor, source) && areImages(run.executor, target)) {

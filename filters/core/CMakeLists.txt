@@ -15,7 +15,6 @@ add_library(TransformFitCore STATIC
   axes/Body.cpp
   axes/LargestPlane.cpp
   axes/PrincipalAxes.cpp
-  axes/RigidMotion.cpp
   base/Distributions.cpp
   base/HugePages.cpp
   base/LinearAlgebra.cpp
@@ -32,6 +31,7 @@ add_library(TransformFitCore STATIC
   diagnosis/Explanations.cpp
   diagnosis/GrossOutliers.cpp
   diagnosis/OutlierScreen.cpp
+  displacement/RigidMotion.cpp
   estimators/Estimator.cpp
   estimators/MapEstimator.cpp
   estimators/Sample.cpp
@@ -65,8 +65,8 @@ add_library(TransformFitCore STATIC
   registration/icp/Motions.cpp
   registration/icp/Poses.cpp
   registration/judge/Adjoining.cpp
-  registration/judge/Advice.cpp
   registration/judge/Assessment.cpp
+  registration/judge/Doubt.cpp
   registration/judge/Interlock.cpp
   registration/judge/MeshVerdict.cpp
   registration/judge/Verdict.cpp
@@ -78,6 +78,7 @@ add_library(TransformFitCore STATIC
   registration/prepare/Problem.cpp
   registration/prepare/Scene.cpp
   registration/prepare/Target.cpp
+  registration/prepare/Units.cpp
   registration/propose/Agreement.cpp
   registration/propose/FeatureIndex.cpp
   registration/propose/FeaturePoses.cpp

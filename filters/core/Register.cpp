@@ -7,10 +7,8 @@
 #include "core/registration/deform/Deformation.h"
 #include "core/registration/deform/EuclideanStart.h"
 #include "core/registration/icp/Poses.h"
-#include "core/registration/judge/Advice.h"
-#include "core/registration/judge/Assessment.h"
+#include "core/registration/judge/Doubt.h"
 #include "core/registration/judge/Verdict.h"
-#include "core/registration/score/PoseErrors.h"
 #include "core/registration/search/Measuring.h"
 #include "core/registration/search/Variations.h"
 #include "core/statistics/Wording.h"
@@ -34,16 +32,19 @@ void checkOptions(const RegistrationOptions& options) {
                 ". Set it to a positive distance, or to 0 to have it estimated.");
   }
   constexpr double largestScale = 1e30;
-  if (!(options.knownScale > 1 / largestScale && options.knownScale < largestScale)) {
-    throw Error("KnownScale is " + formatNumber(options.knownScale) +
-                ". Set it to the positive factor that gives the Input the Target's units, such as "
-                "1000 from metres to millimetres, or to 1. For a mirror image, use AllowMirror.");
+  if (options.knownScale != 0 &&
+      !(options.knownScale > 1 / largestScale && options.knownScale < largestScale)) {
+    throw Error(
+        "KnownScale is " + formatNumber(options.knownScale) +
+        ". Set it to the positive factor that gives the Input the Target's units, such as "
+        "1000 from metres to millimetres, or to 0 to have it found. For a mirror image, use "
+        "AllowMirror.");
   }
 }
 
 void inferErrors(const Attempt& attempt, double confidenceLevel, Registration& result) {
   const Problem& problem = attempt.problem();
-  const PoseErrors errors = errorsOf(attempt.found(), problem.model, problem.shape.radius);
+  const PoseErrors errors = attempt.errors();
   const Eigen::MatrixXd jacobian = attempt.entryJacobian();
   const EntryMatrix held = propagated(errors.held, jacobian);
   const double factor = std::abs(normalQuantile((1 - confidenceLevel) / 2));
@@ -89,7 +90,9 @@ void report(const Measures& measures, Registration& result) {
 void report(const Datasets& datasets, const Attempt& attempt, Registration& result) {
   result.iterations = attempt.found().iterations;
   result.converged = attempt.found().converged;
-  if (attempt.found().isSymmetric) {
+  result.groundShare = 1 - static_cast<double>(attempt.problem().sample.size()) /
+                               static_cast<double>(datasets.points().size());
+  if (attempt.diagnosis().isSymmetric) {
     result.symmetricInput = datasets.isSwapped() ? "Input" : "Target";
   }
   if (const auto& pairing = attempt.alignment().pairing) {
@@ -101,7 +104,7 @@ void report(const Datasets& datasets, const Attempt& attempt, Registration& resu
 }
 
 /// Clears the doubts about a rigid start that were only those of a loose fit.
-IcpResult explainedBy(const Deformation& deformation, const Registration& result, IcpResult found) {
+Diagnosis explainedBy(const Deformation& deformation, const Registration& result, Diagnosis found) {
   // Any two surfaces can be made to touch, but unrelated ones only by a large bend.
   constexpr double modestBend = 0.15;
   // Unlike a spline, an affine map comes this close only from the right pose.
@@ -109,7 +112,7 @@ IcpResult explainedBy(const Deformation& deformation, const Registration& result
   const bool isClose = !result.warp && result.rmse < closeShare * result.matchDistance;
   if (deformation.isNeeded && result.overlap > wholeOverlap &&
       (isClose || deformation.relativeBend < modestBend)) {
-    found.isWeak = false;
+    found.isWeak = found.keepsStart = found.isUncertain = false;
     found.hasRival = found.hasRival && !isClose;
     // A spline can slide on any shape, so that is worth a word only for a matrix.
     found.slidingMotions = !result.warp && deformation.canSlide ? found.slidingMotions : 0;
@@ -117,11 +120,16 @@ IcpResult explainedBy(const Deformation& deformation, const Registration& result
   return found;
 }
 
-Warnings doubtsAbout(const Attempt& attempt, IcpResult found, const Registration& result) {
-  found.betterScale.reset(); // The advice has it in the user's terms.
-  found.converged = result.converged;
-  found.iterations = result.iterations;
-  return Assessment(attempt.problem(), found).doubts(result.overlap, result.matchDistance);
+void addVerdict(const Diagnosis& diagnosis, const Alternatives& alternatives,
+                const RegistrationOptions& options, Registration& result) {
+  const std::string doubt = doubtAbout(diagnosis, alternatives,
+                                       {result.overlap / (1 - result.groundShare),
+                                        result.matchDistance, result.iterations, result.converged},
+                                       options);
+  result.isDoubtful = !doubt.empty();
+  if (result.isDoubtful) {
+    result.warnings.push_back(doubt);
+  }
 }
 
 Registration registerDeforming(CloudPair clouds, const RegistrationOptions& given) {
@@ -136,17 +144,18 @@ Registration registerDeforming(CloudPair clouds, const RegistrationOptions& give
 
   // A rigid ICP would only draw the Input away from a start that is bent already, or from picks.
   executor.beginStage(0.4);
-  std::unique_ptr<Attempt> best;
+  Choice start;
+  const std::unique_ptr<Attempt>& best = start.attempt;
   if (options.initialWarp || !options.constraints.empty()) {
     datasets.surface().buildExact();
   } else {
-    best = startOfDeformation(datasets, options, result.warnings);
+    start = startOfDeformation(datasets, options);
   }
   const Map euclidean = best ? best->targetFromInput() : datasets.start().map;
 
   executor.beginStage(0.85);
   const Deformation deformation =
-      deform(datasets, options, euclidean, best && best->found().slidingMotions > 0);
+      deform(datasets, options, euclidean, best && best->diagnosis().slidingMotions > 0);
   const Warp* warp = deformation.motion.warp();
   result.warp = warp ? std::make_shared<const Warp>(*warp) : nullptr;
   result.description =
@@ -163,14 +172,10 @@ Registration registerDeforming(CloudPair clouds, const RegistrationOptions& give
     throw noMatches(deformation.matchDistance);
   }
   report(measures, result);
-  if (best) {
-    append(result.warnings,
-           doubtsAbout(*best, explainedBy(deformation, result, best->found()), result));
-  } else if (result.overlap < smallOverlap) {
-    result.warnings.push_back(
-        "The overlap is small: " + formatPercent(result.overlap) +
-        " of the Input lies on the Target, so the start may be wrong. Check it.");
-  }
+  Diagnosis ofGivenStart;
+  ofGivenStart.sharedArea = result.overlap;
+  addVerdict(best ? explainedBy(deformation, result, best->diagnosis()) : ofGivenStart,
+             start.alternatives, options, result);
   return result;
 }
 
@@ -188,41 +193,53 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
   executor.beginStage(0.2);
   const Datasets datasets(std::move(clouds), model, options, result.warnings);
 
-  executor.beginStage(0.6);
-  Warnings advice;
-  const std::unique_ptr<Attempt> best = bestAttempt(datasets, model, options, advice);
-
   executor.beginStage(0.8);
-  best->polish();
-  result.description = describe(*datasets.start().wholeModel, best->targetFromInput(),
-                                Shape(datasets.inputMoments()).centre);
+  const auto [best, units, alternatives] = bestAttempt(datasets, model, options);
+  const Model& whole = units ? findModel(model.dimension, Family::Euclidean, model.axis)
+                             : *datasets.start().wholeModel;
+  result.description =
+      describe(whole, best->targetFromInput(), Shape(datasets.inputMoments()).centre);
+  if (units || (options.givenScale() != 1 && model.family < Family::Euclidean &&
+                whole.family == Family::Euclidean && result.description.rotation &&
+                std::abs(result.description.rotation->scale / options.givenScale() - 1) < 1e-9)) {
+    result.conversion = {&model, units ? units->factor : options.knownScale,
+                         units ? units->clause() : ""};
+  }
   inferErrors(*best, options.confidenceLevel, result);
 
   executor.beginStage(0.95);
   moveInput(datasets, result);
   const Measures measures = measure(datasets, *best, options.maximumDistance);
-  if (measures.ofFit.matched < model.minimumPairs) {
-    const Error error = noMatches(best->problem().maximumDistance);
-    throw advice.empty() ? error : Error(error.what() + (" " + advice.front()));
+  if (measures.ofFit.matched < model.minimumPairs && !best->diagnosis().keepsStart) {
+    throw alternatives.explaining(noMatches(best->problem().maximumDistance));
   }
   report(measures, result);
   report(datasets, *best, result);
-  append(result.warnings, advice);
-  append(result.warnings, doubtsAbout(*best, best->found(), result));
+  addVerdict(best->diagnosis(), alternatives, options, result);
   return result;
 }
 
 std::string summarise(const Registration& registration) {
-  std::vector<std::string> lines{
-      (registration.warp ? registration.warp->name() : registration.description.model->name) +
-      " registration, " + (registration.converged ? "converged in " : "not converged after ") +
-      counted(registration.iterations, "iteration")};
-  if (!registration.partners.empty()) {
-    lines[0] = registration.description.model->name + " registration, " +
-               counted(static_cast<std::int64_t>(registration.partners.size()), "point") +
-               " paired";
+  const auto& conversion = registration.conversion;
+  std::vector<std::string> lines;
+  if (conversion && !conversion->units.empty()) {
+    lines.push_back("Scaled by " + formatNumber(conversion->factor, 7) + ": they fit only if " +
+                    conversion->units);
   }
-  append(lines, describeMotion(registration.description, registration.inference.estimates));
+  const Model& model = conversion ? *conversion->model : *registration.description.model;
+  const auto paired = static_cast<std::int64_t>(registration.partners.size());
+  lines.push_back((registration.warp ? registration.warp->name() : model.name) + " registration, " +
+                  (paired > 0
+                       ? counted(paired, "point") + " paired"
+                       : (registration.converged ? "converged in " : "not converged after ") +
+                             counted(registration.iterations, "iteration")));
+  std::vector<std::string> motion =
+      describeMotion(registration.description, registration.inference.estimates);
+  if (conversion) {
+    motion.front() = "Scale " + formatNumber(conversion->factor, 7) +
+                     (conversion->units.empty() ? ", as given" : ", between those units");
+  }
+  append(lines, motion);
   if (const auto& bend = registration.bend) {
     const std::string name = registration.warp ? "warp" : "affine map";
     lines.push_back(bend->isNeeded
@@ -233,6 +250,10 @@ std::string summarise(const Registration& registration) {
   lines.push_back("Overlap " + formatNumber(100 * registration.overlap, 3) + "% within " +
                   formatNumber(registration.matchDistance, 3) + ", RMSE there " +
                   formatNumber(registration.rmse, 4));
+  if (registration.groundShare > 0) {
+    lines.push_back("A table or floor with " + formatPercent(registration.groundShare) +
+                    " of the scan's points was set aside");
+  }
   if (registration.freeMotions > 0) {
     lines.push_back("The shape leaves " + counted(registration.freeMotions, "motion") +
                     " free, so some standard errors are infinite");

@@ -37,6 +37,19 @@ struct Registration {
   std::optional<Bend> bend{};
   std::shared_ptr<const Warp> warp{}; ///< of a spline; `description` is then its Euclidean part
 
+  double groundShare = 0; ///< of the scan's points: a table or floor that was set aside
+
+  /// The pose should be checked, and the last warning says why.
+  bool isDoubtful = false;
+
+  /// A factor between units, which `description` includes but which was not fitted.
+  struct Conversion {
+    const Model* model; ///< that was fitted
+    double factor;
+    std::string units; ///< in words, if they were found and not given
+  };
+  std::optional<Conversion> conversion{};
+
   Motion motion() const { return warp ? Motion(warp) : Motion(description.map); }
 };
 

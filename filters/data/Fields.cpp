@@ -35,7 +35,8 @@ const std::set<std::string>& resultFields() {
       "RMSDeviation", "MinimumDeviation", "MaximumDeviation", "ShareMeasured", "ShareInTolerance",
       "ShareDetected", "DeviationRange", "TensorOrders", "LeftArrays", "PrincipalWidths",
       "PlaneNormal", "ShareInPlane", "PickResiduals", "SourceCoordinateSystem", "SourceAndTarget",
-      "Eigenvalues", "ScanGroup", "EuclideanMatrix", "RMSDisplacement", "NumberOfStrays"};
+      "Eigenvalues", "ScanGroup", "EuclideanMatrix", "RMSDisplacement", "NumberOfStrays",
+      "Doubtful"};
   // clang-format on
   return names;
 }

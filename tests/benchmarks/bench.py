@@ -20,6 +20,7 @@ from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
 from vtkmodules.vtkFiltersHybrid import vtkPCAAnalysisFilter, vtkProcrustesAlignmentFilter
 from vtkmodules.vtkImagingCore import vtkImageReslice
 
+import depth_views
 import parts as cad_parts
 import real_pairs
 import scan_sets
@@ -261,6 +262,53 @@ def parts() -> None:
             print(f"{run:50} {medians[0] * 1e3:7.1f} ms  {text}")
 
 
+def report_doubts(name: str, rows: List[List[float]]) -> None:
+    """Take rows of our time, the peer's, whether each is right, and whether ours is doubtful."""
+    table = np.array(rows)
+    medians, counts = np.median(table, axis=0), np.sum(table, axis=0)
+    report(name, medians[0], medians[1],
+           f"right {counts[2]:.0f} of {len(table)}, peer {counts[3]:.0f}")
+    sure, doubtful = (table[table[:, 4] == doubt, 0] for doubt in (0, 1))
+    if len(sure) and len(doubtful):
+        print(f"  {len(doubtful)} doubtful, which take"
+              f" {np.median(doubtful) / np.median(sure):.1f} times as long as the rest")
+
+
+def overlaps() -> None:
+    print("Real scans that share 10 to 50%, from a random start; peer: as for pairs")
+    folder = data_folder()
+    if not folder:
+        return
+    rows = []
+    for trial in real_pairs.small_overlaps(folder / "overlap", False):
+        ours = register(trial.source, trial.target)
+        seconds, theirs = work.run_peer("features", trial.source, trial.target)
+        rows.append([work.time_filter(ours), seconds, trial.miss(matrix_of(ours)) <= 5,
+                     trial.miss(theirs) <= 5, transformfit.result(ours)["Doubtful"]])
+        work.clear_pipeline()
+    report_doubts("median", rows)
+
+
+def depth() -> None:
+    print("A depth camera's views on their meshes, with KnownScale; peer: as for parts")
+    folder = data_folder()
+    if not folder:
+        return
+    rows: Dict[bool, List[List[float]]] = {False: [], True: []}
+    for view in depth_views.views(folder / "depth"):
+        ours = simple.RegisterPointClouds(
+            Input=work.produce(view.scan), Target=work.produce(view.mesh), KnownScale=view.scale)
+        points = view.scale * cad_parts.vertices_of(view.scan)
+        seconds, theirs = work.run_peer("features", points, cad_parts.sample_of(view.mesh, 20000))
+        rows[view.has_table].append([
+            work.time_filter(ours), seconds, view.is_right(matrix_of(ours)),
+            view.is_right(theirs @ np.diag([view.scale] * 3 + [1])),
+            transformfit.result(ours)["Doubtful"]])
+        work.clear_pipeline()
+    report_doubts("alone", rows[False])
+    report_doubts("on a table", rows[True])
+
+
 def matches() -> None:
     print("Real image matches, Robust 2D Projective; peer: OpenCV USAC_MAGSAC at 3 pixels")
     folder = data_folder()
@@ -423,8 +471,8 @@ def reading() -> None:
 
 SECTIONS: Dict[str, Callable[[], None]] = {
     section.__name__: section for section in (
-        linear, small, projective, matches, warps, images, growth, scans, pairs, parts, clouds,
-        bending, multiview, shapes, deviation, reading)}
+        linear, small, projective, matches, warps, images, growth, scans, pairs, parts, overlaps,
+        depth, clouds, bending, multiview, shapes, deviation, reading)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= SECTIONS.keys():

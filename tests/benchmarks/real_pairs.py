@@ -37,18 +37,19 @@ def points_in(path: Path) -> Any:
     return points
 
 
-def random_start(random: Any, points: Any, is_near: bool, is_flat: bool) -> Any:
-    """Return a motion by 5 degrees and 5% of size, or by any rotation and one size."""
+def random_start(random: Any, points: Any, is_near: bool, is_flat: bool,
+                 degrees: float = 5, share: float = 0.05) -> Any:
+    """Return a motion by these degrees and this share of size, or by any rotation and one size."""
     axis, shift = random.normal(size=(2, 3))
     angle = 2 * np.arctan2(np.linalg.norm(axis), random.normal())  # that of a uniform quaternion
     if is_flat:
         axis, shift[2], angle = np.array([0, 0, 1.]), 0, random.uniform(0, 2 * np.pi)
-    angle = np.radians(5) if is_near else angle
+    angle = np.radians(degrees) if is_near else angle
     cross = np.cross(np.eye(3), axis / np.linalg.norm(axis))
     motion = np.eye(4)
     motion[:3, :3] += np.sin(angle) * cross + (1 - np.cos(angle)) * cross @ cross
     centre = points.mean(axis=0)
-    distance = size_of(points) * (0.05 if is_near else 1)
+    distance = size_of(points) * (share if is_near else 1)
     motion[:3, 3] = centre - motion[:3, :3] @ centre + distance * shift / np.linalg.norm(shift)
     return motion
 
@@ -63,3 +64,19 @@ def trials(folder: Path, near_starts: int, random_starts: int) -> Iterator[Trial
             motion = random_start(random, placed, is_near, entry["flat"])
             yield Trial(name, entry["overlap"], is_near, placed @ motion[:3, :3].T + motion[:3, 3],
                         target, np.linalg.inv(motion))
+
+
+def small_overlaps(folder: Path, is_near: bool, degrees: float = 0,
+                   share: float = 0) -> Iterator[Trial]:
+    """Yield the pairs that share 10 to 50%, by default in their places."""
+    random = np.random.default_rng(1)
+    for name, entry in json.loads((folder / "index.json").read_text()).items():
+        poses = [np.array(scan["world_from_scan"]) for scan in entry["scans"]]
+        scans = [points_in(folder / scan["file"]) @ pose[:3, :3].T + pose[:3, 3]
+                 for scan, pose in zip(entry["scans"], poses)]
+        for pair in entry["pairs"]:
+            placed = scans[pair["source"]]
+            motion = random_start(random, placed, is_near, False, degrees, share)
+            yield Trial(f"{name}_{pair['source']}_{pair['target']}", pair["overlap"], is_near,
+                        placed @ motion[:3, :3].T + motion[:3, 3], scans[pair["target"]],
+                        np.linalg.inv(motion))

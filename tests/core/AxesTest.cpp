@@ -1,7 +1,7 @@
 #include "Generate.h"
 
 #include "core/axes/Align.h"
-#include "core/axes/RigidMotion.h"
+#include "core/displacement/RigidMotion.h"
 
 #include <Eigen/Geometry>
 

@@ -199,20 +199,78 @@ TEST(Parts, AMirrorImageIsNamedOrTaken) {
             scanOntoMesh(ofBox, symmetric).description.matrix);
 }
 
-TEST(Parts, OtherUnitsAreNamedOrKnown) {
+TEST(Parts, APyramidThatTouchesItsMeshIsNoSecondRoom) {
+  Generator generate(12);
+  const std::array<Vector3, 4> base{{{0, 0, 0}, {100, 0, 0}, {100, 60, 0}, {0, 60, 0}}};
+  Triangles pyramid;
+  addQuad(pyramid, base[3], base[2], base[1], base[0]);
+  for (std::size_t i = 0; i < base.size(); ++i) {
+    pyramid.push_back({base.at(i), base.at((i + 1) % 4), Vector3(50, 30, 25)});
+  }
+  Points scan = scanOf(generate, pyramid, {0, 0, 1}, 0.05);
+  const Points below = scanOf(generate, pyramid, {0, 0, -1}, 0.05);
+  scan.insert(scan.end(), below.begin(), below.end());
+  const Matrix4 upsideDown = motion(Vector3(1, -1, -1).asDiagonal(), {0, 60, 0});
+  const Registration result = scanOntoMesh(moved(upsideDown, scan), pyramid);
+  EXPECT_GT(result.overlap, 0.999);
+  EXPECT_NEAR(result.rmse, 0.05, 0.003);
+}
+
+TEST(Parts, TheTurnOfATurnedPartIsASymmetryAndNoDoubt) {
+  constexpr int sectors = 96;
+  const std::vector<std::pair<double, double>> profile{{0, 0}, {20, 0}, {20, 10}, {8, 16}, {8, 50}, {0, 50}};
+  const auto at = [&](std::size_t i, int sector) {
+    const double angle = 2 * pi * (sector % sectors) / sectors;
+    const auto [radius, height] = profile[i];
+    return Vector3(radius * std::cos(angle), radius * std::sin(angle), height);
+  };
+  Triangles shaft;
+  for (std::size_t i = 0; i + 1 < profile.size(); ++i) {
+    for (int sector = 0; sector < sectors; ++sector) {
+      addQuad(shaft, at(i, sector), at(i, sector + 1), at(i + 1, sector + 1), at(i + 1, sector));
+    }
+  }
+  Generator generate(13);
+  const Points scan = scanOf(generate, shaft, {1, 0, 0.7}, 0.05);
+  const Registration result = scanOntoMesh(moved(anyMotion(generate), scan), shaft);
+  EXPECT_NEAR(result.rmse, 0.05, 0.003);
+  EXPECT_EQ(result.freeMotions, 1);
+  EXPECT_EQ(result.symmetricInput, "Target");
+  EXPECT_EQ(result.warnings, Warnings());
+}
+
+TEST(Parts, NoUnitsAreTakenForAScaleBetweenThem) {
+  Generator generate(14);
+  const Points scan = placed(scanOf(generate, bracket(), {0.6, 0.5, 1}, 0.05), 1 / 17.0);
+  const Registration result = scanOntoMesh(scan, bracket());
+  EXPECT_FALSE(result.conversion);
+  EXPECT_TRUE(warnsOf(result, "17 times the size")) << testing::PrintToString(result.warnings);
+}
+
+TEST(Parts, OtherUnitsAreFoundOrKnown) {
   Generator generate(9);
   const Points scan = scanOf(generate, bracket(), {0.6, 0.5, 1}, 0.05);
   const Matrix4 start = Vector4(1, 1, 1, 1000).asDiagonal() * anyMotion(generate);
   const Points inMetres = moved(start, scan);
-  const Warnings forth = scanOntoMesh(inMetres, bracket()).warnings;
-  EXPECT_TRUE(mentions(forth, "in metres and the Target in millimetres, set KnownScale to 1000."))
-      << testing::PrintToString(forth);
-  EXPECT_TRUE(mentions(meshOnto(bracket(), inMetres).warnings, "set KnownScale to 0.001."));
+  const Registration found = scanOntoMesh(inMetres, bracket());
+  EXPECT_LT(errorOf(found, start, scan), 0.01);
+  EXPECT_EQ(found.warnings, Warnings());
+  EXPECT_EQ(summarise(found).find("Scaled by 1000: they fit only if the Input is in metres and the "
+                                  "Target in millimetres\n3D Rigid registration"), 0U);
+  EXPECT_TRUE((meshOnto(bracket(), inMetres).description.matrix * found.description.matrix).isIdentity(1e-6));
 
   RegistrationOptions options;
+  options.knownScale = 1;
+  const Registration unscaled = scanOntoMesh(inMetres, bracket(), options);
+  EXPECT_EQ(unscaled.description.model->name, "3D Rigid");
+  EXPECT_TRUE(unscaled.isDoubtful);
+  EXPECT_TRUE(warnsOf(unscaled, "in metres and the Target in millimetres, set KnownScale to 1000."));
+
   options.knownScale = 1000;
   const Registration known = scanOntoMesh(inMetres, bracket(), options);
   EXPECT_LT(errorOf(known, start, scan), 0.01);
+  EXPECT_EQ(summarise(known).find("3D Rigid registration"), 0U);
+  EXPECT_NE(summarise(known).find("Scale 1000, as given"), std::string::npos);
   EXPECT_EQ(known.description.model->name, "3D Euclidean");
   EXPECT_NEAR(known.description.rotation.value().scale, 1000, 1e-9);
   EXPECT_EQ(known.warnings, Warnings());

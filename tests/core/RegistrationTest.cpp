@@ -153,6 +153,16 @@ TEST(Registration, APartialOverlapDoesNotSlideShut) {
   EXPECT_LT(missOf(align(source, corridor(-1.5)), source, inPlace), 0.02);
 }
 
+TEST(Registration, AStartNearWhichNothingFitsIsKeptAndDoubted) {
+  Generator generate(31);
+  const Points target = terrain(generate, 10000, 0);
+  const Points source = placed(potato(generate, 10000, 0.002), 1, {1, 0, 1.4});
+  const Registration result = align(source, target, asPlaced());
+  EXPECT_EQ(missOf(result, source, source), 0);
+  EXPECT_TRUE(result.isDoubtful);
+  EXPECT_TRUE(warnsOf(result, "set Start to Automatic"));
+}
+
 TEST(Registration, ACollapsingScaleIsAnError) {
   Generator generate(9);
   RegistrationOptions options = asPlaced();

@@ -7,7 +7,7 @@ from vtkmodules.vtkFiltersCore import vtkThreshold
 
 import transformfit
 from support import (Case, add_array, apply_matrix, as_source, cloud, main, moved, multiblock,
-                     output, point_array, points_of, produce, rigid)
+                     output, point_array, points_of, polydata, produce, rigid)
 
 AWAY = rigid((1, 2, 3), 110, (100, 20, -30))
 NUDGE = rigid((3, 1, 2), 3, (1, -1, 0.5))
@@ -102,8 +102,19 @@ class Meshes(Case):
         self.assertNear((result["Mirrored"], result["Scale"]), (1, 1000))
         self.assertNear(points_of(filtered), scan, 0.015)
         self.assertNear(moved(result["TransformationMatrix"], source), points_of(filtered))
-        for scale in (0, -1, np.nan, np.inf):
+        for scale in (-1, np.nan, np.inf):
             self.assertFails(register(scan, scan, KnownScale=scale), "KnownScale")
+
+    def test_a_target_with_a_stray_triangle_is_a_cloud(self):
+        scan = self.scan_of_bracket()
+        target = polydata(scan)
+        target.AllocateEstimate(1, 3)
+        target.InsertNextCell(5, 3, [0, 1, 2])
+        filtered = register(moved(AWAY, scan), produce(target))
+        self.assertEqual(self.assertClean(filtered)["Doubtful"], 0)
+        self.assertNear(points_of(filtered), scan, 1e-6)
+        measured = simple.MeasureDeviation(Input=cloud(scan), Target=produce(target))
+        self.assertGreater(transformfit.result(measured)["ShareMeasured"], 0.9)
 
     def test_mirrored_picks_are_refined_as_a_mirror(self):
         scan = self.scan_of_bracket()

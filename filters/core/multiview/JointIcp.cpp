@@ -135,10 +135,10 @@ private:
   }
 
   NormalEquations match(Icp& icp, const Overlap& overlap, double kernelScale) const {
-    constexpr double finestScale = 0.01; // in spacings; centroids lie about this far off a curve
+    constexpr double leastCutoff = 0.01; // in spacings; centroids lie about this far off a curve
     const Pose pose = m_graph.poseOf(overlap.source, overlap.target);
     IcpSettings settings{kernelScale};
-    settings.finestScale = finestScale * m_scans.spacing();
+    settings.leastCutoff = leastCutoff * m_scans.spacing();
     settings.searchRadius = reach();
     return icp.equationsAt(pose, settings);
   }

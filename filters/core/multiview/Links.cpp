@@ -19,7 +19,7 @@ double misfitOf(const Scans& scans, const Link& link) {
   const Scan& target = scans[link.target];
   const double roughness = scans.expectedSeam(link.source, link.target);
   IcpSettings settings{scans.spacing() / 2};
-  settings.finestScale = roughness;
+  settings.leastCutoff = roughness;
   settings.iterationLimit = iterationLimit;
   settings.searchRadius = 2 * scans.spacing();
   Icp icp(serialExecutor(), scans.model(), source.evenSample.points, pointCount,
@@ -53,7 +53,7 @@ std::vector<Link> proposeLinks(const Scans& scans, std::size_t source, std::size
                            alignedStarts(problem.model, problem.shape, scans[target].shape()),
                            featurePoses(problem, *scans[source].features, *scans[target].features))
           : finalistsAmong(problem, scene, {}, {});
-  const Candidate chosen = judge(problem, scene, finalists);
+  const Candidate& chosen = choose(problem, scene, finalists);
   const auto linkOf = [&](const Candidate& candidate) {
     const bool hasStayed = !searches || motionOf(candidate.pose(), problem.shape.radius) <
                                             furthestStay * problem.shape.radius;
@@ -68,9 +68,10 @@ std::vector<Link> proposeLinks(const Scans& scans, std::size_t source, std::size
   std::vector<Link> links;
   if (chosen.isLive()) {
     links.push_back(linkOf(chosen));
-    links[0].isSure = !isDoubtful(chosen.result);
-    links[0].isLoose = chosen.result.hasRival || chosen.result.slidingMotions > 0;
-    if (links[0].isPlaced && chosen.result.slidingMotions > 0) {
+    const Diagnosis diagnosis = diagnose(problem, scene, chosen, finalists);
+    links[0].isSure = !diagnosis.isDoubtful();
+    links[0].isLoose = diagnosis.hasRival || diagnosis.slidingMotions > 0;
+    if (links[0].isPlaced && diagnosis.slidingMotions > 0) {
       undoSliding(scans, links[0]);
     }
   }

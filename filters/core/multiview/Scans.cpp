@@ -24,7 +24,7 @@ void completeScan(Scan& scan, int dimension, Cloud points, std::optional<Mesh> m
   scan.fineCount = fineCountFor(static_cast<double>(points.size()));
   scan.sample.assign(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(
                                                           std::min(points.size(), pointsToSample)));
-  scan.target->buildFine(serial, scan.sample, scan.fineCount, 1, 2);
+  scan.target->buildFine(serial, scan.sample, scan.fineCount, 1);
 }
 
 /// By area, or the dense points near a scanner would outvote the rest.

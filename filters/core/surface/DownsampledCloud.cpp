@@ -1,6 +1,7 @@
 #include "core/surface/DownsampledCloud.h"
 
 #include "core/base/Hash.h"
+#include "core/surface/Normals.h"
 #include "core/surface/Voxels.h"
 
 #include <numeric>
@@ -29,6 +30,10 @@ DownsampledCloud::DownsampledCloud(const Cloud& cloud, int dimension, double spa
   }
   m_tree = std::make_unique<PointTree>(m_points);
   weigh();
+  const Cloud oriented = orientedNormals(*this).normals;
+  for (std::size_t i = 0; i < size(); ++i) {
+    m_planes[i].normal *= oriented[i].dot(m_planes[i].normal) < 0 ? -1 : 1;
+  }
 }
 
 void DownsampledCloud::pick(const Cloud& cloud, std::size_t fewestNeighbours) {

@@ -7,7 +7,8 @@
 namespace transformfit {
 
 /// A cloud as evenly spread points with planes, so that each stands for the same area. They are in
-/// random order: every prefix is a fair sample. Stray points are left out.
+/// random order: every prefix is a fair sample. Stray points are left out. The normals are on one
+/// side, as far as that can be told.
 class DownsampledCloud : public Surface {
 public:
   DownsampledCloud(const Cloud& cloud, int dimension, double spacing);

@@ -249,4 +249,10 @@ SurfaceCells surfaceOf(Executor& executor, const Blocks& blocks, int dimension,
   return surface;
 }
 
+SurfaceCells surfaceUnlessCloud(Executor& executor, const Blocks& blocks, int dimension,
+                                const std::string& weightArray) {
+  SurfaceCells cells = surfaceOf(executor, blocks, dimension, weightArray);
+  return cells.isMostlyBare ? SurfaceCells() : std::move(cells);
+}
+
 } // namespace transformfit

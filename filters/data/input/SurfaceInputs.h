@@ -21,4 +21,8 @@ struct SurfaceCells {
 SurfaceCells surfaceOf(Executor& executor, const Blocks& blocks, int dimension,
                        const std::string& weightArray = {}, bool keepsAllCorners = false);
 
+/// The same, but none if most points belong to no cell: a few stray cells make no mesh of a cloud.
+SurfaceCells surfaceUnlessCloud(Executor& executor, const Blocks& blocks, int dimension,
+                                const std::string& weightArray = {});
+
 } // namespace transformfit

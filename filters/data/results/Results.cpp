@@ -139,6 +139,7 @@ void addRegistrationFields(vtkFieldData& fields, const Registration& result) {
   addNumber(fields, "MatchDistance", result.matchDistance);
   addCount(fields, "Iterations", result.iterations);
   addCount(fields, "Converged", result.converged ? 1 : 0);
+  addCount(fields, "Doubtful", result.isDoubtful ? 1 : 0);
 }
 
 void addMapFields(vtkFieldData& fields, const Description& description) {

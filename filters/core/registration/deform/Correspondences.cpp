@@ -8,6 +8,13 @@
 #include <utility>
 
 namespace transformfit {
+namespace {
+
+double gemanMcClureWeight(double residual, double scale) {
+  return 1 / square(1 + square(residual / scale));
+}
+
+} // namespace
 
 SurfelIndex::SurfelIndex(const Samples& surfels) {
   for (std::size_t i = 0; i < surfels.size(); ++i) {
@@ -200,7 +207,7 @@ std::vector<PointEquations> Correspondences::equations() const {
     const double across =
         match.isOffEdge ? match.offset.norm() : std::abs(match.offset.dot(match.normal));
     const double weight = across < cutoffInKernels * m_kernelScale
-                              ? match.weight / total * robustWeight(across, m_kernelScale)
+                              ? match.weight / total * gemanMcClureWeight(across, m_kernelScale)
                               : 0;
     const Matrix3 metric = weight * (match.normal * match.normal.transpose() +
                                      (match.isOffEdge ? 1 : isotropy) * Matrix3::Identity());

@@ -3,8 +3,8 @@
 #include "core/base/Quantile.h"
 #include "core/registration/deform/NonrigidIcp.h"
 #include "core/registration/icp/Motions.h"
-#include "core/registration/judge/Advice.h"
 #include "core/registration/judge/Assessment.h"
+#include "core/registration/judge/Doubt.h"
 #include "core/sums/ThisRank.h"
 
 namespace transformfit {

@@ -2,7 +2,6 @@
 
 #include "core/base/LinearAlgebra.h"
 #include "core/base/Products.h"
-#include "core/registration/search/Variations.h"
 
 #include <Eigen/LU>
 
@@ -22,20 +21,14 @@ RegistrationOptions withBentStartAsWarp(RegistrationOptions options) {
   return options;
 }
 
-std::unique_ptr<Attempt> startOfDeformation(const Datasets& datasets, RegistrationOptions options,
-                                            Warnings& warnings) {
+Choice startOfDeformation(const Datasets& datasets, RegistrationOptions options) {
   constexpr double sameSize = 1.15;
   const Model& model = findModel(datasets.dimension(), Family::Euclidean);
-  const auto polished = [&](const Model& chosen, Warnings& advice) {
-    std::unique_ptr<Attempt> attempt = bestAttempt(datasets, chosen, options, advice);
-    attempt->polish();
-    return attempt;
-  };
-  std::unique_ptr<Attempt> scaled;
+  Choice scaled;
   std::string failure;
   try {
-    scaled = polished(model, warnings);
-    if (scaled->found().slidingMotions == 0) {
+    scaled = bestAttempt(datasets, model, options);
+    if (scaled.attempt->diagnosis().slidingMotions == 0) {
       return scaled;
     }
   } catch (const Error& error) {
@@ -43,14 +36,15 @@ std::unique_ptr<Attempt> startOfDeformation(const Datasets& datasets, Registrati
   }
   options.suggestsScale = false;
   try {
-    Warnings unused;
-    std::unique_ptr<Attempt> rigid = polished(findModel(model.dimension, Family::Rigid), unused);
-    const double ratio = rigid->problem().shape.radius / datasets.surface().shape().radius;
-    if (!scaled || !rigid->found().isWeak || std::abs(std::log(ratio)) < std::log(sameSize)) {
+    Choice rigid = bestAttempt(datasets, findModel(model.dimension, Family::Rigid), options);
+    rigid.alternatives = {};
+    const double ratio = rigid.attempt->problem().shape.radius / datasets.surface().shape().radius;
+    if (!scaled.attempt || !rigid.attempt->diagnosis().isWeak ||
+        std::abs(std::log(ratio)) < std::log(sameSize)) {
       return rigid;
     }
   } catch (const Error&) {
-    if (!scaled) {
+    if (!scaled.attempt) {
       throw Error(failure);
     }
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/registration/search/Attempt.h"
+#include "core/registration/search/Variations.h"
 
 // The Euclidean registration that an affine map or a spline starts with.
 namespace transformfit {
@@ -10,7 +10,6 @@ RegistrationOptions withBentStartAsWarp(RegistrationOptions options);
 
 /// On a plain shape such as a panel, a free scale shrinks the Input, or takes a change of curvature
 /// for one of size. There the start is rigid.
-std::unique_ptr<Attempt> startOfDeformation(const Datasets& datasets, RegistrationOptions options,
-                                            Warnings& warnings);
+Choice startOfDeformation(const Datasets& datasets, RegistrationOptions options);
 
 } // namespace transformfit

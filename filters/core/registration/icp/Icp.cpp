@@ -8,19 +8,19 @@ namespace {
 
 constexpr std::size_t pointsInATask = 128;
 
-// Kernel scales, in radii of the cloud.
-constexpr double roughScale = 0.08;         // above it, planes mislead, so points pull too
-constexpr double widestScalingScale = 0.25; // above it, a free scale would shrink the cloud
+// Cutoffs, in radii of the cloud.
+constexpr double roughCutoff = 0.08;   // above it, planes mislead, so points pull too
+constexpr double widestToScale = 0.25; // above it, a free scale would shrink the cloud
 
 /// In radians. The linearised step is no guide beyond it.
 constexpr double longestTurn = 0.5;
 
 /// The kernel narrows fast once the pose has come to rest under it.
-double narrowed(double kernelScale, double movement) {
+double narrowed(double scheduled, double movement) {
   constexpr double atRest = 0.02;
   constexpr double fast = 0.35;
   constexpr double slow = 0.75;
-  return kernelScale * (movement < atRest * kernelScale ? fast : slow);
+  return scheduled * (movement < atRest * scheduled ? fast : slow);
 }
 
 } // namespace
@@ -65,19 +65,26 @@ std::vector<double> Icp::matchedDistances() const {
   return distances;
 }
 
-double Icp::noiseScale() const {
-  return 4 * noiseOf(matchedDistances());
+// Matches beyond the present cutoff would widen it, and with it drag a small overlap out of place.
+double Icp::cutoffOfNoise(double present) const {
+  constexpr std::ptrdiff_t fewest = 20;
+  std::vector<double> distances = matchedDistances();
+  const auto beyond = std::partition(distances.begin(), distances.end(),
+                                     [present](double distance) { return distance <= present; });
+  if (beyond - distances.begin() >= fewest) {
+    distances.erase(beyond, distances.end());
+  }
+  return tukeyCutoff * noiseOf(std::move(distances));
 }
 
-NormalEquations Icp::sum(double robustScale, double isotropy, double length) const {
+NormalEquations Icp::sum(double cutoff, double isotropy, double length) const {
   const auto addBatch = [&](NormalEquations& equations, std::size_t batch) {
     for (std::size_t i = batch * pointsInATask;
          i < std::min(m_matches.size(), (batch + 1) * pointsInATask); ++i) {
       if (const Match& match = m_matches[i]; match.across < infinity) {
         equations.add(match.arm, match.offset,
                       (1 - isotropy) * match.metric + isotropy * Matrix3::Identity(), length,
-                      robustWeight(match.across, robustScale) *
-                          (m_weights.empty() ? 1 : m_weights[i]));
+                      tukeyWeight(match.across, cutoff) * (m_weights.empty() ? 1 : m_weights[i]));
       }
     }
   };
@@ -87,7 +94,7 @@ NormalEquations Icp::sum(double robustScale, double isotropy, double length) con
 
 NormalEquations Icp::equationsAt(const Pose& pose, const IcpSettings& settings) {
   match(pose, 0, settings.maximumDistance, settings.searchRadius);
-  return sum(std::max({settings.reach, noiseScale(), settings.finestScale}), 0,
+  return sum(std::max({settings.firstCutoff, cutoffOfNoise(infinity), settings.leastCutoff}), 0,
              pose.scale * m_radius);
 }
 
@@ -96,25 +103,26 @@ IcpResult Icp::run(const Pose& start, const IcpSettings& settings) {
   constexpr double mostIsotropy = 0.5;
   IcpResult result{start};
   Pose& pose = result.pose;
-  double kernelScale = settings.reach;
+  double scheduled = settings.firstCutoff;
   Relaxation relaxation;
   while (result.iterations < settings.iterationLimit && !result.converged) {
     ++result.iterations;
     const double length = pose.scale * m_radius;
-    const bool isRough = settings.pullsOverEdges && kernelScale > roughScale * length;
-    match(pose, isRough ? (result.iterations == 1 ? infinity : 3 * kernelScale) : 0,
+    const bool isRough = settings.pullsOverEdges && scheduled > roughCutoff * length;
+    match(pose, isRough ? (result.iterations == 1 ? infinity : 3 * scheduled) : 0,
           settings.maximumDistance, settings.searchRadius);
-    const double noise = std::max(noiseScale(), settings.finestScale);
-    result.robustScale = std::max(kernelScale, noise);
+    const double noise =
+        std::max(cutoffOfNoise(std::max(result.cutoff, scheduled)), settings.leastCutoff);
+    result.cutoff = std::max(scheduled, noise);
 
-    const double isotropy = isRough ? std::min(mostIsotropy, square(kernelScale / length)) : 0;
-    const NormalEquations equations = sum(result.robustScale, isotropy, length);
+    const double isotropy = isRough ? std::min(mostIsotropy, square(scheduled / length)) : 0;
+    const NormalEquations equations = sum(result.cutoff, isotropy, length);
     if (!(equations.weight > 0)) {
       result.hasMatches = false;
       break;
     }
-    const bool mayScale = !isRough || kernelScale < widestScalingScale * length;
-    const bool isAtNoise = kernelScale <= noise && !isRough;
+    const bool mayScale = !isRough || scheduled < widestToScale * length;
+    const bool isAtNoise = scheduled <= noise && !isRough;
     Twist step = relaxation.apply(equations.solve(freeMotions(m_model, mayScale), damping),
                                   equations, isAtNoise);
     step /= std::max(1.0, step.tail<4>().norm() / (longestTurn * length));
@@ -122,7 +130,7 @@ IcpResult Icp::run(const Pose& start, const IcpSettings& settings) {
 
     const double movement = equations.movementOf(step);
     result.converged = isAtNoise && movement < settings.tolerance * noise;
-    kernelScale = narrowed(kernelScale, movement);
+    scheduled = narrowed(scheduled, movement);
   }
   return result;
 }
@@ -144,7 +152,7 @@ std::vector<MatchedPatch> Icp::patchesOf(const IcpResult& result) const {
                      const Match& match = m_matches[*i];
                      patch.equations.add(match.arm, match.offset, match.metric,
                                          result.pose.scale * m_radius,
-                                         robustWeight(match.across, result.robustScale) *
+                                         tukeyWeight(match.across, result.cutoff) *
                                              (m_weights.empty() ? 1 : m_weights[*i]));
                      patch.arm += match.arm / static_cast<double>(count);
                    }
@@ -157,17 +165,17 @@ Eigen::MatrixXd Icp::stepGainAt(const IcpResult& result, const IcpSettings& sett
   constexpr double leastResponse = 0.1;  // Less is lost in the noise of the measurement.
   constexpr double leastStiffness = 1e-3;
   const double length = result.pose.scale * m_radius;
-  const NormalEquations here = sum(result.robustScale, 0, length);
-  const NormalEquations anyWay = sum(result.robustScale, 1, length);
+  const NormalEquations here = sum(result.cutoff, 0, length);
+  const NormalEquations anyWay = sum(result.cutoff, 1, length);
   const Modes modes(m_model, here, anyWay);
   Eigen::MatrixXd gain = Eigen::MatrixXd::Identity(7, 7);
   for (int mode = 0; mode < modes.stiffness.size(); ++mode) {
     const Twist motion = modes.motions.col(mode);
-    const Twist push = motion * pushInKernels * result.robustScale /
+    const Twist push = motion * pushInKernels * result.cutoff /
                        std::sqrt(std::max(modes.stiffness[mode], leastStiffness));
     match(slid(result.pose, push, length, m_model), 0, settings.maximumDistance,
           settings.searchRadius);
-    const double response = push.dot(here.descent - sum(result.robustScale, 0, length).descent) /
+    const double response = push.dot(here.descent - sum(result.cutoff, 0, length).descent) /
                             push.dot(here.wholeHessian() * push);
     const double factor =
         std::isfinite(response) ? 1 / std::clamp(response, leastResponse, 1.0) : 1;
@@ -176,8 +184,8 @@ Eigen::MatrixXd Icp::stepGainAt(const IcpResult& result, const IcpSettings& sett
   return gain;
 }
 
-Modes Icp::modesAt(double robustScale, double length) const {
-  return {m_model, sum(robustScale, 0, length), sum(robustScale, 1, length)};
+Modes Icp::modesAt(double cutoff, double length) const {
+  return {m_model, sum(cutoff, 0, length), sum(cutoff, 1, length)};
 }
 
 std::vector<std::array<Pose, 2>> Icp::loosestMoves(const Pose& pose, double searchRadius,

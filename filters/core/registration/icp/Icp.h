@@ -4,7 +4,6 @@
 #include "core/surface/Surface.h"
 
 #include <memory>
-#include <optional>
 
 namespace transformfit {
 
@@ -26,11 +25,11 @@ struct Pose {
 
 /// How a run of iterations starts and ends. Lengths are in the target's units.
 struct IcpSettings {
-  double reach = 0;            ///< the kernel scale to start with; it shrinks to that of the noise
+  double firstCutoff = 0;      ///< of Tukey's kernel; it shrinks to that of the noise
   bool pullsOverEdges = false; ///< whether points off the target's edge match while it is wide
-  double finestScale = 0;      ///< the kernel scale never falls below this
+  double leastCutoff = 0;
   double maximumDistance = infinity;
-  double tolerance = 0.02; ///< ends at a step below this share of the kernel scale
+  double tolerance = 0.02; ///< ends at a step below this share of the cutoff
   int iterationLimit = 30;
   double searchRadius = infinity; ///< points further apart than this do not match
 };
@@ -40,17 +39,7 @@ struct IcpResult {
   int iterations = 0;
   bool converged = false;
   bool hasMatches = true;
-  double robustScale = 0;    ///< the last kernel scale
-  bool sharesPoints = false; ///< it was refined on points that both have, or lies exactly on a mesh
-  bool hasRival = false;     ///< a quite different pose fits about as well
-  bool isWeak = false;       ///< the surfaces agree little better than unrelated ones would
-  int slidingMotions = 0;    ///< motions that the surfaces do not resist
-  double sharedArea = 1;     ///< the share of the smaller surface that lies on the other
-  std::optional<double> betterScale{}; ///< with which a Euclidean model fits far better
-  bool isSymmetric = false;            ///< the target is a mesh with exact symmetries
-  bool isConclusive = false;           ///< it fits a mesh to the noise, and nothing else does
-  bool interlocks = false;  ///< the points themselves hold the pose, whatever their planes say
-  bool isImperfect = false; ///< the surfaces cover each other, but differ by more than noise
+  double cutoff = 0; ///< of the last kernel
   /// The last step's equations, from which the pose's errors follow; null if there was none.
   std::shared_ptr<const std::vector<MatchedPatch>> patches{};
   /// Turns a step of those equations into the whole way to the optimum.
@@ -98,9 +87,9 @@ private:
 
   void match(const Pose& pose, double edgeReach, double maximumDistance,
              double searchRadius = infinity);
-  double noiseScale() const;
-  Modes modesAt(double robustScale, double length) const;
-  NormalEquations sum(double robustScale, double isotropy, double length) const;
+  double cutoffOfNoise(double present) const;
+  Modes modesAt(double cutoff, double length) const;
+  NormalEquations sum(double cutoff, double isotropy, double length) const;
 
   Executor& m_executor;
   const Model& m_model;

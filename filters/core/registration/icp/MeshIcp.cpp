@@ -5,17 +5,10 @@
 namespace transformfit {
 namespace {
 
-/// In standard deviations. It keeps 95% of the efficiency of least squares.
-constexpr double tukeyCutoff = 4.685;
-
 /// A step below this share of the noise has converged.
 constexpr double convergedStep = 0.02;
 
 constexpr std::size_t pointsInARun = 128;
-
-double tukeyWeight(double distance, double cutoff) {
-  return distance < cutoff ? square(1 - square(distance / cutoff)) : 0;
-}
 
 double noiseWithin(const std::vector<MeshMatch>& matches, double cutoff) {
   constexpr std::size_t enough = 20000;
@@ -274,7 +267,7 @@ void MeshIcp::polish(Executor& executor, MeshFit& fit, double matchedShare) cons
 
     const double movement = equations.movementOf(step);
     fit.cutoff = cutoffFor(fit.noise);
-    result.robustScale = scale * fit.cutoff;
+    result.cutoff = scale * fit.cutoff;
     result.converged = movement < convergedStep * std::max(noise, scale * leastNoise());
     if (movement <
             std::max(noise / std::sqrt(std::max(matched, 1 / square(convergedStep))), rounding) ||

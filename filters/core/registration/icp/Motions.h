@@ -75,9 +75,11 @@ constexpr double holdingStiffness = 0.06;
 /// Below this they surely slide.
 constexpr double negligibleStiffness = 0.003;
 
-/// Geman and McClure's weight.
-inline double robustWeight(double residual, double scale) {
-  return 1 / square(1 + square(residual / scale));
+/// In standard deviations. It keeps 95% of the efficiency of least squares.
+constexpr double tukeyCutoff = 4.685;
+
+inline double tukeyWeight(double distance, double cutoff) {
+  return distance < cutoff ? square(1 - square(distance / cutoff)) : 0;
 }
 
 /// The standard deviation behind these distances, from a quantile low enough to bear a majority of

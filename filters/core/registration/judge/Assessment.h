@@ -10,25 +10,24 @@ constexpr double gapsToMatch = 3;
 /// For a source of this thickness and radius in the target's units, and the target's gap.
 double matchDistanceFor(double gap, double thickness, double radius);
 
-/// Judges the pose that a search has found.
+/// What the source's own points show, whatever their pose.
 class Assessment {
 public:
-  /// Both must outlive it.
-  Assessment(const Problem& problem, const IcpResult& found);
+  /// `problem` must outlive it.
+  explicit Assessment(const Problem& problem);
 
   /// How near a point must be to count as matched. It comes from each cloud alone: taken from the
   /// residuals, it would grow to excuse a failed alignment.
-  double matchDistance() const;
+  double matchDistance(double scale) const;
 
-  Warnings doubts(double overlap, double matchDistance) const;
+  /// Whether they fill a volume, or in 2D an area.
+  bool isSolid() const;
 
 private:
   /// The median over some of the source's own patches.
   double typical(double (*propertyOf)(const Patch&)) const;
-  bool isSolid() const;
 
   const Problem& m_problem;
-  const IcpResult& m_found;
   CloudSurface m_source;
 };
 

@@ -30,20 +30,26 @@ bool overlapsInPart(const MeshScene& scene, const MeshCandidate& candidate,
          candidate.likelihood.conflict < moreConflict * best.likelihood.conflict + chanceConflict;
 }
 
-/// Pushes the pose along its loosest motions, and counts those that take no points off the mesh.
-int countSlides(const MeshScene& scene, const MeshCandidate& chosen) {
-  // In radii. The facets of a round mesh hold a pose to less than this, but only by chance.
-  constexpr double facetDepth = 2e-3;
+/// In radii. The facets of a round mesh hold a pose to less than this, but only by chance.
+constexpr double facetDepth = 2e-3;
+
+double playOf(const MeshScene& scene, const MeshCandidate& chosen) {
+  return std::max(scene.noiseOf(chosen.fit), facetDepth * scene.problem().shape.radius);
+}
+
+/// Pushes the pose along its loosest motions, and returns the ends that take no points off the
+/// mesh, one for each motion.
+std::vector<Pose> slidesOf(const MeshScene& scene, const MeshCandidate& chosen) {
   constexpr double playInNoises = 20;
-  constexpr double farPush = 0.25;
+  constexpr double farPush = 0.25;      // in radii
   constexpr double freeInformation = 1; // The motion is as uncertain as one point is.
   const double matchedCount =
       chosen.likelihood.explained * static_cast<double>(chosen.fit.matches.size());
   const Problem& problem = scene.problem();
-  const double noise = std::max(scene.noiseOf(chosen.fit), facetDepth * problem.shape.radius);
+  const double noise = playOf(scene, chosen);
   const double length = chosen.pose().scale * problem.shape.radius;
   const Modes modes = scene.icp().modesOf(chosen.fit);
-  int count = 0;
+  std::vector<Pose> ends;
   for (int mode = 0; mode < modes.stiffness.size() && modes.stiffness[mode] < holdingStiffness;
        ++mode) {
     // Only the edges hold a free motion, after a little play. One that is held faintly, by facets
@@ -52,18 +58,20 @@ int countSlides(const MeshScene& scene, const MeshCandidate& chosen) {
     const double distance = isFree ? playInNoises * noise : farPush * problem.shape.radius;
     Twist motion = modes.motions.col(mode) * chosen.pose().scale * distance;
     motion /= std::max(1.0, motion.tail<4>().norm() / length);
-    const auto slides = [&](double sign) {
+    for (const double sign : {1, -1}) {
       MeshFit pushed = chosen.fit;
       pushed.bordersPull = false;
       pushed.limit = infinity;
       pushed.searchedAt.reset();
       pushed.result.pose = slid(chosen.pose(), sign * motion, length, problem.model);
       scene.icp().measure(problem.executor, pushed, pushed.matches.size());
-      return !fitsWorse(chosen.fit, pushed, noise);
-    };
-    count += slides(1) || slides(-1) ? 1 : 0;
+      if (!fitsWorse(chosen.fit, pushed, noise)) {
+        ends.push_back(pushed.pose());
+        break;
+      }
+    }
   }
-  return count;
+  return ends;
 }
 
 bool rivals(const MeshScene& scene, const MeshCandidate& other, const MeshCandidate& chosen) {
@@ -88,8 +96,12 @@ const MeshCandidate& leastMotionAmong(const MeshScene& scene,
                                       const std::vector<MeshCandidate>& finalists) {
   const MeshCandidate& best = finalists.front();
   const auto costOf = [&](const MeshCandidate& candidate) {
-    const bool isEqual = !best.likelihood.beats(candidate.likelihood) ||
-                         (isClose(scene, candidate, best) && isNearPlacement(scene, candidate));
+    // Where the shapes differ, the test is too blunt to call two poses equal.
+    const bool isEqual =
+        isNearPlacement(scene, candidate)
+            ? isClose(scene, candidate, best)
+            : &candidate == &best ||
+                  (isTight(scene, best) && !best.likelihood.beats(candidate.likelihood));
     const bool looksIn = scene.hasOwnNormals() && candidate.fit.side < 0 &&
                          scene.surface().mesh().isClosed() && !isUnmoved(scene, candidate);
     return std::tuple(!isEqual, looksIn, scene.motionOf(candidate.pose()));
@@ -113,24 +125,28 @@ Likelihood plainLikelihood(const MeshScene& scene, MeshFit fit, double noise, do
   return {fit, noise, band};
 }
 
-MeshCandidate assessed(const MeshScene& scene, const Scene& downsampled, MeshCandidate chosen) {
+bool agreesBeyondChance(const MeshScene& scene, const MeshCandidate& chosen,
+                        const Evidence& evidence) {
   constexpr double largestConflict = 0.2; // A dent or a lost part can cause this much.
-  constexpr double slightConflict = 0.01;
-  constexpr double leastConclusiveArea = 0.1;
-  constexpr std::size_t judgedPoints = 1200;
-  const Evidence evidence =
-      Evidence::of(downsampled.source(), downsampled.target(), chosen.pose(), judgedPoints);
-  IcpResult& result = chosen.fit.result;
-  const bool tight = isTight(scene, chosen);
-  result.slidingMotions = countSlides(scene, chosen);
-  result.isWeak = !downsampled.isComparable() ||
-                  (tight ? chosen.likelihood.conflict > largestConflict : isWeak(evidence));
-  result.sharedArea = std::max(evidence.overlap, chosen.likelihood.explained);
-  result.sharesPoints = isComplete(chosen) && chosen.fit.noise < scene.icp().leastNoise();
-  result.isImperfect = !tight || chosen.likelihood.conflict > slightConflict;
-  result.isConclusive = tight && !result.isWeak && !result.hasRival && result.slidingMotions == 0 &&
-                        result.sharedArea > leastConclusiveArea;
-  return chosen;
+  constexpr double strayConflict = 0.02;
+  constexpr double nearlyAll = 0.95;
+  constexpr double slightMisfit = 0.15;
+  const Likelihood& likelihood = chosen.likelihood;
+  if (isTight(scene, chosen)) {
+    if (likelihood.conflict >
+        largestConflict * std::min(1.0, likelihood.explained / wholeOverlap)) {
+      return false;
+    }
+    // Any two planes fit tightly, but leave points both in conflict and far from the mesh.
+    if (misfitOf(scene, chosen) < slightMisfit &&
+        (likelihood.conflict < strayConflict ||
+         likelihood.explained > nearlyAll * (1 - likelihood.conflict))) {
+      return true;
+    }
+  }
+  // A scanner's smooth error keeps a whole view near the mesh. Another shape, or the same at
+  // another size, leaves it somewhere.
+  return !isWeak(evidence) || matchesAsAWhole(evidence);
 }
 
 } // namespace
@@ -206,28 +222,66 @@ std::optional<double> scaleIfFarBetterOnMesh(const MeshScene& scene, const MeshC
   return scale;
 }
 
-MeshCandidate judgeOnMesh(const MeshScene& scene, const Scene& downsampled,
-                          const std::vector<MeshCandidate>& finalists) {
+const MeshCandidate& chooseOnMesh(const MeshScene& scene,
+                                  const std::vector<MeshCandidate>& finalists) {
   const MeshCandidate& best = finalists.front();
-  for (const MeshCandidate& other : finalists) {
-    if (!isClose(scene, other, best) && mayStay(scene, other, best)) {
-      return assessed(scene, downsampled, other);
+  const auto staying = std::find_if(finalists.begin(), finalists.end(), [&](const auto& other) {
+    return !isClose(scene, other, best) && mayStay(scene, other, best);
+  });
+  return staying != finalists.end() ? *staying : leastMotionAmong(scene, finalists);
+}
+
+Diagnosis diagnoseOnMesh(const MeshScene& scene, const Scene& downsampled,
+                         const MeshCandidate& chosen, const std::vector<MeshCandidate>& finalists) {
+  constexpr double slightConflict = 0.002;
+  constexpr double leastConclusiveArea = 0.1;
+  constexpr std::size_t judgedPoints = 1200;
+  const MeshCandidate& best = finalists.front();
+  const auto evidenceOf = [&](const MeshCandidate& candidate) {
+    return Evidence::of(downsampled.source(), downsampled.target(), candidate.pose(), judgedPoints);
+  };
+  const auto isSymmetry = [&](const Pose& other, double slack) {
+    return scene.symmetries().isExact(followedBy(inverseOf(chosen.pose()), other),
+                                      chosen.pose().scale * slack);
+  };
+  const Evidence evidence = evidenceOf(chosen);
+  Diagnosis result;
+
+  // A turned part slides about its axis, which is no more of a doubt than any other symmetry.
+  const double slackOfATurn =
+      scene.noiseOf(chosen.fit) + 4 * facetDepth * scene.problem().shape.radius;
+  const std::vector<Pose> slides = slidesOf(scene, chosen);
+  result.slidingMotions = static_cast<int>(slides.size());
+  result.slidesOntoItself = !slides.empty() && scene.surface().mesh().isClosed() &&
+                            std::all_of(slides.begin(), slides.end(), [&](const Pose& end) {
+                              return isSymmetry(end, slackOfATurn);
+                            });
+  result.isSymmetric = result.slidesOntoItself;
+
+  if (isClose(scene, chosen, best)) {
+    result.isSymmetric = result.isSymmetric || !scene.symmetries().exact().empty();
+    for (const MeshCandidate& other : finalists) {
+      if (!isClose(scene, other, best) || !rivals(scene, other, chosen)) {
+        continue;
+      }
+      if (isSymmetry(other.pose(),
+                     result.slidesOntoItself ? slackOfATurn : scene.noiseOf(chosen.fit))) {
+        result.isSymmetric = true;
+      } else if (!chosen.likelihood.beats(other.likelihood) ||
+                 evidence.total() < clearlyBetter * evidenceOf(other).total()) {
+        result.hasRival = true; // Only both scales together rule a close pose out.
+      }
     }
   }
-  MeshCandidate chosen = leastMotionAmong(scene, finalists);
-  IcpResult& result = chosen.fit.result;
-  result.isSymmetric = !scene.symmetries().exact().empty();
-  result.hasRival = false;
-  for (const MeshCandidate& other : finalists) {
-    if (isClose(scene, other, best) && rivals(scene, other, chosen)) {
-      const double slack =
-          chosen.pose().scale * std::min(scene.noiseOf(chosen.fit), scene.roughness());
-      const bool isSymmetry =
-          scene.symmetries().isExact(followedBy(inverseOf(chosen.pose()), other.pose()), slack);
-      (isSymmetry ? result.isSymmetric : result.hasRival) = true;
-    }
-  }
-  return assessed(scene, downsampled, std::move(chosen));
+  const bool tight = isTight(scene, chosen);
+  result.isWhole = matchesAsAWhole(evidence);
+  result.isWeak = !downsampled.isComparable() || !agreesBeyondChance(scene, chosen, evidence);
+  result.sharedArea = std::max(evidence.overlap, chosen.likelihood.explained);
+  result.sharesPoints = isComplete(chosen) && chosen.fit.noise < scene.icp().leastNoise();
+  result.isImperfect = !tight || chosen.likelihood.conflict > slightConflict;
+  result.isConclusive = tight && !result.isWeak && !result.hasRival && !result.slides() &&
+                        result.sharedArea > leastConclusiveArea;
+  return result;
 }
 
 } // namespace transformfit

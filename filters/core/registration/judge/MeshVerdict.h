@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/registration/judge/Diagnosis.h"
 #include "core/registration/refine/MeshScene.h"
 
 namespace transformfit {
@@ -24,8 +25,12 @@ bool mayStay(const MeshScene& scene, const MeshCandidate& candidate, const MeshC
 std::optional<double> scaleIfFarBetterOnMesh(const MeshScene& scene, const MeshCandidate& rigid,
                                              const Pose& start);
 
-/// Picks among the finalists, best first, and says in the result how far it can be trusted.
-MeshCandidate judgeOnMesh(const MeshScene& scene, const Scene& downsampled,
-                          const std::vector<MeshCandidate>& finalists);
+/// Picks among the finalists, best first.
+const MeshCandidate& chooseOnMesh(const MeshScene& scene,
+                                  const std::vector<MeshCandidate>& finalists);
+
+/// `chosen` is one of the finalists.
+Diagnosis diagnoseOnMesh(const MeshScene& scene, const Scene& downsampled,
+                         const MeshCandidate& chosen, const std::vector<MeshCandidate>& finalists);
 
 } // namespace transformfit

@@ -48,15 +48,22 @@ bool rivalsByArea(const Scene& scene, const Candidate& other, const Candidate& c
          other.score() > (1 - lead) * chosen.score();
 }
 
-/// The user's placement is prior knowledge. It stays unless another pose is cleaner, so that a
-/// symmetric object does not flip over, nor a partial overlap slide shut, for the sake of area.
+/// The start is evidence, and loses only to a pose that is clearly better. So a symmetric object
+/// does not flip over, nor a partial overlap slide shut, for the sake of area.
 bool stays(const Problem& problem, const Scene& scene, const Candidate& candidate,
            const Candidate& best) {
-  const Pose placement{problem.shape.centre, problem.shape.centre};
-  return candidate.isPlaced && candidate.isLive() &&
-         distanceBetween(candidate.pose(), placement, problem.shape.radius) <
-             furthestStay * problem.shape.radius &&
-         candidate.score() > chanceAgreement * candidate.evidence.contact &&
+  if (!candidate.isPlaced || !candidate.isLive() ||
+      motionOf(candidate.pose(), problem.shape.radius) > furthestStay * problem.shape.radius) {
+    return false;
+  }
+  if (isWeak(best.evidence) && candidate.evidence.beatsChance()) {
+    constexpr double leadOverAStart = 2; // at the noise that the start shows
+    const std::size_t noise = candidate.evidence.bestTolerance();
+    if (best.evidence.totalAt(noise) < leadOverAStart * candidate.evidence.totalAt(noise)) {
+      return true;
+    }
+  }
+  return candidate.score() > chanceAgreement * candidate.evidence.contact &&
          candidate.score() > leastShareToStay * best.score() &&
          (isAsClean(candidate.evidence, best.evidence) ||
           (rivalsByArea(scene, candidate, best) && candidate.score() > rivalShare * best.score()));
@@ -108,13 +115,18 @@ double differentAnswer(const Problem& problem, double spacing) {
 
 bool isWeak(const Evidence& evidence) {
   // Two specimens agree loosely all over. A part that agrees only loosely may well be chance.
-  const double least = evidence.overlap > wholeOverlap ? 0 : convincingAgreement * evidence.contact;
+  const double least = matchesAsAWhole(evidence) ? 0 : convincingAgreement * evidence.contact;
   return !(evidence.total() > std::max(least, chanceAgreement * evidence.room));
 }
 
-bool isDoubtful(const IcpResult& found) {
-  return found.isWeak || found.hasRival || found.slidingMotions > 0 ||
-         (found.sharedArea < smallOverlap && !found.isConclusive);
+bool isTight(const Evidence& evidence) {
+  constexpr double beyondChance = 1; // The best of many wrong poses reaches two thirds of it.
+  return evidence.total() > beyondChance * evidence.contact;
+}
+
+bool matchesAsAWhole(const Evidence& evidence) {
+  constexpr double goodPart = 1.0 / 3;
+  return evidence.overlap > wholeOverlap && evidence.room > goodPart;
 }
 
 Problem withScale(const Problem& problem) {
@@ -127,26 +139,32 @@ Problem withScale(const Problem& problem) {
           problem.maximumDistance,
           problem.isFilling,
           problem.arrays,
-          problem.isSwapped};
+          problem.isSwapped,
+          problem.furthestMove,
+          problem.detail};
 }
 
 std::optional<double> scaleIfFarBetter(const Candidate& scaled, double rigidScore) {
   const double change = std::abs(std::log(scaled.pose().scale));
-  const bool isTight = scaled.score() > tightAgreement * scaled.evidence.contact;
-  const bool isFarBetter = scaled.score() > convincingAgreement * scaled.evidence.room &&
-                           scaled.score() > farBetter * rigidScore &&
-                           change > (isTight ? leastScaleWorthNaming : leastScaleBetweenSpecimens);
+  const bool isOneObject = scaled.score() > tightAgreement * scaled.evidence.contact;
+  const bool isFarBetter =
+      scaled.score() > convincingAgreement * scaled.evidence.room &&
+      scaled.score() > farBetter * rigidScore &&
+      change > (isOneObject ? leastScaleWorthNaming : leastScaleBetweenSpecimens);
   return isFarBetter ? std::optional(scaled.pose().scale) : std::nullopt;
 }
 
-Candidate judge(const Problem& problem, const Scene& scene,
-                const std::vector<Candidate>& finalists) {
+const Candidate& choose(const Problem& problem, const Scene& scene,
+                        const std::vector<Candidate>& finalists) {
   const auto staying =
       std::find_if(finalists.begin(), finalists.end(), [&](const Candidate& candidate) {
         return stays(problem, scene, candidate, finalists.front());
       });
-  Candidate chosen = staying != finalists.end() ? *staying : finalists.front();
+  return staying != finalists.end() ? *staying : finalists.front();
+}
 
+Diagnosis diagnose(const Problem& problem, const Scene& scene, const Candidate& chosen,
+                   const std::vector<Candidate>& finalists) {
   // Two scans of one thing agree better than this, and two specimens or a forest do not.
   constexpr double closeAgreement = 0.8;
   const Evidence& evidence = chosen.evidence;
@@ -159,9 +177,9 @@ Candidate judge(const Problem& problem, const Scene& scene,
   }
 
   const double apart = differentAnswer(problem, scene.source().spacing());
-  IcpResult& result = chosen.result;
+  Diagnosis result;
   result.hasRival =
-      staying == finalists.end() &&
+      !stays(problem, scene, chosen, finalists.front()) &&
       std::any_of(finalists.begin(), finalists.end(), [&](const Candidate& other) {
         return distanceBetween(other.pose(), chosen.pose(), problem.shape.radius) > apart &&
                (rivals(other, chosen) || rivalsByArea(scene, other, chosen)) &&
@@ -171,9 +189,10 @@ Candidate judge(const Problem& problem, const Scene& scene,
   result.isWeak = (isWeak(evidence) && !result.interlocks) || !scene.isComparable();
   result.isImperfect = isLoose && !isFoliage(scene.source());
   result.sharedArea = evidence.overlap;
+  result.isWhole = matchesAsAWhole(evidence);
   result.slidingMotions =
       chosen.isLive() && !result.interlocks ? countSlides(problem, scene, chosen, apart) : 0;
-  return chosen;
+  return result;
 }
 
 } // namespace transformfit

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/registration/judge/Diagnosis.h"
 #include "core/registration/refine/Candidate.h"
 
 namespace transformfit {
@@ -27,12 +28,19 @@ double differentAnswer(const Problem& problem, double spacing);
 /// Whether the surfaces agree little better than unrelated ones can.
 bool isWeak(const Evidence& evidence);
 
-/// Whether the result by itself gives cause for a warning.
-bool isDoubtful(const IcpResult& found);
+/// Whether they coincide where they meet, as two scans of one thing do.
+bool isTight(const Evidence& evidence);
 
-/// Picks among the finalists, best first, and says in the result how far it can be trusted.
-Candidate judge(const Problem& problem, const Scene& scene,
-                const std::vector<Candidate>& finalists);
+/// Whether most of one surface lies on a good part of the other. A small patch fits at any scale.
+bool matchesAsAWhole(const Evidence& evidence);
+
+/// Picks among the finalists, best first.
+const Candidate& choose(const Problem& problem, const Scene& scene,
+                        const std::vector<Candidate>& finalists);
+
+/// `chosen` is one of the finalists.
+Diagnosis diagnose(const Problem& problem, const Scene& scene, const Candidate& chosen,
+                   const std::vector<Candidate>& finalists);
 
 /// The same problem with a free scale.
 Problem withScale(const Problem& problem);

@@ -207,9 +207,10 @@ std::optional<PairedPoints> pairPoints(const Problem& problem, bool searches) {
   }
 
   const IcpResult start{chosen->pose, 1, true};
-  PairedPoints paired{start, *chosen};
+  PairedPoints paired{start, {}, *chosen};
   IcpResult& found = paired.found;
-  found.sharesPoints = true;
+  Diagnosis& diagnosis = paired.diagnosis;
+  diagnosis.sharesPoints = true;
   if (problem.arrays && !problem.arrays->weights.empty() && !chosen->pairs.empty()) {
     Moments moments;
     for (const auto& [from, to] : chosen->pairs) {
@@ -219,18 +220,18 @@ std::optional<PairedPoints> pairPoints(const Problem& problem, bool searches) {
     found.pose = paired.pairing.pose = poseFor(problem.model, moments, problem.shape.centre);
   }
   found.patches = patchesOf(problem, paired.pairing);
-  found.isWeak = !search.isConvincing(*chosen);
-  found.hasRival = moveOf(*chosen) >= furthestStay &&
-                   std::any_of(pairings.begin(), close, [&](const PointPairing& other) {
-                     return contradict(other, *chosen);
-                   });
+  diagnosis.isWeak = !search.isConvincing(*chosen);
+  diagnosis.hasRival = moveOf(*chosen) >= furthestStay &&
+                       std::any_of(pairings.begin(), close, [&](const PointPairing& other) {
+                         return contradict(other, *chosen);
+                       });
   if (problem.model.family == Family::Rigid) {
-    found.betterScale = betterScaleThan(*chosen, problem, searches);
+    diagnosis.betterScale = betterScaleThan(*chosen, problem, searches);
   }
   constexpr std::size_t fewestOnASurface = 20;
   const bool maySampleASurface = std::min(problem.sample.size(), targetCount) >= fewestOnASurface;
-  const bool isUnpaired = chosen->pairs.empty() ||
-                          (found.isWeak && !found.betterScale && (maySampleASurface || !searches));
+  const bool isUnpaired = chosen->pairs.empty() || (diagnosis.isWeak && !diagnosis.betterScale &&
+                                                    (maySampleASurface || !searches));
   return isUnpaired ? std::nullopt : std::optional(paired);
 }
 

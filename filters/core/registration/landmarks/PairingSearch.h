@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/registration/judge/Diagnosis.h"
 #include "core/registration/landmarks/Pairing.h"
 
 namespace transformfit {
@@ -9,6 +10,7 @@ constexpr double clearLead = 3;
 
 struct PairedPoints {
   IcpResult found;
+  Diagnosis diagnosis;
   PointPairing pairing;
 };
 

@@ -55,8 +55,8 @@ Datasets::Datasets(CloudPair clouds, const Model& model, const RegistrationOptio
   }
   m_start = options.initialWarp && options.deforms()
                 ? Start{*initialFit, &model}
-                : startFrom(initialFit, options.knownScale, options.allowsMirror, model, m_unmoved,
-                            warnings);
+                : startFrom(initialFit, options.givenScale(), options.allowsMirror, model,
+                            m_unmoved, warnings);
 
   std::optional<Mesh> mesh = inputMesh(clouds, warnings);
   if (mesh || m_target->isMesh()) {
@@ -130,6 +130,11 @@ Samples Datasets::started(Samples samples) const {
     samples.move(m_start.map);
   }
   return samples;
+}
+
+Samples Datasets::morePoints(std::size_t count) const {
+  return started(withArrays(m_executor, pointCloud(), m_dimension,
+                            drawDistinct(m_executor, pointCloud().segments, m_dimension, count)));
 }
 
 Samples Datasets::allPoints() const {

@@ -28,6 +28,8 @@ public:
   const Samples& points() const { return m_points; }
   std::size_t fineCount() const { return m_fineCount; }
 
+  /// Up to `count` of them, in the same order. They are not those of a mesh.
+  Samples morePoints(std::size_t count) const;
   /// Up to a million of them, with neighbours mostly side by side.
   Samples allPoints() const;
 

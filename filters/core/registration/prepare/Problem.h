@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/registration/icp/Icp.h"
+#include "core/registration/icp/Poses.h"
 #include "core/registration/prepare/Target.h"
 #include "core/surface/Shape.h"
 
@@ -19,7 +19,13 @@ struct Problem {
   const Samples* arrays = nullptr;         ///< `sample` again, if it has normals or weights
   bool isSwapped =
       false; ///< the sample is of the user's Target, and `maximumDistance` in its units
-  bool suggestsScale = true;
+  double furthestMove = infinity; ///< from the start, in radii
+  std::size_t detail = 1;         ///< the factor on the points and the poses of a search
+
+  Pose start() const { return {shape.centre, shape.centre}; }
+  bool admits(const Pose& pose) const {
+    return !(motionOf(pose, shape.radius) > furthestMove * shape.radius);
+  }
 
   /// For each of these points near the sample, the weight of the nearest; none without weights.
   std::vector<double> weightsNear(const Cloud& points) const;

@@ -35,7 +35,7 @@ struct RegistrationOptions {
   std::optional<Map> initialFit; ///< the only start, if given
   double maximumDistance = 0;    ///< 0 to estimate it
   bool allowsMirror = false;
-  double knownScale = 1;     ///< the source is multiplied by it first
+  double knownScale = 0;     ///< the source is multiplied by it first; 0 to find its units
   bool suggestsScale = true; ///< whether a doubtful rigid result is searched again with a scale
   double confidenceLevel = 0.95;
 
@@ -45,6 +45,7 @@ struct RegistrationOptions {
   std::vector<std::array<Vector3, 2>>
       constraints{}; ///< points that a spline takes to their partners
 
+  double givenScale() const { return knownScale > 0 ? knownScale : 1; }
   bool hasInitialFit() const { return initialFit || initialWarp; }
   bool searches() const { return triesOtherStarts && !hasInitialFit(); }
   bool deforms() const { return bends || family == Family::Affine; }

@@ -5,7 +5,8 @@
 namespace transformfit {
 
 Scene::Scene(const Problem& problem, bool isFine)
-    : m_problem(problem), m_count(downsampledCount(problem.model.dimension, isFine)) {
+    : m_problem(problem), m_count(static_cast<double>(problem.detail) *
+                                  downsampledCount(problem.model.dimension, isFine)) {
   const int dimension = problem.model.dimension;
   std::optional<Coverage> source;
   std::optional<Coverage>& target = m_targetCoverage;

@@ -87,11 +87,11 @@ void Target::buildExact(double edgeTolerance) {
 }
 
 void Target::buildFine(Executor& executor, const Cloud& sourceSample, std::size_t count,
-                       double scale, double detail) {
+                       double scale) {
   const double spacing = scale * spacingOf(sourceSample, count);
   executor.forEach(2, [&](std::size_t task) {
     if (task == 0) {
-      buildVoxels(count, spacing / detail);
+      buildVoxels(count, spacing / 2); // Small overlaps drift on coarser voxels.
     } else {
       buildExact(spacing / 4);
     }

@@ -30,9 +30,8 @@ public:
   const Shape& shape() const { return *m_shape; }
 
   /// Builds `fine` for `count` points of this sample of the source, which will grow by about
-  /// `scale`. `detail` divides its voxels' size.
-  void buildFine(Executor& executor, const Cloud& sourceSample, std::size_t count, double scale,
-                 double detail);
+  /// `scale`.
+  void buildFine(Executor& executor, const Cloud& sourceSample, std::size_t count, double scale);
 
   /// Builds `exact` alone, unless that is there already.
   void buildExact(double edgeTolerance = 0);

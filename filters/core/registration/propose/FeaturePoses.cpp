@@ -133,7 +133,7 @@ std::vector<Pose> featurePoses(const Problem& problem, const Scene& scene) {
         target && target->size() >= fewestPoints) {
       const std::vector<Pose> found =
           Proposer(problem, source, Features(problem.executor, *target))
-              .propose(scales.size() == 1 ? posesAtOneScale : posesForEachRung);
+              .propose(problem.detail * (scales.size() == 1 ? posesAtOneScale : posesForEachRung));
       poses.insert(poses.end(), found.begin(), found.end());
     }
   }

@@ -27,7 +27,7 @@ void attract(const Problem& problem, const Scene& scene, std::vector<Candidate>&
   constexpr double coarsePoints = 400;
   constexpr std::size_t movedPoints = 130;
   constexpr double leastWidening = 1.3; // Less is not worth another grid.
-  constexpr double finestScale = 0.4;   // in voxels, whose planes are no more exact
+  constexpr double leastCutoff = 0.4;   // in voxels, whose planes are no more exact
   const DownsampledCloud& target = scene.target();
   const auto size = static_cast<double>(std::min(scene.source().size(), target.size()));
   const double widening = std::max(1.0, std::sqrt(size / coarsePoints));
@@ -36,8 +36,8 @@ void attract(const Problem& problem, const Scene& scene, std::vector<Candidate>&
                                 : Voxels{target.points(), {}, target.spacing()},
                             problem.model.dimension);
   forEachCandidate(problem.executor, candidates, [&](Executor& executor, Candidate& candidate) {
-    if (candidate.pull.reach > 0) {
-      candidate.pull.finestScale = finestScale * coarse.voxelSize();
+    if (candidate.pull.firstCutoff > 0) {
+      candidate.pull.leastCutoff = leastCutoff * coarse.voxelSize();
       // There are many other starts, and one of them is usually near.
       candidate.pull.iterationLimit = candidate.isPlaced ? 30 : 10;
       const std::size_t count = (candidate.isPlaced ? 2 : 1) * movedPoints;
@@ -64,15 +64,17 @@ void refineDownsampled(const Problem& problem, const Scene& scene, const Effort&
     }
     const double spacing = target.spacing();
     IcpSettings settings;
-    settings.reach = firstScale * spacing;
-    settings.finestScale = lastScale * spacing;
-    settings.maximumDistance = candidate.isPlaced ? problem.maximumDistance : infinity;
+    settings.firstCutoff = firstScale * spacing;
+    settings.leastCutoff = lastScale * spacing;
+    settings.maximumDistance =
+        std::min(effort.gate * spacing, candidate.isPlaced ? problem.maximumDistance : infinity);
     settings.tolerance = tolerance;
     settings.iterationLimit = effort.iterations;
     // Far matches would widen the noise, and with it drag a small overlap out of place.
     settings.searchRadius = 3 * std::max(spacing, candidate.pose().scale * source.spacing());
     iterate({executor, problem.model, source.points(), count, problem.shape.radius, target},
             settings, candidate);
+    candidate.result.hasMatches = candidate.result.hasMatches && problem.admits(candidate.pose());
     candidate.evidence = Evidence::of(source, target, candidate.pose(), effort.judgedPoints);
   });
 }

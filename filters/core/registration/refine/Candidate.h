@@ -8,7 +8,7 @@ namespace transformfit {
 /// A proposed pose on its way through the search.
 struct Candidate {
   IcpResult result;
-  IcpSettings pull;      ///< how it is drawn in from afar; with a reach of 0 if it is near already
+  IcpSettings pull; ///< how it is drawn in from afar; with no first cutoff if it is near already
   bool isPlaced = false; ///< it began where the user has put the clouds
   double startScale = 1;
   Evidence evidence{};
@@ -24,6 +24,7 @@ struct Effort {
   std::size_t points;
   int iterations;
   std::size_t judgedPoints;
+  double gate = infinity; ///< in spacings: no point matches further across the surface
 };
 
 /// Draws the candidates in that need it, on a coarse copy of the target.

@@ -24,7 +24,7 @@ void iterate(const Problem& problem, const Cloud& points, std::size_t count, con
   found.iterations += result.iterations;
   found.converged = result.converged;
   found.hasMatches = result.hasMatches;
-  found.robustScale = result.robustScale;
+  found.cutoff = result.cutoff;
   found.patches = std::make_shared<const std::vector<MatchedPatch>>(icp.patchesOf(result));
   if (result.hasMatches) {
     found.stepGain = icp.stepGainAt(result, settings);
@@ -58,18 +58,38 @@ Cloud sharedPart(const Problem& problem, const Pose& pose, const Surface& surfac
   return part;
 }
 
-} // namespace
-
-bool sharesPoints(const Problem& problem, const Pose& pose, double share) {
-  constexpr double onAPoint = 0.3; // in gaps; few points of another sampling come as near
+/// From some of the points to the nearest of the target's own.
+std::vector<double> distancesUpTo(double limit, const Problem& problem, const Pose& pose) {
   std::vector<double> distances(std::min<std::size_t>(200, problem.sample.size()));
   forEachIndex(problem.executor, distances.size(), 25, [&](std::size_t i) {
     const Vector3 point = pose(problem.sample[i]);
     std::size_t element = 0;
-    distances[i] =
-        (problem.target.exact().closestWithin(point, problem.target.gap(), element) - point).norm();
+    distances[i] = (problem.target.exact().closestWithin(point, limit, element) - point).norm();
   });
-  return quantileOf(distances, share) < onAPoint * problem.target.gap();
+  return distances;
+}
+
+} // namespace
+
+bool sharesPoints(const Problem& problem, const Pose& pose, double share) {
+  constexpr double onAPoint = 0.3; // in gaps; few points of another sampling come as near
+  const double gap = problem.target.gap();
+  return quantileOf(distancesUpTo(gap, problem, pose), share) < onAPoint * gap;
+}
+
+bool fitsAsPlaced(const Problem& problem, const Pose& pose) {
+  constexpr double thickestWall = 0.1; // in radii; the downsampled clouds show any thicker one
+  constexpr double nearlyAsMany = 0.9;
+  const double gap = problem.target.gap();
+  const auto countNear = [&](const Pose& tested) {
+    const std::vector<double> distances = distancesUpTo(2 * gap, problem, tested);
+    return static_cast<double>(
+        std::count_if(distances.begin(), distances.end(),
+                      [gap](double distance) { return distance < 1.5 * gap; }));
+  };
+  const double motion = motionOf(pose, problem.shape.radius);
+  return motion > gap && motion < thickestWall * problem.shape.radius &&
+         countNear(problem.start()) > nearlyAsMany * countNear(pose);
 }
 
 void matchSharedPoints(const Problem& problem, IcpResult& found) {
@@ -77,31 +97,34 @@ void matchSharedPoints(const Problem& problem, IcpResult& found) {
   settings.maximumDistance = std::min(problem.maximumDistance, problem.target.gap());
   settings.searchRadius = 2 * problem.target.gap();
   iterate(problem, problem.sample, problem.fineCount, problem.target.exact(), settings, found);
-  found.sharesPoints = true;
 }
 
-void polish(const Problem& problem, double spacing, IcpResult& found) {
-  constexpr double finestScale = 0.02; // in voxels, whose centroids lie about this far off a curve
-  constexpr double leastSharedPoints = 0.3; // as two crops of one scan have
-  const Target& target = problem.target;
-  const CloudSurface& finest = target.fine();
-  const double reach = std::max(spacing, 2 * finest.voxelSize());
-  Cloud part = sharedPart(problem, found.pose, finest, reach);
-
+void polish(const Problem& problem, double distance, IcpResult& found, double leastCutoff) {
+  constexpr double sag = 0.02; // in voxels, whose centroids lie about this far off a curve
+  const CloudSurface& fine = problem.target.fine();
   IcpSettings settings = finalSettings(problem, found.pose);
-  settings.reach = std::max(finest.voxelSize(), spacing) / 2;
-  if (!target.isMesh()) {
-    // By area, or the dense points near a scanner would outvote the rest.
-    part = voxelise(part, finest.voxelSize() / found.pose.scale).centroids;
-    settings.finestScale = finestScale * finest.voxelSize();
-    settings.searchRadius = reach;
+  settings.firstCutoff = std::max(fine.voxelSize(), distance) / 2;
+  settings.leastCutoff = std::max(leastCutoff, sag * fine.voxelSize());
+  settings.searchRadius = std::max(distance, 2 * fine.voxelSize());
+  // By area, or the dense points near a scanner would outvote the rest.
+  const Cloud part = voxelise(sharedPart(problem, found.pose, fine, settings.searchRadius),
+                              fine.voxelSize() / found.pose.scale)
+                         .centroids;
+  iterate(problem, part, part.size(), fine, settings, found);
+}
+
+double supportOf(const Problem& problem, const Pose& pose, double cutoff) {
+  const CloudSurface& fine = problem.target.fine();
+  Icp icp(problem.executor, problem.model, problem.sample, problem.fineCount, problem.shape.radius,
+          fine);
+  IcpSettings settings;
+  settings.searchRadius = cutoff + 2 * fine.voxelSize();
+  icp.equationsAt(pose, settings);
+  double support = 0;
+  for (const double distance : icp.matchedDistances()) {
+    support += tukeyWeight(distance, cutoff);
   }
-  iterate(problem, part, part.size(), target.isMesh() ? target.exact() : finest, settings, found);
-  if (!target.isMesh() && found.hasMatches &&
-      sharesPoints(problem, found.pose, leastSharedPoints)) {
-    matchSharedPoints(problem, found);
-    found.isWeak = found.isWeak && !sharesPoints(problem, found.pose, shareOfACopy);
-  }
+  return support;
 }
 
 } // namespace transformfit

@@ -8,6 +8,7 @@ namespace {
 // In spacings.
 constexpr double contactDistance = 3;
 constexpr double tightestTolerance = 0.05;
+constexpr double thinnestWall = 0.3;
 constexpr double edgeReach = 0.8; // Further along the surface than this, a point is off its edge.
 
 constexpr double squaredTiltOfPlanes = 0.05; // the tangent of their usual error
@@ -16,6 +17,12 @@ constexpr float leastGain = 0.1F;            // of a point that agrees, however 
 // The cosines of 45 and 25 degrees: normals agree not at all, and fully.
 constexpr double crossing = 0.7;
 constexpr double alongside = 0.9;
+
+/// The points whose normals run with those of the other cloud, or against them.
+struct Facing {
+  Evidence sums;
+  double apart = 0; ///< the contact in which the surfaces are clearly two
+};
 
 /// Of the points of `from` against the surface of `to`, as shares of the area of `from`.
 Evidence oneWay(const DownsampledCloud& from, const DownsampledCloud& to, const Pose& pose,
@@ -28,7 +35,7 @@ Evidence oneWay(const DownsampledCloud& from, const DownsampledCloud& to, const 
   count = std::min(from.size(),
                    static_cast<std::size_t>(static_cast<double>(count) * std::max(1.0, areas)));
 
-  Evidence sums;
+  std::array<Facing, 3> facings; // unknown, with and against
   double weights = 0;
   for (std::size_t i = 0; i < count; ++i) {
     const double weight = from.weight(i);
@@ -48,13 +55,17 @@ Evidence oneWay(const DownsampledCloud& from, const DownsampledCloud& to, const 
       continue;
     }
     double alignment = 1;
+    Facing* facing = facings.data();
     if (own.hasNormal && theirs.hasNormal) {
       const Vector3 normal = pose.rotation * own.normal;
       const double cosine = normal.dot(theirs.normal);
+      facing = &facings[cosine > 0 ? 1 : 2];
       alignment = std::clamp((std::abs(cosine) - crossing) / (alongside - crossing), 0.0, 1.0);
       // Along the mean of the two normals, two points of one curved surface are level.
       across = square(offset.dot((theirs.normal + (cosine < 0 ? -normal : normal)).normalized()));
     }
+    facing->apart += across > square(thinnestWall * unit) ? weight : 0;
+    Evidence& sums = facing->sums;
     sums.contact += weight;
     sums.overlap += across < square(unit) ? 1 : 0;
     const double roughness = square(pose.scale * own.thickness) + square(theirs.thickness);
@@ -69,12 +80,19 @@ Evidence oneWay(const DownsampledCloud& from, const DownsampledCloud& to, const 
                    std::log(static_cast<float>(square(band) / (4 * (variance + roughness)))) / 2);
     }
   }
-  sums.overlap /= static_cast<double>(count);
-  sums.contact /= weights;
-  for (std::size_t level = 0; level < Evidence::toleranceCount; ++level) {
-    sums.agreeing[level] /= weights;
-    sums.gains[level] /= weights;
+  Evidence sums;
+  for (const Facing& facing : facings) {
+    sums.overlap += facing.sums.overlap / static_cast<double>(count);
+    sums.contact += facing.sums.contact / weights;
+    for (std::size_t level = 0; level < Evidence::toleranceCount; ++level) {
+      sums.agreeing[level] += facing.sums.agreeing[level] / weights;
+      sums.gains[level] += facing.sums.gains[level] / weights;
+    }
   }
+  // Where the surfaces coincide shows which side is the same. Near it and facing the other way is
+  // the back of a wall, which says nothing.
+  const Facing& back = facings[facings[1].sums.agreeing[0] > facings[2].sums.agreeing[0] ? 2 : 1];
+  sums.contact -= std::min(back.apart, back.sums.contact - back.sums.agreeing[3]) / weights;
   return sums;
 }
 

@@ -33,6 +33,8 @@ struct Evidence {
   double totalAt(std::size_t tolerance) const;
   std::size_t bestTolerance() const;
 
+  bool beatsChance() const { return totalAt(bestTolerance()) > 0; }
+
   /// The score by which all poses are ranked.
   double total() const;
 

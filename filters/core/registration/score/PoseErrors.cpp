@@ -73,7 +73,7 @@ double unitVariance(const std::vector<MatchedPatch>& patches, const Eigen::Matri
 
 } // namespace
 
-PoseErrors errorsOf(const IcpResult& found, const Model& model, double radius) {
+PoseErrors errorsOf(const IcpResult& found, int slidingMotions, const Model& model, double radius) {
   constexpr double leastStiffness = 1e-10; // above the rounding of normals in single precision
   const double length = found.pose.scale * radius;
   const Eigen::MatrixXd zero = Eigen::MatrixXd::Zero(7, 7);
@@ -89,7 +89,7 @@ PoseErrors errorsOf(const IcpResult& found, const Model& model, double radius) {
   }
   const Modes modes(model, across, anyWay);
   const auto freeCount =
-      std::max<Eigen::Index>(found.slidingMotions, (modes.stiffness < leastStiffness).count());
+      std::max<Eigen::Index>(slidingMotions, (modes.stiffness < leastStiffness).count());
   const Eigen::Index heldCount = modes.stiffness.size() - freeCount;
   const Eigen::MatrixXd free = length * modes.motions.leftCols(freeCount);
   if (heldCount == 0) {
@@ -100,7 +100,7 @@ PoseErrors errorsOf(const IcpResult& found, const Model& model, double radius) {
       (across.weight * modes.stiffness.tail(heldCount)).rsqrt().matrix().asDiagonal();
   const Eigen::MatrixXd reached = times(found.stepGain, basis);
   return {unitVariance(*found.patches, basis, across.descent) * timesTranspose(reached, reached),
-          timesTranspose(free, free), static_cast<int>(freeCount)};
+          timesTranspose(free, free), static_cast<int>(freeCount), modes.stiffness[0]};
 }
 
 } // namespace transformfit

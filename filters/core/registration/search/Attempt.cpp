@@ -1,7 +1,9 @@
 #include "core/registration/search/Attempt.h"
 
 #include "core/registration/icp/Poses.h"
+#include "core/registration/judge/Assessment.h"
 #include "core/registration/propose/Starts.h"
+#include "core/registration/refine/Polish.h"
 #include "core/registration/search/Search.h"
 
 namespace transformfit {
@@ -24,32 +26,55 @@ Map composed(const Map& second, const Map& first) {
   return isIdentity(first) ? second : isIdentity(second) ? first : second.after(first);
 }
 
+Map changeOf(const Datasets& datasets, const Variation& variation) {
+  if (variation.scale == 1 && variation.mirrorAxis == noMirror) {
+    return {};
+  }
+  const double scale = datasets.isSwapped() ? 1 / variation.scale : variation.scale;
+  Vector3 factors = Vector3::Constant(scale);
+  if (variation.mirrorAxis != noMirror) {
+    factors[variation.mirrorAxis] = -scale;
+  }
+  Map change = scalingAbout(Shape(datasets.points().points).centre, factors, datasets.dimension());
+  change.targetOrigin *= scale;
+  return change;
+}
+
 } // namespace
 
+std::unique_ptr<Attempt> Attempt::run(const Datasets& datasets, const Model& model,
+                                      const RegistrationOptions& options,
+                                      const Variation& variation) {
+  auto attempt = std::make_unique<Attempt>(datasets, model, options, variation);
+  attempt->m_alignment = attempt->align(options);
+  attempt->assess();
+  return attempt;
+}
+
 Attempt::Attempt(const Datasets& datasets, const Model& model, const RegistrationOptions& options,
-                 const Map& variation, const std::optional<Ground>& ground)
-    : m_datasets(datasets), m_variation(variation), m_ground(ground),
-      m_samples(prepared(datasets.points())),
-      m_shape(m_samples.points), m_problem{datasets.executor(),
-                                           model,
-                                           m_samples.points,
-                                           datasets.fineCount(),
-                                           m_shape,
-                                           datasets.surface(),
-                                           options.maximumDistance > 0 ? options.maximumDistance
-                                                                       : infinity,
-                                           std::nullopt,
-                                           &m_samples,
-                                           datasets.isSwapped(),
-                                           options.suggestsScale},
-      m_alignment(align(options)) {}
+                 const Variation& variation)
+    : m_datasets(datasets), m_variation(variation), m_change(changeOf(datasets, variation)),
+      m_samples(prepared(datasets.points())), m_shape(m_samples.points),
+      m_problem{datasets.executor(), model,   m_samples.points, datasets.fineCount(), m_shape,
+                datasets.surface(),  infinity} {
+  if (options.maximumDistance > 0) {
+    m_problem.maximumDistance =
+        options.maximumDistance / (datasets.isSwapped() ? variation.scale : 1);
+  }
+  m_problem.arrays = &m_samples;
+  m_problem.detail = variation.detail;
+  m_problem.isSwapped = datasets.isSwapped();
+  if (!options.searches()) {
+    m_problem.furthestMove = furthestStay;
+  }
+}
 
 Samples Attempt::prepared(Samples samples) const {
-  if (m_ground) {
-    samples = m_ground->removedFrom(samples);
+  if (m_variation.ground) {
+    samples = m_variation.ground->removedFrom(samples);
   }
-  if (!isIdentity(m_variation)) {
-    samples.move(m_variation);
+  if (!isIdentity(m_change)) {
+    samples.move(m_change);
   }
   return samples;
 }
@@ -60,7 +85,7 @@ std::vector<Pose> Attempt::copyStarts() const {
   const Map& start = m_datasets.start().map;
   const Moments input = movedBy(start, m_datasets.inputMoments());
   const Moments target = m_datasets.targetMoments();
-  const Moments points = movedBy(m_variation, m_datasets.isSwapped() ? target : input);
+  const Moments points = movedBy(m_change, m_datasets.isSwapped() ? target : input);
   const Moments& surface = m_datasets.isSwapped() ? input : target;
   const Shape from(points);
   const Shape to(surface);
@@ -89,34 +114,71 @@ Alignment Attempt::align(const RegistrationOptions& options) const {
     return alignSurfaces(m_problem, starts, searches ? copyStarts() : std::vector<Pose>());
   }
 
-  // Keep a finer target when searching, since small overlaps drift on a coarse one.
   surface.buildFine(m_problem.executor, m_samples.points, m_problem.fineCount,
-                    searches ? std::max(1.0, starts[0].scale) : 1, searches ? 2 : 1);
+                    searches ? std::max(1.0, starts[0].scale) : 1);
   if (const std::optional<PairedPoints> paired = pairPoints(m_problem, searches)) {
-    return {paired->found, 0, paired->pairing};
+    return {paired->found, paired->diagnosis, std::nullopt, 0, paired->pairing};
   }
   if (!options.hasInitialFit() && m_problem.sampleFillsSpace()) {
     if (const auto copy = findCopy(m_problem, copyStarts(), searches)) {
-      return {*copy};
+      Alignment alignment{*copy};
+      alignment.diagnosis.sharesPoints = true;
+      return alignment;
     }
   }
   return alignSurfaces(m_problem, starts);
 }
 
-void Attempt::polish() {
-  if (m_alignment.onMesh) {
-    m_alignment.polish(prepared(m_datasets.allPoints()));
+PoseErrors Attempt::errors() const {
+  return errorsOf(found(), diagnosis().slidingMotions, m_problem.model, m_shape.radius);
+}
+
+void Attempt::assess() {
+  constexpr double largestError = 0.05; // in radii: a turn of about three degrees
+  if (!m_alignment.failure && !m_alignment.pairing) {
+    m_alignment.diagnosis.isUncertain =
+        errors().ofAPoint() > largestError * found().pose.scale * m_shape.radius;
   }
 }
 
+void Attempt::polish() {
+  // A pose that the surfaces hold less firmly than this rests on few of the points.
+  constexpr double firmly = 0.02;
+  constexpr std::size_t morePoints = 50000;
+  Diagnosis& diagnosis = m_alignment.diagnosis;
+  const bool isOfClouds = !m_problem.target.isMesh() && !diagnosis.sharesPoints;
+  if (m_alignment.onMesh) {
+    polishOnMesh(prepared(m_datasets.allPoints()), m_alignment);
+  } else if (isOfClouds && m_alignment.fits() && found().patches &&
+             m_problem.fineCount < std::min(morePoints, m_samples.size())) {
+    // Voxels blend the two faces of a thin wall, so the start may have been right after all.
+    const bool triesStart = fitsAsPlaced(m_problem, found().pose);
+    if (triesStart || errors().leastStiffness < firmly) {
+      const Samples samples = prepared(m_datasets.morePoints(morePoints));
+      Problem more{m_problem.executor,       m_problem.model, samples.points,
+                   samples.size(),           m_shape,         m_problem.target,
+                   m_problem.maximumDistance};
+      more.arrays = &samples;
+      m_datasets.surface().buildFine(more.executor, more.sample, more.fineCount,
+                                     found().pose.scale);
+      polishOnMore(more, triesStart, m_alignment);
+    }
+  }
+  if (m_alignment.failure) {
+    throw Error(*m_alignment.failure);
+  }
+  assess();
+  diagnosis.fillsVolume = isOfClouds && !diagnosis.interlocks && Assessment(m_problem).isSolid();
+}
+
 Map Attempt::surfaceFromPoints() const {
-  return composed(mapOf(found().pose, m_datasets.dimension()), m_variation);
+  return composed(mapOf(found().pose, m_datasets.dimension()), m_change);
 }
 
 Map Attempt::targetFromStart() const {
-  return m_datasets.isSwapped() ? composed(m_variation.inverse(),
-                                           mapOf(inverseOf(found().pose), m_datasets.dimension()))
-                                : surfaceFromPoints();
+  return m_datasets.isSwapped()
+             ? composed(m_change.inverse(), mapOf(inverseOf(found().pose), m_datasets.dimension()))
+             : surfaceFromPoints();
 }
 
 Map Attempt::targetFromInput() const {

@@ -1,27 +1,42 @@
 #pragma once
 
+#include "core/models/Factors.h"
 #include "core/registration/prepare/Datasets.h"
 #include "core/registration/prepare/Ground.h"
+#include "core/registration/score/PoseErrors.h"
 #include "core/registration/search/Alignment.h"
 
 namespace transformfit {
 
-/// One whole search, with the points as they are, mirrored or in other units.
+/// What sets one search apart from the plain one.
+struct Variation {
+  std::optional<Ground> ground{}; ///< its points are left out
+  double scale = 1;               ///< of the Input, about the origin
+  int mirrorAxis = noMirror;
+  std::size_t detail = 1; ///< as in `Problem`
+};
+
+/// One whole search, under one variation.
 class Attempt {
 public:
-  /// The points are moved by `variation` first, without those of `ground`. Throws `Error` if none
-  /// match.
+  /// Searches. If no points match, the alignment says so.
+  static std::unique_ptr<Attempt> run(const Datasets& datasets, const Model& model,
+                                      const RegistrationOptions& options,
+                                      const Variation& variation);
+
   Attempt(const Datasets& datasets, const Model& model, const RegistrationOptions& options,
-          const Map& variation, const std::optional<Ground>& ground = std::nullopt);
+          const Variation& variation);
   Attempt(const Attempt&) = delete;
   Attempt& operator=(const Attempt&) = delete;
 
   const Problem& problem() const { return m_problem; }
   const Alignment& alignment() const { return m_alignment; }
   const IcpResult& found() const { return m_alignment.found; }
-  const std::optional<Ground>& ground() const { return m_ground; }
+  const Diagnosis& diagnosis() const { return m_alignment.diagnosis; }
+  const Variation& variation() const { return m_variation; }
+  PoseErrors errors() const;
 
-  /// Lets all points take part, on a mesh.
+  /// Lets more points take part. Throws `Error` if the search has failed, or does so now.
   void polish();
 
   /// From the points as `Datasets` has them onto the surface.
@@ -39,10 +54,11 @@ private:
   Samples prepared(Samples samples) const;
   Alignment align(const RegistrationOptions& options) const;
   std::vector<Pose> copyStarts() const;
+  void assess();
 
   const Datasets& m_datasets;
-  Map m_variation;
-  std::optional<Ground> m_ground;
+  Variation m_variation;
+  Map m_change; ///< what the variation does to the points
   Samples m_samples;
   Shape m_shape;
   Problem m_problem;

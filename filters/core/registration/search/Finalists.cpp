@@ -1,6 +1,7 @@
 #include "core/registration/search/Finalists.h"
 
 #include "core/registration/icp/Poses.h"
+#include "core/registration/judge/Verdict.h"
 
 namespace transformfit {
 namespace {
@@ -8,10 +9,13 @@ namespace {
 // Kernel scales, in radii.
 constexpr double narrowStart = 0.2;
 constexpr double wideStart = 0.5;
+// In spacings.
+constexpr double coarseGate = 0.6;
+constexpr double fineGate = 0.3;
 
 std::vector<Candidate> propose(const Problem& problem, const std::vector<Pose>& otherStarts,
                                const std::vector<Pose>& ofFeatures) {
-  const Pose placement{problem.shape.centre, problem.shape.centre};
+  const Pose placement = problem.start();
   const double radius = problem.shape.radius;
   const double apart = (problem.shape.centre - problem.target.shape().centre).norm();
   // The placement gets both: a wide kernel recovers from far off, but drags a partial overlap out
@@ -19,9 +23,6 @@ std::vector<Candidate> propose(const Problem& problem, const std::vector<Pose>& 
   std::vector<Candidate> candidates{
       {{placement}, {narrowStart * radius, false, 0, problem.maximumDistance}, true},
       {{placement}, {std::max(wideStart * radius, apart), true, 0, problem.maximumDistance}, true}};
-  if (otherStarts.empty()) {
-    return candidates;
-  }
   candidates.push_back({{placement}, {}, true}); // It may be right as it is.
   for (const Pose& pose : otherStarts) {
     candidates.push_back(startFromAfar(problem, pose));
@@ -30,6 +31,22 @@ std::vector<Candidate> propose(const Problem& problem, const std::vector<Pose>& 
     candidates.push_back({{pose}, {}, false, pose.scale});
   }
   return candidates;
+}
+
+/// Refines each pose twice. Where little overlaps, the rest of a scan pulls an open kernel away
+/// from the optimum that a gated one keeps. But that one also clings to a part of a warped scan, so
+/// it must be clearly better.
+void refineBothWays(const Problem& problem, const Scene& scene, Effort effort, double gate,
+                    std::vector<Candidate>& candidates) {
+  std::vector<Candidate> gated = candidates;
+  refineDownsampled(problem, scene, effort, candidates);
+  effort.gate = gate;
+  refineDownsampled(problem, scene, effort, gated);
+  for (std::size_t i = 0; i < gated.size(); ++i) {
+    if (gated[i].score() > farBetter * candidates[i].score()) {
+      candidates[i] = gated[i];
+    }
+  }
 }
 
 /// Keeps the first of the live candidates that have come to one pose.
@@ -78,10 +95,10 @@ std::vector<Candidate> finalistsAmong(const Problem& problem, const Scene& scene
   attract(problem, scene, candidates);
   dropRepeats(problem, scene, candidates);
   if (candidates.size() > finalistCount) {
-    refineDownsampled(problem, scene, coarseIterations, candidates);
+    refineBothWays(problem, scene, coarseIterations, coarseGate, candidates);
     shortlist(problem, scene, finalistCount, candidates);
   }
-  refineDownsampled(problem, scene, fineIterations, candidates);
+  refineBothWays(problem, scene, fineIterations, fineGate, candidates);
   shortlist(problem, scene, finalistCount, candidates);
   return candidates;
 }

@@ -26,7 +26,7 @@ double matchDistanceOf(const Datasets& datasets, const Attempt& attempt) {
   if (const auto& pairing = attempt.alignment().pairing) {
     return matchDistanceOf(attempt.problem(), *pairing);
   }
-  const double onSurface = Assessment(attempt.problem(), attempt.found()).matchDistance();
+  const double onSurface = Assessment(attempt.problem()).matchDistance(attempt.found().pose.scale);
   return datasets.isSwapped() ? std::max(onSurface / scaleOf(attempt.surfaceFromPoints()),
                                          gapsToMatch * datasets.target().gap())
                               : onSurface;

@@ -125,7 +125,9 @@ void refineAll(const MeshScene& scene, const Round& round, std::vector<MeshCandi
                      [&](std::size_t i) { refine(serialExecutor(), candidates[i]); });
   }
   candidates.erase(std::remove_if(candidates.begin(), candidates.end(),
-                                  [](const MeshCandidate& other) { return !other.isLive(); }),
+                                  [&](const MeshCandidate& other) {
+                                    return !other.isLive() || !scene.problem().admits(other.pose());
+                                  }),
                    candidates.end());
 }
 

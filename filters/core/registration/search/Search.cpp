@@ -3,12 +3,12 @@
 #include "core/base/Text.h"
 #include "core/registration/icp/Poses.h"
 #include "core/registration/judge/Adjoining.h"
+#include "core/registration/judge/Doubt.h"
 #include "core/registration/judge/MeshVerdict.h"
 #include "core/registration/judge/Verdict.h"
 #include "core/registration/propose/FeaturePoses.h"
 #include "core/registration/propose/Starts.h"
 #include "core/registration/refine/Polish.h"
-#include "core/registration/search/Alignment.h"
 #include "core/registration/search/Finalists.h"
 #include "core/registration/search/MeshSearch.h"
 #include "core/registration/search/Placement.h"
@@ -19,74 +19,135 @@ namespace {
 /// More, since downsampled clouds cannot rank poses that only thin walls or details tell apart.
 constexpr std::size_t finalistCountOnMesh = 12;
 
+Evidence evidenceOf(const Scene& scene, const Pose& pose) {
+  return Evidence::of(scene.source(), scene.target(), pose, fineIterations.judgedPoints);
+}
+
 std::vector<Candidate> finalistsOf(const Problem& problem, const Scene& scene,
                                    const std::vector<Pose>& otherStarts,
                                    std::size_t finalistCount = finalistCountOnClouds) {
   return finalistsAmong(problem, scene, otherStarts,
                         otherStarts.empty() ? std::vector<Pose>() : featurePoses(problem, scene),
-                        finalistCount);
+                        problem.detail * finalistCount);
 }
 
-/// Frees the scale of a rigid pose, and returns the result if it is far better. A doubtful pose is
-/// no guide, so then the search is repeated.
-std::optional<Pose> betterScaledThan(const Candidate& rigid, const Problem& problem,
-                                     const Scene& scene, bool maySearch) {
-  const Problem scaling = withScale(problem);
-  std::vector<Candidate> freed{{{rigid.pose()}, {}}};
-  refineDownsampled(scaling, scene, coarseIterations, freed);
-  if (std::abs(std::log(freed[0].pose().scale)) > leastScaleWorthNaming / 2) {
-    refineDownsampled(
-        scaling, scene,
-        {fineIterations.points, 2 * fineIterations.iterations, fineIterations.judgedPoints}, freed);
-  }
-  if (scene.isComparable() && scaleIfFarBetter(freed[0], rigid.score())) {
-    return freed[0].pose();
-  }
-  const IcpResult& found = rigid.result;
-  if (!maySearch || !(found.isWeak || found.sharedArea < smallOverlap || found.hasRival)) {
+/// The pose with its scale set free, if that is far better.
+std::optional<Pose> betterScaledThan(const Pose& rigid, const Problem& problem,
+                                     const Scene& scene) {
+  if (problem.model.family != Family::Rigid || !scene.isComparable()) {
     return std::nullopt;
   }
-  const std::vector<Pose> starts =
-      alignedStarts(scaling.model, problem.shape, problem.target.shape());
-  const Candidate best = finalistsOf(scaling, Scene(scaling, true), starts).front();
-  return scaleIfFarBetter(best, scene.isComparable() ? rigid.score() : 0)
-             ? std::optional(best.pose())
+  const Problem scaling = withScale(problem);
+  std::vector<Candidate> freed{{{rigid}, {}}};
+  refineDownsampled(scaling, scene, coarseIterations, freed);
+  if (std::abs(std::log(freed[0].pose().scale)) < leastScaleWorthNaming / 2) {
+    return std::nullopt;
+  }
+  refineDownsampled(
+      scaling, scene,
+      {fineIterations.points, 2 * fineIterations.iterations, fineIterations.judgedPoints}, freed);
+  return scaleIfFarBetter(freed[0], evidenceOf(scene, rigid).total())
+             ? std::optional(freed[0].pose())
              : std::nullopt;
 }
 
-void requireLive(const Problem& problem, const Candidate& candidate) {
-  if (candidate.hasCollapsed()) {
+std::optional<Error> failureOf(const Problem& problem, const IcpResult& result, double startScale) {
+  if (Candidate{result, {}, false, startScale}.hasCollapsed()) {
     // The inputs may have been swapped, so it does not say which.
-    throw Error("The scale collapsed: one dataset shrank to " +
-                formatNumber(candidate.result.pose.scale, 3) +
-                " of its size, onto a part of the other. Set Transformation to Rigid, or give an "
-                "InitialFit.");
+    return Error("The scale collapsed: one dataset shrank to " +
+                 formatNumber(result.pose.scale, 3) +
+                 " of its size, onto a part of the other. Set Transformation to Rigid, or give an "
+                 "InitialFit.");
   }
-  if (!candidate.result.hasMatches) {
-    throw noMatches(problem.maximumDistance, candidate.result);
+  return result.hasMatches ? std::nullopt : std::optional(noMatches(problem.maximumDistance));
+}
+
+/// The optimum that lies nearest to the start, found with a kernel that begins narrow.
+IcpResult nearestOptimum(const Problem& problem) {
+  constexpr double distance = 0.03; // in radii
+  IcpResult result{problem.start()};
+  polish(problem, distance * problem.shape.radius, result);
+  return result;
+}
+
+/// A partial overlap has an optimum for each width of the kernel. A loose pose may have been
+/// dragged off by the rest of the scan, and gets a narrower one. A tight pose may cling to one part
+/// of a warped scan, and gets a wider one. Returns the evidence of the pose that is kept.
+Evidence polishOtherWay(const Problem& problem, const Scene& scene, IcpResult& found) {
+  constexpr double factor = 4;
+  constexpr double moreArea = 1.1;
+  const Evidence before = evidenceOf(scene, found.pose);
+  IcpResult other = found;
+  if (isTight(before)) {
+    polish(problem, 1.5 * factor * found.cutoff, other, factor * found.cutoff);
+    polish(problem, 2 * found.cutoff, other);
+  } else {
+    Problem gated = problem;
+    gated.maximumDistance = std::min(problem.maximumDistance, found.cutoff / factor);
+    polish(gated, 0, other);
+    polish(problem, 0, other);
   }
+  const Evidence after = evidenceOf(scene, other.pose);
+  const bool isBetter = isTight(before)
+                            ? farBetter * after.total() > before.total() &&
+                                  after.agreeing.back() > moreArea * before.agreeing.back()
+                            : after.total() > farBetter * before.total();
+  if (!other.hasMatches || !isBetter) {
+    return before;
+  }
+  found = other;
+  return after;
 }
 
 Alignment alignClouds(const Problem& problem, const Scene& scene,
                       const std::vector<Pose>& otherStarts) {
-  const std::optional<Candidate> placed = unrivalledPlacement(problem, scene, otherStarts);
-  Candidate chosen = judge(
-      problem, scene, placed ? std::vector{*placed} : finalistsOf(problem, scene, otherStarts));
-  if (problem.suggestsScale && problem.model.family == Family::Rigid) {
-    if (const auto scaled = betterScaledThan(chosen, problem, scene, !otherStarts.empty())) {
-      chosen.result.betterScale = scaled->scale;
+  std::vector<Candidate> finalists;
+  if (const std::optional<Candidate> placed = unrivalledPlacement(problem, scene, otherStarts)) {
+    finalists = {*placed};
+  } else {
+    finalists = finalistsOf(problem, scene, otherStarts);
+    const IcpResult nearest = nearestOptimum(problem);
+    const Candidate start{nearest, {}, true, 1, evidenceOf(scene, nearest.pose)};
+    finalists.insert(std::find_if(finalists.begin(), finalists.end(),
+                                  [&](const auto& other) { return other.score() < start.score(); }),
+                     start);
+  }
+  const Candidate& chosen = choose(problem, scene, finalists);
+  Alignment alignment{chosen.result, diagnose(problem, scene, chosen, finalists),
+                      failureOf(problem, chosen.result, chosen.startScale), chosen.score()};
+  if (alignment.failure) {
+    return alignment;
+  }
+  IcpResult& found = alignment.found;
+  Diagnosis& diagnosis = alignment.diagnosis;
+  if (const std::optional<Pose> scaled = betterScaledThan(found.pose, problem, scene)) {
+    diagnosis.betterScale = scaled->scale;
+  }
+  constexpr double leastDistance = 0.5;     // in spacings
+  constexpr double leastSharedPoints = 0.3; // as two crops of one scan have
+  polish(problem, scene.target().spacing() * std::max(leastDistance, chosen.evidence.looseness()),
+         found);
+  if (found.hasMatches && !diagnosis.isWhole) {
+    const Evidence evidence = polishOtherWay(problem, scene, found);
+    // A small overlap proves little among all poses, but much among the few near the start.
+    if (isTight(evidence) && scene.isComparable()) {
+      diagnosis.isWeak = false;
+      diagnosis.isConclusive = chosen.isPlaced && motionOf(found.pose, problem.shape.radius) <
+                                                      furthestStay / 2 * problem.shape.radius;
     }
   }
-  requireLive(problem, chosen);
-  polish(problem, scene.target().spacing() * std::max(1.0, chosen.evidence.looseness()),
-         chosen.result);
-  requireLive(problem, chosen);
-  return {chosen.result, chosen.score()};
+  if (found.hasMatches && scene.isComparable() &&
+      sharesPoints(problem, found.pose, leastSharedPoints)) {
+    matchSharedPoints(problem, found);
+    diagnosis.sharesPoints = true;
+    diagnosis.isWeak = diagnosis.isWeak && !sharesPoints(problem, found.pose, shareOfACopy);
+  }
+  alignment.failure = failureOf(problem, found, chosen.startScale);
+  return alignment;
 }
 
 Alignment alignWithMesh(const Problem& problem, const Scene& scene,
                         const std::vector<Pose>& otherStarts, const std::vector<Pose>& copyStarts) {
-  const bool searches = !otherStarts.empty();
   std::vector<Candidate> coarse = finalistsOf(problem, scene, otherStarts, finalistCountOnMesh);
   constexpr double hopelessShare = 0.4;
   const double hopeless = hopelessShare * coarse.front().score();
@@ -99,50 +160,67 @@ Alignment alignWithMesh(const Problem& problem, const Scene& scene,
   for (const Pose& pose : copyStarts) {
     coarse.push_back({{pose}, {}, false, pose.scale});
   }
-  auto meshScene = std::make_unique<MeshScene>(problem, scene);
-  const std::vector<MeshCandidate> finalists = searchOnMesh(*meshScene, coarse, searches);
+
+  Alignment alignment{coarse.front().result};
+  alignment.meshScene = std::make_unique<MeshScene>(problem, scene);
+  const MeshScene& meshScene = *alignment.meshScene;
+  const std::vector<MeshCandidate> finalists =
+      searchOnMesh(meshScene, coarse, !otherStarts.empty());
   if (finalists.empty()) {
-    requireLive(problem, coarse.front());
-    throw noMatches(problem.maximumDistance);
+    alignment.found.hasMatches = false;
+    alignment.failure = failureOf(problem, alignment.found, coarse.front().startScale);
+    return alignment;
   }
-  MeshCandidate chosen = judgeOnMesh(*meshScene, scene, finalists);
-  IcpResult& found = chosen.fit.result;
-  if (problem.suggestsScale && problem.model.family == Family::Rigid && found.isImperfect) {
-    const Evidence evidence =
-        Evidence::of(scene.source(), scene.target(), found.pose, fineIterations.judgedPoints);
-    const auto scaled = betterScaledThan({found, {}, false, 1, evidence}, problem, scene,
-                                         searches && !found.isConclusive);
-    found.betterScale =
-        scaled && !scene.isComparable()
-            ? scaled->scale
-            : scaleIfFarBetterOnMesh(*meshScene, chosen, scaled.value_or(found.pose));
+  const MeshCandidate& chosen = alignment.onMesh.emplace(chooseOnMesh(meshScene, finalists));
+  alignment.found = chosen.fit.result;
+  alignment.diagnosis = diagnoseOnMesh(meshScene, scene, chosen, finalists);
+  if (problem.model.family == Family::Rigid && alignment.diagnosis.isImperfect &&
+      scene.isComparable()) {
+    alignment.diagnosis.betterScale = scaleIfFarBetterOnMesh(
+        meshScene, chosen, betterScaledThan(chosen.pose(), problem, scene).value_or(chosen.pose()));
   }
-  return {found, 0, std::nullopt, chosen, std::move(meshScene)};
+  return alignment;
+}
+
+Alignment stayingAtStart(const Problem& problem, const Alignment& instead) {
+  Alignment staying{{problem.start(), instead.found.iterations, true}};
+  staying.diagnosis.sharedArea = 0;
+  return staying;
+}
+
+/// Whether a search that must stay near its start has found nothing there.
+bool findsNothing(const Problem& problem, const Scene& scene, const Alignment& alignment) {
+  if (alignment.failure) { // Under a limit that the user has set, that stays an error.
+    return problem.maximumDistance == infinity && !alignment.found.hasMatches;
+  }
+  constexpr double half = 0.5;
+  const Evidence evidence = evidenceOf(scene, alignment.found.pose);
+  return !problem.admits(alignment.found.pose) ||
+         (alignment.diagnosis.isWeak && !evidence.beatsChance() && evidence.overlap < half);
 }
 
 } // namespace
 
 bool Alignment::beats(const Alignment& other) const {
+  if (failure || other.failure) {
+    return !failure;
+  }
   if (adjoins || other.adjoins) {
-    return found.sharesPoints;
+    return diagnosis.sharesPoints;
+  }
+  if (diagnosis.keepsStart || other.diagnosis.keepsStart) {
+    return !diagnosis.keepsStart;
   }
   if (onMesh && other.onMesh) {
     return transformfit::beats(*meshScene, *onMesh, *other.meshScene, *other.onMesh);
   }
   if (pairing || other.pairing) {
-    return pairing && !found.isWeak &&
+    return pairing && !diagnosis.isWeak &&
            (!other.pairing || pairing->evidence > other.pairing->evidence + clearLead);
   }
-  return found.sharesPoints != other.found.sharesPoints ? found.sharesPoints
-                                                        : evidence > clearlyBetter * other.evidence;
-}
-
-void Alignment::polish(Samples all) {
-  if (onMesh) {
-    meshScene->polish(std::move(all), *onMesh);
-    found = onMesh->fit.result;
-    requireLive(meshScene->problem(), {found, {}, false, onMesh->startScale});
-  }
+  return diagnosis.sharesPoints != other.diagnosis.sharesPoints
+             ? diagnosis.sharesPoints
+             : evidence > clearlyBetter * other.evidence;
 }
 
 Alignment alignSurfaces(const Problem& problem, const std::vector<Pose>& otherStarts,
@@ -151,17 +229,52 @@ Alignment alignSurfaces(const Problem& problem, const std::vector<Pose>& otherSt
   Alignment alignment = problem.target.isMesh()
                             ? alignWithMesh(problem, scene, otherStarts, copyStarts)
                             : alignClouds(problem, scene, otherStarts);
-  const IcpResult& found = alignment.found;
-  const bool isSure =
-      found.sharesPoints || !(isDoubtful(found) || found.isSymmetric || found.isImperfect);
-  if (!isSure && motionOf(found.pose, problem.shape.radius) > furthestStay * problem.shape.radius &&
+  if (otherStarts.empty() && findsNothing(problem, scene, alignment)) {
+    Alignment staying = stayingAtStart(problem, alignment);
+    staying.diagnosis.isWeak = staying.diagnosis.keepsStart = true;
+    return staying;
+  }
+  constexpr double wholly = 0.95;
+  const Diagnosis& diagnosis = alignment.diagnosis;
+  const bool isClear = diagnosis.sharesPoints ||
+                       (alignment.isSure() && (diagnosis.sharedArea > wholly ||
+                                               !(diagnosis.isSymmetric || diagnosis.isImperfect)));
+  if (!alignment.failure && !isClear &&
+      motionOf(alignment.found.pose, problem.shape.radius) > furthestStay * problem.shape.radius &&
       adjoin(scene)) {
-    Alignment staying{{{problem.shape.centre, problem.shape.centre}, found.iterations, true}};
-    staying.found.sharedArea = 0;
+    Alignment staying = stayingAtStart(problem, alignment);
     staying.adjoins = true;
     return staying;
   }
   return alignment;
+}
+
+void polishOnMesh(Samples all, Alignment& alignment) {
+  if (std::optional<MeshCandidate>& candidate = alignment.onMesh) {
+    alignment.meshScene->polish(std::move(all), *candidate);
+    alignment.found = candidate->fit.result;
+    alignment.failure =
+        failureOf(alignment.meshScene->problem(), alignment.found, candidate->startScale);
+  }
+}
+
+void polishOnMore(const Problem& more, bool triesStart, Alignment& alignment) {
+  constexpr double asGood = 0.97;
+  IcpResult result = alignment.found;
+  polish(more, 2 * result.cutoff, result);
+  if (triesStart) {
+    IcpResult nearest{more.start()};
+    polish(more, 0, nearest);
+    const double cutoff = std::min(nearest.cutoff, result.cutoff);
+    if (nearest.hasMatches &&
+        supportOf(more, nearest.pose, cutoff) > asGood * supportOf(more, result.pose, cutoff) &&
+        distanceBetween(nearest.pose, result.pose, more.shape.radius) > cutoff) {
+      result = nearest;
+    }
+  }
+  if (result.hasMatches) {
+    alignment.found = result;
+  }
 }
 
 } // namespace transformfit

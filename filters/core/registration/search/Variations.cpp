@@ -1,151 +1,212 @@
 #include "core/registration/search/Variations.h"
 
-#include "core/models/Factors.h"
-#include "core/registration/icp/Poses.h"
-#include "core/registration/judge/Advice.h"
 #include "core/registration/judge/Verdict.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace transformfit {
 namespace {
 
-std::unique_ptr<Attempt> attemptOrNothing(const Datasets& datasets, const Model& model,
-                                          const RegistrationOptions& options, const Map& variation,
-                                          const std::optional<Ground>& ground = std::nullopt) {
-  try {
-    return std::make_unique<Attempt>(datasets, model, options, variation, ground);
-  } catch (const Error&) {
-    return nullptr;
+using Tried = std::unique_ptr<Attempt>;
+
+/// Whether it fits where the other does not, or is sure where the other is not.
+bool settles(const Attempt& attempt, const Attempt& other) {
+  return other.alignment().fits() ? attempt.alignment().isSure() && !other.alignment().isSure()
+                                  : attempt.alignment().fits();
+}
+
+bool isPerfect(const Attempt& attempt) {
+  const Diagnosis& diagnosis = attempt.diagnosis();
+  return attempt.alignment().fits() && !diagnosis.isImperfect && !diagnosis.hasRival &&
+         !diagnosis.slides();
+}
+
+/// Whether it fits well enough to say that the inputs need its variation. A flat overlap fits at
+/// any scale.
+bool isConvincing(const Attempt& attempt) {
+  const Diagnosis& diagnosis = attempt.diagnosis();
+  return isPerfect(attempt) || (attempt.alignment().fits() && diagnosis.isWhole &&
+                                diagnosis.slidingMotions < 2 && !diagnosis.isUncertain);
+}
+
+class Variations {
+public:
+  Variations(const Datasets& datasets, const RegistrationOptions& options)
+      : m_datasets(datasets), m_options(options), m_radius(Shape(datasets.points().points).radius) {
+  }
+
+  /// With the ground or without, and mirrored if that is allowed.
+  Tried bestAt(const Model& model, double scale) {
+    // A mesh cannot have a plane that is wider than itself. Of any other, the search must tell.
+    const bool lacksGround = model.family != Family::Euclidean && outgrowsMesh(scale);
+    Tried best = searchWith(model, {lacksGround ? ground() : std::nullopt, scale});
+    const bool isSettled = lacksGround ? best->alignment().fits() : best->alignment().isSure();
+    if (!isSettled && ground()) {
+      Tried other = searchWith(model, {lacksGround ? std::nullopt : ground(), scale});
+      if (settles(*other, *best)) {
+        best = std::move(other);
+      }
+    }
+    return best;
+  }
+
+  /// The same search in twice the detail, if that fits where the plain one does not. Small overlaps
+  /// have few features.
+  Tried betterInDetail(const Attempt& plain) const {
+    Variation variation = plain.variation();
+    variation.detail = 2;
+    Tried detailed = searchWith(plain.problem().model, variation);
+    return detailed->alignment().fits() ? std::move(detailed) : nullptr;
+  }
+
+  /// The same search with the points mirrored, if that is clearly better.
+  Tried betterMirrored(const Attempt& plain) const {
+    const Model& model = plain.problem().model;
+    if (!model.hasRotation() || m_options.hasInitialFit()) {
+      return nullptr;
+    }
+    // A search turns any mirror into the others. Without one, each is a start of its own.
+    std::vector<int> axes = m_options.searches() ? mirrorAxesOf(model) : std::vector{0, 1, 2};
+    axes.resize(std::min<std::size_t>(axes.size(), model.dimension));
+    Variation variation = plain.variation();
+    Tried best;
+    for (const int axis : axes) {
+      variation.mirrorAxis = axis;
+      Tried mirrored = Attempt::run(m_datasets, model, m_options, variation);
+      if (mirrored->alignment().beats((best ? *best : plain).alignment())) {
+        best = std::move(mirrored);
+      }
+    }
+    return best;
+  }
+
+  /// The size of the Target over that of the Input, without the ground if there is one.
+  double sizeRatio() {
+    return ofInput(m_datasets.surface().shape().radius /
+                   (ground() ? ground()->restRadius : m_radius));
+  }
+
+  /// From a factor on the points to one on the Input, or back.
+  double ofInput(double factor) const { return m_datasets.isSwapped() ? 1 / factor : factor; }
+
+private:
+  Tried searchWith(const Model& model, const Variation& variation) const {
+    Tried plain = Attempt::run(m_datasets, model, m_options, variation);
+    Tried mirrored = m_options.allowsMirror ? betterMirrored(*plain) : nullptr;
+    return mirrored ? std::move(mirrored) : std::move(plain);
+  }
+
+  const std::optional<Ground>& ground() {
+    if (!std::exchange(m_hasSoughtGround, true) && m_datasets.dimension() == 3) {
+      m_ground = findGround(m_datasets.points().points);
+    }
+    return m_ground;
+  }
+
+  bool outgrowsMesh(double scale) {
+    if (!m_datasets.surface().isMesh()) {
+      return false;
+    }
+    constexpr double nearlyAll = 0.99;
+    const Cloud ofMesh = m_datasets.surface().meshSurface().mesh().sample(1000).points;
+    const double extent = extentOf(ofMesh, 1) / ofInput(scale);
+    return extentOf(m_datasets.points().points, nearlyAll) > extent && ground() &&
+           ground()->extent > extent;
+  }
+
+  const Datasets& m_datasets;
+  const RegistrationOptions& m_options;
+  double m_radius;
+  bool m_hasSoughtGround = false;
+  std::optional<Ground> m_ground;
+};
+
+/// Takes other units if exactly one factor fits, and the user has named none.
+void tryUnits(Variations& variations, const RegistrationOptions& options, Choice& choice) {
+  const double given = options.givenScale();
+  std::vector<Units>& fitting = choice.alternatives.units;
+  Tried last;
+  for (const Units& units : unitsNear(given * variations.sizeRatio(), given)) {
+    Tried scaled = variations.bestAt(choice.attempt->problem().model, units.factor / given);
+    if (isConvincing(*scaled) && !scaled->diagnosis().betterScale &&
+        settles(*scaled, *choice.attempt)) {
+      last = std::move(scaled);
+      fitting.push_back(units);
+      if (isPerfect(*last)) { // No other factor is near enough to fit as well.
+        fitting = {units};
+        break;
+      }
+    }
+  }
+  if (fitting.size() == 1 && options.knownScale == 0) {
+    choice = {std::move(last), fitting[0], {}};
   }
 }
 
-/// Of the factors between common units and the one that a search has `suggested`, that with which
-/// the Input fits the Target well.
-std::optional<double> fittingFactor(const Datasets& datasets, const Model& model,
-                                    RegistrationOptions options, const Vector3& centre,
-                                    double ratio, std::optional<double> suggested) {
-  constexpr double widestMiss = 4; // Either may be a small part of the other, or have a background.
-  std::vector<double> factors;
-  for (const double factor : unitFactorsNear(suggested.value_or(ratio) * options.knownScale)) {
-    if (std::abs(std::log(factor / options.knownScale / ratio)) < std::log(widestMiss)) {
-      factors.push_back(factor / options.knownScale);
-    }
+/// The factor on the Input with which a rigid result would be far better.
+std::optional<double> betterScaleFor(const Attempt& rigid, Variations& variations, bool maySearch) {
+  const Diagnosis& diagnosis = rigid.diagnosis();
+  if (diagnosis.betterScale && (rigid.alignment().fits() || !maySearch)) {
+    return rigid.variation().scale * variations.ofInput(*diagnosis.betterScale);
   }
-  if (suggested) {
-    factors.insert(factors.begin() + (factors.empty() ? 0 : 1), *suggested);
+  // A pose that does not fit is no guide to the scale.
+  if (!maySearch || rigid.alignment().pairing ||
+      (rigid.alignment().fits() && !(diagnosis.isImperfect && diagnosis.hasRival))) {
+    return std::nullopt;
   }
-  options = {options.family, options.axis, true, std::nullopt, 0, false, options.knownScale, false};
-  std::optional<double> best;
-  double mostShared = 0;
-  for (const double factor : factors) {
-    const Vector3 ofPoints = Vector3::Constant(datasets.isSwapped() ? 1 / factor : factor);
-    const auto scaled =
-        attemptOrNothing(datasets, model, options, scalingAbout(centre, ofPoints, model.dimension));
-    if (!scaled || scaled->found().isWeak || scaled->found().slidingMotions > 0) {
-      continue;
-    }
-    const IcpResult& found = scaled->found();
-    if (!found.isImperfect && !isDoubtful(found)) {
-      return factor;
-    }
-    if (found.sharedArea > std::max(mostShared, found.isConclusive ? 0 : smallOverlap)) {
-      best = factor;
-      mostShared = clearlyBetter * found.sharedArea;
-    }
-  }
-  return best;
+  const Tried scaled = variations.bestAt(withScale(rigid.problem()).model, rigid.variation().scale);
+  const double scale = scaled->found().pose.scale;
+  return isConvincing(*scaled) && settles(*scaled, rigid) &&
+                 !(rigid.alignment().fits() && scaled->diagnosis().isImperfect) &&
+                 std::abs(std::log(scale)) > leastScaleBetweenSpecimens
+             ? std::optional(rigid.variation().scale * variations.ofInput(scale))
+             : std::nullopt;
 }
 
 } // namespace
 
-std::unique_ptr<Attempt> conclusiveWithoutGround(const Datasets& datasets, const Model& model,
-                                                 const RegistrationOptions& options) {
-  // With a free scale, no plane is too wide to be a face.
-  if (!datasets.surface().isMesh() || model.dimension == 2 || model.family == Family::Euclidean) {
-    return nullptr;
+Choice bestAttempt(const Datasets& datasets, const Model& model,
+                   const RegistrationOptions& options) {
+  Variations variations(datasets, options);
+  Choice choice{variations.bestAt(model, 1), {}, {}};
+  const bool mayScale = options.suggestsScale && model.family != Family::Euclidean;
+  if (mayScale && !options.hasInitialFit() && !choice.attempt->alignment().isSure()) {
+    tryUnits(variations, options, choice);
   }
-  const std::optional<Ground> ground =
-      findGround(datasets.points().points, datasets.surface().meshSurface().mesh());
-  auto attempt = ground ? attemptOrNothing(datasets, model, options, Map{}, ground) : nullptr;
-  return attempt && attempt->found().isConclusive ? std::move(attempt) : nullptr;
-}
 
-std::unique_ptr<Attempt> betterMirrored(const Datasets& datasets,
-                                        const RegistrationOptions& options, const Attempt& plain) {
-  const Model& model = plain.problem().model;
-  if (!model.hasRotation() || options.hasInitialFit()) {
-    return nullptr;
-  }
-  // A search turns any mirror into the others. Without one, each is a start of its own.
-  std::vector<int> axes = options.searches() ? mirrorAxesOf(model) : std::vector{0, 1, 2};
-  axes.resize(std::min<std::size_t>(axes.size(), model.dimension));
-  RegistrationOptions brief = options;
-  brief.suggestsScale = options.allowsMirror;
-  std::unique_ptr<Attempt> best;
-  for (const int axis : axes) {
-    auto mirrored = attemptOrNothing(
-        datasets, model, brief, mirrorAbout(plain.problem().shape.centre, axis, model.dimension),
-        plain.ground());
-    if (mirrored && mirrored->alignment().beats((best ? *best : plain).alignment())) {
-      best = std::move(mirrored);
+  if (options.searches() && !datasets.surface().isMesh() && !choice.attempt->alignment().fits() &&
+      !choice.attempt->alignment().pairing) {
+    if (Tried detailed = variations.betterInDetail(*choice.attempt)) {
+      choice.attempt = std::move(detailed);
     }
   }
-  return best;
-}
 
-std::optional<std::string> adviceOnSizes(const Datasets& datasets, const Model& model,
-                                         const RegistrationOptions& options, const Attempt* plain) {
+  const Attempt& best = *choice.attempt;
+  Alternatives& alternatives = choice.alternatives;
+  if (mayScale && model.family == Family::Rigid && alternatives.units.empty()) {
+    if (const auto scale = betterScaleFor(best, variations, options.searches())) {
+      alternatives.scale = options.givenScale() * *scale;
+    }
+  }
+  if (options.searches() && !options.allowsMirror && alternatives.advice().empty() &&
+      (!best.alignment().fits() || best.diagnosis().isImperfect ||
+       best.diagnosis().hasSmallOverlap())) {
+    const Tried mirrored = variations.betterMirrored(best);
+    alternatives.isMirrored = mirrored && isConvincing(*mirrored);
+  }
   constexpr double largeRatio = 4;
-  const auto forInput = [&](double scale) { return datasets.isSwapped() ? 1 / scale : scale; };
-  std::optional<double> factor = plain ? plain->found().betterScale : std::nullopt;
-  if (factor) {
-    factor = forInput(*factor);
+  if (mayScale && !options.hasInitialFit() && !best.alignment().fits() &&
+      std::abs(std::log(variations.sizeRatio())) > std::log(largeRatio)) {
+    alternatives.sizeRatio = options.givenScale() * variations.sizeRatio();
   }
-  const bool isInDoubt = model.family != Family::Euclidean &&
-                         (!plain || (isDoubtful(plain->found()) && !plain->alignment().pairing));
-  if (!isInDoubt) {
-    return factor ? std::optional(scaleAdvice(*factor, options.knownScale)) : std::nullopt;
-  }
-  const Shape shape(datasets.points().points);
-  const double ratio = forInput(datasets.surface().shape().radius / shape.radius);
-  const bool differsWidely = std::abs(std::log(ratio)) > std::log(largeRatio);
-  if (differsWidely) {
-    const auto fitting = fittingFactor(datasets, model, options, shape.centre, ratio, factor);
-    factor = fitting ? fitting : factor;
-  }
-  if (factor) {
-    return scaleAdvice(*factor, options.knownScale);
-  }
-  return differsWidely ? std::optional(sizeAdvice(ratio, options.knownScale)) : std::nullopt;
-}
 
-std::unique_ptr<Attempt> bestAttempt(const Datasets& datasets, const Model& model,
-                                     const RegistrationOptions& options, Warnings& advice) {
-  std::unique_ptr<Attempt> best = conclusiveWithoutGround(datasets, model, options);
-  try {
-    best = best ? std::move(best)
-                : std::make_unique<Attempt>(datasets, model, options, Map{model.dimension});
-  } catch (const Error& error) {
-    const auto onSizes = adviceOnSizes(datasets, model, options, nullptr);
-    throw onSizes ? Error(error.what() + (" " + *onSizes)) : error;
+  if (const std::optional<Error>& failure = best.alignment().failure) {
+    throw alternatives.explaining(*failure);
   }
-  if (options.allowsMirror) {
-    if (std::unique_ptr<Attempt> mirrored = betterMirrored(datasets, options, *best)) {
-      best = std::move(mirrored);
-    }
-  }
-  const IcpResult& found = best->found();
-  if (const auto onSizes = adviceOnSizes(datasets, model, options, best.get())) {
-    advice.push_back(*onSizes);
-  } else if (!options.allowsMirror && options.searches() &&
-             (found.isImperfect || found.isWeak || found.sharedArea < smallOverlap)) {
-    if (const auto mirrored = betterMirrored(datasets, options, *best);
-        mirrored && !mirrored->found().isWeak) {
-      advice.emplace_back(
-          "The Input seems to be a mirror image of the Target, as a left bone is of "
-          "a right one: mirrored, it fits far better. Turn AllowMirror on.");
-    }
-  }
-  return best;
+  choice.attempt->polish();
+  return choice;
 }
 
 } // namespace transformfit

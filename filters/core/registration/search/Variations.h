@@ -1,27 +1,21 @@
 #pragma once
 
+#include "core/registration/judge/Doubt.h"
 #include "core/registration/search/Attempt.h"
 
-// What a search cannot find by itself: a part on a table, a mirror image, and other units.
+#include <memory>
+
 namespace transformfit {
 
-/// The search without the table or floor among the points, if there is one and the rest fit the
-/// mesh conclusively.
-std::unique_ptr<Attempt> conclusiveWithoutGround(const Datasets& datasets, const Model& model,
-                                                 const RegistrationOptions& options);
+struct Choice {
+  std::unique_ptr<Attempt> attempt; ///< polished
+  std::optional<Units> units;       ///< that it has converted
+  Alternatives alternatives;
+};
 
-/// The search with the points mirrored, if that is clearly better than `plain`.
-std::unique_ptr<Attempt> betterMirrored(const Datasets& datasets,
-                                        const RegistrationOptions& options, const Attempt& plain);
-
-/// A warning about the sizes of the inputs, if they may be why `plain` is doubtful. That is null if
-/// no points matched at all.
-std::optional<std::string> adviceOnSizes(const Datasets& datasets, const Model& model,
-                                         const RegistrationOptions& options, const Attempt* plain);
-
-/// The best pose, which is mirrored only if that is allowed and clearly better. What else would
-/// help goes into `advice`.
-std::unique_ptr<Attempt> bestAttempt(const Datasets& datasets, const Model& model,
-                                     const RegistrationOptions& options, Warnings& advice);
+/// Searches the inputs as they are and, while that leaves a doubt, without a table, in other units
+/// and mirrored. Throws `Error` if no points match or the scale collapses.
+Choice bestAttempt(const Datasets& datasets, const Model& model,
+                   const RegistrationOptions& options);
 
 } // namespace transformfit

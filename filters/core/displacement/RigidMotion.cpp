@@ -1,4 +1,4 @@
-#include "core/axes/RigidMotion.h"
+#include "core/displacement/RigidMotion.h"
 
 #include "core/apply/Move.h"
 #include "core/axes/Body.h"
