@@ -47,6 +47,7 @@ add_library(TransformFitCore STATIC
   models/Parameters.cpp
   models/ProjString.cpp
   multiview/Assembly.cpp
+  multiview/Hints.cpp
   multiview/JointIcp.cpp
   multiview/Junctions.cpp
   multiview/Links.cpp

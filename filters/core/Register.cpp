@@ -151,11 +151,15 @@ Registration registerDeforming(CloudPair clouds, const RegistrationOptions& give
   } else {
     start = startOfDeformation(datasets, options);
   }
-  const Map euclidean = best ? best->targetFromInput() : datasets.start().map;
 
   executor.beginStage(0.85);
   const Deformation deformation =
-      deform(datasets, options, euclidean, best && best->diagnosis().slidingMotions > 0);
+      deform(datasets, options, best ? best->targetFromInput() : datasets.start().map,
+             best && best->diagnosis().slidingMotions > 0);
+  if (deformation.isFromPlacement) {
+    start = {};
+  }
+  const Map& euclidean = deformation.euclidean;
   const Warp* warp = deformation.motion.warp();
   result.warp = warp ? std::make_shared<const Warp>(*warp) : nullptr;
   result.description =

@@ -18,21 +18,31 @@ class ScanSet(NamedTuple):
 
     def shuffled(self, random: Any, is_near: bool = False) -> "ScanSet":
         """Return them in another order, each in a random pose or near its true place."""
+        order = random.permutation(len(self.scans))
+        return ScanSet([self.scans[i] for i in order],
+                       [self.truths[i] for i in order]).displaced(random, is_near)
+
+    def displaced(self, random: Any, is_near: bool = False, degrees: float = 5,
+                  share: float = 0.05) -> "ScanSet":
         scans, truths = [], []
-        for index in random.permutation(len(self.scans)):
-            placed = moved(self.truths[index], self.scans[index])
-            motion = real_pairs.random_start(random, placed, is_near, False)
+        for scan, truth in zip(self.scans, self.truths):
+            placed = moved(truth, scan)
+            motion = real_pairs.random_start(random, placed, is_near, False, degrees, share)
             scans.append(moved(motion, placed))
             truths.append(np.linalg.inv(motion))
         return ScanSet(scans, truths)
 
     def miss(self, matrices: Sequence[Any]) -> float:
         """Return the largest RMS error of a scan beside the first, in percent of its size."""
+        return max(100 * error / real_pairs.size_of(scan)
+                   for scan, error in zip(self.scans, self.errors(matrices)))
+
+    def errors(self, matrices: Sequence[Any]) -> List[float]:
+        """Return the RMS error of each scan beside the first."""
         frame = self.truths[0] @ np.linalg.inv(matrices[0])
-        return max(100 * float(np.sqrt(np.mean(np.sum(
+        return [float(np.sqrt(np.mean(np.sum(
             (moved(frame @ matrix, scan) - moved(truth, scan)) ** 2, axis=1))))
-            / real_pairs.size_of(scan)
-            for scan, truth, matrix in zip(self.scans, self.truths, matrices))
+            for scan, truth, matrix in zip(self.scans, self.truths, matrices)]
 
     def worst_seam(self, matrices: Sequence[Any]) -> float:
         """Return the largest median point-to-plane distance among pairs that truly overlap by 0.3.
@@ -64,7 +74,7 @@ class ScanSet(NamedTuple):
 
 
 def moved(matrix: Any, points: Any) -> Any:
-    return points @ matrix[:3, :3].T + matrix[:3, 3]
+    return points @ matrix[:-1, :-1].T + matrix[:-1, -1]
 
 
 def normals_of(tree: Any) -> Any:
@@ -79,6 +89,20 @@ def real_set(folder: Path, name: str) -> ScanSet:
                    [np.array(entry["first_from_scan"]) for entry in entries])
 
 
+def in_place(scans: List[Any]) -> ScanSet:
+    return ScanSet(scans, [np.eye(4)] * len(scans))
+
+
+def laser_windows(folder: Path, name: str) -> List[ScanSet]:
+    """Return the windows of a log of 2D scans, each scan in its scanner's frame."""
+    points, poses = (np.loadtxt(folder / f"{name}{ending}.csv", delimiter=",", skiprows=1)
+                     for ending in ("", "_poses"))
+    return [ScanSet([points[points[:, 0] == row[0], 1:] for row in rows],
+                    [np.array([[np.cos(turn), -np.sin(turn), x], [np.sin(turn), np.cos(turn), y],
+                               [0, 0, 1]]) for x, y, turn in rows[:, 2:]])
+            for rows in (poses[poses[:, 1] == window] for window in np.unique(poses[:, 1]))]
+
+
 def terrain(rows: int, columns: int, count: int, noise: float = 0.001) -> ScanSet:
     """Return a grid of scans of rough ground, in which each shares 40% with its four neighbours."""
     random = np.random.default_rng(1)
@@ -89,7 +113,7 @@ def terrain(rows: int, columns: int, count: int, noise: float = 0.001) -> ScanSe
         ground = 0.6 * np.array(corner) + random.uniform(0, 1, (count, 2))
         heights = 0.009 * np.sin(ground @ waves + phases).sum(axis=1)
         scans.append(np.c_[ground, heights + random.normal(0, noise, count)])
-    return ScanSet(scans, [np.eye(4)] * len(scans))
+    return in_place(scans)
 
 
 def matrices_of(source: Any) -> List[Any]:

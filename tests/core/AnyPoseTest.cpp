@@ -147,7 +147,7 @@ TEST(Judging, ANearPlacementEndsWhereAFarOneDoes) {
 TEST(Judging, RigidSuggestsEuclidean) {
   Generator generate(5);
   for (const auto& [scale, phrase] :
-       {std::pair(1.05, "1.05 times"), {0.5, "be 0.5"}, {25.4, "25.4 times"}}) {
+       {std::pair(1.05, "1.05 times"), {0.5, "be 0.5"}, {17, "17 times"}}) {
     Warnings said;
     try {
       said = align(anywhere(generate, potato(generate, 9000, 0.001), scale),

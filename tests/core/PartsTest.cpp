@@ -218,7 +218,8 @@ TEST(Parts, APyramidThatTouchesItsMeshIsNoSecondRoom) {
 
 TEST(Parts, TheTurnOfATurnedPartIsASymmetryAndNoDoubt) {
   constexpr int sectors = 96;
-  const std::vector<std::pair<double, double>> profile{{0, 0}, {20, 0}, {20, 10}, {8, 16}, {8, 50}, {0, 50}};
+  const std::vector<std::pair<double, double>> profile{{0, 0},  {20, 0}, {20, 10},
+                                                       {8, 16}, {8, 50}, {0, 50}};
   const auto at = [&](std::size_t i, int sector) {
     const double angle = 2 * pi * (sector % sectors) / sectors;
     const auto [radius, height] = profile[i];
@@ -256,15 +257,18 @@ TEST(Parts, OtherUnitsAreFoundOrKnown) {
   EXPECT_LT(errorOf(found, start, scan), 0.01);
   EXPECT_EQ(found.warnings, Warnings());
   EXPECT_EQ(summarise(found).find("Scaled by 1000: they fit only if the Input is in metres and the "
-                                  "Target in millimetres\n3D Rigid registration"), 0U);
-  EXPECT_TRUE((meshOnto(bracket(), inMetres).description.matrix * found.description.matrix).isIdentity(1e-6));
+                                  "Target in millimetres\n3D Rigid registration"),
+            0U);
+  EXPECT_TRUE((meshOnto(bracket(), inMetres).description.matrix * found.description.matrix)
+                  .isIdentity(1e-6));
 
   RegistrationOptions options;
   options.knownScale = 1;
   const Registration unscaled = scanOntoMesh(inMetres, bracket(), options);
   EXPECT_EQ(unscaled.description.model->name, "3D Rigid");
   EXPECT_TRUE(unscaled.isDoubtful);
-  EXPECT_TRUE(warnsOf(unscaled, "in metres and the Target in millimetres, set KnownScale to 1000."));
+  EXPECT_TRUE(
+      warnsOf(unscaled, "in metres and the Target in millimetres, set KnownScale to 1000."));
 
   options.knownScale = 1000;
   const Registration known = scanOntoMesh(inMetres, bracket(), options);
@@ -282,6 +286,29 @@ TEST(Parts, OtherUnitsAreFoundOrKnown) {
     const Registration started = scanOntoMesh(inMetres, bracket(), options);
     EXPECT_LT(errorOf(started, start, scan), 0.01);
     EXPECT_EQ(started.warnings, Warnings());
+  }
+}
+
+TEST(Parts, AWallThatIsSeenFromOneSideBendsWithItsThickness) {
+  Generator generate(7);
+  const Triangles mesh = sheet(2);
+  const Points seen = scanOf(generate, mesh, {0.1, 0.2, 1}, 0.05, 20000);
+  for (const double bow : {0.0, 5.0}) {
+    const auto bowed = [bow](const Vector3& point) -> Vector3 {
+      return point + bow * (1 - square(point.x() / 60)) * Vector3::UnitZ();
+    };
+    Points scan(seen.size());
+    std::transform(seen.begin(), seen.end(), scan.begin(), bowed);
+    RegistrationOptions options;
+    options.bends = true;
+    const Registration result = meshOnto(mesh, scan, {}, options);
+    EXPECT_EQ(result.bend.value().isNeeded, bow > 0);
+    const Motion motion = result.motion();
+    double largest = 0;
+    for (const Vector3& corner : cornersOf(mesh)) {
+      largest = std::max(largest, std::abs((motion(corner) - bowed(corner)).z()));
+    }
+    EXPECT_LT(largest, bow > 0 ? 0.6 : 0.05);
   }
 }
 

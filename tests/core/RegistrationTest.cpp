@@ -123,10 +123,14 @@ TEST(Registration, WarnsOfShapesThatSlide) {
   }
 }
 
-TEST(Registration, WarnsOfASmallOverlap) {
+TEST(Registration, WarnsOfASmallOverlapUnlessTheStartConfirmsIt) {
   Generator generate(8);
   const Points source = terrain(generate, 8000, 0);
-  EXPECT_TRUE(warnsOf(align(source, terrain(generate, 8000, -1.6), asPlaced()), "overlap"));
+  const Points target = terrain(generate, 8000, -1.6);
+  const Registration confirmed = align(source, target, asPlaced());
+  EXPECT_LT(missOf(confirmed, source, source), 0.01);
+  EXPECT_EQ(confirmed.warnings, Warnings());
+  EXPECT_TRUE(align(placed(source, 1, {7, 7, 7}), target).isDoubtful);
   EXPECT_TRUE(warnsOf(align(source, potato(generate, 8000, 0.002)), "overlap"));
 }
 
@@ -158,7 +162,7 @@ TEST(Registration, AStartNearWhichNothingFitsIsKeptAndDoubted) {
   const Points target = terrain(generate, 10000, 0);
   const Points source = placed(potato(generate, 10000, 0.002), 1, {1, 0, 1.4});
   const Registration result = align(source, target, asPlaced());
-  EXPECT_EQ(missOf(result, source, source), 0);
+  EXPECT_LT(missOf(result, source, source), 1e-15);
   EXPECT_TRUE(result.isDoubtful);
   EXPECT_TRUE(warnsOf(result, "set Start to Automatic"));
 }

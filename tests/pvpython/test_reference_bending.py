@@ -1,5 +1,6 @@
 """Thin Plate registration of real individuals, judged by landmarks that it never sees."""
 
+import json
 import sys
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from support import (Case, apply_fit, apply_matrix, cloud, main, moved, point_ar
                      produce, reference_data, transformfit)
 
 sys.path.append(str(Path(__file__).parents[1] / "benchmarks"))
+import parts  # noqa: E402
 import real_pairs  # noqa: E402
 import specimens  # noqa: E402
 
@@ -54,6 +56,30 @@ class ReferenceBending(Case):
                 error = specimens.landmark_error(apply_fit(start[kept], bend(source, target)),
                                                  end[kept])
                 self.assertLess(error, POINT_DRIFT[name], name)
+
+    def test_a_part_keeps_its_shape_on_its_own_scan(self):
+        folder = reference_data() / "parts"
+        for name, entry in json.loads((folder / "index.json").read_text()).items():
+            mesh, scan = (produce(parts.mesh_in(folder / entry[key])) for key in ("part", "scan"))
+            for model in ("Thin Plate", "Affine"):
+                with self.subTest(name, model=model):
+                    bent = simple.RegisterPointClouds(Input=mesh, Target=scan, Transformation=model)
+                    self.assertIn("is not needed", self.assertClean(bent)["Summary"])
+                    moves = np.linalg.norm(points_of(bent) - points_of(mesh), axis=1)
+                    self.assertLess(moves.max(), 0.15)
+
+    def test_a_sheet_follows_its_bow_and_keeps_its_thickness(self):
+        def bowed(points):
+            return points + np.outer(15 * (1 - (points[:, 0] - middle) ** 2 / 150 ** 2), (0, 0, 1))
+
+        mesh, scan = (produce(parts.mesh_in(reference_data() / "parts" / f"sheet_2mm{ending}"))
+                      for ending in (".stl", "_scan.ply"))
+        middle = points_of(mesh)[:, 0].mean()
+        bent = bend(mesh, cloud(bowed(points_of(scan))))
+        self.assertEqual(self.assertClean(bent)["Converged"], 1)
+        self.assertLess(abs(points_of(bent) - bowed(points_of(mesh)))[:, 2].max(), 1.5)
+        ratios = point_array(apply_fit(mesh, bent, ComputeDistortion=1), "VolumeRatio")
+        self.assertNear(ratios, 1, 0.15)
 
     def test_scans_of_rigid_things_need_no_warp(self):
         for trial in real_pairs.trials(reference_data() / "pairs", 1, 0):

@@ -1,4 +1,4 @@
-"""RegisterScans on three public sets of real scans."""
+"""RegisterScans on public sets of real scans, and on simulated views of real parts."""
 
 import json
 import sys
@@ -36,6 +36,43 @@ class ReferenceScans(Case):
                     self.assertClean(registered)
                     self.assertLess(1e3 * given.worst_seam(scan_sets.matrices_of(registered)),
                                     1.15 * seams["joint_icp"])
+
+    def assertWhole(self, given, tolerance, **properties):
+        registered = register(given.scans, **properties)
+        self.assertClean(registered)
+        self.assertLess(max(given.errors(scan_sets.matrices_of(registered))), tolerance)
+
+    def test_views_of_nearly_symmetric_parts(self):
+        views = {name: scan_sets.in_place([real_pairs.points_in(path) for path in sorted(
+            (FOLDER.parent / "views" / name).glob("*.ply"))])
+            for name in ("featuretype", "lettered_cube")}
+        for given in views.values():
+            self.assertWhole(given, 0.3)
+            self.assertWhole(given, 0.3, Start="As Placed")
+        self.assertWhole(views["featuretype"].displaced(self.random), 0.3)
+        self.assertWhole(views["featuretype"].shuffled(self.random), 0.3)
+        # Only letters that are finer than the search tell the faces of the cube apart.
+        self.assertWarns(register(views["lettered_cube"].displaced(self.random).scans),
+                         "in another pose")
+
+    def test_a_ring_with_small_overlaps(self):
+        folder = FOLDER.parent / "overlap"
+        entries = json.loads((folder / "index.json").read_text())["dragon"]["scans"]
+        ring = scan_sets.ScanSet([real_pairs.points_in(folder / one["file"]) for one in entries],
+                                 [np.array(one["world_from_scan"]) for one in entries])
+        self.assertWhole(ring.displaced(self.random, True, 0, 0), 0.003)
+        self.assertWhole(ring.shuffled(self.random), 0.003)
+
+    def test_the_way_of_a_robot(self):
+        right = 0
+        for log in ("intel", "csail"):
+            for window in scan_sets.laser_windows(FOLDER.parent / "laser", log):
+                registered = register(window.scans)
+                is_right = max(window.errors(scan_sets.matrices_of(registered))) < 1
+                self.assertTrue(is_right or transformfit.result(registered)["Warnings"])
+                right += is_right
+        print(f"Right: {right} windows.")
+        self.assertGreaterEqual(right, 18)
 
     def test_scans_of_other_things_join_nothing(self):
         for name, others in (("stanford_bunny", ("dragon_24_0", "hippo_2_1")),

@@ -80,10 +80,13 @@ class Register(Case):
         self.assertEqual(self.assertClean(filtered)["Model"], "2D Rigid")
         self.assertNear(points_of(filtered), trace, 1e-7)
 
-    def test_symmetric_meshes_warn(self):
-        for mesh in (simple.Sphere(ThetaResolution=60, PhiResolution=60),
-                     simple.Plane(XResolution=30, YResolution=30)):
-            self.assertWarns(register(apply_matrix(mesh, NUDGE), mesh), "undetermined")
+    def test_a_plane_slides_and_a_sphere_is_symmetric(self):
+        plane = simple.Plane(XResolution=30, YResolution=30)
+        self.assertWarns(register(apply_matrix(plane, NUDGE), plane), "undetermined")
+        sphere = simple.Sphere(ThetaResolution=60, PhiResolution=60)
+        summary = self.assertClean(register(apply_matrix(sphere, NUDGE), sphere))["Summary"]
+        self.assertIn("3 motions free", summary)
+        self.assertIn("is symmetric", summary)
 
     def test_landmarks_start_a_partial_scan(self):
         target = self.hills(6000)

@@ -153,6 +153,21 @@ class Strays(Case):
         self.assertWarns(registered, 'block 0 ("s0")', "Check its units")
         self.assertEqual(groups_of(registered), [0, 1, 1, 1])
 
+    def test_a_repeated_pattern_does_not_draw_scans_from_their_places(self):
+        def scan_from(left):
+            ground = self.random.uniform(0, 1, (8000, 2)) * (14, 8) + (left, 0)
+            x, y = ground.T
+            ribs = np.exp(-4 * (x % 4 - 2) ** 2) * (1 + 0.4 * np.sin(1.3 * y))
+            heights = ribs + 0.3 * np.cos(y) + 0.01 * np.sin(0.37 * x + y)
+            return np.c_[ground, heights + self.random.normal(0, 0.005, len(x))]
+
+        given = scan_sets.in_place([scan_from(8 * i) for i in range(4)]).displaced(
+            self.random, True, 0.5, 0.02)
+        for start in ("Automatic", "As Placed"):
+            registered = register(given.scans, Start=start)
+            self.assertClean(registered)
+            self.assertLess(max(given.errors(matrices_of(registered))), 0.03)
+
     def test_planes_stay_where_they_are_placed(self):
         planes = [np.c_[self.random.uniform(0, 1, (4000, 2)) + (0.4 * i, 0),
                         self.random.normal(0, 0.001, 4000)] for i in range(2)]
@@ -204,6 +219,14 @@ class Inputs(Case):
         self.assertFails(register([GRID.scans[0], np.ones((5, 3))]), '("s1") has 1 distinct')
         registered = register([GRID.scans[0], vtkPolyData(), GRID.scans[1]])
         self.assertWarns(registered, 'no points in block 1 ("s1")')
+        self.assertEqual(list(columns_of(output(registered, 1))["SecondId"]), [2])
+
+    def test_a_scan_without_finite_points_is_left_out(self):
+        given = part_of(GRID, (0, 1)).displaced(self.random)
+        registered = register([np.full((50, 3), np.nan), *given.scans])
+        self.assertWarns(registered, '("s0") has under 3 distinct finite points')
+        self.assertEqual(groups_of(registered), [1, 0, 0])
+        self.assertLess(given.miss(matrices_of(registered)[1:]), 0.3)
         self.assertEqual(list(columns_of(output(registered, 1))["SecondId"]), [2])
 
     def test_tiny_and_degenerate_scans_end_without_a_link(self):

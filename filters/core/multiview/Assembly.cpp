@@ -1,22 +1,16 @@
 #include "core/multiview/Assembly.h"
 
+#include "core/multiview/Hints.h"
 #include "core/multiview/Junctions.h"
 #include "core/multiview/Partners.h"
 #include "core/registration/icp/Poses.h"
 #include "core/registration/judge/Verdict.h"
 
-#include <map>
 #include <set>
 #include <utility>
 
 namespace transformfit {
 namespace {
-
-using ScanPair = std::pair<std::size_t, std::size_t>;
-
-ScanPair pairOf(std::size_t scan, std::size_t other) {
-  return {std::min(scan, other), std::max(scan, other)};
-}
 
 class Assembler {
 public:
@@ -29,7 +23,19 @@ public:
     // Three for each scan give most of them a cycle to be checked on.
     constexpr std::size_t firstPartners = 3;
     constexpr int roundLimit = 6;
-    for (int round = 0; round < roundLimit && searchNextPairs(firstPartners); ++round) {
+    search(neighboursInOrder(m_scans));
+    searchNextPairs(firstPartners);
+    m_isOrdered = m_searches && showsOrder(m_scans, m_searched);
+    if (showsPlacement(m_byPlacement, m_searched)) {
+      joinAll(fitsAsPlaced);
+    } else if (m_searches) {
+      forgetPlacement();
+    }
+    if (m_isOrdered) {
+      joinNeighbours();
+    }
+    joinGroups(Trust::Sure);
+    for (int round = 1; round < roundLimit && searchNextPairs(firstPartners); ++round) {
       joinGroups(Trust::Sure);
     }
     joinGroups(Trust::Likely);
@@ -40,6 +46,80 @@ public:
   }
 
 private:
+  /// Neighbours keep it: a scanner moves little from one scan to the next.
+  void forgetPlacement() {
+    m_trustsPlacement = false;
+    for (auto& [pair, links] : m_searched) {
+      if (!m_isOrdered || pair.first + 1 != pair.second) {
+        withoutPlacement(links);
+      }
+    }
+  }
+
+  /// Joins two groups by a link that the user vouches for, unless their other scans contradict it.
+  void joinBy(const Link& link) {
+    if (m_graph.joins(link.source, link.target)) {
+      return;
+    }
+    const Junction junction(m_executor, m_scans, m_graph, link);
+    if (junction.support > 0) {
+      join(junction, link.isSure || (m_trustsPlacement && fitsAsPlaced(link) && !link.slides)
+                         ? Trust::Sure
+                         : Trust::Doubtful);
+    }
+  }
+
+  void joinAll(bool (*isVouched)(const Link&)) {
+    for (const Link* link : proposals()) {
+      if (isVouched(*link)) {
+        joinBy(*link);
+      }
+    }
+  }
+
+  /// Neighbours get the whole registration of a pair. A doubtful link of theirs yields only to sure
+  /// ones with more support, as it must where the order jumps to another row.
+  void joinNeighbours() {
+    joinAll([](const Link& link) { return link.joinsNeighbours() && isBeyondChance(link); });
+    std::vector<std::size_t> open;
+    for (std::size_t scan = 1; scan < m_scans.size(); ++scan) {
+      if (!m_graph.joins(scan - 1, scan)) {
+        open.push_back(scan);
+      }
+    }
+    std::vector<std::optional<Link>> found(open.size());
+    forEachLongTask(m_executor, open.size(),
+                    [&](std::size_t i) { found[i] = linkOfPair(m_scans, open[i], open[i] - 1); });
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      if (const std::optional<Link>& link = found[i]) {
+        std::vector<Link>& links = m_searched[{open[i] - 1, open[i]}];
+        for (Link& other : links) {
+          other.isSure = other.isSure && !link->isSure;
+        }
+        links.insert(links.begin(), *link);
+      }
+    }
+    joinAll([](const Link& link) { return link.joinsNeighbours() && link.isSure; });
+    for (const Link* link : proposals()) {
+      if (link->joinsNeighbours() && link->evidence.beatsChance() &&
+          (link->evidence.overlap > smallOverlap || !isWeak(link->evidence)) &&
+          !m_graph.joins(link->source, link->target)) {
+        joinGroups(Trust::Sure, supportOf(*link));
+        joinBy(*link);
+      }
+    }
+  }
+
+  void join(const Junction& junction, Trust trust) {
+    junction.join(m_graph);
+    if (junction.link.misfit < infinity) {
+      m_misfits.add(junction.link.misfit);
+    }
+    if (trust == Trust::Doubtful) {
+      m_result.doubtful.push_back(junction.link);
+    }
+  }
+
   /// Registers each scan with its next partners in other groups. Returns whether there were any.
   bool searchNextPairs(std::size_t count) {
     std::set<ScanPair> chosen;
@@ -56,7 +136,7 @@ private:
       }
     };
     choose(m_byFeatures, count);
-    choose(m_byPlacement, m_searches ? 1 : count);
+    choose(m_byPlacement, m_searches ? 2 : count);
     search(chosen);
     return !chosen.empty();
   }
@@ -96,30 +176,28 @@ private:
       found[i] = proposeLinks(m_scans, source, target, m_searches);
     });
     for (std::size_t i = 0; i < pairs.size(); ++i) {
+      if (!m_trustsPlacement) {
+        withoutPlacement(found[i]);
+      }
       m_searched[pairs[i]] = std::move(found[i]);
     }
   }
 
-  const std::vector<Link>& linksBetween(std::size_t scan, std::size_t other) const {
-    static const std::vector<Link> none;
-    const auto found = m_searched.find(pairOf(scan, other));
-    return found == m_searched.end() ? none : found->second;
-  }
-
-  /// The support of the weaker link in each triangle of links that closes with this one.
+  /// The support of the weakest link in each triangle of links that closes with this one.
   double supportOfTriangles(const Link& link) const {
     const auto leaving = [](const Link& other, std::size_t scan) {
       return other.source == scan ? other.pose : inverseOf(other.pose);
     };
     double support = 0;
     for (std::size_t third = 0; third < m_scans.size(); ++third) {
-      for (const Link& there : linksBetween(link.source, third)) {
-        for (const Link& back : linksBetween(third, link.target)) {
+      for (const Link& there : linksBetween(m_searched, link.source, third)) {
+        for (const Link& back : linksBetween(m_searched, third, link.target)) {
           const Pose around =
               followedBy(followedBy(m_scans.placementOf(link.source), leaving(there, link.source)),
                          leaving(back, third));
           if (agrees(m_scans, link, around)) {
-            support += std::max(0.0, std::min(supportOf(there), supportOf(back)));
+            support +=
+                std::max(0.0, std::min({supportOf(link), supportOf(there), supportOf(back)}));
           }
         }
       }
@@ -179,12 +257,17 @@ private:
       }
     }
     std::stable_sort(junctions.begin(), junctions.end(), [](const auto& left, const auto& right) {
-      return left.merit() > right.merit();
+      // A unique link is never outweighed by the area that another would fold onto itself.
+      const auto rankOf = [](const Junction& junction) {
+        return std::pair(junction.link.isSure,
+                         junction.link.isSure ? supportOf(junction.link) : junction.merit());
+      };
+      return rankOf(left) > rankOf(right);
     });
     return junctions;
   }
 
-  void joinGroups(Trust leastTrust) {
+  void joinGroups(Trust leastTrust, double leastSupport = 0) {
     const std::vector<const Link*> links = proposals();
     // A refusal stands until one of the two groups has grown.
     std::set<std::pair<ScanPair, std::size_t>> tried;
@@ -192,6 +275,7 @@ private:
       for (const Link* link : links) {
         const ScanPair groups = pairOf(m_graph.groups[link->source], m_graph.groups[link->target]);
         if (groups.first == groups.second || !isPlausible(*link) ||
+            supportOf(*link) < leastSupport ||
             !tried
                  .emplace(groups, m_graph.groupOf(groups.first).size() +
                                       m_graph.groupOf(groups.second).size())
@@ -201,12 +285,8 @@ private:
         const std::vector<Junction> junctions = junctionsLike(*link, links);
         const Trust trust = trustIn(junctions, m_misfits, m_searches);
         if (trust >= leastTrust) {
-          junctions.front().join(m_graph);
-          m_misfits.add(junctions.front().link.misfit);
+          join(junctions.front(), trust);
           hasJoined = true;
-          if (trust == Trust::Doubtful) {
-            m_result.doubtful.push_back(junctions.front().link);
-          }
         }
       }
     }
@@ -244,8 +324,10 @@ private:
   PoseGraph& m_graph;
   Partners m_byPlacement;
   Partners m_byFeatures;
-  std::map<ScanPair, std::vector<Link>> m_searched;
+  SearchedPairs m_searched;
   Misfits m_misfits;
+  bool m_trustsPlacement = true;
+  bool m_isOrdered = false;
 };
 
 } // namespace

@@ -102,7 +102,7 @@ Trust trustIn(const std::vector<Junction>& junctions, const Misfits& misfits, bo
   const Link& link = best.link;
   const double misfit = misfits.shareOfLimit(link.misfit);
   const Trust asPlaced = link.isPlaced && !searched ? Trust::Doubtful : Trust::None;
-  if (best.support < leastSupport * best.contact) {
+  if (best.support < (isBeyondChance(link) ? 0 : leastSupport) * best.contact) {
     return best.support > 0 ? asPlaced : Trust::None;
   }
   if (link.isSure) {

@@ -6,6 +6,7 @@
 #include "core/registration/propose/FeaturePoses.h"
 #include "core/registration/propose/Starts.h"
 #include "core/registration/search/Finalists.h"
+#include "core/registration/search/Search.h"
 
 #include <Eigen/Geometry>
 
@@ -41,11 +42,29 @@ void undoSliding(const Scans& scans, Link& link) {
   }
 }
 
+/// A repeated column or a symmetric face fits tightly in several poses, and so proves little.
+void doubtIfRivalled(const std::vector<Link>& links, Link& link) {
+  if (std::any_of(links.begin(), links.end(), [&](const Link& other) {
+        return &other != &link && clearlyBetter * supportOf(other) > supportOf(link);
+      })) {
+    link.isSure = false;
+    link.isLoose = true;
+  }
+}
+
 } // namespace
+
+const std::vector<Link>& linksBetween(const SearchedPairs& searched, std::size_t scan,
+                                      std::size_t other) {
+  static const std::vector<Link> none;
+  const auto found = searched.find(pairOf(scan, other));
+  return found == searched.end() ? none : found->second;
+}
 
 std::vector<Link> proposeLinks(const Scans& scans, std::size_t source, std::size_t target,
                                bool searches) {
-  const Problem problem = scans.problemOf(source, target);
+  Problem problem = scans.problemOf(source, target);
+  problem.furthestMove = searches ? infinity : furthestStay;
   const Scene scene(problem, scans[source].downsampled, scans[target].downsampled);
   const std::vector<Candidate> finalists =
       searches
@@ -55,8 +74,8 @@ std::vector<Link> proposeLinks(const Scans& scans, std::size_t source, std::size
           : finalistsAmong(problem, scene, {}, {});
   const Candidate& chosen = choose(problem, scene, finalists);
   const auto linkOf = [&](const Candidate& candidate) {
-    const bool hasStayed = !searches || motionOf(candidate.pose(), problem.shape.radius) <
-                                            furthestStay * problem.shape.radius;
+    const bool hasStayed =
+        motionOf(candidate.pose(), problem.shape.radius) < furthestStay * problem.shape.radius;
     return Link{source,
                 target,
                 candidate.pose(),
@@ -71,21 +90,60 @@ std::vector<Link> proposeLinks(const Scans& scans, std::size_t source, std::size
     const Diagnosis diagnosis = diagnose(problem, scene, chosen, finalists);
     links[0].isSure = !diagnosis.isDoubtful();
     links[0].isLoose = diagnosis.hasRival || diagnosis.slidingMotions > 0;
-    if (links[0].isPlaced && diagnosis.slidingMotions > 0) {
+    links[0].slides = diagnosis.slidingMotions > 0;
+    if (links[0].isPlaced && links[0].slides) {
       undoSliding(scans, links[0]);
     }
   }
   // Other scans may yet decide for a runner-up.
   for (const Candidate& other : finalists) {
-    if (searches && other.isLive() && !isWeak(other.evidence) &&
+    if (searches && other.isLive() && (!isWeak(other.evidence) || isTight(other.evidence)) &&
         !(chosen.isLive() && agrees(scans, links[0], other.pose()))) {
       links.push_back(linkOf(other));
     }
+  }
+  if (!links.empty() && !links[0].isPlaced) {
+    doubtIfRivalled(links, links[0]);
   }
   for (Link& link : links) {
     link.misfit = isWeak(link.evidence) ? infinity : misfitOf(scans, link);
   }
   return links;
+}
+
+std::optional<Link> linkOfPair(const Scans& scans, std::size_t source, std::size_t target) {
+  const Problem problem = scans.problemOf(source, target);
+  const Alignment alignment =
+      alignSurfaces(problem, alignedStarts(problem.model, problem.shape, scans[target].shape()));
+  if (!alignment.fits()) {
+    return std::nullopt;
+  }
+  const Diagnosis& diagnosis = alignment.diagnosis;
+  const Pose& pose = alignment.found.pose;
+  Link link{source, target, pose,
+            Evidence::of(*scans[source].downsampled, *scans[target].downsampled, pose,
+                         fineIterations.judgedPoints)};
+  link.isSure = !diagnosis.isDoubtful();
+  link.slides = diagnosis.slidingMotions > 0;
+  link.isLoose = link.slides || diagnosis.hasRival;
+  link.misfit = misfitOf(scans, link);
+  return link;
+}
+
+bool fitsAsPlaced(const Link& link) {
+  return link.isPlaced && isTight(link.evidence) && !isWeak(link.evidence);
+}
+
+void withoutPlacement(std::vector<Link>& links) {
+  for (Link& link : links) {
+    if (link.isPlaced) {
+      doubtIfRivalled(links, link);
+    }
+    link.isPlaced = false;
+  }
+  std::stable_sort(links.begin(), links.end(), [](const Link& left, const Link& right) {
+    return std::pair(left.isSure, supportOf(left)) > std::pair(right.isSure, supportOf(right));
+  });
 }
 
 std::optional<Link> impliedLink(const Scans& scans, std::size_t source, std::size_t target,

@@ -4,6 +4,8 @@
 #include "core/registration/icp/Motions.h"
 #include "core/registration/score/Evidence.h"
 
+#include <map>
+
 // What two scans say about their poses, by the steps that register a pair.
 namespace transformfit {
 
@@ -19,11 +21,37 @@ struct Link {
   /// Of a proposed link: the seam that ICP leaves on the finest surfaces, over the one that their
   /// roughness explains. A chance likeness of smooth shapes does not reach down to the noise.
   double misfit = infinity;
+
+  bool slides = false; ///< the two can slide along each other
+
+  bool joinsNeighbours() const { return source + 1 == target || target + 1 == source; }
 };
+
+using ScanPair = std::pair<std::size_t, std::size_t>;
+
+inline ScanPair pairOf(std::size_t scan, std::size_t other) {
+  return {std::min(scan, other), std::max(scan, other)};
+}
+
+/// For each pair that has been searched, its links. The first is the pair's own choice.
+using SearchedPairs = std::map<ScanPair, std::vector<Link>>;
+
+const std::vector<Link>& linksBetween(const SearchedPairs& searched, std::size_t scan,
+                                      std::size_t other);
 
 /// The poses that may be right, from the placement and, if `searches`, from anywhere.
 std::vector<Link> proposeLinks(const Scans& scans, std::size_t source, std::size_t target,
                                bool searches);
+
+/// The result of registering the two by themselves, at their own spacing. Nothing if they do not
+/// fit.
+std::optional<Link> linkOfPair(const Scans& scans, std::size_t source, std::size_t target);
+
+/// Whether the two coincide about where the user has put them.
+bool fitsAsPlaced(const Link& link);
+
+/// Takes back what the placement has decided among the links of a pair.
+void withoutPlacement(std::vector<Link>& links);
 
 /// The link at a pose that other links imply: refined, unless that takes it further away than those
 /// can be off. Nothing if the two hardly meet there.

@@ -61,11 +61,8 @@ void warnOfWideSeam(const Scans& scans, const std::vector<Seam>& seams,
   }
 }
 
-} // namespace
-
-ScanRegistration registerScans(Executor& executor, std::vector<ScanInput> inputs,
-                               const ScanOptions& options) {
-  const Model& model = findModel(options.dimension, Family::Rigid, options.axis);
+ScanRegistration registerAll(Executor& executor, std::vector<ScanInput> inputs, const Model& model,
+                             const ScanOptions& options) {
   std::vector<std::string> titles(inputs.size());
   std::transform(inputs.begin(), inputs.end(), titles.begin(),
                  [](const ScanInput& input) { return input.title; });
@@ -93,16 +90,58 @@ ScanRegistration registerScans(Executor& executor, std::vector<ScanInput> inputs
   warnOfLoneGroups(scans, graph, titles, options.searches, result.warnings);
   warnOfWideSeam(scans, result.joint.seams, titles, result.warnings);
   for (const Link& link : assembly.doubtful) {
-    result.warnings.push_back(
-        "The scans in " + titles[std::min(link.source, link.target)] + " and " +
-        titles[std::max(link.source, link.target)] +
-        (link.isLoose ? " can slide or turn along each other" : " were joined on little evidence") +
-        ". Check their seam, or add a scan that overlaps both.");
+    result.warnings.push_back("The scans in " + titles[std::min(link.source, link.target)] +
+                              " and " + titles[std::max(link.source, link.target)] +
+                              (link.slides    ? " can slide or turn along each other"
+                               : link.isLoose ? " fit about as well in another pose"
+                                              : " were joined on little evidence") +
+                              ". Check their seam, or add a scan that overlaps both.");
   }
   if (!result.joint.converged) {
     result.warnings.emplace_back("The joint refinement did not converge, so the scans may still be "
                                  "sliding along each other. Check the seams in the Links output.");
   }
+  return result;
+}
+
+} // namespace
+
+ScanRegistration registerScans(Executor& executor, std::vector<ScanInput> inputs,
+                               const ScanOptions& options) {
+  const Model& model = findModel(options.dimension, Family::Rigid, options.axis);
+  std::vector<std::size_t> used;
+  Warnings ofLeftOut;
+  for (std::size_t scan = 0; scan < inputs.size(); ++scan) {
+    if (drawDistinct(executor, inputs[scan].points, model.dimension, 3).size() == 3) {
+      used.push_back(scan);
+    } else {
+      ofLeftOut.push_back("The scan in " + inputs[scan].title +
+                          " has under 3 distinct finite points, so it was left out.");
+    }
+  }
+  if (used.size() < 2 || ofLeftOut.empty()) {
+    return registerAll(executor, std::move(inputs), model, options);
+  }
+
+  std::vector<ScanInput> usable;
+  usable.reserve(used.size());
+  for (const std::size_t scan : used) {
+    usable.push_back(std::move(inputs[scan]));
+  }
+  ScanRegistration result = registerAll(executor, std::move(usable), model, options);
+  for (Seam& seam : result.joint.seams) {
+    seam = {used[seam.first], used[seam.second], seam.overlap, seam.width};
+  }
+  int groupCount = 1 + *std::max_element(result.groups.begin(), result.groups.end());
+  for (std::size_t scan = 0; scan < inputs.size(); ++scan) {
+    if (!std::binary_search(used.begin(), used.end(), scan)) {
+      const auto at = static_cast<std::ptrdiff_t>(scan);
+      result.groups.insert(result.groups.begin() + at, groupCount++);
+      result.descriptions.insert(result.descriptions.begin() + at,
+                                 describe(model, Map{model.dimension}, Vector3::Zero()));
+    }
+  }
+  append(result.warnings, ofLeftOut);
   return result;
 }
 

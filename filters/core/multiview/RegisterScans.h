@@ -21,7 +21,8 @@ struct ScanRegistration {
   Warnings warnings;
 };
 
-/// Lays two or more scans on each other, rigidly. Throws `Error` if one has too few points.
+/// Lays two or more scans on each other, rigidly. One with too few points stays, in a group after
+/// the others. Throws `Error` if that leaves under two.
 ScanRegistration registerScans(Executor& executor, std::vector<ScanInput> inputs,
                                const ScanOptions& options);
 

@@ -10,6 +10,12 @@
 namespace transformfit {
 namespace {
 
+// The cosines of the angles between the normals at which a match starts to count, and counts fully.
+constexpr double leastCosine = 0.5;
+constexpr double fullCosine = 0.8;
+
+constexpr double leastPenalty = 3; // in spacings; it keeps the two faces of a thin wall apart
+
 double gemanMcClureWeight(double residual, double scale) {
   return 1 / square(1 + square(residual / scale));
 }
@@ -56,6 +62,35 @@ std::size_t SurfelIndex::nearest(const Vector3& point, const Vector3& normal, do
   return m_items[hint].surfel;
 }
 
+void orientByClosedMesh(Surfels& cloud, const Surfels& mesh, const Map& meshFromCloud) {
+  if (cloud.regions.empty() || !mesh.isOfClosedMesh) {
+    return;
+  }
+  Samples moved = cloud;
+  moved.move(meshFromCloud);
+  const SurfelIndex index(mesh);
+  std::vector<int> votes(*std::max_element(cloud.regions.begin(), cloud.regions.end()) + 1);
+  for (std::size_t i = 0; i < cloud.size(); ++i) {
+    const auto distanceFacing = [&](const Vector3& normal) {
+      std::size_t hint = 0;
+      const std::size_t nearest =
+          index.nearest(moved.points[i], normal, leastPenalty * mesh.spacing, true, hint);
+      const Vector3& theirs = mesh.normals[nearest];
+      return normal.dot(theirs) > leastCosine
+                 ? std::abs(
+                       (mesh.points[nearest] - moved.points[i]).dot((normal + theirs).normalized()))
+                 : infinity;
+    };
+    const double with = distanceFacing(moved.normals[i]);
+    const double against = distanceFacing(-moved.normals[i]);
+    votes[cloud.regions[i]] += with < against ? 1 : against < with ? -1 : 0;
+  }
+  for (std::size_t i = 0; i < cloud.size(); ++i) {
+    cloud.normals[i] *= votes[cloud.regions[i]] < 0 ? -1 : 1;
+  }
+  cloud.facesOutwards = true;
+}
+
 Correspondences::Correspondences(Executor& executor, const Surfels& source, const Surfels& target,
                                  double maximumDistance)
     : m_executor(executor), m_source(source), m_target(target), m_maximumDistance(maximumDistance),
@@ -89,10 +124,6 @@ void Correspondences::move(const Motion& motion) {
 
 Correspondences::Match Correspondences::matchOf(std::size_t source, std::size_t target,
                                                 double spacing) const {
-  // The cosines of the angles between the normals at which a match starts to count, and counts
-  // fully.
-  constexpr double crossing = 0.5;
-  constexpr double alongside = 0.8;
   // Few points of a surface are further from its samples. An outline gains by a tighter limit.
   const double edgeSpacings = m_matchesOutlines ? 0.8 : 1.5;
   constexpr double squaredTilt =
@@ -108,27 +139,57 @@ Correspondences::Match Correspondences::matchOf(std::size_t source, std::size_t 
   match.isOffEdge =
       match.offset.squaredNorm() - across > square(edgeSpacings * spacing) + squaredTilt * across;
   if ((!match.isOffEdge || m_matchesOutlines) && across <= square(m_maximumDistance)) {
-    match.weight = m_source.weight(source) *
-                   std::clamp((own.dot(theirs) - crossing) / (alongside - crossing), 0.0, 1.0);
+    match.weight =
+        m_source.weight(source) *
+        std::clamp((own.dot(theirs) - leastCosine) / (fullCosine - leastCosine), 0.0, 1.0);
   }
   return match;
 }
 
+/// A scan lacks the faces that lie behind those which it saw. Such a face shows by its partner,
+/// which has a far nearer one of its own.
+bool Correspondences::isHidden(const Match& match, std::size_t target, bool isOfSource,
+                               double penalty) const {
+  constexpr double farNearer = 3;
+  const double across = std::abs(match.offset.dot(match.normal));
+  if (match.weight == 0 || (isOfSource ? m_target : m_source).isOfClosedMesh ||
+      across < farNearer * m_noise) {
+    return false;
+  }
+  const double side = m_side < 0 ? -1 : 1;
+  std::size_t hint = 0;
+  const Match back =
+      isOfSource
+          ? matchOf(m_sourceIndex.nearest(m_target.points[target], side * m_target.normals[target],
+                                          penalty, m_side != 0, hint),
+                    target, m_movedSpacing)
+          : matchOf(match.source,
+                    m_targetIndex.nearest(m_moved.points[match.source],
+                                          side * m_moved.normals[match.source], penalty,
+                                          m_side != 0, hint),
+                    m_target.spacing);
+  return back.weight > 0 && farNearer * std::abs(back.offset.dot(back.normal)) < across;
+}
+
 void Correspondences::search() {
-  constexpr double leastPenalty = 3; // in spacings; it keeps the two faces of a thin wall apart
   const double penalty = std::max(m_kernelScale, leastPenalty * m_movedSpacing);
   const double side = m_side < 0 ? -1 : 1;
   forEachIndex(m_executor, m_matches.size(), tileCapacity, [&](std::size_t i) {
     std::size_t hint = m_matches[i].hint;
-    if (i < m_source.size()) {
-      const std::size_t target = m_targetIndex.nearest(m_moved.points[i], side * m_moved.normals[i],
-                                                       penalty, m_side != 0, hint);
+    const bool isOfSource = i < m_source.size();
+    std::size_t target = 0;
+    if (isOfSource) {
+      target = m_targetIndex.nearest(m_moved.points[i], side * m_moved.normals[i], penalty,
+                                     m_side != 0, hint);
       m_matches[i] = matchOf(i, target, m_target.spacing);
     } else {
-      const std::size_t target = i - m_source.size();
+      target = i - m_source.size();
       const std::size_t source = m_sourceIndex.nearest(
           m_target.points[target], side * m_target.normals[target], penalty, m_side != 0, hint);
       m_matches[i] = matchOf(source, target, m_movedSpacing);
+    }
+    if (isHidden(m_matches[i], target, isOfSource, penalty)) {
+      m_matches[i].weight = 0;
     }
     m_matches[i].hint = hint;
   });
@@ -136,7 +197,7 @@ void Correspondences::search() {
 
 /// Closed meshes are both wound outwards. An open one may be wound either way.
 void Correspondences::chooseSide() {
-  if (m_source.isOfClosedMesh && m_target.isOfClosedMesh) {
+  if (m_source.facesOutwards && m_target.facesOutwards) {
     m_side = 1;
   } else if (m_source.isOriented && m_target.isOriented) {
     search();
@@ -164,17 +225,20 @@ void Correspondences::find(const Motion& motion, double kernelScale) {
   m_kernelScale = std::max(kernelScale, kernelInNoises * m_noise);
 }
 
-void Correspondences::matchOutlinesIfAlike() {
-  constexpr double mostOverhang = 0.15;
-  constexpr double mostRatio = 4;
+std::array<double, 2> Correspondences::overhangs() const {
   const auto middle = m_matches.begin() + static_cast<std::ptrdiff_t>(m_source.size());
   const auto overhangOf = [](auto first, auto last) {
     return static_cast<double>(
                std::count_if(first, last, [](const Match& match) { return match.isOffEdge; })) /
            static_cast<double>(last - first);
   };
-  const double ofSource = overhangOf(m_matches.begin(), middle);
-  const double ofTarget = overhangOf(middle, m_matches.end());
+  return {overhangOf(m_matches.begin(), middle), overhangOf(middle, m_matches.end())};
+}
+
+void Correspondences::matchOutlinesIfAlike() {
+  constexpr double mostOverhang = 0.15;
+  constexpr double mostRatio = 4;
+  const auto [ofSource, ofTarget] = overhangs();
   m_matchesOutlines = std::max(ofSource, ofTarget) <=
                       std::min(mostOverhang, mostRatio * std::min(ofSource, ofTarget));
 }

@@ -38,6 +38,10 @@ private:
   std::optional<BoxTree> m_tree;
 };
 
+/// Turns each region of a cloud like the faces of a closed mesh that it lies nearest to, so that it
+/// never matches the back of a wall. Does nothing to any other two.
+void orientByClosedMesh(Surfels& cloud, const Surfels& mesh, const Map& meshFromCloud);
+
 /// Closest points between a moving source and the target, in both directions. One direction alone
 /// would let the source shrink onto a part of the target.
 class Correspondences {
@@ -62,6 +66,10 @@ public:
   /// The standard deviation of those, robustly.
   double noise() const { return m_noise; }
 
+  /// The share of the points that lie beyond the other side's edge, of the source and of the
+  /// target.
+  std::array<double, 2> overhangs() const;
+
   /// The least determinant of the motion's Jacobian at the source, over the median one.
   double leastVolumeRatio() const { return m_leastVolumeRatio; }
 
@@ -78,6 +86,7 @@ private:
   void move(const Motion& motion);
   void search();
   Match matchOf(std::size_t source, std::size_t target, double spacing) const;
+  bool isHidden(const Match& match, std::size_t target, bool isOfSource, double penalty) const;
   void chooseSide();
 
   Executor& m_executor;

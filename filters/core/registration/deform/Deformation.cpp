@@ -3,6 +3,7 @@
 #include "core/base/Quantile.h"
 #include "core/registration/deform/NonrigidIcp.h"
 #include "core/registration/icp/Motions.h"
+#include "core/registration/icp/Poses.h"
 #include "core/registration/judge/Assessment.h"
 #include "core/registration/judge/Doubt.h"
 #include "core/sums/ThisRank.h"
@@ -72,9 +73,8 @@ std::vector<Eigen::MatrixXd> bend(NonrigidIcp& icp) {
   return results;
 }
 
-/// Goes on from the nearest level that is at least as stiff.
-void applyStiffness(double stiffness, const std::vector<Eigen::MatrixXd>& results,
-                    NonrigidIcp& icp) {
+/// Goes on from the nearest level that is at least as stiff, and returns whether it comes to rest.
+bool finish(double stiffness, const std::vector<Eigen::MatrixXd>& results, NonrigidIcp& icp) {
   const int last = static_cast<int>(results.size()) - 1;
   const double wanted = last - std::log(stiffness) / std::log(softening);
   const int start = std::clamp(static_cast<int>(std::floor(wanted)), 0, last);
@@ -83,24 +83,38 @@ void applyStiffness(double stiffness, const std::vector<Eigen::MatrixXd>& result
   for (int step = 1; step <= steps; ++step) {
     icp.run(stageAt(start + (wanted - start) * step / steps));
   }
+  NonrigidIcp::Stage stage = stageAt(wanted);
+  stage.iterationLimit *= 4;
+  return icp.run(stage);
 }
+
+// The last iterations of an affine map.
+constexpr double exactness = 1e-9; // in radii
+constexpr int iterationsToRest = 15;
 
 /// Returns whether it converged.
 bool stretch(NonrigidIcp& icp) {
   constexpr int coarseLevels = 5;
-  constexpr double rounding = 1e-9; // in radii
   constexpr double shareOfNoise = 0.05;
-  constexpr int iterationLimit = 15;
   for (int level = 0; level < coarseLevels; ++level) {
     icp.run(stageAt(level));
   }
   // The kernel now follows the noise, and so does what holds a strain that the shape leaves free.
   bool hasConverged = false;
   for (int round = 0; round < 3; ++round) {
-    const double strain = square(std::max(rounding, icp.matches().noise() / icp.radius()));
-    hasConverged = icp.run({{0, strain}, rounding, rounding, shareOfNoise, iterationLimit});
+    const double strain = square(std::max(exactness, icp.matches().noise() / icp.radius()));
+    hasConverged = icp.run({{0, strain}, exactness, exactness, shareOfNoise, iterationsToRest});
   }
   return hasConverged;
+}
+
+/// A strain that hardly shows, as across a plate that is seen from one side, follows the smallest
+/// bias. Where the whole map is within the noise, a penalty takes such strains back and leaves
+/// nearly all of the others. Returns whether it converged.
+bool unstrain(NonrigidIcp& icp) {
+  constexpr double strain = 0.01;
+  constexpr double shareOfNoise = 0.3;
+  return icp.run({{0, strain}, exactness, exactness, shareOfNoise, iterationsToRest});
 }
 
 /// Whether the surface has come nearer by more than its noise: all over, or in some part.
@@ -158,6 +172,91 @@ Map matrixOf(const Warp& affine) {
   return map;
 }
 
+double rmsBetween(const Motion& motion, const Map& map, const Cloud& points) {
+  double squares = 0;
+  for (const Vector3& point : points) {
+    squares += (motion(point) - map(point)).squaredNorm();
+  }
+  return std::sqrt(squares / static_cast<double>(points.size()));
+}
+
+Deformation deformFrom(const Map& euclidean, bool slides, Surfels source, Surfels target,
+                       const Datasets& datasets, const RegistrationOptions& options) {
+  orientByClosedMesh(source, target, euclidean);
+  orientByClosedMesh(target, source, euclidean.inverse());
+
+  ThisRank executor(datasets.executor());
+  NonrigidIcp icp(executor, source, target, options, euclidean);
+  icp.rematch(narrowestKernel);
+  const std::vector<double> before = icp.matches().distances();
+  const double noiseBefore = icp.matches().noise();
+  icp.rematch(widestBendingKernel);
+  if (!icp.hasMatches()) {
+    throw noMatches(options.maximumDistance > 0 ? options.maximumDistance : infinity);
+  }
+  if (slides) {
+    icp.matchOutlinesIfAlike();
+  }
+  Deformation result{euclidean, icp.motion()};
+  const double scale = euclidean.linearPart().col(0).norm();
+  const double roughness = source.roughness * scale;
+  result.matchDistance = options.maximumDistance > 0
+                             ? options.maximumDistance
+                             : matchDistanceFor(datasets.target().gap(), roughness, icp.radius());
+  std::vector<Eigen::MatrixXd> levels;
+  if (options.bends) {
+    levels = bend(icp);
+  } else {
+    result.converged = stretch(icp);
+  }
+  // Real scans of rigid things differ by up to twice their roughness.
+  constexpr double beyondNoise = 3;
+  constexpr double leastRoughness = 0.04; // in spacings, which samples of a curved mesh miss it by
+  const double ofBoth = std::max(roughness, target.roughness);
+  result.isNeeded =
+      options.initialWarp || !options.constraints.empty() ||
+      noiseBefore > beyondNoise * std::max(ofBoth, leastRoughness * std::max(source.spacing * scale,
+                                                                             target.spacing)) ||
+      hasGained(before, icp, ofBoth);
+  if (options.bends && (result.isNeeded || options.stiffness < 1)) {
+    result.converged = finish(options.stiffness, levels, icp);
+  } else if (!options.bends && !result.isNeeded) {
+    result.converged = unstrain(icp);
+  }
+  const auto [ofSource, ofTarget] = icp.matches().overhangs();
+  result.overhang = ofSource + ofTarget;
+  result.noise = icp.matches().noise();
+  result.canSlide = canSlide(source, datasets.dimension());
+  result.iterations = icp.iterations();
+  if (!options.bends) {
+    result.motion = matrixOf(icp.solver().warp());
+  } else if (result.isNeeded || options.stiffness < 1) {
+    result.motion = icp.motion();
+  }
+  result.rmsBend = rmsBetween(result.motion, euclidean, source.points);
+  result.relativeBend = result.rmsBend / icp.radius();
+  return result;
+}
+
+/// Whether nearly all of one side lies within the reach of a bend from the other.
+bool lieOnEachOther(const Surfels& source, const Surfels& target, const Map& map,
+                    double maximumDistance) {
+  constexpr double nearlyAll = 0.9;
+  Samples moved = source;
+  moved.move(map);
+  const double reach =
+      std::min(2 * widestBendingKernel * Shape(moved.points).radius, maximumDistance);
+  const auto liesOn = [reach](const Cloud& points, const Cloud& others) {
+    const PointTree tree(others);
+    const auto count = std::min<std::ptrdiff_t>(200, points.end() - points.begin());
+    return static_cast<double>(
+               std::count_if(points.begin(), points.begin() + count, [&](const Vector3& point) {
+                 return (others[tree.nearest(point)] - point).norm() < reach;
+               })) > nearlyAll * static_cast<double>(count);
+  };
+  return liesOn(moved.points, target.points) || liesOn(target.points, moved.points);
+}
+
 } // namespace
 
 Deformation deform(const Datasets& datasets, const RegistrationOptions& options,
@@ -170,46 +269,28 @@ Deformation deform(const Datasets& datasets, const RegistrationOptions& options,
   requireSurface(source, "Input");
   requireSurface(target, "Target");
 
-  ThisRank executor(datasets.executor());
-  NonrigidIcp icp(executor, source, target, options, euclidean);
-  icp.rematch(narrowestKernel);
-  const std::vector<double> before = icp.matches().distances();
-  icp.rematch(widestBendingKernel);
-  if (!icp.hasMatches()) {
-    throw noMatches(options.maximumDistance > 0 ? options.maximumDistance : infinity);
+  Deformation searched = deformFrom(euclidean, slides, source, target, datasets, options);
+  const Map& placement = datasets.start().map;
+  const double move = rmsBetween(Motion(euclidean), placement, source.points) /
+                      (Shape(source.points).radius * placement.linearPart().col(0).norm());
+  if (!searched.isNeeded || move == 0 ||
+      !lieOnEachOther(source, target, placement,
+                      options.maximumDistance > 0 ? options.maximumDistance : infinity)) {
+    return searched;
   }
-  if (slides) {
-    icp.matchOutlinesIfAlike();
-  }
-  Deformation result{icp.motion()};
-  const double roughness = source.roughness * euclidean.linearPart().col(0).norm();
-  result.matchDistance = options.maximumDistance > 0
-                             ? options.maximumDistance
-                             : matchDistanceFor(datasets.target().gap(), roughness, icp.radius());
-  std::vector<Eigen::MatrixXd> levels;
-  if (options.bends) {
-    levels = bend(icp);
-  } else {
-    result.converged = stretch(icp);
-  }
-  result.isNeeded = options.initialWarp || !options.constraints.empty() ||
-                    hasGained(before, icp, std::max(roughness, target.roughness));
-  if (options.bends && options.stiffness != 1) {
-    applyStiffness(options.stiffness, levels, icp);
-  }
-  result.canSlide = canSlide(source, datasets.dimension());
-  result.iterations = icp.iterations();
-  if (!options.bends) {
-    result.motion = matrixOf(icp.solver().warp());
-  } else if (result.isNeeded || options.stiffness < 1) {
-    result.motion = icp.motion();
-  }
-  for (const Vector3& point : source.points) {
-    result.rmsBend += (result.motion(point) - euclidean(point)).squaredNorm();
-  }
-  result.rmsBend = std::sqrt(result.rmsBend / static_cast<double>(source.size()));
-  result.relativeBend = result.rmsBend / icp.radius();
-  return result;
+  Deformation placed = deformFrom(placement, slides, source, target, datasets, options);
+  placed.isFromPlacement = true;
+  placed.iterations += searched.iterations;
+  // Both may touch all over. Then a near start that the search has refined is the better one,
+  // unless it has slid over an edge.
+  constexpr double asClose = 1.3;
+  constexpr double clearlyLess = 0.9;
+  constexpr double alikeOverhang = 0.01;
+  const bool stays = placed.noise < asClose * searched.noise &&
+                     (move > furthestStay ? placed.overhang < searched.overhang + alikeOverhang
+                                          : placed.overhang < clearlyLess * searched.overhang &&
+                                                placed.rmsBend < 2 * searched.rmsBend);
+  return stays ? placed : searched;
 }
 
 } // namespace transformfit

@@ -2,6 +2,7 @@
 
 #include "core/base/LinearAlgebra.h"
 #include "core/base/Products.h"
+#include "core/registration/judge/Verdict.h"
 
 #include <Eigen/LU>
 
@@ -22,33 +23,34 @@ RegistrationOptions withBentStartAsWarp(RegistrationOptions options) {
 }
 
 Choice startOfDeformation(const Datasets& datasets, RegistrationOptions options) {
-  constexpr double sameSize = 1.15;
-  const Model& model = findModel(datasets.dimension(), Family::Euclidean);
-  Choice scaled;
   std::string failure;
-  try {
-    scaled = bestAttempt(datasets, model, options);
-    if (scaled.attempt->diagnosis().slidingMotions == 0) {
-      return scaled;
+  const auto startWith = [&](Family family) -> Choice {
+    try {
+      return bestAttempt(datasets, findModel(datasets.dimension(), family), options);
+    } catch (const Error& error) {
+      failure = error.what();
+      return {};
     }
-  } catch (const Error& error) {
-    failure = error.what();
-  }
+  };
   options.suggestsScale = false;
-  try {
-    Choice rigid = bestAttempt(datasets, findModel(model.dimension, Family::Rigid), options);
-    rigid.alternatives = {};
-    const double ratio = rigid.attempt->problem().shape.radius / datasets.surface().shape().radius;
-    if (!scaled.attempt || !rigid.attempt->diagnosis().isWeak ||
-        std::abs(std::log(ratio)) < std::log(sameSize)) {
-      return rigid;
-    }
-  } catch (const Error&) {
-    if (!scaled.attempt) {
-      throw Error(failure);
-    }
+  Choice rigid = startWith(Family::Rigid);
+  if (rigid.attempt && rigid.attempt->alignment().isSure() &&
+      !rigid.attempt->diagnosis().isImperfect && !rigid.attempt->diagnosis().betterScale) {
+    return rigid;
   }
-  return scaled;
+  Choice scaled = startWith(Family::Euclidean);
+  if (!rigid.attempt && !scaled.attempt) {
+    throw Error(failure);
+  }
+  if (!rigid.attempt || !scaled.attempt) {
+    return rigid.attempt ? std::move(rigid) : std::move(scaled);
+  }
+  const Alignment& free = scaled.attempt->alignment();
+  const Alignment& fixed = rigid.attempt->alignment();
+  const bool showsScale = !free.diagnosis.slides() || !fixed.fits();
+  return showsScale && (free.evidence > clearlyBetter * fixed.evidence || !fixed.fits())
+             ? std::move(scaled)
+             : std::move(rigid);
 }
 
 } // namespace transformfit

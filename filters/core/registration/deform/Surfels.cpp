@@ -3,6 +3,7 @@
 #include "core/base/Quantile.h"
 #include "core/registration/prepare/Downsampling.h"
 #include "core/surface/Coverage.h"
+#include "core/surface/Normals.h"
 
 #include <numeric>
 
@@ -14,6 +15,7 @@ Surfels ofMesh(const Samples& samples, double count) {
   std::vector<std::size_t> first(std::min(samples.size(), static_cast<std::size_t>(count)));
   std::iota(first.begin(), first.end(), 0);
   Surfels surfels{samples.selected(first), 0, 0, true};
+  surfels.facesOutwards = samples.isOfClosedMesh;
   surfels.spacing = spacingOf(surfels.points, surfels.size());
   return surfels;
 }
@@ -25,6 +27,7 @@ Surfels ofCloud(const DownsampledCloud& cloud) {
     surfels.normals.push_back(cloud.plane(i).normal);
     thicknesses.push_back(cloud.plane(i).thickness);
   }
+  surfels.regions = orientedNormals(cloud).regions;
   surfels.roughness = medianOf(std::move(thicknesses));
   return surfels;
 }

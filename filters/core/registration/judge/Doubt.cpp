@@ -96,7 +96,7 @@ std::string doubtAbout(const Diagnosis& diagnosis, const Alternatives& alternati
            remedy + ".";
   }
   if (diagnosis.isUncertain) {
-    return "The pose is uncertain by over a twentieth of the data's radius: the surfaces differ "
+    return "The pose is uncertain by over a tenth of the data's radius: the surfaces differ "
            "much, and hold it loosely. Align on a part that has not changed with WeightArray, or "
            "fit landmarks instead.";
   }

@@ -33,7 +33,9 @@ bool isFoliage(const DownsampledCloud& cloud) {
 }
 
 bool rivals(const Candidate& other, const Candidate& chosen) {
-  return other.score() > rivalShare * chosen.score() && isAsClean(other.evidence, chosen.evidence);
+  return other.score() > rivalShare * chosen.score() &&
+         isAsClean(other.evidence, chosen.evidence) &&
+         2 * other.evidence.overlap > chosen.evidence.overlap;
 }
 
 /// A pose with more conflict but far more contact may be right in a scene where something has
@@ -185,6 +187,11 @@ Diagnosis diagnose(const Problem& problem, const Scene& scene, const Candidate& 
                (rivals(other, chosen) || rivalsByArea(scene, other, chosen)) &&
                !(interlock && interlock->rulesOut(other.pose()));
       });
+  // A start that shares little does not silence a tight pose that shares more.
+  result.hasRival =
+      result.hasRival ||
+      (evidence.overlap < smallOverlap && isTight(finalists.front().evidence) &&
+       distanceBetween(finalists.front().pose(), chosen.pose(), problem.shape.radius) > apart);
   result.interlocks = interlock && interlock->holds();
   result.isWeak = (isWeak(evidence) && !result.interlocks) || !scene.isComparable();
   result.isImperfect = isLoose && !isFoliage(scene.source());

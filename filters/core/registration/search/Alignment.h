@@ -13,7 +13,7 @@ struct Alignment {
   IcpResult found;
   Diagnosis diagnosis{};
   std::optional<Error> failure{};        ///< no points match, or the scale collapsed
-  double evidence = 0;                   ///< for each unit of area, of two clouds
+  double evidence = 0;                   ///< for each unit of area
   std::optional<PointPairing> pairing{}; ///< of landmarks
   std::optional<MeshCandidate> onMesh{}; ///< not yet polished
   std::unique_ptr<MeshScene> meshScene{};

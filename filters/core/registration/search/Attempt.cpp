@@ -134,7 +134,7 @@ PoseErrors Attempt::errors() const {
 }
 
 void Attempt::assess() {
-  constexpr double largestError = 0.05; // in radii: a turn of about three degrees
+  constexpr double largestError = 0.1; // in radii: a turn of about six degrees
   if (!m_alignment.failure && !m_alignment.pairing) {
     m_alignment.diagnosis.isUncertain =
         errors().ofAPoint() > largestError * found().pose.scale * m_shape.radius;

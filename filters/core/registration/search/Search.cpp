@@ -132,8 +132,9 @@ Alignment alignClouds(const Problem& problem, const Scene& scene,
     // A small overlap proves little among all poses, but much among the few near the start.
     if (isTight(evidence) && scene.isComparable()) {
       diagnosis.isWeak = false;
-      diagnosis.isConclusive = chosen.isPlaced && motionOf(found.pose, problem.shape.radius) <
-                                                      furthestStay / 2 * problem.shape.radius;
+      diagnosis.isConclusive =
+          chosen.isPlaced && !diagnosis.hasRival &&
+          motionOf(found.pose, problem.shape.radius) < furthestStay / 2 * problem.shape.radius;
     }
   }
   if (found.hasMatches && scene.isComparable() &&
@@ -173,6 +174,7 @@ Alignment alignWithMesh(const Problem& problem, const Scene& scene,
   }
   const MeshCandidate& chosen = alignment.onMesh.emplace(chooseOnMesh(meshScene, finalists));
   alignment.found = chosen.fit.result;
+  alignment.evidence = evidenceOf(scene, chosen.pose()).total();
   alignment.diagnosis = diagnoseOnMesh(meshScene, scene, chosen, finalists);
   if (problem.model.family == Family::Rigid && alignment.diagnosis.isImperfect &&
       scene.isComparable()) {

@@ -20,7 +20,7 @@ bool settles(const Attempt& attempt, const Attempt& other) {
 bool isPerfect(const Attempt& attempt) {
   const Diagnosis& diagnosis = attempt.diagnosis();
   return attempt.alignment().fits() && !diagnosis.isImperfect && !diagnosis.hasRival &&
-         !diagnosis.slides();
+         !diagnosis.slides() && !diagnosis.isUncertain;
 }
 
 /// Whether it fits well enough to say that the inputs need its variation. A flat overlap fits at
@@ -42,7 +42,9 @@ public:
     // A mesh cannot have a plane that is wider than itself. Of any other, the search must tell.
     const bool lacksGround = model.family != Family::Euclidean && outgrowsMesh(scale);
     Tried best = searchWith(model, {lacksGround ? ground() : std::nullopt, scale});
-    const bool isSettled = lacksGround ? best->alignment().fits() : best->alignment().isSure();
+    const bool isSettled =
+        best->alignment().isSure() ||
+        (best->alignment().fits() && (lacksGround || best->diagnosis().sharedArea > wholeOverlap));
     if (!isSettled && ground()) {
       Tried other = searchWith(model, {lacksGround ? std::nullopt : ground(), scale});
       if (settles(*other, *best)) {
@@ -111,7 +113,7 @@ private:
     }
     constexpr double nearlyAll = 0.99;
     const Cloud ofMesh = m_datasets.surface().meshSurface().mesh().sample(1000).points;
-    const double extent = extentOf(ofMesh, 1) / ofInput(scale);
+    const double extent = extentOf(ofMesh, nearlyAll) / ofInput(scale);
     return extentOf(m_datasets.points().points, nearlyAll) > extent && ground() &&
            ground()->extent > extent;
   }
@@ -123,43 +125,51 @@ private:
   std::optional<Ground> m_ground;
 };
 
-/// Takes other units if exactly one factor fits, and the user has named none.
-void tryUnits(Variations& variations, const RegistrationOptions& options, Choice& choice) {
-  const double given = options.givenScale();
-  std::vector<Units>& fitting = choice.alternatives.units;
-  Tried last;
+/// The attempts in other units that fit, and far better than the plain one. The units that bring
+/// the sizes nearest are tried first.
+std::vector<Choice> fittingUnits(Variations& variations, const Attempt& plain, double given) {
+  std::vector<Choice> fitting;
   for (const Units& units : unitsNear(given * variations.sizeRatio(), given)) {
-    Tried scaled = variations.bestAt(choice.attempt->problem().model, units.factor / given);
-    if (isConvincing(*scaled) && !scaled->diagnosis().betterScale &&
-        settles(*scaled, *choice.attempt)) {
-      last = std::move(scaled);
-      fitting.push_back(units);
-      if (isPerfect(*last)) { // No other factor is near enough to fit as well.
-        fitting = {units};
-        break;
-      }
+    Tried scaled = variations.bestAt(plain.problem().model, units.factor / given);
+    const Diagnosis& diagnosis = scaled->diagnosis();
+    if (!isConvincing(*scaled) || diagnosis.betterScale || diagnosis.hasSmallOverlap() ||
+        (plain.alignment().fits() &&
+         scaled->alignment().evidence < farBetter * plain.alignment().evidence)) {
+      continue;
+    }
+    const bool isFinal = isPerfect(*scaled); // No other factor is near enough to fit as well.
+    if (isFinal) {
+      fitting.clear();
+    }
+    fitting.push_back({std::move(scaled), units, {}});
+    if (isFinal) {
+      break;
     }
   }
-  if (fitting.size() == 1 && options.knownScale == 0) {
-    choice = {std::move(last), fitting[0], {}};
-  }
+  return fitting;
 }
 
 /// The factor on the Input with which a rigid result would be far better.
 std::optional<double> betterScaleFor(const Attempt& rigid, Variations& variations, bool maySearch) {
+  constexpr double nearlyAll = 0.95;
+  const Alignment& alignment = rigid.alignment();
   const Diagnosis& diagnosis = rigid.diagnosis();
-  if (diagnosis.betterScale && (rigid.alignment().fits() || !maySearch)) {
+  maySearch = maySearch && !alignment.pairing;
+  // A pose that does not fit is no guide to the scale.
+  if (diagnosis.betterScale && (alignment.fits() || !maySearch)) {
     return rigid.variation().scale * variations.ofInput(*diagnosis.betterScale);
   }
-  // A pose that does not fit is no guide to the scale.
-  if (!maySearch || rigid.alignment().pairing ||
-      (rigid.alignment().fits() && !(diagnosis.isImperfect && diagnosis.hasRival))) {
+  // The corner of a part fits at any scale, but leaves the rest of the scan off the part.
+  const bool fitsInPart =
+      diagnosis.isImperfect && (diagnosis.hasRival || diagnosis.sharedArea < nearlyAll);
+  if (!maySearch || (alignment.fits() && !fitsInPart)) {
     return std::nullopt;
   }
   const Tried scaled = variations.bestAt(withScale(rigid.problem()).model, rigid.variation().scale);
   const double scale = scaled->found().pose.scale;
-  return isConvincing(*scaled) && settles(*scaled, rigid) &&
-                 !(rigid.alignment().fits() && scaled->diagnosis().isImperfect) &&
+  return (alignment.fits()
+              ? isPerfect(*scaled) && scaled->alignment().evidence > farBetter * alignment.evidence
+              : isConvincing(*scaled)) &&
                  std::abs(std::log(scale)) > leastScaleBetweenSpecimens
              ? std::optional(rigid.variation().scale * variations.ofInput(scale))
              : std::nullopt;
@@ -171,25 +181,34 @@ Choice bestAttempt(const Datasets& datasets, const Model& model,
                    const RegistrationOptions& options) {
   Variations variations(datasets, options);
   Choice choice{variations.bestAt(model, 1), {}, {}};
+  Alternatives& alternatives = choice.alternatives;
   const bool mayScale = options.suggestsScale && model.family != Family::Euclidean;
+  std::vector<Choice> converted;
   if (mayScale && !options.hasInitialFit() && !choice.attempt->alignment().isSure()) {
-    tryUnits(variations, options, choice);
+    converted = fittingUnits(variations, *choice.attempt, options.givenScale());
   }
-
-  if (options.searches() && !datasets.surface().isMesh() && !choice.attempt->alignment().fits() &&
-      !choice.attempt->alignment().pairing) {
+  if (converted.empty() && options.searches() && !datasets.surface().isMesh() &&
+      !choice.attempt->alignment().fits() && !choice.attempt->alignment().pairing) {
     if (Tried detailed = variations.betterInDetail(*choice.attempt)) {
       choice.attempt = std::move(detailed);
     }
   }
-
-  const Attempt& best = *choice.attempt;
-  Alternatives& alternatives = choice.alternatives;
-  if (mayScale && model.family == Family::Rigid && alternatives.units.empty()) {
-    if (const auto scale = betterScaleFor(best, variations, options.searches())) {
+  if (mayScale && model.family == Family::Rigid && converted.size() <= 1) {
+    const Attempt& likeliest = *(converted.empty() ? choice : converted[0]).attempt;
+    if (const auto scale = betterScaleFor(likeliest, variations, options.searches())) {
       alternatives.scale = options.givenScale() * *scale;
+      converted.clear();
     }
   }
+  if (converted.size() == 1 && options.knownScale == 0) {
+    choice = std::move(converted[0]);
+  } else {
+    for (const Choice& other : converted) {
+      alternatives.units.push_back(other.units.value_or(Units{}));
+    }
+  }
+
+  const Attempt& best = *choice.attempt;
   if (options.searches() && !options.allowsMirror && alternatives.advice().empty() &&
       (!best.alignment().fits() || best.diagnosis().isImperfect ||
        best.diagnosis().hasSmallOverlap())) {
