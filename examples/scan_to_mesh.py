@@ -18,7 +18,8 @@ damaged = simple.Calculator(
              " + 0.03 * exp(-20 * mag(norm(coords) + 0.45 * iHat + 0.3 * jHat - 0.84 * kHat)^2))")
 scan = samples.placed(damaged, samples.SCANNER_FROM_DESIGN)
 
-aligned = simple.RegisterPointClouds(Input=scan, Target=design, Transformation="Euclidean")
+# The scanner is known to read 5% too large. A fitted scale would hide a part of the wrong size.
+aligned = simple.RegisterPointClouds(Input=scan, Target=design, KnownScale=1 / 1.05)
 print(transformfit.result(aligned)["Summary"])
 measured = simple.MeasureDeviation(Input=aligned, Target=design, Tolerance=0.005)
 print(transformfit.result(measured)["Summary"])

@@ -45,6 +45,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/BodyInput.cpp
     data/input/CloudInputs.cpp
     data/input/CoordinateSystems.cpp
+    data/input/CurvedCells.cpp
     data/input/Displacements.cpp
     data/input/Ids.cpp
     data/input/LandmarkData.cpp
@@ -74,6 +75,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/parallel/ImagePieces.cpp
     data/parallel/PipelineExecutor.cpp
     data/parallel/Workers.cpp
+    data/results/AlignmentRecords.cpp
     data/results/DeviationResults.cpp
     data/results/MeanShape.cpp
     data/results/PairList.cpp

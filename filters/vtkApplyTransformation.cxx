@@ -5,6 +5,7 @@
 #include "data/input/CoordinateSystems.h"
 #include "data/input/PixelFrames.h"
 #include "data/moving/PointMeasures.h"
+#include "data/results/AlignmentRecords.h"
 #include "data/results/Results.h"
 #include "data/results/StoredWarp.h"
 
@@ -52,6 +53,11 @@ void vtkApplyTransformation::Execute(Run& run) {
   }
   measureDistortion(run, moved, motion, this->ComputeDistortion);
   moved.finish(motion);
+  run.alignment = alignmentOf(run.executor, fit);
+  if (run.alignment->method.empty()) {
+    run.alignment =
+        stored ? AlignmentRecord{"a given matrix", ""} : AlignmentRecord{"a warp", "a bend"};
+  }
 
   if (stored) {
     addText(*run.fields, "Summary",

@@ -1,9 +1,12 @@
 #include "vtkMeasureDeviation.h"
 
 #include "base/Printing.h"
+#include "data/Fields.h"
 #include "data/input/CloudInputs.h"
+#include "data/input/LandmarkData.h"
 #include "data/input/Pairing.h"
 #include "data/input/SurfaceInputs.h"
+#include "data/results/AlignmentRecords.h"
 #include "data/results/DeviationResults.h"
 #include "data/results/StoredMap.h"
 
@@ -58,8 +61,10 @@ int vtkMeasureDeviation::GetOutputType(int port, vtkDataObject* input) const {
 }
 
 void vtkMeasureDeviation::Execute(Run& run) {
-  const DeviationOptions options{this->MaximumDistance, this->Tolerance, this->LowerTolerance,
-                                 this->ConfidenceLevel, this->NoiseLevel};
+  const DeviationOptions options{
+      this->MaximumDistance, this->Tolerance,
+      this->LowerTolerance,  this->ConfidenceLevel,
+      this->NoiseLevel,      static_cast<transformfit::ToleranceZone>(this->ToleranceZone)};
   const Blocks input(run.inputs[0], "Input");
   const Blocks target(run.inputs[1], "Target");
   input.requirePoints(run.executor);
@@ -72,6 +77,11 @@ void vtkMeasureDeviation::Execute(Run& run) {
                                 ? surfaceOf(run.executor, input, dimension, {}, true)
                                 : SurfaceCells();
 
+  std::string unit = coordinateUnitOf(run.executor, *run.inputs[1]);
+  unit = unit.empty() ? coordinateUnitOf(run.executor, *run.inputs[0]) : unit;
+  if (!unit.empty()) {
+    addText(*run.fields, "CoordinateUnit", unit);
+  }
   const Deviations result =
       measureDeviations({{cloudOf(input, inputOwnership), normalsOf(input), {}},
                          addDeviationArrays(run, options.hasTolerance()),
@@ -81,7 +91,10 @@ void vtkMeasureDeviation::Execute(Run& run) {
                          &run.executor,
                          std::move(inputCells.triangles),
                          inputCells.hasVolume && dimension == 3,
-                         posesOf(run)},
+                         posesOf(run),
+                         followedBy(alignmentOf(run.executor, *run.inputs[0]),
+                                    alignmentOf(run.executor, *run.inputs[1]), false),
+                         unit},
                         options);
   addDeviationResults(run, result, options);
 }
@@ -90,6 +103,7 @@ void vtkMeasureDeviation::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   printProperty(os, indent, "Tolerance", this->Tolerance);
   printProperty(os, indent, "LowerTolerance", this->LowerTolerance);
+  printProperty(os, indent, "ToleranceZone", this->ToleranceZone);
   printProperty(os, indent, "MaximumDistance", this->MaximumDistance);
   printProperty(os, indent, "ConfidenceLevel", this->ConfidenceLevel);
   printProperty(os, indent, "NoiseLevel", this->NoiseLevel);

@@ -17,6 +17,10 @@ public:
   vtkSetMacro(LowerTolerance, double);
   vtkGetMacro(LowerTolerance, double);
 
+  /// 0 for both sides of the Target, 1 for the positive one alone, 2 for the negative. Default: 0.
+  vtkSetClampMacro(ToleranceZone, int, 0, 2);
+  vtkGetMacro(ToleranceZone, int);
+
   /// Beyond which points are not measured, or 0 for no limit. Default: 0.
   vtkSetMacro(MaximumDistance, double);
   vtkGetMacro(MaximumDistance, double);
@@ -37,6 +41,7 @@ protected:
 private:
   double Tolerance = 0;
   double LowerTolerance = 0;
+  int ToleranceZone = 0;
   double MaximumDistance = 0;
   double ConfidenceLevel = 0.95;
   double NoiseLevel = 0;

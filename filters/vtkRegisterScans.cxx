@@ -77,6 +77,7 @@ void vtkRegisterScans::Execute(Run& run) {
 
   append(run.warnings, result.warnings);
   MoveMembers(run, moved, members, result.descriptions);
+  run.alignment = {"a registration of many scans", "", !result.warnings.empty()};
   markScans(run, moved, members, result.groups);
   fillLinkTable(run, members, result.joint.seams);
   addText(*run.fields, "Summary", summarise(result, members.titles()));

@@ -51,6 +51,7 @@ add_unit_tests(core PARTS 8
     core/RayTest.cpp
     core/RegistrationTest.cpp
     core/RobustTest.cpp
+    core/SolidsTest.cpp
     core/StraysTest.cpp
     core/VoxelsTest.cpp
     core/WarpTest.cpp
@@ -138,7 +139,7 @@ add_example(demo "Scale 0\\.95")
 add_example(gaze_calibration "2D Affine fit.*45 outliers")
 add_example(georeference_map "Scale 5[^.].*World file: 4\\.(8|79)")
 add_example(landmarks_move_mesh "Scale 0\\.95.*Expected error from 0\\.00")
-add_example(scan_to_mesh "Scale 0\\.95.*from -0\\.0[234][0-9]* to 0\\.0[234]")
+add_example(scan_to_mesh "Scale 0\\.95.*Fail: .*from -0\\.0[234][0-9]* to 0\\.0[234]")
 add_example(ring_of_scans "7 scans, by 14 links.*worst 0\\.00[01]")
 add_example(mean_shape "30 specimens with 24 landmarks.*PC1 [78]")
 add_example(carry_landmarks "Thin Plate: the landmarks are off by 0\\.0[0-3]")

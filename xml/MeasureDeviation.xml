@@ -31,6 +31,7 @@
           <DataType value="vtkDataSet"/>
           <DataType value="vtkTable"/>
         </DataTypeDomain>
+        <DeviationColoursDomain name="colours"/>
         <Documentation>
           The dataset that they are measured AGAINST: a surface, a volume, a cloud, or in 2D lines.
         </Documentation>
@@ -45,9 +46,21 @@
           command="SetTolerance" number_of_elements="1" default_values="0">
         <Documentation>
           How far a point may lie to either side of the Target. Points within it are shown in
-          green. 0 is for no tolerance.
+          green, and the part gets a verdict. 0 is for no tolerance.
         </Documentation>
       </DoubleVectorProperty>
+
+      <IntVectorProperty name="ToleranceZone" label="Tolerance Zone" command="SetToleranceZone"
+          number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Both Sides"/>
+          <Entry value="1" text="Positive Only"/>
+          <Entry value="2" text="Negative Only"/>
+        </EnumerationDomain>
+        <Documentation>
+          Where the Tolerance lies. Positive Only with a Tolerance of 0.2 is +0.2/-0.
+        </Documentation>
+      </IntVectorProperty>
 
       <DoubleVectorProperty name="LowerTolerance" label="Lower Tolerance"
           command="SetLowerTolerance" number_of_elements="1" default_values="0"

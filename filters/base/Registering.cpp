@@ -1,13 +1,32 @@
 #include "base/Registering.h"
 
+#include "core/base/Text.h"
 #include "data/input/CloudInputs.h"
 #include "data/input/Pairing.h"
 #include "data/input/SurfaceInputs.h"
 #include "data/moving/PartnerIds.h"
 #include "data/moving/PointMeasures.h"
+#include "data/results/AlignmentRecords.h"
 #include "data/results/Results.h"
 
 namespace transformfit {
+
+namespace {
+
+AlignmentRecord recordOf(const Registration& result) {
+  const Description& whole = result.description;
+  const std::string& model = result.conversion ? result.conversion->model->name : whole.model->name;
+  AlignmentRecord record{
+      "a " + (result.warp ? result.warp->name() : model) + " registration",
+      result.warp ? "a bend" : changeFittedBy(model, whole.rotation ? whole.rotation->scale : 1),
+      result.isDoubtful, result.groundShare > 0};
+  if (result.conversion) {
+    record.method += " at a scale of " + formatNumber(result.conversion->factor, 7);
+  }
+  return record;
+}
+
+} // namespace
 
 Registration registerInputs(Run& run, MovedData& moved, const RegistrationOptions& options,
                             int dimension, bool computesResiduals, const std::string& weightArray) {
@@ -42,6 +61,7 @@ Registration registerInputs(Run& run, MovedData& moved, const RegistrationOption
   Registration result = registerClouds(std::move(clouds), options);
   addPartnerIds(run.executor, result, target, moved);
   addRegistrationFields(*run.fields, result);
+  run.alignment = recordOf(result);
   append(run.warnings, result.warnings);
   measureDistortion(run, moved, result.motion(), false);
   moved.finish(result.motion());

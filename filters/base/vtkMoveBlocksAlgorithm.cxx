@@ -64,6 +64,9 @@ void vtkMoveBlocksAlgorithm::MoveMembers(Run& run, MovedData& moved, const Membe
   for (const Description& description : descriptions) {
     motions.emplace_back(description.map);
   }
+  const std::string& model = descriptions.front().model->name;
+  run.alignment = {"a " + model + " alignment of blocks",
+                   descriptions.front().model->family == Family::Euclidean ? "a scale" : ""};
   moved.moveEach(
       [&](const Block& block) -> const Motion& { return motions[members.memberOf(block)]; });
   for (std::size_t block = 0; block < moved.blocks().size(); ++block) {

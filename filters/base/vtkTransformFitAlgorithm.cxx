@@ -7,6 +7,7 @@
 #include "data/Run.h"
 #include "data/input/CoordinateSystems.h"
 #include "data/input/TableInputs.h"
+#include "data/results/AlignmentRecords.h"
 #include "data/results/StoredMap.h"
 
 #include <vtkDataObjectTypes.h>
@@ -221,6 +222,7 @@ std::string vtkTransformFitAlgorithm::Attempt(Run& run, vtkInformationVector** i
     }
     this->PassCoordinateSystem(run);
     this->Execute(run);
+    passAlignment(run);
   } catch (const std::bad_alloc&) {
     failure = "Out of memory. Turn ComputeResiduals off, use fewer points, or use more ranks.";
   } catch (const std::exception& error) {

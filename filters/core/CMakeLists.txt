@@ -23,10 +23,13 @@ add_library(TransformFitCore STATIC
   choice/ChoiceWarnings.cpp
   choice/Ranking.cpp
   choice/Selection.cpp
+  deviation/Background.cpp
   deviation/Deviation.cpp
   deviation/Gauge.cpp
   deviation/Noise.cpp
   deviation/Pass.cpp
+  deviation/Regions.cpp
+  deviation/ScanSides.cpp
   diagnosis/ExactPairs.cpp
   diagnosis/Explanations.cpp
   diagnosis/GrossOutliers.cpp
@@ -150,8 +153,11 @@ add_library(TransformFitCore STATIC
   surface/CloudSurface.cpp
   surface/Clouds.cpp
   surface/Coverage.cpp
+  surface/Cutting.cpp
   surface/Distances.cpp
   surface/DownsampledCloud.cpp
+  surface/FaceTree.cpp
+  surface/Gluing.cpp
   surface/LocalPlane.cpp
   surface/LocalPlanes.cpp
   surface/Mesh.cpp
@@ -163,8 +169,10 @@ add_library(TransformFitCore STATIC
   surface/PointTree.cpp
   surface/Ray.cpp
   surface/Samples.cpp
+  surface/Seams.cpp
   surface/Shape.cpp
   surface/SignedDistance.cpp
+  surface/Solids.cpp
   surface/SortedCloud.cpp
   surface/Strays.cpp
   surface/Voxels.cpp

@@ -113,7 +113,7 @@ Diagnosis explainedBy(const Deformation& deformation, const Registration& result
   if (deformation.isNeeded && result.overlap > wholeOverlap &&
       (isClose || deformation.relativeBend < modestBend)) {
     found.isWeak = found.keepsStart = found.isUncertain = false;
-    found.hasRival = found.hasRival && !isClose;
+    found.hasRival = found.hasRival && !isClose && !found.rivalsAreNear;
     // A spline can slide on any shape, so that is worth a word only for a matrix.
     found.slidingMotions = !result.warp && deformation.canSlide ? found.slidingMotions : 0;
   }
@@ -178,6 +178,7 @@ Registration registerDeforming(CloudPair clouds, const RegistrationOptions& give
   report(measures, result);
   Diagnosis ofGivenStart;
   ofGivenStart.sharedArea = result.overlap;
+  ofGivenStart.slidingMotions = !warp && deformation.canSlide ? 1 : 0;
   addVerdict(best ? explainedBy(deformation, result, best->diagnosis()) : ofGivenStart,
              start.alternatives, options, result);
   return result;

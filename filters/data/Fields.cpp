@@ -36,7 +36,8 @@ const std::set<std::string>& resultFields() {
       "ShareDetected", "DeviationRange", "TensorOrders", "LeftArrays", "PrincipalWidths",
       "PlaneNormal", "ShareInPlane", "PickResiduals", "SourceCoordinateSystem", "SourceAndTarget",
       "Eigenvalues", "ScanGroup", "EuclideanMatrix", "RMSDisplacement", "NumberOfStrays",
-      "Doubtful"};
+      "Doubtful", "AlignedBy", "FittedChange", "TableSetAside", "Verdict", "ToleranceLimits",
+      "StandardDeviation", "NumberOnTable"};
   // clang-format on
   return names;
 }

@@ -36,8 +36,9 @@ vtkSmartPointer<vtkPolyData> extractedBy(vtkDataSetSurfaceFilter& filter, vtkDat
 
 } // namespace
 
-vtkSmartPointer<vtkPolyData> outerCellsOf(vtkDataSet& data) {
+vtkSmartPointer<vtkPolyData> outerCellsOf(vtkDataSet& data, int subdivisions) {
   const vtkNew<vtkDataSetSurfaceFilter> filter;
+  filter->SetNonlinearSubdivisionLevel(subdivisions);
   return extractedBy(*filter, data);
 }
 

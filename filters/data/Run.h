@@ -2,6 +2,7 @@
 
 #include "core/apply/Lattice.h"
 #include "core/base/Error.h"
+#include "core/deviation/Request.h"
 #include "data/OutputMemory.h"
 #include "data/Provenance.h"
 #include "data/parallel/PipelineExecutor.h"
@@ -29,10 +30,11 @@ struct Run {
   vtkNew<vtkFieldData> fields;            ///< go on every output
   /// Results of single blocks of an output, beside `fields`.
   std::vector<std::pair<vtkDataObject*, vtkSmartPointer<vtkFieldData>>> blockFields;
-  Warnings warnings;              ///< the same on every rank
-  std::vector<std::string> notes; ///< lines for the end of the summary
-  bool isWaiting = false;         ///< for the user, who is not done yet: its failure is not logged
-  int ghostLevels = 0;            ///< asked for downstream
+  std::optional<AlignmentRecord> alignment; ///< of this filter's move, if its fields do not tell
+  Warnings warnings;                        ///< the same on every rank
+  std::vector<std::string> notes;           ///< lines for the end of the summary
+  bool isWaiting = false; ///< for the user, who is not done yet: its failure is not logged
+  int ghostLevels = 0;    ///< asked for downstream
 
   /// VTK wants an image's extent before its values. A rehearsal finds it, and moves nothing.
   bool isRehearsal = false;

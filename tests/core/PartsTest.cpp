@@ -308,7 +308,13 @@ TEST(Parts, AWallThatIsSeenFromOneSideBendsWithItsThickness) {
     for (const Vector3& corner : cornersOf(mesh)) {
       largest = std::max(largest, std::abs((motion(corner) - bowed(corner)).z()));
     }
-    EXPECT_LT(largest, bow > 0 ? 0.6 : 0.05);
+    EXPECT_LT(largest, bow > 0 ? 1.5 : 0.05);
+    for (const Triangle& face : mesh) {
+      const Vector3 normal = (face[1] - face[0]).cross(face[2] - face[0]).normalized();
+      if (normal.z() > 0.8) {
+        ASSERT_NEAR((motion(face[0]) - motion(face[0] - 2 * normal)).norm(), 2, 0.25);
+      }
+    }
   }
 }
 

@@ -61,6 +61,11 @@ points[everyone, everyone % 3] = 1
 points = points * (9, 7, 5) @ [[1, 0, 0], [0.25, 1, 0], [0, 0.5, 1]] + (0.3, 0.2, 0.1)
 points += random.normal(0, 0.01, points.shape)
 """
+DENTED = """
+points -= (0.3, 0.2, 0.1)
+points[(points[:, 2] > 4.9) & (np.hypot(points[:, 0] - 6, points[:, 1] - 6) < 1.5), 2] -= 0.3
+points[[5, 2000]] += [[90], [-70]]
+"""
 DRIFTING = """
 time = self.GetOutputInformation(0).Get(self.GetExecutive().UPDATE_TIME_STEP()) or 0
 points = points * (1 + time * time)
@@ -207,6 +212,14 @@ def results():
     yield "a volume onto a scan", aligned
     yield "deviation from a volume", simple.MeasureDeviation(
         Input=piece(False, ON_SOLID + WITH_GHOSTS), Target=aligned, Tolerance=0.02)
+    dented = simple.MeasureDeviation(
+        Input=piece(False, ON_SOLID + DENTED + DEALT_OUT), Target=solid, Tolerance=0.1)
+    dented.UpdatePipeline(TIME)
+    assert transformfit.result(dented)["Verdict"] == "Fail"
+    yield "a dent and strays", dented
+    yield "a mesh in a grid", simple.MeasureDeviation(
+        Input=simple.Sphere(Radius=9, Center=[3, 0, 0], ThetaResolution=40, PhiResolution=40),
+        Target=simple.Wavelet(), Tolerance=0.5)
     yield "deviation from a cloud", simple.MeasureDeviation(Input=aligned, Target=scan)
     for name, data in (("a volume", solid), ("a series", piece(False, ON_SOLID + DRIFTING)),
                        ("a scan", piece(False, ON_SOLID + WITH_GHOSTS))):

@@ -4,7 +4,8 @@ import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkDoubleArray
-from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+from vtkmodules.vtkCommonDataModel import (VTK_QUADRATIC_QUAD, vtkCellArray, vtkImageData,
+                                           vtkPolyData, vtkUnstructuredGrid)
 from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
 
 import transformfit
@@ -157,6 +158,57 @@ class Signs(DeviationCase):
         self.assertNear(vtk_to_numpy(second.GetPointData().GetArray("Deviation")),
                         distance_to_box(nodes[9:]))
         self.assertEqual(blocks.GetBlock(1).GetPointData().GetNumberOfArrays(), 0)
+
+
+class Solids(DeviationCase):
+    def test_a_buried_face_does_not_count(self):
+        base = simple.Box(XLength=40, YLength=30, ZLength=10, Center=(20, 15, 5))
+        pad = simple.Box(XLength=20, YLength=10, ZLength=2.5, Center=(20, 15, 9.25))
+        for target in (simple.AppendDatasets(Input=[base, pad]),
+                       simple.GroupDatasets(Input=[base, pad])):
+            self.assertNear(point_array(measure([(20, 15, 10.1)], target), "Deviation"), -0.4)
+
+    def test_an_image_in_unequal_blocks_is_one_body(self):
+        blocks = {}
+        for name, extent in {"a": (-3, -1, -2, 2), "b": (-1, 3, -2, 1), "c": (-1, 3, 1, 2)}.items():
+            blocks[name] = vtkImageData()
+            blocks[name].SetExtent(*extent, -1, 1)
+        points = self.random.uniform(-4, 4, (3000, 3))
+        self.assertNear(point_array(measure(points, produce(multiblock(**blocks))), "Deviation"),
+                        distance_to_box(points))
+
+    def test_curved_cells_count_as_curved(self):
+        def on_ring(angles, heights):
+            return np.c_[50 * np.cos(angles), 50 * np.sin(angles), heights]
+
+        steps = np.array([0, 2, 2, 0, 1, 2, 1, 0]) + 2 * np.arange(12)[:, None]
+        ring = polydata(on_ring(np.radians(15) * (steps.ravel() % 24),
+                                np.tile([0, 0, 20, 20, 0, 10, 20, 10], 12)),
+                        into=vtkUnstructuredGrid())
+        for cell in range(12):
+            ring.InsertNextCell(VTK_QUADRATIC_QUAD, 8, range(8 * cell, 8 * cell + 8))
+        points = on_ring(self.random.uniform(0, 7, 2000), self.random.uniform(1, 19, 2000))
+        self.assertNear(point_array(measure(points, produce(ring)), "Deviation"), 0, 0.02)
+
+    def test_a_polygon_with_a_bridge_to_its_hole(self):
+        plate = polydata([(-3, -3), (3, -3), (3, 3), (-3, 3), (-1, -1), (-1, 1), (1, 1), (1, -1)])
+        plate.SetPolys(vtkCellArray())
+        plate.GetPolys().InsertNextCell(10, (0, 1, 2, 3, 0, 4, 5, 6, 7, 4))
+        points = self.random.uniform(-2.9, 2.9, (2000, 3)) * (1, 1, 1e-4)
+        self.assertNear(point_array(measure(points, produce(plate)), "Deviation"),
+                        np.where(abs(points[:, :2]).max(axis=1) > 1, points[:, 2], np.nan))
+
+    def test_a_flat_pair_has_the_same_sign_at_any_height(self):
+        row = np.c_[np.linspace(-9, 9, 500), np.zeros(500)]
+        for ends in ((-5, 5), (5, -5)):
+            signs = [point_array(measure(
+                simple.PolyLineSource(Points=[ends[0], 1, z, 0, 1, z, ends[1], 1, z]),
+                np.c_[row, np.full(500, z)]), "Deviation") for z in (0, 5)]
+            self.assertNear(signs, np.full((2, 3), np.sign(ends[0])))
+
+    def test_a_rough_cloud_does_not_deviate_from_itself(self):
+        ground = self.random.uniform(0, 50, (5000, 3)) * (1, 1, 0.005)
+        self.assertNear(point_array(measure(ground, ground), "Deviation"), 0)
 
 
 class Statistics(DeviationCase):

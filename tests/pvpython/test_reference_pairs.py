@@ -17,7 +17,7 @@ DATA = reference_data()
 
 class RealData(Case):
     def test_scans(self):
-        right, silent, warned = {True: 0, False: 0}, [], []
+        right, silent, unsettled = {True: 0, False: 0}, [], 0
         for trial in real_pairs.trials(DATA / "pairs", 2, 3):
             sides = cloud(trial.source), cloud(trial.target)
             filtered = simple.RegisterPointClouds(Input=sides[0], Target=sides[1],
@@ -26,15 +26,15 @@ class RealData(Case):
             miss = trial.miss(result["TransformationMatrix"])
             right[trial.is_near] += miss <= 2
             silent += [trial.name] * (miss > 5 and not result["Warnings"])
-            if miss <= 2 and trial.overlap > 0.4:
-                warned.append(bool(result["Warnings"]))
+            if trial.overlap > 0.4:
+                unsettled += miss > 2 or bool(result["Warnings"])
             for source in (filtered, *sides):
                 simple.Delete(source)
-        print(f"Right: {right[True]} near, {right[False]} random. {sum(warned)} warn in vain.")
+        print(f"Right: {right[True]} near, {right[False]} random. {unsettled} wrong or in doubt.")
         self.assertGreaterEqual(right[True], 36)
-        self.assertGreaterEqual(right[False], 53)
+        self.assertGreaterEqual(right[False], 56)
         self.assertEqual(silent, [])
-        self.assertLessEqual(sum(warned), 2)
+        self.assertLessEqual(unsettled, 5)
 
     def test_matches(self):
         right, silent = 0, []

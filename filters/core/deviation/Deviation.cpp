@@ -21,31 +21,40 @@ void check(const DeviationOptions& options) {
                 "a positive distance, or to 0 for no limit.");
   requireLength("NoiseLevel", options.noiseLevel,
                 "the standard deviation of one point, or to 0 to have it estimated.");
+  if (options.zone == ToleranceZone::PositiveOnly && options.lowerTolerance > 0) {
+    throw Error(
+        "LowerTolerance is " + formatNumber(options.lowerTolerance) +
+        ", but ToleranceZone allows nothing below 0. Set it to 0, or the zone to Both Sides.");
+  }
   if (!(options.confidenceLevel > 0 && options.confidenceLevel < 1)) {
     throw Error("ConfidenceLevel is " + formatNumber(options.confidenceLevel) +
                 ". Set it to a value between 0 and 1, such as 0.95.");
   }
 }
 
-/// Some of the measured points, the same on every rank.
+/// Some points of the part, the same on every rank.
+Samples sampleOfPart(const DeviationInputs& inputs, Cloud drawn, const Gauge& gauge,
+                     const Background& background) {
+  drawn.erase(std::remove_if(drawn.begin(), drawn.end(),
+                             [&](const Vector3& point) {
+                               return !gauge.takes(point) || background.flagOf(point) != 0;
+                             }),
+              drawn.end());
+  return withArrays(*inputs.executor, inputs.input, inputs.dimension, std::move(drawn));
+}
+
+/// Those of a sample that can be measured.
 struct MeasuredSample {
   Cloud feet; ///< on the Target; in space, a point's neighbours would be those with its noise
   std::vector<double> deviations;
 
-  MeasuredSample(const DeviationInputs& inputs, const Gauge& gauge) {
-    constexpr std::size_t count = 20000;
+  MeasuredSample(Executor& executor, const Samples& drawn, const Gauge& gauge) {
     constexpr std::size_t grain = 1000;
-    Executor& executor = *inputs.executor;
-    Samples drawn{drawDistinct(executor, inputs.input.segments, inputs.dimension, count), {}, {}};
-    if (gauge.usesInputNormals()) {
-      drawn = withArrays(executor, inputs.input, inputs.dimension, drawn.points);
-    }
     std::vector<SignedDistance> distances(drawn.size());
     forEachIndex(executor, drawn.size(), grain, [&](std::size_t i) {
-      if (Gauge::Hints hints; gauge.takes(drawn.points[i])) {
-        distances[i] = gauge.at(drawn.points[i],
-                                drawn.normals.empty() ? Vector3::Zero() : drawn.normals[i], hints);
-      }
+      Gauge::Hints hints;
+      distances[i] = gauge.at(drawn.points[i],
+                              drawn.normals.empty() ? Vector3::Zero() : drawn.normals[i], hints);
     });
     for (std::size_t i = 0; i < distances.size(); ++i) {
       if (!std::isnan(distances[i].value)) {
@@ -55,6 +64,24 @@ struct MeasuredSample {
     }
   }
 };
+
+/// A point that is far for the Target's size is something else than noise, unless all are.
+Noise noiseOf(Executor& executor, const MeasuredSample& sample, const Gauge& gauge,
+              double knownLevel) {
+  constexpr double farInRadii = 0.15;
+  constexpr std::size_t leastShareNear = 10; // one in so many
+  Cloud feet;
+  std::vector<double> deviations;
+  for (std::size_t i = 0; i < sample.feet.size(); ++i) {
+    if (std::abs(sample.deviations[i]) < farInRadii * gauge.radius()) {
+      feet.push_back(sample.feet[i]);
+      deviations.push_back(sample.deviations[i]);
+    }
+  }
+  const bool hasNear = leastShareNear * feet.size() > sample.feet.size();
+  return {executor, hasNear ? feet : sample.feet, hasNear ? deviations : sample.deviations,
+          knownLevel};
+}
 
 /// A stray is far both for these deviations and for the Target's size, which a dent is not.
 double rangeOf(std::vector<double> deviations, const Gauge& gauge,
@@ -101,7 +128,52 @@ std::vector<HistogramBin> histogramOf(const DeviationSums& sums, double range) {
   return bins;
 }
 
+/// The gap between the measured points, but no less than two million of them have.
+double gapOf(const Cloud& feet, double pointsForEach, int dimension, double rounding) {
+  constexpr double mostPoints = 2e6;
+  constexpr std::size_t neighbourCount = 9;
+  constexpr std::size_t tested = 200;
+  if (feet.size() < neighbourCount) {
+    return 1;
+  }
+  const PointTree tree(feet);
+  std::vector<double> radii;
+  for (std::size_t i = 0; i < std::min(tested, feet.size()); ++i) {
+    radii.push_back(
+        std::sqrt(tree.neighbours(feet[i], neighbourCount).squaredDistances[neighbourCount - 1]));
+  }
+  const double radius = medianOf(std::move(radii));
+  const double within =
+      (neighbourCount - 1) * std::min(pointsForEach, mostPoints / static_cast<double>(feet.size()));
+  return std::max(rounding,
+                  dimension == 2 ? 3 * 2 * radius / within : radius * std::sqrt(pi / within));
+}
+
+/// Empty if a verdict can be given.
+std::string whyNotJudged(const AlignmentRecord& alignment, const DeviationOptions& options,
+                         double noise) {
+  constexpr double leastWidth = 4; // of the zone, in standard deviations
+  if (alignment.isDoubtful) {
+    return "the alignment is doubtful. See its warning.";
+  }
+  if (!alignment.fittedChange.empty()) {
+    return "the alignment has fitted " + alignment.fittedChange +
+           ", which hides such an error of the part. Align with Rigid.";
+  }
+  if (options.upperLimit() - options.lowerLimit() < leastWidth * noise) {
+    return "the noise of " + formatNumber(noise, 3) +
+           ", with the error of the pose, is over a quarter of the tolerance's width. Scan or "
+           "align more exactly, or set NoiseLevel if you know it.";
+  }
+  return "";
+}
+
 } // namespace
+
+std::string nameOf(Judgement verdict) {
+  constexpr std::array names{"", "Pass", "Fail", "Not Judged"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
 
 Deviations measureDeviations(DeviationInputs inputs, const DeviationOptions& options) {
   check(options);
@@ -109,13 +181,24 @@ Deviations measureDeviations(DeviationInputs inputs, const DeviationOptions& opt
   Deviations result;
 
   executor.beginStage(0.15);
-  const Gauge gauge(inputs, options.maximumDistance, result.warnings);
-  const MeasuredSample sample(inputs, gauge);
-  const Noise noise(executor, sample.feet, sample.deviations, options.noiseLevel);
+  constexpr std::size_t sampleSize = 20000;
+  Gauge gauge(inputs, options.maximumDistance, result.warnings);
+  const Cloud drawn = drawDistinct(executor, inputs.input.segments, inputs.dimension, sampleSize);
+  const Background background(inputs, drawn, gauge);
+  const Samples part = sampleOfPart(inputs, drawn, gauge, background);
+  gauge.findSides(executor, part, inputs.dimension);
+  const MeasuredSample sample(executor, part, gauge);
+  const Noise noise = noiseOf(executor, sample, gauge, options.noiseLevel);
   result.range = rangeOf(sample.deviations, gauge, options);
+  const double pointsForEach =
+      drawn.size() < sampleSize ? 1 : countPoints(executor, inputs.input.segments) / sampleSize;
+  Regions regions(options.hasTolerance()
+                      ? gapOf(sample.feet, pointsForEach, inputs.dimension, gauge.rounding())
+                      : 1);
 
   executor.beginStage(0.98);
-  const DeviationSums sums = measureAll(inputs, options, gauge, noise, result.range);
+  const DeviationSums sums =
+      measureAll(inputs, options, {gauge, background, noise, result.range}, regions);
   requireMeasured(sums, options);
 
   const auto count = static_cast<double>(sums.measured);
@@ -123,6 +206,7 @@ Deviations measureDeviations(DeviationInputs inputs, const DeviationOptions& opt
   result.shareMeasured = count / static_cast<double>(sums.count);
   result.mean = sums.sum / count;
   result.rms = std::sqrt(sums.squares / count);
+  result.standardDeviation = std::sqrt(std::max(0.0, square(result.rms) - square(result.mean)));
   result.minimum = sums.minimum;
   result.maximum = sums.maximum;
   result.shareBelow = static_cast<double>(sums.below) / count;
@@ -133,21 +217,61 @@ Deviations measureDeviations(DeviationInputs inputs, const DeviationOptions& opt
   result.includesPose = !inputs.poses.empty();
   result.histogram = histogramOf(sums, result.range);
   result.signConvention = gauge.signConvention();
+  result.strayCount = sums.strays;
+  result.tableCount = sums.onTable;
+  result.alignedBy = inputs.alignment.method;
+  result.unit = inputs.unit;
+  if (options.hasTolerance()) {
+    constexpr std::int64_t mostProbes = 1000; // Of so few, each point stands for a region.
+    const bool fails =
+        sums.below + sums.above > 0 &&
+        (regions.anyIsOut(executor) || (sums.measured <= mostProbes && sums.farOut > 0));
+    // A rough patch may hide a defect, so it forbids a pass. It does not excuse one that shows.
+    const double overall = std::sqrt(sums.variances / count);
+    result.whyNotJudged = whyNotJudged(inputs.alignment, options,
+                                       fails ? std::fmin(overall, noise.typical()) : overall);
+    result.verdict = !result.whyNotJudged.empty() ? Judgement::NotJudged
+                     : fails                      ? Judgement::Fail
+                                                  : Judgement::Pass;
+  }
   return result;
 }
 
 std::string summarise(const Deviations& deviations, const DeviationOptions& options) {
   const auto length = [](double value) { return formatNumber(value, 4); };
-  std::vector<std::string> lines{
-      "Deviation of " + counted(deviations.measuredCount, "point") + ", " +
-          formatPercent(deviations.shareMeasured) + " of all",
-      "Positive " + deviations.signConvention,
-      "Mean " + length(deviations.mean) + ", RMS " + length(deviations.rms) + ", from " +
-          length(deviations.minimum) + " to " + length(deviations.maximum)};
+  const std::string unit = deviations.unit.empty() ? "" : " " + deviations.unit;
+  std::vector<std::string> lines;
   if (options.hasTolerance()) {
-    lines.push_back(formatPercent(1 - deviations.shareBelow - deviations.shareAbove) +
-                    " in tolerance, " + formatPercent(deviations.shareBelow) + " below and " +
-                    formatPercent(deviations.shareAbove) + " above");
+    const std::string zone =
+        options.upperLimit() == infinity ? "at least " + length(options.lowerLimit())
+        : options.lowerLimit() == -options.upperLimit()
+            ? "+/-" + length(options.upperLimit())
+            : "+" + length(options.upperLimit()) + "/-" + length(std::abs(options.lowerLimit()));
+    const std::array<std::string, 4> reasons{"", "no region is out of tolerance beyond the noise",
+                                             "a region is out of tolerance",
+                                             deviations.whyNotJudged};
+    lines = {nameOf(deviations.verdict) + ": " +
+                 reasons.at(static_cast<std::size_t>(deviations.verdict)),
+             "Tolerance " + zone + unit + ": " +
+                 formatPercent(1 - deviations.shareBelow - deviations.shareAbove) +
+                 " in tolerance, " + formatPercent(deviations.shareBelow) + " below and " +
+                 formatPercent(deviations.shareAbove) + " above"};
+  }
+  append(
+      lines,
+      {"Deviation of " + counted(deviations.measuredCount, "point") + ", " +
+           formatPercent(deviations.shareMeasured) + " of all",
+       "Positive " + deviations.signConvention,
+       "Mean " + length(deviations.mean) + ", SD " + length(deviations.standardDeviation) +
+           ", RMS " + length(deviations.rms) + ", from " + length(deviations.minimum) + " to " +
+           length(deviations.maximum) + unit,
+       deviations.alignedBy.empty() ? "Measured as placed" : "Aligned by " + deviations.alignedBy});
+  if (deviations.strayCount > 0) {
+    lines.push_back("Left out: " + counted(deviations.strayCount, "stray point"));
+  }
+  if (deviations.tableCount > 0) {
+    lines.push_back("Left out: " + counted(deviations.tableCount, "point") +
+                    " of the table or floor");
   }
   if (std::isnan(deviations.noiseLevel)) {
     lines.emplace_back("Too few points to estimate the noise, so there is no detection limit");

@@ -11,12 +11,18 @@ struct HistogramBin {
   std::int64_t count = 0;
 };
 
+enum class Judgement { None, Pass, Fail, NotJudged };
+
+/// "Pass", "Fail" or "Not Judged"; empty for `None`, which has no tolerance.
+std::string nameOf(Judgement verdict);
+
 /// All but `shareMeasured` are of the measured points.
 struct Deviations {
   std::int64_t measuredCount = 0;
   double shareMeasured = 0;
   double mean = 0;
   double rms = 0;
+  double standardDeviation = 0;
   double minimum = 0;
   double maximum = 0;
   double shareBelow = 0; ///< the tolerance
@@ -26,6 +32,12 @@ struct Deviations {
   bool includesPose = false; ///< in the detection limits
   double range = 0; ///< to either side of 0; it holds the tolerance and all but the stray points
   std::vector<HistogramBin> histogram; ///< equal bins over the range, and one more for each tail
+  std::int64_t strayCount = 0;         ///< neither is measured, nor counts in `shareMeasured`
+  std::int64_t tableCount = 0;
+  Judgement verdict = Judgement::None;
+  std::string whyNotJudged;
+  std::string alignedBy;
+  std::string unit;
   std::string signConvention;
   Warnings warnings;
 };

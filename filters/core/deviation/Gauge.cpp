@@ -60,11 +60,9 @@ Gauge::Gauge(DeviationInputs& inputs, double maximumDistance, Warnings& warnings
   Executor& executor = *inputs.executor;
   const int dimension = inputs.dimension;
   const Cloud bare = takeBarePoints(inputs.targetTriangles);
-  Cloud some;
   if (auto mesh = gatherMesh(executor, std::move(inputs.targetTriangles), {}, dimension, "Target",
                              warnings)) {
-    some = mesh->sample(shapeSampleSize).points;
-    m_mesh.emplace(welded(std::move(*mesh), widestCrack * roundingOf(Shape(some))));
+    m_mesh.emplace(std::move(*mesh));
   }
   const CloudWithArrays ofBare{{{PointView(bare)}}, {}, {}};
   Samples cloud = gatherDistinct(executor, m_mesh ? ofBare : inputs.target, dimension, warnings);
@@ -77,10 +75,10 @@ Gauge::Gauge(DeviationInputs& inputs, double maximumDistance, Warnings& warnings
                 " and no surface, so there is nothing to measure against. Use a mesh, or a cloud "
                 "of many points.");
   }
-  if (!m_mesh) {
-    some = drawDistinct(serialExecutor(), {{PointView(cloud.points)}}, dimension, shapeSampleSize);
-  }
-  const Shape shape(some);
+  // A sample of a mesh would depend on how its ranks have cut it into triangles.
+  const Shape shape = m_mesh ? Shape(m_mesh->mesh().moments())
+                             : Shape(drawDistinct(serialExecutor(), {{PointView(cloud.points)}},
+                                                  dimension, shapeSampleSize));
   m_radius = shape.radius;
   m_rounding = roundingOf(shape);
 
@@ -88,14 +86,19 @@ Gauge::Gauge(DeviationInputs& inputs, double maximumDistance, Warnings& warnings
       sumOverRanks(executor, inputs.input.normals.size() == inputs.input.segments.size() ? 0 : 1) ==
       0;
   if (m_takesCornersOnly || (hasCloud && !hasNormals)) {
-    takeCorners(executor, std::move(inputs.inputTriangles));
+    takeCorners(executor, std::move(inputs.inputTriangles), dimension);
   }
   if (hasCloud) {
     m_cloud.emplace(std::move(cloud), dimension, hasNormals || !m_cornerNormals.empty());
   }
 }
 
-void Gauge::takeCorners(Executor& executor, std::vector<Triangle> triangles) {
+void Gauge::takeCorners(Executor& executor, std::vector<Triangle> triangles, int dimension) {
+  for (std::size_t i = 0; dimension == 2 && i < triangles.size(); ++i) {
+    for (Vector3& corner : triangles[i]) {
+      corner.z() = 0;
+    }
+  }
   const Mesh mesh(gatherValues(executor, std::move(triangles)));
   for (const Face& face : mesh.faces()) {
     for (std::size_t i = 0; i < (face.isSegment() ? 2 : 3); ++i) {
@@ -105,18 +108,29 @@ void Gauge::takeCorners(Executor& executor, std::vector<Triangle> triangles) {
   }
 }
 
+void Gauge::findSides(Executor& executor, const Samples& sample, int dimension) {
+  if (m_mesh) {
+    m_sides = ScanSides::of(executor, sample, dimension, *m_mesh, m_radius);
+  }
+}
+
 bool Gauge::takes(const Vector3& point) const {
   return !m_takesCornersOnly || m_cornerNormals.count(cornerKey(point)) > 0;
 }
 
 bool Gauge::usesInputNormals() const {
-  return m_cloud && m_cloud->orientation() == LocalPlanes::Orientation::QueryNormals;
+  return (m_cloud && m_cloud->orientation() == LocalPlanes::Orientation::QueryNormals) ||
+         (m_sides && m_sides->usesOwnNormals());
 }
 
 SignedDistance Gauge::at(const Vector3& point, Vector3 normal, Hints& hints) const {
   SignedDistance distance;
   if (m_mesh) {
     distance = signedDistanceTo(*m_mesh, point, m_reach, widestCrack * m_rounding, hints.face);
+  }
+  if (m_sides && !std::isnan(distance.value)) {
+    distance = m_sides->corrected(distance, hints.face, point, normal, hints.normal);
+    distance.value = distance.unsignedDistance < m_reach ? distance.value : notANumber;
   }
   if (m_cloud) {
     if (const auto corner = m_cornerNormals.find(cornerKey(point));

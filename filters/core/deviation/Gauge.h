@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/deviation/Request.h"
+#include "core/deviation/ScanSides.h"
 #include "core/surface/LocalPlanes.h"
 
 #include <unordered_map>
@@ -14,10 +15,15 @@ public:
   /// Takes the triangles out of `inputs`. Throws `Error` if the Target has too few points.
   Gauge(DeviationInputs& inputs, double maximumDistance, Warnings& warnings);
 
+  /// From now on a point is measured to the face that looks its way, if this sample of the Input
+  /// is a surface.
+  void findSides(Executor& executor, const Samples& sample, int dimension);
+
   /// Where the last point was nearest.
   struct Hints {
     std::size_t face = 0;
     std::size_t point = 0;
+    std::size_t normal = 0;
   };
 
   /// `normal` is the point's own, or 0.
@@ -38,11 +44,12 @@ public:
   std::string signConvention() const;
 
 private:
-  void takeCorners(Executor& executor, std::vector<Triangle> triangles);
+  void takeCorners(Executor& executor, std::vector<Triangle> triangles, int dimension);
 
   double m_reach;
   bool m_takesCornersOnly;
   std::optional<MeshSurface> m_mesh;
+  std::unique_ptr<ScanSides> m_sides;
   std::optional<LocalPlanes> m_cloud;
   std::unordered_map<std::uint64_t, Vector3> m_cornerNormals; ///< of the Input, by their hash
   double m_radius = 0;

@@ -25,7 +25,8 @@ double deviationOf(const std::vector<double>& magnitudes) {
 } // namespace
 
 Noise::Noise(Executor& executor, const Cloud& points, const std::vector<double>& deviations,
-             double knownLevel) {
+             double knownLevel)
+    : m_isKnown(knownLevel > 0) {
   constexpr std::size_t fewestPoints = 30;
   constexpr std::size_t neighbourCount = 6;
   constexpr std::size_t pointsInAPatch = 100;

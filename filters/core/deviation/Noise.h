@@ -17,11 +17,14 @@ public:
   /// The standard deviation over all; NaN if there are too few points.
   double typical() const { return m_typical; }
 
+  bool isKnown() const { return m_isKnown; } ///< and not estimated
+
   /// The typical one, unless it varies by more than chance, as it does with a scanner's view.
   /// `hint` is where the last point was.
   double at(const Vector3& point, std::size_t& hint) const;
 
 private:
+  bool m_isKnown;
   double m_typical = notANumber;
   Cloud m_centres; ///< of patches of the sample
   std::vector<double> m_levels;

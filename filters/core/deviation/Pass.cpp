@@ -3,6 +3,8 @@
 #include "core/base/Distributions.h"
 #include "core/base/LinearAlgebra.h"
 
+#include <mutex>
+
 namespace transformfit {
 namespace {
 
@@ -51,19 +53,28 @@ struct Query {
   std::size_t index;
 };
 
+/// Of a deviation: from the noise of its point, which is NaN if unknown, and from what its
+/// neighbours have too.
+struct Variances {
+  double own;
+  double shared;
+};
+
 class Pass {
 public:
-  Pass(const DeviationInputs& inputs, const DeviationOptions& options, const Gauge& gauge,
-       const Noise& noise, double range)
-      : m_inputs(inputs), m_options(options), m_gauge(gauge), m_noise(noise), m_range(range),
+  Pass(const DeviationInputs& inputs, const DeviationOptions& options,
+       const Instruments& instruments)
+      : m_inputs(inputs), m_options(options), m_gauge(instruments.gauge),
+        m_background(instruments.background), m_noise(instruments.noise),
+        m_range(instruments.range),
         m_factor(std::abs(normalQuantile((1 - options.confidenceLevel) / 2))),
         m_poses(inputs.poses.begin(), inputs.poses.end()) {}
 
-  void measure(const Span& batch, DeviationSums& sums) const {
+  void measure(const Span& batch, DeviationSums& sums, Regions& regions) const {
     constexpr std::size_t neighbours = 8;
     const CloudSegment& segment = m_inputs.input.segments[batch.segment];
     const DeviationOutputs& outputs = m_inputs.outputs[batch.segment];
-    std::vector<Query> queries = queriesOf(batch);
+    std::vector<Query> queries = queriesOf(batch, sums);
     Cloud normals;
     if (m_gauge.usesInputNormals() && !m_inputs.input.normals.empty()) {
       normals.resize(batch.count);
@@ -72,34 +83,38 @@ public:
     Gauge::Hints hints;
     std::size_t noiseHint = 0;
     const auto placeOf = [](const Query& query) -> const Vector3& { return query.point; };
-    forEachCluster(queries.data(), queries.size(), neighbours, placeOf,
-                   [&](const Query* first, std::size_t count) {
-                     for (const Query* query = first; query != first + count; ++query) {
-                       const auto& [point, i] = *query;
-                       const bool hasNormal =
-                           !normals.empty() && normals[i - batch.first].allFinite();
-                       const SignedDistance distance = m_gauge.at(
-                           point, hasNormal ? normals[i - batch.first] : Vector3::Zero(), hints);
-                       const bool counts = !(segment.ignored && segment.ignored[i]);
-                       sums.count += counts ? 1 : 0;
-                       if (std::isnan(distance.value)) {
-                         continue;
-                       }
-                       outputs.deviations[i] = distance.value;
-                       outputs.detectionLimits[i] = limitAt(point, distance, noiseHint);
-                       if (outputs.outOfTolerance) {
-                         outputs.outOfTolerance[i] = sideOf(distance.value);
-                       }
-                       if (counts) {
-                         add(distance.value, outputs.detectionLimits[i], sums);
-                       }
-                     }
-                   });
+    forEachCluster(
+        queries.data(), queries.size(), neighbours, placeOf,
+        [&](const Query* first, std::size_t count) {
+          for (const Query* query = first; query != first + count; ++query) {
+            const auto& [point, i] = *query;
+            const bool hasNormal = !normals.empty() && normals[i - batch.first].allFinite();
+            const SignedDistance distance =
+                m_gauge.at(point, hasNormal ? normals[i - batch.first] : Vector3::Zero(), hints);
+            const bool counts = !(segment.ignored && segment.ignored[i]);
+            sums.count += counts ? 1 : 0;
+            if (std::isnan(distance.value)) {
+              continue;
+            }
+            outputs.deviations[i] = distance.value;
+            const Variances variances = variancesAt(point, distance, noiseHint);
+            outputs.detectionLimits[i] = m_factor * std::sqrt(variances.own + variances.shared);
+            if (outputs.outOfTolerance) {
+              outputs.outOfTolerance[i] = sideOf(distance.value);
+            }
+            if (counts) {
+              add(distance.value, outputs.detectionLimits[i], sums);
+            }
+            if (counts && m_options.hasTolerance()) {
+              judge(point, distance, variances, sums, regions);
+            }
+          }
+        });
   }
 
 private:
   /// Also marks all of the batch as not measured.
-  std::vector<Query> queriesOf(const Span& batch) const {
+  std::vector<Query> queriesOf(const Span& batch, DeviationSums& sums) const {
     const DeviationOutputs& outputs = m_inputs.outputs[batch.segment];
     std::fill_n(outputs.deviations + batch.first, batch.count, notANumber);
     std::fill_n(outputs.detectionLimits + batch.first, batch.count, notANumber);
@@ -108,27 +123,50 @@ private:
     }
     std::vector<Query> queries;
     queries.reserve(batch.count);
+    const CloudSegment& segment = m_inputs.input.segments[batch.segment];
     Columns loaded;
     for (std::size_t done = 0; done < batch.count; done += tileCapacity) {
       const std::size_t count = std::min(tileCapacity, batch.count - done);
-      m_inputs.input.segments[batch.segment].points.load(batch.first + done, count, loaded);
+      segment.points.load(batch.first + done, count, loaded);
       for (std::size_t i = 0; i < count; ++i) {
         const Vector3 point(loaded[0][i], loaded[1][i], m_inputs.dimension == 2 ? 0 : loaded[2][i]);
-        if (point.allFinite() && m_gauge.takes(point)) {
-          queries.push_back({point, batch.first + done + i});
+        if (!point.allFinite() || !m_gauge.takes(point)) {
+          continue;
+        }
+        const std::size_t index = batch.first + done + i;
+        if (const std::uint8_t flag = m_background.flagOf(point); flag == 0) {
+          queries.push_back({point, index});
+        } else if (!(segment.ignored && segment.ignored[index])) {
+          ++(flag == Background::Stray ? sums.strays : sums.onTable);
         }
       }
     }
     return queries;
   }
 
-  double limitAt(const Vector3& point, const SignedDistance& distance, std::size_t& hint) const {
-    double variance = square(m_noise.at(distance.footOf(point), hint)) + distance.variance +
-                      square(m_gauge.rounding());
+  Variances variancesAt(const Vector3& point, const SignedDistance& distance,
+                        std::size_t& hint) const {
+    // Where a cloud is rough, as in shrubs, so is another scan of it.
+    const double noise = std::max(m_noise.at(distance.footOf(point), hint),
+                                  m_noise.isKnown() ? 0 : distance.roughness);
+    Variances variances{square(noise), distance.variance + square(m_gauge.rounding())};
     for (const PoseVariance& pose : m_poses) {
-      variance += pose.at(point, distance.direction);
+      variances.shared += pose.at(point, distance.direction);
     }
-    return m_factor * std::sqrt(variance);
+    return variances;
+  }
+
+  void judge(const Vector3& point, const SignedDistance& distance, const Variances& variances,
+             DeviationSums& sums, Regions& regions) const {
+    constexpr double sharedDeviations = 3; // No number of points averages these away.
+    constexpr double beyondChance = 4.5;   // for one of a thousand points
+    const double margin = sharedDeviations * std::sqrt(variances.shared);
+    const double noise =
+        std::max(m_gauge.rounding(), variances.own > 0 ? std::sqrt(variances.own) : 0);
+    const Excess excess{(distance.value - m_options.upperLimit() - margin) / noise,
+                        (m_options.lowerLimit() - distance.value - margin) / noise};
+    sums.farOut += std::max(excess[0], excess[1]) > beyondChance ? 1 : 0;
+    regions.add(point, distance.footOf(point), excess);
   }
 
   std::int8_t sideOf(double deviation) const {
@@ -142,6 +180,7 @@ private:
     sums.below += sideOf(deviation) < 0 ? 1 : 0;
     sums.above += sideOf(deviation) > 0 ? 1 : 0;
     sums.detected += std::abs(deviation) > limit ? 1 : 0;
+    sums.variances += square(limit / m_factor);
     sums.sum += deviation;
     sums.squares += square(deviation);
     sums.minimum = std::min(sums.minimum, deviation);
@@ -153,6 +192,7 @@ private:
   const DeviationInputs& m_inputs;
   const DeviationOptions& m_options;
   const Gauge& m_gauge;
+  const Background& m_background;
   const Noise& m_noise;
   double m_range;
   double m_factor;
@@ -167,6 +207,10 @@ void DeviationSums::operator+=(const DeviationSums& other) {
   below += other.below;
   above += other.above;
   detected += other.detected;
+  strays += other.strays;
+  onTable += other.onTable;
+  farOut += other.farOut;
+  variances += other.variances;
   sum += other.sum;
   squares += other.squares;
   minimum = std::min(minimum, other.minimum);
@@ -175,7 +219,7 @@ void DeviationSums::operator+=(const DeviationSums& other) {
 }
 
 DeviationSums measureAll(const DeviationInputs& inputs, const DeviationOptions& options,
-                         const Gauge& gauge, const Noise& noise, double range) {
+                         const Instruments& instruments, Regions& regions) {
   std::vector<Span> batches;
   for (std::size_t segment = 0; segment < inputs.input.segments.size(); ++segment) {
     const std::size_t size = inputs.input.segments[segment].size();
@@ -183,10 +227,16 @@ DeviationSums measureAll(const DeviationInputs& inputs, const DeviationOptions& 
       batches.push_back({segment, first, std::min(pointsInABatch, size - first)});
     }
   }
-  const Pass pass(inputs, options, gauge, noise, range);
-  const auto local = sumOverTasks<DeviationSums>(
-      *inputs.executor, batches.size(),
-      [&](DeviationSums& sums, std::size_t i) { pass.measure(batches[i], sums); });
+  const Pass pass(inputs, options, instruments);
+  const Regions empty = regions;
+  std::mutex mutex;
+  const auto local = sumOverTasks<DeviationSums>(*inputs.executor, batches.size(),
+                                                 [&](DeviationSums& sums, std::size_t i) {
+                                                   Regions ofBatch = empty;
+                                                   pass.measure(batches[i], sums, ofBatch);
+                                                   const std::lock_guard lock(mutex);
+                                                   regions += ofBatch;
+                                                 });
   return sumOverRanks(*inputs.executor, local);
 }
 

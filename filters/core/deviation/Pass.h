@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/deviation/Gauge.h"
+#include "core/deviation/Background.h"
 #include "core/deviation/Noise.h"
+#include "core/deviation/Regions.h"
 
 namespace transformfit {
 
@@ -13,6 +14,10 @@ struct DeviationSums {
   std::int64_t below = 0;
   std::int64_t above = 0;
   std::int64_t detected = 0;
+  std::int64_t strays = 0;
+  std::int64_t onTable = 0;
+  std::int64_t farOut = 0; ///< of the tolerance, each by more than noise explains
+  double variances = 0;    ///< that the detection limits stand for
   double sum = 0;
   double squares = 0;
   double minimum = infinity;
@@ -22,8 +27,17 @@ struct DeviationSums {
   void operator+=(const DeviationSums& other);
 };
 
-/// Measures all points, writes the outputs, and sums over all ranks.
+/// What every point is measured with.
+struct Instruments {
+  const Gauge& gauge;
+  const Background& background;
+  const Noise& noise;
+  double range; ///< of the histogram
+};
+
+/// Measures all points, writes the outputs, and sums over all ranks. With a tolerance, it adds this
+/// rank's points to the regions.
 DeviationSums measureAll(const DeviationInputs& inputs, const DeviationOptions& options,
-                         const Gauge& gauge, const Noise& noise, double range);
+                         const Instruments& instruments, Regions& regions);
 
 } // namespace transformfit

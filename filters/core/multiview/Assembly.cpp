@@ -7,6 +7,7 @@
 #include "core/registration/judge/Verdict.h"
 
 #include <set>
+#include <tuple>
 #include <utility>
 
 namespace transformfit {
@@ -61,11 +62,24 @@ private:
     if (m_graph.joins(link.source, link.target)) {
       return;
     }
-    const Junction junction(m_executor, m_scans, m_graph, link);
-    if (junction.support > 0) {
-      join(junction, link.isSure || (m_trustsPlacement && fitsAsPlaced(link) && !link.slides)
-                         ? Trust::Sure
-                         : Trust::Doubtful);
+    const bool isVouched = m_trustsPlacement && fitsAsPlaced(link);
+    const bool isUnique = link.isSure && !link.isPlaced;
+    Junction best(m_executor, m_scans, m_graph, link);
+    Trust trust = link.isSure || (isVouched && !link.slides) ? Trust::Sure : Trust::Doubtful;
+    // Where two scans leave a choice, the others that then meet may settle it.
+    constexpr double settles = 1.5;
+    double toBeat = settles * std::max(best.merit(), 0.0);
+    for (const Link& other : linksBetween(m_searched, link.source, link.target)) {
+      if (!isVouched && !isUnique && clearlyBetter * supportOf(other) > supportOf(link)) {
+        if (Junction rival(m_executor, m_scans, m_graph, other); rival.merit() > toBeat) {
+          toBeat = rival.merit();
+          best = std::move(rival);
+          trust = Trust::Doubtful;
+        }
+      }
+    }
+    if (best.support > 0) {
+      join(best, trust);
     }
   }
 
@@ -99,9 +113,13 @@ private:
         links.insert(links.begin(), *link);
       }
     }
-    joinAll([](const Link& link) { return link.joinsNeighbours() && link.isSure; });
     for (const Link* link : proposals()) {
-      if (link->joinsNeighbours() && link->evidence.beatsChance() &&
+      if (link->joinsNeighbours() && link->isSure && m_misfits.shareOfLimit(link->misfit) < 1) {
+        joinBy(*link);
+      }
+    }
+    for (const Link* link : proposals()) {
+      if (link->joinsNeighbours() && m_misfits.shareOfLimit(link->misfit) < 1 &&
           (link->evidence.overlap > smallOverlap || !isWeak(link->evidence)) &&
           !m_graph.joins(link->source, link->target)) {
         joinGroups(Trust::Sure, supportOf(*link));
@@ -216,8 +234,11 @@ private:
       }
     }
     std::stable_sort(scored.begin(), scored.end(), [](const auto& left, const auto& right) {
-      return std::pair(left.second->isSure, left.first) >
-             std::pair(right.second->isSure, right.first);
+      // A near symmetry closes triangles too, but does not pass for sure over most of a scan.
+      const auto rankOf = [](const auto& entry) {
+        return std::tuple(isBeyondChance(*entry.second), entry.second->isSure, entry.first);
+      };
+      return rankOf(left) > rankOf(right);
     });
     std::vector<const Link*> links(scored.size());
     std::transform(scored.begin(), scored.end(), links.begin(),

@@ -106,7 +106,9 @@ std::vector<Link> proposeLinks(const Scans& scans, std::size_t source, std::size
     doubtIfRivalled(links, links[0]);
   }
   for (Link& link : links) {
-    link.misfit = isWeak(link.evidence) ? infinity : misfitOf(scans, link);
+    link.misfit = isWeak(link.evidence) && !(link.joinsNeighbours() && link.evidence.beatsChance())
+                      ? infinity
+                      : misfitOf(scans, link);
   }
   return links;
 }

@@ -79,6 +79,26 @@ public:
     });
   }
 
+  /// Calls `visit(index)` for the items of each leaf whose boxes all pass `mayHold(box)`.
+  template <typename MayHold, typename Visit>
+  void searchBoxes(const MayHold& mayHold, const Visit& visit) const {
+    std::array<std::size_t, depthLimit> pending;
+    pending[0] = 0;
+    for (std::size_t depth = 1; depth > 0;) {
+      const Node& node = m_nodes[pending[--depth]];
+      if (!mayHold(node.box)) {
+        continue;
+      }
+      if (node.children != 0) {
+        pending[depth++] = node.children;
+        pending[depth++] = node.children + 1;
+      }
+      for (std::size_t i = 0; node.children == 0 && i < node.count; ++i) {
+        visit(node.first + i);
+      }
+    }
+  }
+
   /// The item with the least `squaredDistanceTo(index)`. `hint` is any item; a near one saves time.
   /// It is returned if no item lies within `reach`.
   template <typename SquaredDistanceTo>

@@ -127,8 +127,15 @@ SignedDistance LocalPlanes::at(const Vector3& query, const Vector3& normal, doub
     return {notANumber, nearest};
   }
   const double freedom = std::max(1.0, near.count - m_dimension);
-  return {height, nearest, direction,
-          square(near.plane.thickness) / freedom * (1 + square(2 * along / near.radius))};
+  // Right above one of the cloud's points the surface passes through it, so a copy has no
+  // deviation.
+  constexpr double rightAbove = 0.03; // of the radius
+  const Vector3 toPoint = m_samples.points[element] - query;
+  const double beside = (toPoint - toPoint.dot(direction) * direction).norm();
+  const double share = std::max(0.0, 1 - square(beside / (rightAbove * near.radius)));
+  return {(1 - share) * height - share * toPoint.dot(direction), nearest, direction,
+          square(near.plane.thickness) / freedom * (1 + square(2 * along / near.radius)),
+          near.plane.thickness};
 }
 
 } // namespace transformfit

@@ -1,8 +1,9 @@
 #include "core/surface/Mesh.h"
 
 #include "core/base/Hash.h"
-#include "core/surface/PointTree.h"
-#include "core/surface/Winding.h"
+#include "core/surface/Seams.h"
+#include "core/surface/Solids.h"
+#include "core/surface/Strays.h"
 
 #include <Eigen/Geometry>
 
@@ -37,9 +38,8 @@ std::uint64_t hashOfFace(const Triangle& corners) {
   return hashOf(corners[0]) + hashOf(corners[1]) + hashOf(corners[2]);
 }
 
-} // namespace
-
-Mesh::Mesh(const std::vector<Triangle>& triangles, const std::vector<double>& weights) {
+std::vector<Face> distinctFaces(const std::vector<Triangle>& triangles,
+                                const std::vector<double>& weights) {
   std::vector<std::pair<std::uint64_t, std::size_t>> order;
   bool hasArea = false;
   for (std::size_t i = 0; i < triangles.size(); ++i) {
@@ -49,18 +49,55 @@ Mesh::Mesh(const std::vector<Triangle>& triangles, const std::vector<double>& we
     }
   }
   std::sort(order.begin(), order.end());
-  m_faces.reserve(order.size());
+  std::vector<Face> faces;
+  faces.reserve(order.size());
   for (std::size_t i = 0; i < order.size(); ++i) {
     const std::size_t index = order[i].second;
     const Face face = faceOf(triangles[index], weights.empty() ? 1 : weights[index]);
     // A repeated face would hide its neighbours' joints, and a collapsed one add open ends.
     if (i > 0 && order[i].first == order[i - 1].first && !(hasArea && face.isSegment())) {
-      m_faces.back().weight = std::max(m_faces.back().weight, face.weight);
+      faces.back().weight = std::max(faces.back().weight, face.weight);
     } else if (!(hasArea && face.isSegment())) {
-      m_faces.push_back(face);
+      faces.push_back(face);
     }
   }
-  windAndMarkBorders(m_faces);
+  return faces;
+}
+
+/// What single precision leaves between corners that were one.
+double widestCrackOf(const std::vector<Face>& faces) {
+  constexpr double ofSize = 1e-6;
+  constexpr double ofPosition = 1e-12; // Far from 0, only doubles can hold a shape at all.
+  constexpr std::size_t tested = 200;
+  Cloud corners;
+  for (std::size_t i = 0; i < std::min(tested, faces.size()); ++i) {
+    corners.insert(corners.end(), faces[i].corners.begin(), faces[i].corners.end());
+  }
+  if (corners.empty()) {
+    return 0;
+  }
+  const Bulk bulk(corners);
+  return ofSize * bulk.radius + ofPosition * bulk.centre.norm();
+}
+
+} // namespace
+
+Mesh::Mesh(const std::vector<Triangle>& triangles, const std::vector<double>& weights,
+           Bodies bodies)
+    : m_faces(distinctFaces(triangles, weights)) {
+  const double tolerance = widestCrackOf(m_faces);
+  std::vector<Shell> shells = windShells(m_faces);
+  if (bodies == Bodies::United && closeSeams(tolerance, m_faces)) {
+    std::vector<Triangle> mended;
+    std::vector<double> ofMended;
+    for (const Face& face : m_faces) {
+      mended.push_back(face.corners);
+      ofMended.push_back(face.weight);
+    }
+    m_faces = distinctFaces(mended, ofMended);
+    shells = windShells(m_faces);
+  }
+  orientSolids(std::move(shells), tolerance, bodies == Bodies::United, m_faces);
   m_isClosed = std::all_of(m_faces.begin(), m_faces.end(), [](const Face& face) {
     return face.borders == 0 && face.corners[0] != face.corners[1];
   });
@@ -118,38 +155,6 @@ Samples Mesh::sample(double count) const {
   return samples.selected(order);
 }
 
-Mesh welded(Mesh mesh, double tolerance) {
-  Cloud open;
-  for (const Face& face : mesh.faces()) {
-    for (unsigned corner = 0; corner < 3; ++corner) {
-      if ((face.borders >> (3 + corner) & 1U) != 0) {
-        open.push_back(face.corners[corner]);
-      }
-    }
-  }
-  if (open.empty()) {
-    return mesh;
-  }
-  const PointTree tree(open);
-  std::vector<std::uint32_t> near;
-  std::vector<Triangle> triangles;
-  std::vector<double> weights;
-  bool hasChanged = false;
-  for (const Face& face : mesh.faces()) {
-    weights.push_back(face.weight);
-    for (Vector3& corner : triangles.emplace_back(face.corners)) {
-      if (face.borders != 0) {
-        tree.within(corner, tolerance, near);
-        const Vector3 first =
-            near.empty() ? corner : open[*std::min_element(near.begin(), near.end())];
-        hasChanged = hasChanged || first != corner;
-        corner = first;
-      }
-    }
-  }
-  return hasChanged ? Mesh(triangles, weights) : std::move(mesh);
-}
-
 std::optional<Mesh> gatherMesh(Executor& executor, std::vector<Triangle> triangles,
                                std::vector<double> weights, int dimension, const std::string& role,
                                Warnings& warnings) {
@@ -166,7 +171,7 @@ std::optional<Mesh> gatherMesh(Executor& executor, std::vector<Triangle> triangl
     }
   }
   triangles = gatherValues(executor, std::move(triangles));
-  Mesh mesh(triangles, gatherValues(executor, std::move(weights)));
+  Mesh mesh(triangles, gatherValues(executor, std::move(weights)), Mesh::Bodies::United);
   return mesh.measure() > 0 ? std::optional(std::move(mesh)) : std::nullopt;
 }
 

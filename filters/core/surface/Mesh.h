@@ -26,8 +26,14 @@ struct Face {
 /// do not depend on those that they came with.
 class Mesh {
 public:
+  enum class Bodies {
+    AsGiven, ///< all corners stay
+    United   ///< seams are closed, and faces inside another body or between two are cut away
+  };
+
   /// `weights` are none, or one for each triangle. Triangles that are not finite are left out.
-  explicit Mesh(const std::vector<Triangle>& triangles, const std::vector<double>& weights = {});
+  explicit Mesh(const std::vector<Triangle>& triangles, const std::vector<double>& weights = {},
+                Bodies bodies = Bodies::AsGiven);
 
   const std::vector<Face>& faces() const { return m_faces; }
 
@@ -49,15 +55,12 @@ private:
   bool m_isClosed = false;
 };
 
-/// With those corners of its open borders merged that lie within `tolerance`, as rounding leaves
-/// them on either side of a seam.
-Mesh welded(Mesh mesh, double tolerance);
-
 /// What ranks may exchange of the target, in points or in triangles.
 constexpr double sharedTargetLimit = 1e6;
 
-/// The triangles of all ranks, flattened in 2D. Nothing if there are none, or with a warning that
-/// names the input, if there are too many to share. `weights` are none, or one for each.
+/// The triangles of all ranks, flattened in 2D and united. Nothing if there are none, or with a
+/// warning that names the input, if there are too many to share. `weights` are none, or one for
+/// each.
 std::optional<Mesh> gatherMesh(Executor& executor, std::vector<Triangle> triangles,
                                std::vector<double> weights, int dimension, const std::string& role,
                                Warnings& warnings);

@@ -9,6 +9,7 @@ struct SignedDistance {
   double unsignedDistance = infinity;  ///< to the nearest face or point, border or not
   Vector3 direction = Vector3::Zero(); ///< the unit vector along which it grows
   double variance = 0;                 ///< from the noise of the surface itself
+  double roughness = 0;                ///< how far a cloud's own points lie off it there
 
   Vector3 footOf(const Vector3& query) const { return query - value * direction; }
 };

@@ -1,7 +1,5 @@
 #include "core/surface/Winding.h"
 
-#include <Eigen/Geometry>
-
 #include <unordered_set>
 
 namespace transformfit {
@@ -16,21 +14,26 @@ struct Joint {
   bool isForward;
 };
 
+template <typename Visit>
+void forEachJoint(const std::vector<Face>& faces, std::uint32_t face, const Visit& visit) {
+  const auto& [a, b, c] = faces[face].corners;
+  const std::array keys{hashOf(a), hashOf(b), hashOf(c)};
+  if (faces[face].isSegment()) {
+    visit(Joint{keys[0], face, 0, true});
+    visit(Joint{keys[1], face, 1, false});
+  } else if (a != b) {
+    for (std::uint8_t side = 0; side < 3; ++side) {
+      const std::uint64_t to = keys[(side + 1) % 3];
+      visit(Joint{keys[side] + to, face, side, keys[side] < to});
+    }
+  }
+}
+
 std::vector<Joint> sortedJoints(const std::vector<Face>& faces) {
   std::vector<Joint> joints;
   joints.reserve(3 * faces.size());
   for (std::uint32_t face = 0; face < faces.size(); ++face) {
-    const auto& [a, b, c] = faces[face].corners;
-    const std::array keys{hashOf(a), hashOf(b), hashOf(c)};
-    if (faces[face].isSegment()) {
-      joints.push_back({keys[0], face, 0, true});
-      joints.push_back({keys[1], face, 1, false});
-    } else if (a != b) {
-      for (std::uint8_t side = 0; side < 3; ++side) {
-        const std::uint64_t to = keys[(side + 1) % 3];
-        joints.push_back({keys[side] + to, face, side, keys[side] < to});
-      }
-    }
+    forEachJoint(faces, face, [&](const Joint& joint) { joints.push_back(joint); });
   }
   std::sort(joints.begin(), joints.end(),
             [](const Joint& left, const Joint& right) { return left.key < right.key; });
@@ -46,6 +49,7 @@ struct Neighbour {
 struct Adjacency {
   std::vector<std::array<Neighbour, 3>> neighbours;
   std::unordered_set<std::uint64_t> openJoints;
+  std::unordered_set<std::uint64_t> branches; ///< Three or more faces have no common winding.
 
   explicit Adjacency(const std::vector<Face>& faces) : neighbours(faces.size()) {
     const std::vector<Joint> joints = sortedJoints(faces);
@@ -56,7 +60,9 @@ struct Adjacency {
       const Joint& one = joints[first];
       if (last - first == 1) {
         openJoints.insert(one.key);
-      } else if (last - first == 2) { // Three or more faces at a joint have no common winding.
+      } else if (last - first > 2) {
+        branches.insert(one.key);
+      } else {
         const Joint& other = joints[first + 1];
         neighbours[one.face][one.side] = {other.face, one.isForward != other.isForward};
         neighbours[other.face][other.side] = {one.face, one.isForward != other.isForward};
@@ -71,28 +77,23 @@ void reverse(Face& face) {
   face.normal = -face.normal;
 }
 
-/// Faces that are joined with each other.
-struct Shell {
-  std::vector<std::uint32_t> members;
-  Eigen::AlignedBox3d box;
-  bool isClosed = false;
-};
-
 /// Winds the faces that can be reached from `seed` as most of their area is wound.
 Shell growShell(std::uint32_t seed, const Adjacency& adjacency, std::vector<Face>& faces,
                 std::vector<std::int8_t>& signs) {
-  Shell shell{{seed}, {}, true};
+  Shell shell{{seed}, faces[seed].corners[0] == faces[seed].corners[1], {}};
   signs[seed] = 1;
   double agreeing = 0;
+  std::vector<std::uint32_t> outermost;
   for (std::size_t next = 0; next < shell.members.size(); ++next) {
     const std::uint32_t index = shell.members[next];
     const Face& face = faces[index];
     agreeing += signs[index] * face.measure;
     for (std::size_t side = 0; side < (face.isSegment() ? 2 : 3); ++side) {
       const Neighbour& neighbour = adjacency.neighbours[index][side];
-      shell.box.extend(face.corners[side]);
       if (neighbour.face == Neighbour::none) {
-        shell.isClosed = false;
+        if (outermost.empty() || outermost.back() != index) {
+          outermost.push_back(index);
+        }
       } else if (signs[neighbour.face] == 0) {
         signs[neighbour.face] =
             static_cast<std::int8_t>(neighbour.isWoundAlike ? signs[index] : -signs[index]);
@@ -101,60 +102,26 @@ Shell growShell(std::uint32_t seed, const Adjacency& adjacency, std::vector<Face
     }
   }
   for (const std::uint32_t index : shell.members) {
-    faces[index].isClosed = shell.isClosed;
     if ((signs[index] > 0) != (agreeing >= 0)) {
       reverse(faces[index]);
     }
   }
-  return shell;
-}
-
-/// By the parity of a ray's crossings. Its direction is one that no drawn edge has.
-bool encloses(const Shell& shell, const std::vector<Face>& faces, const Vector3& point) {
-  const Vector3 direction(0.7853, 0.5477, faces[shell.members[0]].isSegment() ? 0 : 0.2887);
-  bool isInside = false;
-  for (const std::uint32_t index : shell.members) {
-    const Face& face = faces[index];
-    const Vector3 a = face.corners[0] - point;
-    const Vector3 b = face.corners[1] - point;
-    const Vector3 c = face.corners[2] - point;
-    const bool first = direction.dot(a.cross(b)) > 0;
-    const bool crossesLine =
-        face.isSegment()
-            ? (direction.cross(a).z() > 0) != (direction.cross(b).z() > 0)
-            : first == (direction.dot(b.cross(c)) > 0) && first == (direction.dot(c.cross(a)) > 0);
-    isInside = isInside != (crossesLine && face.normal.dot(a) * face.normal.dot(direction) > 0);
-  }
-  return isInside;
-}
-
-void turnOutwards(std::vector<Shell> closed, std::vector<Face>& faces) {
-  // A shell can lie only inside a larger one.
-  std::stable_sort(closed.begin(), closed.end(), [](const Shell& left, const Shell& right) {
-    return left.box.sizes().sum() > right.box.sizes().sum();
-  });
-  for (auto shell = closed.begin(); shell != closed.end(); ++shell) {
-    const Triangle& first = faces[shell->members[0]].corners;
-    const Vector3 point = (first[0] + first[1] + first[2]) / 3;
-    double volume = 0;
-    for (const std::uint32_t index : shell->members) {
-      volume += faces[index].measure * faces[index].normal.dot(faces[index].corners[0] - point);
-    }
-    const auto depth = std::count_if(closed.begin(), shell, [&](const Shell& other) {
-      return other.box.contains(shell->box) && encloses(other, faces, point);
-    });
-    if ((volume < 0) == (depth % 2 == 0)) {
-      for (const std::uint32_t index : shell->members) {
-        reverse(faces[index]);
+  for (const std::uint32_t index : outermost) {
+    forEachJoint(faces, index, [&](const Joint& joint) {
+      shell.hasBorder = shell.hasBorder || adjacency.openJoints.count(joint.key) > 0;
+      if (adjacency.branches.count(joint.key) > 0 &&
+          (shell.branches[joint.key] += joint.isForward ? 1 : -1) == 0) {
+        shell.branches.erase(joint.key);
       }
-    }
+    });
   }
+  return shell;
 }
 
 void markBorders(const std::unordered_set<std::uint64_t>& openJoints, std::vector<Face>& faces) {
   std::unordered_set<std::uint64_t> openCorners;
   for (Face& face : faces) {
-    for (unsigned side = 0; side < 3 && !face.isClosed; ++side) {
+    for (unsigned side = 0; side < 3; ++side) {
       const std::uint64_t from = hashOf(face.corners[side]);
       const std::uint64_t to = hashOf(face.corners[(side + 1) % 3]);
       if (openJoints.count(from + to) > 0) {
@@ -166,7 +133,7 @@ void markBorders(const std::unordered_set<std::uint64_t>& openJoints, std::vecto
     }
   }
   for (Face& face : faces) {
-    for (unsigned corner = 0; corner < 3 && !face.isClosed; ++corner) {
+    for (unsigned corner = 0; corner < 3; ++corner) {
       face.borders |= openCorners.count(hashOf(face.corners[corner])) << (3 + corner);
     }
   }
@@ -174,21 +141,34 @@ void markBorders(const std::unordered_set<std::uint64_t>& openJoints, std::vecto
 
 } // namespace
 
-void windAndMarkBorders(std::vector<Face>& faces) {
+void Shell::turnOver(std::vector<Face>& faces) {
+  for (const std::uint32_t index : members) {
+    reverse(faces[index]);
+  }
+  for (auto& [key, passes] : branches) {
+    passes = -passes;
+  }
+}
+
+std::vector<Shell> windShells(std::vector<Face>& faces) {
   const Adjacency adjacency(faces);
   std::vector<std::int8_t> signs(faces.size());
-  std::vector<Shell> closed;
+  std::vector<Shell> shells;
   for (std::uint32_t seed = 0; seed < faces.size(); ++seed) {
     if (signs[seed] == 0) {
-      if (Shell shell = growShell(seed, adjacency, faces, signs); shell.isClosed) {
-        closed.push_back(std::move(shell));
-      }
+      shells.push_back(growShell(seed, adjacency, faces, signs));
     }
   }
-  turnOutwards(std::move(closed), faces);
   if (!adjacency.openJoints.empty()) {
     markBorders(adjacency.openJoints, faces);
   }
+  for (const Shell& shell : shells) {
+    for (std::size_t i = 0; i < shell.members.size() && !shell.hasBorder; ++i) {
+      faces[shell.members[i]].borders = 0; // It may touch an open one at a corner.
+      faces[shell.members[i]].isClosed = shell.isClosed();
+    }
+  }
+  return shells;
 }
 
 } // namespace transformfit

@@ -2,9 +2,24 @@
 
 #include "core/surface/Mesh.h"
 
+#include <map>
+
 namespace transformfit {
 
-/// Winds the faces as `Mesh` promises, and marks their borders.
-void windAndMarkBorders(std::vector<Face>& faces);
+/// For edges, or in 2D ends, by their keys: how often faces pass them forwards, less backwards.
+using Boundary = std::map<std::uint64_t, int>;
+
+/// Faces that are joined with each other, two at a joint.
+struct Shell {
+  std::vector<std::uint32_t> members;
+  bool hasBorder = false;
+  Boundary branches; ///< where it ends at a joint of three or more faces
+
+  bool isClosed() const { return !hasBorder && branches.empty(); }
+  void turnOver(std::vector<Face>& faces);
+};
+
+/// Winds each shell as most of its area is wound, and marks the borders.
+std::vector<Shell> windShells(std::vector<Face>& faces);
 
 } // namespace transformfit

@@ -3,6 +3,7 @@
 #include "data/Arrays.h"
 #include "data/OuterCells.h"
 #include "data/VtkVersions.h"
+#include "data/input/CurvedCells.h"
 #include "data/input/Triangulation.h"
 #include "data/parallel/PipelineExecutor.h"
 
@@ -45,11 +46,11 @@ vtkSmartPointer<vtkImageData> asOneCell(vtkImageData& image) {
   return cell;
 }
 
-vtkSmartPointer<vtkPolyData> facesOf(vtkDataSet& data, bool needsAllPoints) {
+vtkSmartPointer<vtkPolyData> facesOf(vtkDataSet& data, bool needsAllPoints, int subdivisions) {
   auto* image = vtkImageData::SafeDownCast(&data);
   return image && !needsAllPoints && !data.GetCellGhostArray() && !data.GetPointGhostArray()
              ? outerCellsOf(*asOneCell(*image))
-             : outerCellsOf(data);
+             : outerCellsOf(data, subdivisions);
 }
 
 /// Stored normals say which side is the front, whatever the order of the corners.
@@ -212,9 +213,11 @@ void scaleToLargest(Executor& executor, std::vector<double>& weights) {
 
 SurfaceCells surfaceOf(Executor& executor, const Blocks& blocks, int dimension,
                        const std::string& weightArray, bool keepsAllCorners) {
+  const int subdivisions = keepsAllCorners ? 1 : subdivisionsFor(executor, blocks);
   std::vector<OuterCells> pieces;
   for (const Block& block : blocks) {
-    pieces.push_back({&block, facesOf(*block.data, keepsAllCorners || !weightArray.empty()),
+    pieces.push_back({&block,
+                      facesOf(*block.data, keepsAllCorners || !weightArray.empty(), subdivisions),
                       hasVolumeCells(*block.data)});
   }
   const FaceKeys ofVolumes = facesOfVolumes(executor, pieces);

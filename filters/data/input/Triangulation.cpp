@@ -7,6 +7,8 @@
 
 #include <Eigen/Geometry>
 
+#include <unordered_set>
+
 namespace transformfit {
 namespace {
 
@@ -22,6 +24,43 @@ void addQuad(const Cloud& corners, std::vector<Triangle>& triangles) {
   triangles.push_back({corners[first], corners[first + 2], corners[(first + 3) % 4]});
 }
 
+bool repeatsACorner(const Cloud& corners) {
+  std::unordered_set<std::uint64_t> seen;
+  return std::any_of(corners.begin(), corners.end(),
+                     [&](const Vector3& corner) { return !seen.insert(hashOf(corner)).second; });
+}
+
+/// For an outline that runs to a hole and back along one bridge, which VTK's own triangulation
+/// does not take. Returns the corners that are left: under three, unless it crosses itself.
+Cloud clipEars(Cloud corners, std::vector<Triangle>& triangles) {
+  Vector3 normal = Vector3::Zero();
+  for (std::size_t i = 2; i < corners.size(); ++i) {
+    normal += (corners[i - 1] - corners[0]).cross(corners[i] - corners[0]);
+  }
+  const auto turnOf = [&](const Vector3& a, const Vector3& b, const Vector3& c) {
+    return (b - a).cross(c - a).dot(normal);
+  };
+  for (std::size_t tip = 0, tried = 0; corners.size() >= 3 && tried <= corners.size(); ++tried) {
+    const std::size_t count = corners.size();
+    tip = (tip + 1) % count;
+    const Triangle ear{corners[(tip + count - 1) % count], corners[tip],
+                       corners[(tip + 1) % count]};
+    const auto isIn = [&](const Vector3& point) {
+      return std::find(ear.begin(), ear.end(), point) == ear.end() &&
+             turnOf(ear[0], ear[1], point) >= 0 && turnOf(ear[1], ear[2], point) >= 0 &&
+             turnOf(ear[2], ear[0], point) >= 0;
+    };
+    const bool isCollapsed = ear[0] == ear[1] || ear[0] == ear[2];
+    if (isCollapsed || (turnOf(ear[0], ear[1], ear[2]) > 0 &&
+                        std::none_of(corners.begin(), corners.end(), isIn))) {
+      triangles.insert(triangles.end(), isCollapsed ? 0 : 1, ear);
+      corners.erase(corners.begin() + static_cast<std::ptrdiff_t>(tip));
+      tried = 0;
+    }
+  }
+  return corners;
+}
+
 } // namespace
 
 void triangulate(const Cloud& corners, std::vector<Triangle>& triangles) {
@@ -31,6 +70,13 @@ void triangulate(const Cloud& corners, std::vector<Triangle>& triangles) {
   };
   if (count == 4 && turnAt(0).dot(turnAt(2)) > 0 && turnAt(1).dot(turnAt(3)) > 0) {
     addQuad(corners, triangles);
+    return;
+  }
+  if (count > 4 && repeatsACorner(corners)) {
+    const Cloud rest = clipEars(corners, triangles);
+    for (std::size_t i = 2; i < rest.size(); ++i) {
+      triangles.push_back({rest[0], rest[i - 1], rest[i]});
+    }
     return;
   }
   if (count > 3) { // A fan would cover the hollows.

@@ -37,13 +37,21 @@ void addDeviationResults(Run& run, const Deviations& result, const DeviationOpti
   vtkFieldData& fields = *run.fields;
   addNumber(fields, "MeanDeviation", result.mean);
   addNumber(fields, "RMSDeviation", result.rms);
+  addNumber(fields, "StandardDeviation", result.standardDeviation);
   addNumber(fields, "MinimumDeviation", result.minimum);
   addNumber(fields, "MaximumDeviation", result.maximum);
   addNumber(fields, "ShareMeasured", result.shareMeasured);
   addNumber(fields, "ShareDetected", result.shareDetected);
   addNumber(fields, "NoiseLevel", result.noiseLevel);
   addNumber(fields, "DeviationRange", result.range);
+  addCount(fields, "NumberOfStrays", result.strayCount);
+  addCount(fields, "NumberOnTable", result.tableCount);
+  if (result.verdict == Judgement::Pass || result.verdict == Judgement::Fail) {
+    addMatrix(fields, "ToleranceLimits",
+              Eigen::RowVector2d(options.lowerLimit(), options.upperLimit()));
+  }
   if (options.hasTolerance()) {
+    addText(fields, "Verdict", nameOf(result.verdict));
     addNumber(fields, "ShareInTolerance", 1 - result.shareBelow - result.shareAbove);
   }
   addText(fields, "Summary", summarise(result, options));

@@ -180,13 +180,15 @@ Diagnosis diagnose(const Problem& problem, const Scene& scene, const Candidate& 
 
   const double apart = differentAnswer(problem, scene.source().spacing());
   Diagnosis result;
-  result.hasRival =
-      !stays(problem, scene, chosen, finalists.front()) &&
-      std::any_of(finalists.begin(), finalists.end(), [&](const Candidate& other) {
-        return distanceBetween(other.pose(), chosen.pose(), problem.shape.radius) > apart &&
-               (rivals(other, chosen) || rivalsByArea(scene, other, chosen)) &&
-               !(interlock && interlock->rulesOut(other.pose()));
-      });
+  const auto hasRivalBeyond = [&](double distance) {
+    return std::any_of(finalists.begin(), finalists.end(), [&](const Candidate& other) {
+      return distanceBetween(other.pose(), chosen.pose(), problem.shape.radius) > distance &&
+             (rivals(other, chosen) || rivalsByArea(scene, other, chosen)) &&
+             !(interlock && interlock->rulesOut(other.pose()));
+    });
+  };
+  result.hasRival = !stays(problem, scene, chosen, finalists.front()) && hasRivalBeyond(apart);
+  result.rivalsAreNear = result.hasRival && !hasRivalBeyond(furthestStay * problem.shape.radius);
   // A start that shares little does not silence a tight pose that shares more.
   result.hasRival =
       result.hasRival ||

@@ -127,6 +127,7 @@ std::optional<Ground> findGround(const Cloud& points) {
       ground.restRadius = Shape(split.rest).radius;
       if (ground.extent > ground.restRadius) {
         best = ground;
+        best->plane.coeffs() *= medianOf(split.heights) > 0 ? 1 : -1;
         largest = split.on.size();
       }
     }

@@ -10,7 +10,7 @@ namespace transformfit {
 
 /// A table or a floor that was scanned with the object. Any flat face of the object fits it.
 struct Ground {
-  Eigen::Hyperplane<double, 3> plane;
+  Eigen::Hyperplane<double, 3> plane; ///< its normal looks to what lies on it
   double thickness = 0;
   double extent = 0;     ///< the radius that holds most of it
   double restRadius = 0; ///< the root mean square radius of what lies on it

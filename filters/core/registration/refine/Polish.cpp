@@ -9,7 +9,9 @@ namespace transformfit {
 namespace {
 
 IcpSettings finalSettings(const Problem& problem, const Pose& pose) {
-  constexpr double tolerance = 0.005;
+  // More points know the pose better, and a loosely held motion creeps.
+  const double tolerance =
+      std::min(0.005, std::max(0.001, 20 / static_cast<double>(problem.fineCount)));
   constexpr int iterationLimit = 60;
   return {0,         false,         roundingOf(pose, problem.shape.radius), problem.maximumDistance,
           tolerance, iterationLimit};

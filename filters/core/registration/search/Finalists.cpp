@@ -35,7 +35,7 @@ std::vector<Candidate> propose(const Problem& problem, const std::vector<Pose>& 
 
 /// Refines each pose twice. Where little overlaps, the rest of a scan pulls an open kernel away
 /// from the optimum that a gated one keeps. But that one also clings to a part of a warped scan, so
-/// it must be clearly better.
+/// it only replaces a weak result, and must be far better.
 void refineBothWays(const Problem& problem, const Scene& scene, Effort effort, double gate,
                     std::vector<Candidate>& candidates) {
   std::vector<Candidate> gated = candidates;
@@ -43,7 +43,8 @@ void refineBothWays(const Problem& problem, const Scene& scene, Effort effort, d
   effort.gate = gate;
   refineDownsampled(problem, scene, effort, gated);
   for (std::size_t i = 0; i < gated.size(); ++i) {
-    if (gated[i].score() > farBetter * candidates[i].score()) {
+    if (gated[i].score() > farBetter * candidates[i].score() &&
+        (!candidates[i].isLive() || isWeak(candidates[i].evidence))) {
       candidates[i] = gated[i];
     }
   }
@@ -81,6 +82,27 @@ void shortlist(const Problem& problem, const Scene& scene, std::size_t finalistC
                    candidates.end());
 }
 
+/// Features say little along a corridor, and ICP stops anywhere in it. So these go on from a pose
+/// in steps, along the motions that the surfaces hardly resist.
+std::vector<Candidate> slidFrom(const Problem& problem, const Scene& scene, const Candidate& from) {
+  constexpr int stepsEachWay = 6;
+  const double stride = std::max(3 * scene.target().spacing(),
+                                 from.pose().scale * problem.shape.radius / stepsEachWay);
+  Icp icp(problem.executor, problem.model, scene.source().points(), coarseIterations.points,
+          problem.shape.radius, scene.target());
+  std::vector<Candidate> slid;
+  for (int step = 1; step <= stepsEachWay; ++step) {
+    const auto moves = icp.loosestMoves(from.pose(), 2 * scene.target().spacing(), step * stride);
+    if (moves.empty()) {
+      break;
+    }
+    for (const Pose& pose : moves.front()) {
+      slid.push_back({{pose}, {}, false, from.startScale});
+    }
+  }
+  return slid;
+}
+
 } // namespace
 
 Candidate startFromAfar(const Problem& problem, const Pose& pose) {
@@ -96,6 +118,17 @@ std::vector<Candidate> finalistsAmong(const Problem& problem, const Scene& scene
   dropRepeats(problem, scene, candidates);
   if (candidates.size() > finalistCount) {
     refineBothWays(problem, scene, coarseIterations, coarseGate, candidates);
+    shortlist(problem, scene, finalistCount, candidates);
+  }
+  if (!otherStarts.empty() && !problem.target.isMesh()) {
+    std::vector<Candidate> slid;
+    for (std::size_t i = 0;
+         i < std::min<std::size_t>(2, candidates.size()) && candidates[i].isLive(); ++i) {
+      const std::vector<Candidate> more = slidFrom(problem, scene, candidates[i]);
+      slid.insert(slid.end(), more.begin(), more.end());
+    }
+    refineBothWays(problem, scene, coarseIterations, coarseGate, slid);
+    candidates.insert(candidates.end(), slid.begin(), slid.end());
     shortlist(problem, scene, finalistCount, candidates);
   }
   refineBothWays(problem, scene, fineIterations, fineGate, candidates);

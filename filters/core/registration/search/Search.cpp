@@ -88,10 +88,12 @@ Evidence polishOtherWay(const Problem& problem, const Scene& scene, IcpResult& f
     polish(problem, 0, other);
   }
   const Evidence after = evidenceOf(scene, other.pose);
-  const bool isBetter = isTight(before)
-                            ? farBetter * after.total() > before.total() &&
-                                  after.agreeing.back() > moreArea * before.agreeing.back()
-                            : after.total() > farBetter * before.total();
+  const bool isBetter =
+      isTight(before)
+          ? std::max(farBetter, after.agreeing.back() / before.agreeing.back()) * after.total() >
+                    before.total() &&
+                after.agreeing.back() > moreArea * before.agreeing.back()
+          : after.total() > farBetter * before.total();
   if (!other.hasMatches || !isBetter) {
     return before;
   }
