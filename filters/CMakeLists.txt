@@ -31,6 +31,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkTransformationReader
     vtkTransformationWriter
   SOURCES
+    base/PythonErrors.cpp
     base/Readers.cpp
     base/Registering.cpp
     base/Request.cpp

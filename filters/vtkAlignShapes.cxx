@@ -6,6 +6,7 @@
 #include "data/moving/MovedData.h"
 #include "data/results/MeanShape.h"
 #include "data/results/TableBuilder.h"
+#include "io/text/SpreadsheetText.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
@@ -20,7 +21,9 @@ void fillSpecimenTable(Run& run, const Members& members, const ShapeAlignment& r
   std::vector<Eigen::Index> rows(members.size());
   std::iota(rows.begin(), rows.end(), 0);
   TableBuilder table(run, 2, rows);
-  table.add<vtkStringArray>("Name", [&](Eigen::Index row) { return members[row].name; });
+  // The table is there to be saved as CSV, and ParaView's writer would leave a formula live.
+  table.add<vtkStringArray>("Name",
+                            [&](Eigen::Index row) { return withoutFormula(members[row].name); });
   table.add("CentroidSize", [&](Eigen::Index row) { return result.centroidSizes[row]; });
   table.add("ProcrustesDistance", [&](Eigen::Index row) { return result.distances[row]; });
   const Eigen::MatrixXd& scores = result.components.scores;

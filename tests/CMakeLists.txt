@@ -59,7 +59,8 @@ add_unit_tests(core PARTS 8
 
 add_unit_tests(parsers PARTS 1
   SOURCES io/ColumnsTest.cpp io/CorpusTest.cpp io/DelimitedTextTest.cpp io/FilesTest.cpp
-    io/FormatsTest.cpp io/LandmarkFormatsTest.cpp io/ProgramFilesTest.cpp io/TransformFormatsTest.cpp
+    io/FormatsTest.cpp io/LandmarkFormatsTest.cpp io/LongTablesTest.cpp io/ProgramFilesTest.cpp
+    io/SheetsTest.cpp io/TransformFormatsTest.cpp
   LIBRARIES TransformFitParsers GTest::gmock)
 target_compile_definitions(parsers PRIVATE CORPUS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/io/corpus")
 

@@ -6,18 +6,25 @@
           long_help="Reads landmarks from text and from the files of other programs.">
         Reads points from delimited text, workbooks and survey lists, and from the files of 3D Slicer,
         Amira, BigWarp, elastix, Fiji, MeshLab, MITK, MNI, Morphologika, OpenDroneMap and QGIS, and
-        TPS, NTS and PTS. Names become the Label array, and other columns become point arrays. A
+        TPS, TRC, NTS and PTS. Names become the Label array, and other columns become point arrays. A
         missing point is NaN and keeps its place.
       </Documentation>
       <Include file="shared/Report.xml"/>
 
-      <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
-          animateable="0" panel_visibility="never">
+      <StringVectorProperty name="FileName" command="AddFileName" clean_command="ClearFileNames"
+          repeat_command="1" number_of_elements="1" animateable="0" panel_visibility="never">
         <FileListDomain name="files"/>
         <Documentation>
-          The file to read.
+          The file to read, or a series of files with a time step for each.
         </Documentation>
       </StringVectorProperty>
+
+      <DoubleVectorProperty name="TimestepValues" information_only="1" repeatable="1">
+        <TimeStepsInformationHelper/>
+        <Documentation>
+          The time steps.
+        </Documentation>
+      </DoubleVectorProperty>
 
       <IntVectorProperty name="PointSet" label="Point Set" command="SetPointSet"
           number_of_elements="1" default_values="0">
@@ -32,10 +39,11 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="Specimen" label="Specimen" command="SetSpecimen"
-          number_of_elements="1" default_values="0">
-        <IntRangeDomain name="range" min="0"/>
+          number_of_elements="1" default_values="-1">
+        <SpecimenDomain name="range" min="-1"/>
         <Documentation>
-          Which specimen, list or sheet of a file that has several, counted from 0.
+          Which specimen, list or sheet of a file that has several, counted from 0. With -1 it is
+          the first, but a long table is read whole.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="AllSpecimens"
@@ -60,6 +68,31 @@
           numbers from 1. Leave it empty to have them found.
         </Documentation>
       </StringVectorProperty>
+
+      <StringVectorProperty name="SpecimenColumn" label="Specimen Column"
+          command="SetSpecimenColumn" number_of_elements="1" default_values=""
+          panel_visibility="advanced">
+        <Documentation>
+          The name or number of the column that says which specimen a row belongs to. Leave it
+          empty to have it found.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="TimeColumn" label="Time Column" command="SetTimeColumn"
+          number_of_elements="1" default_values="" panel_visibility="advanced">
+        <Documentation>
+          The name or number of the column whose values become time steps. Leave it empty to read
+          all rows at once.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="IncludeCurves" label="Include Curves" command="SetIncludeCurves"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Adds the points of a TPS file's curves and outlines after its landmarks.
+        </Documentation>
+      </IntVectorProperty>
 
       <IntVectorProperty name="DecimalMark" label="Decimal Mark" command="SetDecimalMark"
           number_of_elements="1" default_values="0" panel_visibility="advanced">
@@ -141,7 +174,7 @@
 
       <Hints>
         <ReaderFactory
-            extensions="csv tsv txt xlsx xyz fcsv mrk.json points tps pp tag nts dta pts mps am landmarkAscii landmarkBin landmarks CSV TSV TXT XLSX XYZ FCSV MRK.JSON POINTS TPS PP TAG NTS DTA PTS MPS AM"
+            extensions="csv tsv txt xlsx xyz fcsv mrk.json points tps trc pp tag nts dta pts mps am landmarkAscii landmarkBin landmarks CSV TSV TXT XLSX XYZ FCSV MRK.JSON POINTS TPS TRC PP TAG NTS DTA PTS MPS AM"
             file_description="Landmarks"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
       </Hints>

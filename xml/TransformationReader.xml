@@ -45,7 +45,7 @@
 
       <Hints>
         <ReaderFactory
-            extensions="tfm txt mat xfm lta aln mlp wld pgw tfw jgw gfw j2w bpw pngw tifw tiffw jpgw jpegw gifw jp2w bmpw TFM TXT MAT XFM LTA ALN MLP WLD PGW TFW JGW GFW J2W BPW PNGW TIFW TIFFW JPGW JPEGW GIFW JP2W BMPW"
+            extensions="tfm txt toml mat xfm lta aln mlp wld pgw tfw jgw gfw j2w bpw pngw tifw tiffw jpgw jpegw gifw jp2w bmpw TFM TXT MAT XFM LTA ALN MLP WLD PGW TFW JGW GFW J2W BPW PNGW TIFW TIFFW JPGW JPEGW GIFW JP2W BMPW"
             file_description="Transform, Matrix or World File"/>
         <View type="None" port="0"/>
         <OpensSpreadsheet port="0"/>

@@ -277,6 +277,7 @@ int vtkTransformFitAlgorithm::RequestData(vtkInformation* /*request*/,
 
 void vtkTransformFitAlgorithm::Publish(Run& run, const std::string& status) {
   const bool hasFailed = status != "OK";
+  this->Failed = hasFailed;
   if (hasFailed) {
     run.fields->Initialize();
     run.blockFields.clear();

@@ -42,6 +42,9 @@ protected:
 
   virtual void Execute(transformfit::Run& run) = 0;
 
+  /// Of the last run.
+  bool HasFailed() const { return this->Failed; }
+
   /// A chance to add to a run before `Execute`. It may throw too.
   virtual void Prepare(transformfit::Run& /*run*/, vtkInformationVector** /*inputVector*/) {}
 
@@ -98,5 +101,6 @@ private:
   std::string Report;
   vtkNew<vtkStringArray> MatrixCells;
   bool HasPanel = false;
+  bool Failed = false;
   transformfit::OutputMemory Memory;
 };

@@ -1,5 +1,6 @@
 #include "vtkTransformFitWriter.h"
 
+#include "base/PythonErrors.h"
 #include "data/input/CoordinateSystems.h"
 #include "data/parallel/PipelineExecutor.h"
 
@@ -17,6 +18,10 @@ vtkTransformFitWriter::vtkTransformFitWriter() {
 void vtkTransformFitWriter::Write() {
   this->Modified();
   this->Update();
+  // A writer has no output whose Status a script could read.
+  if (this->HasFailed()) {
+    raiseInCallingScript(this->GetReport());
+  }
 }
 
 int vtkTransformFitWriter::RequestUpdateExtent(vtkInformation* request,

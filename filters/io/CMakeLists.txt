@@ -4,9 +4,9 @@ add_library(TransformFitParsers STATIC
   Files.cpp
   Zip.cpp
   formats/Amira.cpp
+  formats/AnyTable.cpp
   formats/BigWarp.cpp
   formats/ChosenColumns.cpp
-  formats/DelimitedText.cpp
   formats/Elastix.cpp
   formats/ElastixTransform.cpp
   formats/FijiPoints.cpp
@@ -30,14 +30,20 @@ add_library(TransformFitParsers STATIC
   formats/PlainMatrix.cpp
   formats/Pts.cpp
   formats/QgisPoints.cpp
+  formats/RowKeys.cpp
   formats/SlicerFcsv.cpp
   formats/SlicerJson.cpp
   formats/SlicerTable.cpp
+  formats/Splitting.cpp
   formats/Survey.cpp
   formats/TableLandmarks.cpp
   formats/ThirdCoordinate.cpp
   formats/Tps.cpp
+  formats/Trc.cpp
+  formats/WideTable.cpp
   formats/Workbook.cpp
+  formats/WorkbookCells.cpp
+  formats/WorkbookXml.cpp
   formats/WorldFile.cpp
   formats/Xml.cpp
   text/ColumnNames.cpp
@@ -47,6 +53,7 @@ add_library(TransformFitParsers STATIC
   text/NumberText.cpp
   text/Preamble.cpp
   text/Records.cpp
+  text/Sheet.cpp
   text/SpreadsheetText.cpp
   text/Table.cpp
   text/Tokens.cpp)

@@ -23,6 +23,8 @@ constexpr const char* download = "Download the raw file that it stands for.";
 constexpr const char* unpackIt = "Unpack it first.";
 constexpr const char* asCsv = "Export its points as CSV.";
 constexpr const char* asMatrix = "Save its matrix alone, as rows of numbers.";
+constexpr const char* asPly = "Export it as PLY.";
+// Only for formats that every build of ParaView reads.
 constexpr const char* asData = "Open it with one of ParaView's own readers.";
 
 using namespace std::string_view_literals;
@@ -47,9 +49,9 @@ constexpr std::array<FileKind, 31> kinds{
      {"<stata_dta>", Content::Other, "a Stata dataset", asCsv},
      {"\x93numpy", Content::Other, "a binary NumPy array", "Write it with numpy.savetxt."},
      {"sqlite format 3", Content::Other, "an SQLite database or a GeoPackage", asCsv},
-     {"\0\0\x27\x0A"sv, Content::Other, "a shapefile", asData},
-     {"lasf\0"sv, Content::Other, "a LAS point cloud", asData},
-     {"astm-e57", Content::Other, "an E57 point cloud", "Export it as PLY."},
+     {"\0\0\x27\x0A"sv, Content::Other, "a shapefile", asCsv},
+     {"lasf\0"sv, Content::Other, "a LAS point cloud", asPly},
+     {"astm-e57", Content::Other, "an E57 point cloud", asPly},
      {"dicm", Content::Other, "a DICOM file", asData, 128},
      {"n+1\0"sv, Content::Other, "a NIfTI image or displacement field", asData, 344},
      {"mm\0*"sv, Content::Other, "a TIFF image", asData},
@@ -63,8 +65,9 @@ constexpr std::array<FileKind, 31> kinds{
      {"# vtk datafile", Content::Other, "a VTK dataset", asData}}};
 
 /// Here `start` may stand anywhere near the start.
-constexpr std::array<FileKind, 20> textKinds{
-    {{"(transformparameters ", Content::Transform, "a transform of elastix", asTransform},
+constexpr std::array<FileKind, 21> textKinds{
+    {{"transformparameters =", Content::Transform, "a transform of elastix", asTransform},
+     {"(transformparameters ", Content::Transform, "a transform of elastix", asTransform},
      {"(transformfilename ", Content::Other, "a file of elastix that only names an ITK transform",
       "Open the file that it names."},
      {"(registration \"", Content::Other, "the settings for a run of elastix",
@@ -84,7 +87,7 @@ constexpr std::array<FileKind, 20> textKinds{
      {"%yaml", Content::Other, "YAML, as OpenCV writes it", asMatrix},
      {"<kml", Content::Other, "a KML file", asCsv},
      {"<gpx", Content::Other, "a GPX file", asCsv},
-     {"featurecollection", Content::Other, "GeoJSON", asData},
+     {"featurecollection", Content::Other, "GeoJSON", asCsv},
      {"</", Content::Other, "XML of a kind that is not read", nullptr},
      {"\":", Content::Other, "JSON of a kind that is not read", nullptr}}};
 

@@ -1,7 +1,9 @@
 #include "io/Zip.h"
 
 #include "core/base/Error.h"
+#include "core/base/Text.h"
 
+#include <algorithm>
 #include <zip.h>
 
 namespace transformfit {
@@ -9,6 +11,12 @@ namespace {
 
 Error damagedArchive() {
   return Error("this workbook or ZIP archive is damaged or cut off. Save or download it again.");
+}
+
+std::string comparable(std::string_view name) {
+  std::string plain = lowerCase(name);
+  std::replace(plain.begin(), plain.end(), '\\', '/');
+  return plain;
 }
 
 } // namespace
@@ -20,15 +28,22 @@ Zip::Zip(std::string_view bytes) : m_archive(nullptr, zip_discard) {
     zip_source_free(source);
     throw damagedArchive();
   }
+  const zip_int64_t count = zip_get_num_entries(m_archive.get(), 0);
+  for (zip_int64_t index = 0; index < count; ++index) {
+    if (const char* name = zip_get_name(m_archive.get(), index, 0)) {
+      m_indices.emplace(comparable(name), index);
+    }
+  }
 }
 
 bool Zip::has(const std::string& name) const {
-  return zip_name_locate(m_archive.get(), name.c_str(), ZIP_FL_NOCASE) >= 0;
+  return m_indices.count(comparable(name)) > 0;
 }
 
 std::string Zip::unpack(const std::string& name) {
   zip_stat_t entry;
-  if (zip_stat(m_archive.get(), name.c_str(), ZIP_FL_NOCASE, &entry) != 0) {
+  if (!has(name) ||
+      zip_stat_index(m_archive.get(), m_indices.at(comparable(name)), 0, &entry) != 0) {
     throw damagedArchive();
   }
   if (entry.size > unpackedLimit - m_unpacked) {

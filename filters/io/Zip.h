@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -16,12 +18,13 @@ class Zip {
 public:
   explicit Zip(std::string_view bytes);
 
-  /// Names are compared in lower case.
+  /// Names are compared in lower case, and with slashes for backslashes.
   bool has(const std::string& name) const;
   std::string unpack(const std::string& name);
 
 private:
   std::unique_ptr<zip, void (*)(zip*)> m_archive;
+  std::map<std::string, std::uint64_t> m_indices;
   std::size_t m_unpacked = 0;
 };
 

@@ -8,6 +8,7 @@ vtk_module_add_module(TransformFit::Proxies FORCE_STATIC
     vtkSMOptionalArrayListDomain
     vtkSMOptionalArraysDomain
     vtkSMRefreshAfterUpdateDomain
+    vtkSMSpecimenDomain
     vtkSMUnlistedSourceProxy
   SOURCES DeviationColours.cpp PointDisplay.cpp ScanColours.cpp)
 transformfit_enable_warnings(Proxies)

@@ -100,8 +100,9 @@ TEST(DelimitedText, PointSetPicksASide) {
 }
 
 TEST(DelimitedText, AmbiguityIsNeverSilent) {
-  for (const char* text : {"x1,y1,x2,y2,x3,y3\n1,2,3,4,5,6\n", "x,y,x\n1,2,3\n", "1.5,2,3,4\n",
-                           "1,2.5,3.5\n2,4.5,5.5\n3,6.5,7.5\n", "1,5,2,5,3,5\n4,5,5,5,6,5\n"}) {
+  for (const char* text :
+       {"a_x,a_y,b_x,b_y,c_x,c_y\n1,2,3,4,5,6\n", "x,y,x\n1,2,3\n", "1.5,2,3,4\n",
+        "1,2.5,3.5\n2,4.5,5.5\n3,6.5,7.5\n", "1,5,2,5,3,5\n4,5,5,5,6,5\n"}) {
     EXPECT_THAT(refusal(text), AllOf(HasSubstr("line 1"), HasSubstr("CoordinateColumns"))) << text;
   }
   EXPECT_THAT(read("t,u,v\n5,2,3\n").warnings, ElementsAre(HasSubstr("CoordinateColumns")));

@@ -4,6 +4,7 @@
 
 #include "io/formats/LandmarkFile.h"
 #include "io/formats/Matrices.h"
+#include "io/formats/Splitting.h"
 
 #include <stdexcept>
 
@@ -16,10 +17,13 @@ inline void exerciseParsers(const std::string& bytes) {
   if (bytes.size() % 7 == 0) {
     options.coordinateColumns = {"x", "2"};
   }
+  options.readsAllSpecimens = bytes.size() % 11 < 4;
+  options.includesCurves = bytes.size() % 13 < 6;
+  options.timeColumn = bytes.size() % 17 < 3 ? "1" : "";
   options.axisOrder = static_cast<AxisOrder>(bytes.size() % 3);
   options.encoding = bytes.size() % 5 == 0 ? "Shift-JIS" : "";
   for (const char* name : {"a.csv", "a.xyz", "a.fcsv", "a.points", "a.tps", "a.mrk.json", "a.pp",
-                           "a.nts", "a.tag", "a.mps", "a.xlsx"}) {
+                           "a.nts", "a.tag", "a.mps", "a.trc", "a.xlsx"}) {
     try {
       const bool isSheet = std::string_view(name) == "a.xlsx" && startsWith(bytes, "<");
       const Landmarks landmarks =
@@ -28,6 +32,10 @@ inline void exerciseParsers(const std::string& bytes) {
       for (const Landmarks::Attribute& attribute : landmarks.attributes) {
         const auto sizeOf = [](const auto& values) { return values.size(); };
         isSound = isSound && std::visit(sizeOf, attribute.values) == landmarks.points.size();
+      }
+      for (const double time : timeStepsOf(landmarks)) {
+        const Landmarks step = atTimeStep(landmarks, time);
+        isSound = isSound && (step.labels.empty() || step.labels.size() == step.points.size());
       }
       if (!isSound) {
         throw std::logic_error("An array does not have a value for each point.");

@@ -208,15 +208,27 @@ TEST(OtherFiles, AreCalledWhatTheyAre) {
   EXPECT_THAT(refusal(readFile(CORPUS_FOLDER "/affine.mat"), "a.mat"), HasSubstr("ITK"));
 }
 
+TEST(Writing, SlicerGetsMillimetres) {
+  Landmarks written;
+  written.points = {{1, 2, 0.5}};
+  written.labels = {"a"};
+  for (const auto& [unit, factor] : {std::pair("m", 1000.0), {"cm", 10}, {"in", 25.4}, {"px", 1}}) {
+    written.unit = unit;
+    const Landmarks back = read(formatSlicerJson(written, CoordinateSystem::LPS), "a.mrk.json");
+    EXPECT_EQ(back.points, Points{factor * written.points[0]});
+    EXPECT_EQ(back.unit, "mm");
+  }
+}
+
 TEST(Writing, PointsAndLabelsComeBackUnchanged) {
   Landmarks written;
-  written.labels = {"=1+1", "'=a", "'b", "a, \"b\"", "# c", "",
-                    "007",  " d",  "-x", "@é",       "NA",  "Total"};
+  written.labels = {"=1+1", "'=a", "'b", "a, \"b\"", "# c",   "",    "007",
+                    " d",   "-x",  "@é", "NA",       "Total", "Mean"};
   for (std::size_t i = 0; i < written.labels.size(); ++i) {
     written.points.emplace_back(0.1 * i, 1e-300, 5e6 / 3);
   }
   written.points[5] = Vector3::Constant(notANumber);
-  written.unit = "um";
+  written.unit = "mm";
   Points expected = written.points;
   expected[5] = missing;
   const std::string table = formatLabelledCsv(written);
@@ -225,7 +237,7 @@ TEST(Writing, PointsAndLabelsComeBackUnchanged) {
        {read(table), read(formatSlicerJson(written, CoordinateSystem::LPS), "a.mrk.json")}) {
     EXPECT_EQ(back.labels, written.labels);
     EXPECT_EQ(back.points, expected);
-    EXPECT_EQ(back.unit, "um");
+    EXPECT_EQ(back.unit, "mm");
   }
   written.labels[0] = "two\nlines";
   EXPECT_THAT(errorOf([&] { formatLabelledCsv(written); }), HasSubstr(".mrk.json"));

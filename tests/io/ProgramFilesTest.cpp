@@ -103,8 +103,9 @@ TEST(Workbook, PrefixesAndCellsWithoutTheirPlace) {
 }
 
 TEST(Workbook, DamageAndTheLimit) {
-  EXPECT_THAT(refusal(asWorkbook(R"(<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>)")),
-              HasSubstr("256 MiB"));
+  EXPECT_THAT(
+      refusal(asWorkbook(R"(<row r="1000000"><c><v>1</v></c><c r="KFD1"><v>1</v></c></row>)")),
+      HasSubstr("256 MiB"));
   const std::string whole = bytesOf("two-sheets.xlsx");
   const std::string part = "xl/worksheets/sheet1.xml";
   EXPECT_THAT(refusal(whole.substr(0, whole.size() / 2)), HasSubstr("cut off"));

@@ -325,6 +325,11 @@ def costly_results():
             file.write("".join(f"LM=3\n0 0\n4 0\n{x} 2\nID={x}\n" for x in (1, 2, 5)))
         yield "specimens of a file", simple.AlignShapes(
             Input=simple.LandmarkReader(FileName=file.name, AllSpecimens=1))
+        with open(folder + "/long.csv", "w") as file:
+            file.write("t,x,y\n" + "".join(f"{t},{t},0\n{t},4,{t}\n{t},1,3\n" for t in range(3)))
+        markers = simple.LandmarkReader(FileName=file.name, TimeColumn="t")
+        yield "time steps of a file", simple.FitTransformation(Input=markers, Target=markers,
+                                                               TargetTime="First")
 
 
 def check_errors():

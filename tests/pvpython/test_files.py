@@ -8,7 +8,7 @@ import numpy as np
 from paraview import simple
 
 import transformfit
-from support import (Case, cloud, fit, listen, main, moved, output, point_array, points_of, rigid)
+from support import (Case, cloud, fit, main, moved, output, point_array, points_of, rigid)
 
 MATRIX = rigid((1, 2, 3), 40, (4, 5, 6), 1.7)
 
@@ -65,9 +65,11 @@ class Writing(Case):
         """Returns the errors."""
         writer = simple.CreateWriter(str(self.folder / name), source)
         writer.UpdateVTKObjects()
-        errors = listen(writer, "ErrorEvent")
-        writer.UpdatePipeline()
-        return "".join(errors)
+        try:
+            writer.UpdatePipeline()
+        except RuntimeError as error:
+            return str(error)
+        return ""
 
     def test_plain_matrices_come_back_exactly(self):
         for filtered in (self.fitted(MATRIX, "Euclidean"),

@@ -6,7 +6,6 @@
 #include "data/input/CoordinateSystems.h"
 #include "data/input/LandmarkData.h"
 #include "io/formats/LandmarkFormats.h"
-#include "io/text/SpreadsheetText.h"
 
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -15,36 +14,37 @@
 namespace transformfit {
 namespace {
 
-std::string cellOf(vtkAbstractArray& column, vtkIdType index) {
-  const vtkVariant value = column.GetVariantValue(index);
+std::string cellOf(const vtkVariant& value) {
   if (value.IsFloat() || value.IsDouble()) {
     return formatExactly(value.ToDouble());
   }
-  return value.IsNumeric() ? std::to_string(value.ToTypeInt64()) : quotedCell(value.ToString());
+  return value.IsNumeric() ? std::to_string(value.ToTypeInt64()) : std::string(value.ToString());
 }
 
-/// The way through text makes every rule for files hold for tables too.
-std::string asDelimitedText(vtkTable& table) {
-  std::string text;
+/// With its names as the first line, so that every rule for files holds for it too.
+Sheet asSheet(vtkTable& table) {
+  Sheet sheet(false);
   for (vtkIdType row = -1; row < table.GetNumberOfRows(); ++row) {
+    const auto line = static_cast<std::size_t>(row + 2);
+    std::size_t place = 0;
     for (vtkIdType index = 0; index < table.GetNumberOfColumns(); ++index) {
       vtkAbstractArray& column = *table.GetColumn(index);
       const int count = column.GetNumberOfComponents();
-      for (int component = 0; component < count; ++component) {
+      for (int component = 0; component < count; ++component, ++place) {
         if (row < 0) {
           const std::string axis =
               count <= 3 ? std::string(1, "xyz"[component]) : std::to_string(component);
           const std::string name = column.GetName() ? column.GetName() : "";
-          text += quotedCell(count > 1 ? joined({name, axis}, " ") : name);
+          sheet.add(line, place, count > 1 ? joined({name, axis}, " ") : name, CellType::Text);
         } else if (row < column.GetNumberOfTuples()) {
-          text += cellOf(column, row * count + component);
+          const vtkVariant value = column.GetVariantValue(row * count + component);
+          sheet.add(line, place, cellOf(value),
+                    value.IsNumeric() ? CellType::Number : CellType::Text);
         }
-        text += ',';
       }
     }
-    text.back() = '\n';
   }
-  return text;
+  return sheet;
 }
 
 /// Returns the description and then the warnings.
@@ -57,7 +57,8 @@ std::vector<std::string> readTable(vtkTable& table, bool isTarget, bool keepsKno
     return (isTarget ? "The Target table, " : "The Input table, ") + message;
   };
   try {
-    Landmarks landmarks = parseDelimitedText(asDelimitedText(table), options, false);
+    const Sheet sheet = asSheet(table);
+    Landmarks landmarks = parseTable(&sheet, options, false);
     landmarks.settleMissing(keepsKnownCoordinates);
     fillWithLandmarks(points, landmarks, *points.GetFieldData());
     // The panel offers the label column under its own name.

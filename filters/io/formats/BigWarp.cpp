@@ -7,12 +7,13 @@
 namespace transformfit {
 namespace {
 
-/// 2 or 3, or 0 if the text does not start with a row of BigWarp.
-std::size_t dimensionOf(std::string_view text, char delimiter) {
-  Records records(text, delimiter);
+/// 2 or 3, or 0 if the table does not start with a row of BigWarp.
+std::size_t dimensionOf(TableSource source, char delimiter) {
+  Records records(source, delimiter);
   Record record;
   try {
-    records.next(record);
+    while (records.next(record) && record.filledCount() == 0) {
+    }
   } catch (const Error&) {
     return 0;
   }
@@ -25,9 +26,9 @@ std::size_t dimensionOf(std::string_view text, char delimiter) {
 }
 
 /// BigWarp writes commas, but a spreadsheet may have saved the file again.
-char delimiterOf(std::string_view text) {
-  for (const char delimiter : {';', '\t'}) {
-    if (dimensionOf(text, delimiter) > 0) {
+char delimiterOf(TableSource source) {
+  for (const char delimiter : delimitersOf(source, {';', '\t'})) {
+    if (dimensionOf(source, delimiter) > 0) {
       return delimiter;
     }
   }
@@ -36,13 +37,13 @@ char delimiterOf(std::string_view text) {
 
 } // namespace
 
-bool isBigWarp(std::string_view start) {
+bool isBigWarp(TableSource start) {
   return dimensionOf(start, delimiterOf(start)) > 0;
 }
 
-Landmarks parseBigWarp(std::string_view text, const LandmarkOptions& options) {
-  const char delimiter = delimiterOf(text);
-  const std::size_t dimension = dimensionOf(text, delimiter) == 3 ? 3 : 2;
+Landmarks parseBigWarp(TableSource source, const LandmarkOptions& options) {
+  const char delimiter = delimiterOf(source);
+  const std::size_t dimension = dimensionOf(source, delimiter) == 3 ? 3 : 2;
   Preamble preamble{delimiter, {"label", "active"}, 2 + 2 * dimension, 0};
   std::array<std::vector<std::size_t>, 2> sides;
   for (std::size_t side = 0; side < 2; ++side) {
@@ -51,7 +52,7 @@ Landmarks parseBigWarp(std::string_view text, const LandmarkOptions& options) {
       preamble.names.push_back(std::string(side == 0 ? "moving_" : "fixed_") + "xyz"[axis]);
     }
   }
-  Table table(text, preamble);
+  Table table(source, preamble);
   ColumnRoles roles;
   const std::vector<std::string> wanted = wantedNames(options);
   roles.coordinates = wanted.empty() ? sides.at(options.pointSet == PointSet::Source ? 0 : 1)
@@ -61,7 +62,7 @@ Landmarks parseBigWarp(std::string_view text, const LandmarkOptions& options) {
   }
   roles.label = 0;
   roles.isPlaced = [&](std::size_t row) { return lowerCase(table.cell(row, 1)) != "false"; };
-  Landmarks landmarks = landmarksOf(table, roles, options.decimalMark);
+  Landmarks landmarks = landmarksOf(table, roles, options);
   landmarks.description = "of BigWarp, " + landmarks.description;
   return landmarks;
 }

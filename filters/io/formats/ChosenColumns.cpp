@@ -5,13 +5,17 @@
 
 namespace transformfit {
 
-std::string listColumns(const Table& table, bool isPipelineTable) {
+std::string namesOfColumns(const Table& table) {
   constexpr std::size_t mostListed = 40;
   std::vector<std::string> names;
   for (std::size_t column = 0; column < std::min(mostListed, table.width()); ++column) {
     names.push_back(inQuotes(table.nameOf(column)));
   }
-  return "The columns are " + joined(names, ", ") + (table.width() > mostListed ? ", ..." : "") +
+  return joined(names, ", ") + (table.width() > mostListed ? ", ..." : "");
+}
+
+std::string listColumns(const Table& table, bool isPipelineTable) {
+  return "The columns are " + namesOfColumns(table) +
          (isPipelineTable ? ". Name them x, y and z, or use the filter Table To Points."
                           : ". Set CoordinateColumns to the names or numbers of the two or three "
                             "that hold x, y and z.");
@@ -31,20 +35,22 @@ std::vector<std::string> wantedNames(const LandmarkOptions& options) {
   return names;
 }
 
+std::optional<std::size_t> columnByNameOrNumber(const Table& table, const std::string& name) {
+  if (const auto column = findColumn(table, name)) {
+    return column;
+  }
+  // A format may give names to columns that a script knows as "Column 3".
+  constexpr std::string_view unnamed = "column ";
+  const std::size_t number =
+      countIn(name.substr(startsWith(lowerCase(name), unnamed) ? unnamed.size() : 0));
+  return number >= 1 && number <= table.width() ? std::optional(number - 1) : std::nullopt;
+}
+
 std::vector<std::size_t> chosenColumns(const Table& table, const std::vector<std::string>& names,
                                        std::size_t line) {
   std::vector<std::size_t> columns;
   for (const std::string& name : names) {
-    auto column = findColumn(table, name);
-    // A format may give names to columns that a script knows as "Column 3".
-    constexpr std::string_view unnamed = "column ";
-    const std::string digits =
-        name.substr(startsWith(lowerCase(name), unnamed) ? unnamed.size() : 0);
-    const double number = parseNumber(digits, DecimalMark::Point).value_or(0);
-    if (!column && number >= 1 && number <= static_cast<double>(table.width()) &&
-        number == std::floor(number)) {
-      column = static_cast<std::size_t>(number) - 1;
-    }
+    const auto column = columnByNameOrNumber(table, name);
     if (!column || std::count(columns.begin(), columns.end(), *column) > 0) {
       throw errorAt(line, (column ? "CoordinateColumns repeats " : "there is no column ") +
                               inQuotes(name) + ". " + listColumns(table));

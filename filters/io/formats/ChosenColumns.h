@@ -15,4 +15,10 @@ std::vector<std::string> wantedNames(const LandmarkOptions& options);
 std::vector<std::size_t> chosenColumns(const Table& table, const std::vector<std::string>& names,
                                        std::size_t line);
 
+/// The first of them, each in quotes.
+std::string namesOfColumns(const Table& table);
+
+/// Numbers count from 1.
+std::optional<std::size_t> columnByNameOrNumber(const Table& table, const std::string& name);
+
 } // namespace transformfit

@@ -10,7 +10,24 @@
 namespace transformfit {
 namespace {
 
-/// Lines such as (Size 115 157 129), in any order.
+/// A string without its quotes, or the numbers of an array, which may go on over lines.
+std::string tomlValue(std::string_view rest) {
+  rest.remove_prefix(std::min(rest.find_first_not_of(" \t"), rest.size()));
+  if (startsWith(rest, "\"") || startsWith(rest, "'")) {
+    return std::string(rest.substr(1, rest.find(rest[0], 1) - 1));
+  }
+  const std::string_view value =
+      startsWith(rest, "[") ? rest.substr(1, rest.find(']') - 1) : rest.substr(0, rest.find('\n'));
+  std::string words;
+  for (const std::string_view line : splitWords(value, "\n")) {
+    for (const std::string_view word : splitWords(line.substr(0, line.find('#')), " \t,")) {
+      words.append(words.empty() ? "" : " ").append(word);
+    }
+  }
+  return words;
+}
+
+/// Lines such as (Size 115 157 129) or, in TOML, Size = [115, 157, 129], in any order.
 class ElastixFile {
 public:
   explicit ElastixFile(std::string_view text) {
@@ -25,6 +42,10 @@ public:
         const std::string_view value =
             isQuoted ? rest.substr(1, rest.find('"', 1) - 1) : rest.substr(0, rest.find(')'));
         m_entries[std::string(entry.substr(1, gap - 1))] = {std::string(value), line};
+      } else if (const std::size_t equals = entry.find('='); equals != std::string_view::npos) {
+        const auto start = static_cast<std::size_t>(entry.data() - text.data()) + equals + 1;
+        m_entries[std::string(trimmed(entry.substr(0, equals)))] = {
+            tomlValue(text.substr(start, longestEntry)), line};
       }
       text.remove_prefix(end + 1);
     }
@@ -54,9 +75,18 @@ private:
   std::map<std::string, Entry> m_entries;
 };
 
+/// Where the file does not state it, a point has as many numbers.
+std::string dimensionOfElastix(const ElastixFile& file) {
+  const std::string stated(trimmed(file.text("FixedImageDimension")));
+  const std::string point =
+      file.text(file.text("Transform") == "TranslationTransform" ? "TransformParameters"
+                                                                 : "CenterOfRotationPoint");
+  return stated.empty() ? std::to_string(splitWords(point).size()) : stated;
+}
+
 ItkEntry asItkEntry(const ElastixFile& file) {
   const std::string name = file.text("Transform");
-  const std::string size(trimmed(file.text("FixedImageDimension")));
+  const std::string size = dimensionOfElastix(file);
   const std::map<std::string, std::string> itkNames{
       {"AffineTransform", "AffineTransform"},
       {"EulerTransform", "Euler" + size + "DTransform"},
@@ -104,7 +134,9 @@ std::optional<std::filesystem::path> findLinkedFile(const std::filesystem::path&
 } // namespace
 
 bool isElastixTransform(std::string_view text) {
-  return text.find("(TransformParameters ") != std::string_view::npos;
+  const auto has = [&](std::string_view key) { return text.find(key) != std::string_view::npos; };
+  return has("(TransformParameters ") || has("TransformParameters =") ||
+         has("TransformParameters=");
 }
 
 MatrixFile parseElastixTransform(std::string_view text, std::string_view fileName,

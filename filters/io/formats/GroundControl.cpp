@@ -19,14 +19,22 @@ bool isSighting(const std::vector<std::string_view>& words) {
 bool isGroundControl(std::string_view start) {
   Lines lines(start);
   const std::string projection = lines.nextUncommented("#") ? lowerCase(lines.text()) : "";
-  return (projection.find("+proj") != std::string::npos || startsWith(projection, "epsg:") ||
-          startsWith(projection, "wgs84")) &&
-         lines.nextUncommented("#") && isSighting(splitWords(lines.text()));
+  const std::vector<std::string_view> words =
+      lines.nextUncommented("#") ? splitWords(lines.text()) : std::vector<std::string_view>();
+  if (!isSighting(words)) {
+    return false;
+  }
+  // A projection may have any name. The photograph then tells the list from a table with a title.
+  const bool hasPhotograph =
+      isListed(lowerCase(words[5].substr(words[5].rfind('.') + 1)), "jpg jpeg tif tiff png dng");
+  return projection.find("+proj") != std::string::npos || startsWith(projection, "epsg:") ||
+         startsWith(projection, "wgs84") ||
+         (hasPhotograph && splitWords(projection).size() < words.size() - 1);
 }
 
 Landmarks parseGroundControl(std::string_view text, const LandmarkOptions& options) {
   if (!options.coordinateColumns.empty()) {
-    return parseDelimitedText(text, options, false);
+    return parseTable(text, options, false);
   }
   Lines lines(text);
   lines.nextUncommented("#");

@@ -3,6 +3,7 @@
 #include "core/base/Text.h"
 #include "io/FileKinds.h"
 #include "io/formats/LandmarkFormats.h"
+#include "io/formats/Splitting.h"
 #include "io/text/Decode.h"
 #include "io/text/Lines.h"
 
@@ -17,9 +18,19 @@ struct Format {
   Landmarks (*parse)(std::string_view text, const LandmarkOptions& options);
 };
 
-constexpr std::array<Format, 19> formats{{
+template <bool (*Recognises)(TableSource)>
+bool recognisesText(std::string_view start) {
+  return Recognises(start);
+}
+
+template <Landmarks (*Parse)(TableSource, const LandmarkOptions&)>
+Landmarks parseText(std::string_view text, const LandmarkOptions& options) {
+  return Parse(text, options);
+}
+
+constexpr std::array<Format, 20> formats{{
     {isAmira, nullptr, parseAmira},
-    {isBigWarp, nullptr, parseBigWarp},
+    {recognisesText<isBigWarp>, nullptr, parseText<parseBigWarp>},
     {isBracedPts, nullptr, parseBracedPts},
     {isElastixInput, nullptr, parseElastixInput},
     {isElastixOutput, nullptr, parseElastixOutput},
@@ -35,8 +46,9 @@ constexpr std::array<Format, 19> formats{{
     {nullptr, ".points", parseQgisPoints},
     {isSlicerFcsv, ".fcsv", parseSlicerFcsv},
     {nullptr, ".json", parseSlicerJson},
-    {isSlicerTable, nullptr, parseSlicerTable},
+    {recognisesText<isSlicerTable>, nullptr, parseText<parseSlicerTable>},
     {isTps, ".tps", parseTps},
+    {isTrc, ".trc", parseTrc},
 }};
 
 const Format* formatOfContent(std::string_view text) {
@@ -52,7 +64,7 @@ bool isPointListXyz(std::string start) {
   try {
     std::string text = decodeText(std::move(start), false);
     text.resize(std::min(text.size(), text.rfind('\n'))); // The last line may be cut off.
-    parseDelimitedText(text, {}, true);
+    parseTable(text, {}, true);
     // A molecule has its number of atoms, a title, and then an element before each position.
     Lines lines(text);
     const bool hasCount = lines.nextFilled() && isNumber(lines.text()) && lines.next();
@@ -62,7 +74,7 @@ bool isPointListXyz(std::string start) {
   }
 }
 
-void finishSpecimen(Landmarks& landmarks, const LandmarkOptions& options) {
+void finishStep(Landmarks& landmarks, const LandmarkOptions& options) {
   landmarks.settleMissing(options.keepsKnownCoordinates);
   // LPS is the default, so only RAS is surely the user's word on a file that names no system.
   if (!landmarks.anatomicalSystem && options.coordinateSystem == CoordinateSystem::RAS) {
@@ -72,6 +84,47 @@ void finishSpecimen(Landmarks& landmarks, const LandmarkOptions& options) {
   if (std::all_of(landmarks.labels.begin(), landmarks.labels.end(), isBlank)) {
     landmarks.labels.clear();
   }
+}
+
+void finishSpecimens(Landmarks& first, const LandmarkOptions& options) {
+  for (std::size_t i = 0; i <= first.further.size(); ++i) {
+    Landmarks& specimen = i == 0 ? first : first.further[i - 1];
+    finishStep(specimen, options);
+    for (Landmarks& step : specimen.later) {
+      finishStep(step, options);
+    }
+  }
+}
+
+Landmarks splitIfAny(Landmarks all, std::size_t lastLine, const LandmarkOptions& options) {
+  if (all.points.empty() && all.further.empty()) {
+    throw errorAt(lastLine, "the file ends without a point. Check that it is the right file, and "
+                            "that it was saved whole.");
+  }
+  if (!options.timeColumn.empty() && all.timeOfPoint.empty()) {
+    throw Error("TimeColumn is set, but this format has no columns. Leave it empty.");
+  }
+  return splitRows(std::move(all), options);
+}
+
+Landmarks parseLandmarkText(std::string_view text, std::string_view fileName,
+                            const LandmarkOptions& options) {
+  const std::string name = lowerCase(fileName);
+  const Format* format = formatOfContent(text);
+  for (const Format& other : formats) {
+    format = !format && other.extension && endsWith(name, other.extension) ? &other : format;
+  }
+  Landmarks landmarks;
+  try {
+    landmarks =
+        format ? format->parse(text, options) : parseTable(text, options, endsWith(name, ".xyz"));
+  } catch (const Error&) {
+    if (!format) {
+      refuseOtherText(text, Content::Landmarks);
+    }
+    throw;
+  }
+  return splitIfAny(std::move(landmarks), lineAt(text, text.size() - 1), options);
 }
 
 } // namespace
@@ -87,28 +140,21 @@ bool mayHoldLandmarks(std::string start, std::string_view fileName) {
   return endsWith(name, ".xyz") ? isPointListXyz(std::move(start)) : !endsWith(name, ".xfm.txt");
 }
 
-Landmarks parseLandmarkText(std::string_view text, std::string_view fileName,
-                            const LandmarkOptions& options) {
-  const std::string name = lowerCase(fileName);
-  const Format* format = formatOfContent(text);
-  for (const Format& other : formats) {
-    format = !format && other.extension && endsWith(name, other.extension) ? &other : format;
+bool hasTimeSteps(std::string start, std::string_view fileName, const LandmarkOptions& options) {
+  return !options.timeColumn.empty() || endsWith(lowerCase(fileName), ".trc") ||
+         (!isZip(start) && isTrc(decodeText(std::move(start), false)));
+}
+
+Landmarks parseSheet(const Sheet& sheet, const LandmarkOptions& options) {
+  Landmarks all;
+  if (isBigWarp(&sheet)) {
+    all = parseBigWarp(&sheet, options);
+  } else if (isSlicerTable(&sheet)) {
+    all = parseSlicerTable(&sheet, options);
+  } else {
+    all = parseTable(&sheet, options, false);
   }
-  Landmarks landmarks;
-  try {
-    landmarks = format ? format->parse(text, options)
-                       : parseDelimitedText(text, options, endsWith(name, ".xyz"));
-  } catch (const Error&) {
-    if (!format) {
-      refuseOtherText(text, Content::Landmarks);
-    }
-    throw;
-  }
-  if (landmarks.points.empty() && landmarks.further.empty()) {
-    throw errorAt(lineAt(text, text.size() - 1), "the file ends without a point. Check that it is "
-                                                 "the right file, and that it was saved whole.");
-  }
-  return landmarks;
+  return splitIfAny(std::move(all), sheet.lineCount(), options);
 }
 
 Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
@@ -124,10 +170,7 @@ Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
         isBinary ? std::move(bytes) : decodeText(std::move(bytes), options.encoding, ofDecoding),
         fileName, options);
   }
-  finishSpecimen(landmarks, options);
-  for (Landmarks& specimen : landmarks.further) {
-    finishSpecimen(specimen, options);
-  }
+  finishSpecimens(landmarks, options);
   append(landmarks.warnings, ofDecoding);
   return landmarks;
 }

@@ -12,4 +12,7 @@ Landmarks parseLandmarks(std::string bytes, std::string_view fileName,
 /// PLOT3D grids (.xyz), and for laser scans (.pts). Amira keeps all its data in .am.
 bool mayHoldLandmarks(std::string start, std::string_view fileName);
 
+/// Whether it is worth parsing the file for its time steps, by its first bytes and its name.
+bool hasTimeSteps(std::string start, std::string_view fileName, const LandmarkOptions& options);
+
 } // namespace transformfit

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "io/formats/Landmarks.h"
+#include "io/text/Records.h"
 
 namespace transformfit {
 
 // Each parser takes decoded text, and each test the start of it. LandmarkFile.cpp has their table.
 
-/// In the format that the text or else the file's name says.
-Landmarks parseLandmarkText(std::string_view text, std::string_view fileName,
-                            const LandmarkOptions& options);
+/// In the format that its first rows show, and split as the options ask.
+Landmarks parseSheet(const Sheet& sheet, const LandmarkOptions& options);
 
-Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& options, bool isXyz);
+Landmarks parseTable(TableSource source, const LandmarkOptions& options, bool isXyz);
 
 // A binary Amira file and a workbook are not decoded.
 bool isAmira(std::string_view start);
@@ -20,8 +20,8 @@ Landmarks parseAmira(std::string_view text, const LandmarkOptions& options);
 bool isZip(std::string_view bytes);
 Landmarks parseWorkbook(std::string_view bytes, const LandmarkOptions& options);
 
-bool isBigWarp(std::string_view start);
-Landmarks parseBigWarp(std::string_view text, const LandmarkOptions& options);
+bool isBigWarp(TableSource start);
+Landmarks parseBigWarp(TableSource source, const LandmarkOptions& options);
 
 bool isBracedPts(std::string_view start);
 Landmarks parseBracedPts(std::string_view text, const LandmarkOptions& options);
@@ -63,10 +63,13 @@ Landmarks parseSlicerFcsv(std::string_view text, const LandmarkOptions& options)
 
 Landmarks parseSlicerJson(std::string_view text, const LandmarkOptions& options);
 
-bool isSlicerTable(std::string_view start);
-Landmarks parseSlicerTable(std::string_view text, const LandmarkOptions& options);
+bool isSlicerTable(TableSource start);
+Landmarks parseSlicerTable(TableSource source, const LandmarkOptions& options);
 
 bool isTps(std::string_view start);
 Landmarks parseTps(std::string_view text, const LandmarkOptions& options);
+
+bool isTrc(std::string_view start);
+Landmarks parseTrc(std::string_view text, const LandmarkOptions& options);
 
 } // namespace transformfit

@@ -11,6 +11,45 @@ void Landmarks::add(const Vector3& point, std::size_t line) {
   points.emplace_back(point.array().isFinite().select(point, notANumber));
 }
 
+Landmarks Landmarks::subset(const std::vector<std::size_t>& rows) const {
+  const auto pick = [&rows](const auto& values, const auto& otherwise) {
+    std::decay_t<decltype(values)> picked;
+    for (std::size_t i = 0; i < rows.size() && !values.empty(); ++i) {
+      picked.push_back(rows[i] == absent ? otherwise : values[rows[i]]);
+    }
+    return picked;
+  };
+  Landmarks part;
+  part.points = pick(points, Vector3(Vector3::Constant(notANumber)));
+  part.labels = pick(labels, std::string());
+  part.timeOfPoint = pick(timeOfPoint, notANumber);
+  for (const auto& [column, values] : attributes) {
+    if (const auto* numbers = std::get_if<std::vector<double>>(&values)) {
+      part.attributes.push_back({column, pick(*numbers, notANumber)});
+    } else {
+      part.attributes.push_back(
+          {column, pick(std::get<std::vector<std::string>>(values), std::string())});
+    }
+  }
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const auto found =
+        std::lower_bound(m_missing.begin(), m_missing.end(), std::pair(rows[i], std::size_t{0}));
+    if (found != m_missing.end() && found->first == rows[i]) {
+      part.m_missing.emplace_back(i, found->second);
+    }
+  }
+  part.targetColumns = targetColumns;
+  part.description = description;
+  part.sides = sides;
+  part.system = system;
+  part.anatomicalSystem = anatomicalSystem;
+  part.unit = unit;
+  part.hasYFirst = hasYFirst;
+  part.image = image;
+  part.name = name;
+  return part;
+}
+
 void Landmarks::settleMissing(bool keepsKnownCoordinates) {
   constexpr std::size_t mostListed = 10;
   std::vector<std::string> places;
@@ -95,13 +134,14 @@ void checkCount(std::string_view announced, Landmarks& landmarks) {
 
 Landmarks chosenSpecimens(const LandmarkOptions& options, std::size_t count,
                           const std::function<Landmarks(std::size_t)>& read) {
-  const int specimen = options.readsAllSpecimens ? 0 : options.specimen;
+  const int specimen = options.readsAllSpecimens || options.specimen == -1 ? 0 : options.specimen;
   if (specimen < 0 || static_cast<std::size_t>(specimen) >= count) {
     throw Error("Specimen is " + std::to_string(specimen) + ", but the file has " +
                 counted(static_cast<std::int64_t>(count), "specimen") + ". Set it from 0 to " +
                 std::to_string(count - 1) + ".");
   }
   Landmarks first = read(specimen);
+  first.isChosen = true;
   for (std::size_t next = 1; options.readsAllSpecimens && next < count; ++next) {
     first.further.push_back(read(next));
   }

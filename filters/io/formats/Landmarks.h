@@ -24,7 +24,7 @@ enum class AxisOrder { Auto, PENZD, PNEZD };
 struct LandmarkOptions {
   std::vector<std::string> coordinateColumns;
   PointSet pointSet = PointSet::Source;
-  int specimen = 0;
+  int specimen = -1; ///< -1 for the first, or for all rows of a long table
   CoordinateSystem coordinateSystem = CoordinateSystem::LPS;
   DecimalMark decimalMark = DecimalMark::Auto;
   AxisOrder axisOrder = AxisOrder::Auto;
@@ -33,6 +33,11 @@ struct LandmarkOptions {
   bool keepsKnownCoordinates = false;
   bool isPipelineTable = false; ///< it has no reader whose settings a message could name
   bool readsAllSpecimens = false;
+  std::string specimenColumn{}; ///< empty to have it found
+  std::string timeColumn{};     ///< empty for no time steps
+  bool includesCurves = false;
+
+  bool asksForSpecimens() const { return readsAllSpecimens || specimen >= 0; }
 };
 
 struct Landmarks {
@@ -55,6 +60,20 @@ struct Landmarks {
   Warnings warnings;
   std::string name;               ///< the specimen's, if the file gives one
   std::vector<Landmarks> further; ///< the specimens after this one, if all are read
+  bool isChosen = false;          ///< by `chosenSpecimens`
+
+  // What is yet to split a table; each is empty, or has an entry for each point.
+  std::vector<std::string> specimenOfPoint;
+  std::vector<double> timeOfPoint;
+
+  std::optional<double> time;
+  std::vector<Landmarks> later; ///< this specimen at the time steps after `time`
+
+  /// As `rows` may have it for a point that is not there.
+  static constexpr std::size_t absent = SIZE_MAX;
+
+  /// Those points with their arrays, and all that is said of them but the warnings.
+  Landmarks subset(const std::vector<std::size_t>& rows) const;
 
   /// Adds a point. One with a NaN is missing.
   void add(const Vector3& point, std::size_t line);
@@ -90,7 +109,8 @@ Landmarks chosenSpecimens(const LandmarkOptions& options, std::size_t count,
 /// Such as `of specimen 1 ("left"); the file has 12`.
 std::string describeSpecimen(std::size_t specimen, std::string_view name, std::size_t count);
 
-// These two write the points and a label for each. Both come back unchanged, or they throw `Error`.
+// These two write the points and a label for each. Both come back unchanged, but that Slicer
+// gets lengths in millimetres, or they throw `Error`.
 std::string formatLabelledCsv(const Landmarks& landmarks);
 std::string formatSlicerJson(const Landmarks& landmarks, CoordinateSystem system);
 

@@ -123,8 +123,9 @@ bool mayHoldMatrix(std::string start, std::string_view fileName) {
   if (endsWith(name, ".h5")) {
     return isHdf5(start) && start.find("TransformGroup") != std::string::npos;
   }
-  if ((!isGenericTxt(name) && !endsWith(name, ".mat")) || isItkMat(start) ||
-      startsWith(start, "#Insight Transform File") || isElastixTransform(start)) {
+  if ((!isGenericTxt(name) && !endsWith(name, ".mat") && !endsWith(name, ".toml")) ||
+      isItkMat(start) || startsWith(start, "#Insight Transform File") ||
+      isElastixTransform(start)) {
     return true;
   }
   try {

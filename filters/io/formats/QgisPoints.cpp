@@ -55,7 +55,7 @@ Landmarks parseQgisPoints(std::string_view text, const LandmarkOptions& options)
       return table.numberAt(row, column, DecimalMark::Point) != 0;
     };
   }
-  Landmarks landmarks = landmarksOf(table, roles, options.decimalMark);
+  Landmarks landmarks = landmarksOf(table, roles, options);
   if (options.pointSet == PointSet::Source && options.image.height > 0) {
     putOnImage(landmarks, options.image);
   }

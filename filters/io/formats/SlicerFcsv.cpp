@@ -86,7 +86,9 @@ Landmarks parseSlicerFcsv(std::string_view text, const LandmarkOptions& options)
     const std::string_view status = hasStatus ? table.cell(row, listed) : "";
     return status.empty() || status == "2";
   };
-  Landmarks landmarks = landmarksOf(table, roles, DecimalMark::Point);
+  LandmarkOptions withPoint = options;
+  withPoint.decimalMark = DecimalMark::Point;
+  Landmarks landmarks = landmarksOf(table, roles, withPoint);
   landmarks.description = "of a Slicer point list";
   landmarks.convert(system.value_or(hasVersion ? CoordinateSystem::LPS : CoordinateSystem::RAS),
                     options.coordinateSystem);

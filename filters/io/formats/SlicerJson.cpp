@@ -6,6 +6,7 @@
 #include <vtk_nlohmannjson.h>
 #include VTK_NLOHMANN_JSON(json.hpp)
 #else
+#include <map>
 #include <nlohmann/json.hpp>
 #endif
 
@@ -175,9 +176,15 @@ Landmarks parseSlicerJson(std::string_view text, const LandmarkOptions& options)
 }
 
 std::string formatSlicerJson(const Landmarks& landmarks, CoordinateSystem system) {
+  // Slicer refuses any unit but that of its scene, which is the millimetre.
+  const std::map<std::string, double> millimetres{{"nm", 1e-6}, {"um", 1e-3}, {"mm", 1},
+                                                  {"cm", 10},   {"dm", 100},  {"m", 1e3},
+                                                  {"km", 1e6},  {"in", 25.4}, {"ft", 304.8}};
+  const auto length = millimetres.find(landmarks.unit);
+  const double factor = length == millimetres.end() ? 1 : length->second;
   Json points = Json::array();
   for (std::size_t i = 0; i < landmarks.points.size(); ++i) {
-    const Vector3& point = landmarks.points[i];
+    const Vector3 point = factor * landmarks.points[i];
     Json entry = Json::object();
     entry["id"] = std::to_string(i + 1);
     entry["label"] = landmarks.labels[i];
@@ -190,10 +197,8 @@ std::string formatSlicerJson(const Landmarks& landmarks, CoordinateSystem system
   Json markup = Json::object();
   markup["type"] = "Fiducial";
   markup["coordinateSystem"] = system == CoordinateSystem::LPS ? "LPS" : "RAS";
-  if (const std::string& unit = landmarks.unit; !unit.empty()) {
-    // The schema takes only these two as a bare code. Others need their scheme and meaning.
-    markup["coordinateUnits"] =
-        unit == "mm" || unit == "um" ? Json(unit) : Json::array({unit, "UCUM", unit});
+  if (length != millimetres.end()) {
+    markup["coordinateUnits"] = "mm";
   }
   markup["controlPoints"] = std::move(points);
   Json document = Json::object();

@@ -4,7 +4,7 @@
 
 namespace transformfit {
 
-bool isSlicerTable(std::string_view start) {
+bool isSlicerTable(TableSource start) {
   std::vector<std::string> names;
   try {
     names = readPreamble(start, {"s"}).names;
@@ -20,8 +20,8 @@ bool isSlicerTable(std::string_view start) {
          findCoordinateGroups({names.begin(), names.end()}).empty();
 }
 
-Landmarks parseSlicerTable(std::string_view text, const LandmarkOptions& options) {
-  Table table(text, readPreamble(text, {"s"}));
+Landmarks parseSlicerTable(TableSource source, const LandmarkOptions& options) {
+  Table table(source, readPreamble(source, {"s"}));
   const std::vector<std::string> wanted = wantedNames(options);
   const bool isRas = findColumn(table, "r") && findColumn(table, "a");
   ColumnRoles roles;
@@ -35,7 +35,7 @@ Landmarks parseSlicerTable(std::string_view text, const LandmarkOptions& options
       return table.cell(row, column) != "0";
     };
   }
-  Landmarks landmarks = landmarksOf(table, roles, options.decimalMark);
+  Landmarks landmarks = landmarksOf(table, roles, options);
   if (wanted.empty()) { // Chosen columns are taken as they are.
     landmarks.description = "of a Slicer table, " + landmarks.description;
     landmarks.convert(isRas ? CoordinateSystem::RAS : CoordinateSystem::LPS,

@@ -1,6 +1,7 @@
 #include "io/formats/TableLandmarks.h"
 
 #include "core/base/Text.h"
+#include "io/formats/RowKeys.h"
 #include "io/text/SpreadsheetText.h"
 
 #include <set>
@@ -23,7 +24,7 @@ std::optional<std::vector<double>> numbersOf(const Table& table, std::size_t col
   std::vector<double> numbers;
   for (std::size_t row = 0; row < table.rowCount(); ++row) {
     const std::string_view text = table.cell(row, column);
-    const auto value = parseNumber(text, mark);
+    const auto value = table.valueAt(row, column, mark);
     // A double would merge long ids.
     const bool losesDigits = value && std::abs(*value) >= 0x1p53 &&
                              text.find_first_not_of("0123456789") == std::string_view::npos;
@@ -129,12 +130,14 @@ bool hasFractions(const Table& table, std::size_t column) {
   return false;
 }
 
-Landmarks landmarksOf(Table& table, const ColumnRoles& roles, DecimalMark mark) {
+Landmarks landmarksOf(Table& table, const ColumnRoles& roles, const LandmarkOptions& options) {
   Landmarks landmarks;
+  DecimalMark mark = options.decimalMark;
   table.dropFiller(roles.coordinates, landmarks.warnings);
   if (mark == DecimalMark::Auto) {
     mark = table.decimalMarkOf(roles.coordinates, landmarks.warnings);
   }
+  table.warnOfDates(roles.coordinates, landmarks.warnings);
   landmarks.points.reserve(table.rowCount());
   for (std::size_t row = 0; row < table.rowCount(); ++row) {
     const bool isPlaced = !roles.isPlaced || roles.isPlaced(row);
@@ -150,10 +153,19 @@ Landmarks landmarksOf(Table& table, const ColumnRoles& roles, DecimalMark mark) 
                    withoutGuard);
   }
   addAttributes(table, roles, mark, landmarks);
+  landmarks.timeOfPoint = timesOf(table, options, landmarks.warnings);
+  const std::vector<std::size_t> keys = specimenColumnsOf(table, options, true);
+  if (options.asksForSpecimens()) {
+    landmarks.specimenOfPoint = specimenNamesOf(table, keys);
+  }
 
   landmarks.unit = table.unitOf(roles.coordinates[0]);
   landmarks.hasYFirst = roles.coordinates[1] < roles.coordinates[0];
   landmarks.description = "from " + namesOf(table, roles.coordinates);
+  if (!keys.empty() && !options.asksForSpecimens() && !options.isPipelineTable) {
+    landmarks.description +=
+        ", of all rows (Specimen or AllSpecimens splits them by " + namesOf(table, keys) + ")";
+  }
   return landmarks;
 }
 

@@ -16,7 +16,7 @@ struct ColumnRoles {
 };
 
 /// The points and their label, with every other column as an attribute.
-Landmarks landmarksOf(Table& table, const ColumnRoles& roles, DecimalMark mark);
+Landmarks landmarksOf(Table& table, const ColumnRoles& roles, const LandmarkOptions& options);
 
 /// Whole numbers that count up by one from 0 or 1 or, if not `strictly`, that just never repeat.
 bool isIndex(const Table& table, std::size_t column, bool strictly);

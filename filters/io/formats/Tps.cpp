@@ -7,10 +7,14 @@
 namespace transformfit {
 namespace {
 
+/// Rows with their lines.
+using TpsRows = std::vector<std::pair<std::string_view, std::size_t>>;
+
 struct Specimen {
   int dimension = 2;
   std::vector<Vector3> points;
   std::vector<std::size_t> lines;
+  TpsRows curves; ///< and outlines
   std::string_view image;
   std::string_view scaleText; ///< read only for the specimen that is asked for
   std::size_t scaleLine = 0;
@@ -25,8 +29,8 @@ std::size_t countOf(std::string_view value, std::size_t line) {
   return *count;
 }
 
-/// Reads the rows that an LM or POINTS line announces, into `specimen` if they are landmarks.
-void readRows(Lines& lines, std::size_t count, Specimen* specimen) {
+/// Adds those that an LM or POINTS line announces.
+void readRows(Lines& lines, std::size_t count, TpsRows& rows) {
   const std::size_t announced = lines.number();
   for (std::size_t row = 0; row < count; ++row) {
     if (!lines.nextFilled() || lines.text().find('=') != std::string_view::npos) {
@@ -35,20 +39,23 @@ void readRows(Lines& lines, std::size_t count, Specimen* specimen) {
                                         ", but they end after " + std::to_string(row) +
                                         ". Correct the count, or add the rows.");
     }
-    if (!specimen) {
-      continue;
-    }
-    const std::vector<std::string_view> words = splitWords(lines.text());
+    rows.emplace_back(lines.text(), lines.number());
+  }
+}
+
+void addPoints(const TpsRows& rows, Specimen& specimen) {
+  for (const auto& [text, line] : rows) {
+    const std::vector<std::string_view> words = splitWords(text);
     // Some programs write LM= before 3D points too.
-    specimen->dimension = row == 0 && words.size() == 3 ? 3 : specimen->dimension;
-    if (words.size() != static_cast<std::size_t>(specimen->dimension)) {
-      throw errorAt(lines.number(),
-                    "the row has " + counted(static_cast<std::int64_t>(words.size()), "value") +
-                        " where the specimen has " + std::to_string(specimen->dimension) +
-                        ". Give each of its rows as many, separated by spaces.");
+    specimen.dimension = specimen.points.empty() && words.size() == 3 ? 3 : specimen.dimension;
+    if (words.size() != static_cast<std::size_t>(specimen.dimension)) {
+      throw errorAt(line, "the row has " +
+                              counted(static_cast<std::int64_t>(words.size()), "value") +
+                              " where the specimen has " + std::to_string(specimen.dimension) +
+                              ". Give each of its rows as many, separated by spaces.");
     }
-    specimen->points.push_back(pointOf(words, lines.number()));
-    specimen->lines.push_back(lines.number());
+    specimen.points.push_back(pointOf(words, line));
+    specimen.lines.push_back(line);
   }
 }
 
@@ -66,14 +73,16 @@ std::vector<Specimen> readSpecimens(std::string_view text) {
       specimen.dimension = key == "lm3" ? 3 : 2;
       const std::string_view count = value.substr(0, value.find_first_of(" \t"));
       specimen.id = trimmed(value.substr(count.size()));
-      readRows(lines, countOf(count, lines.number()), &specimen);
+      TpsRows rows;
+      readRows(lines, countOf(count, lines.number()), rows);
+      addPoints(rows, specimen);
     } else if (line[0] == '#' || (!hasKey && isInExtras)) {
       continue;
     } else if (specimens.empty() || !hasKey) {
       throw errorAt(lines.number(), inQuotes(line) + " belongs to no LM= or POINTS= line. Start " +
                                         "each specimen with LM= and its number of landmarks.");
     } else if (key == "points") {
-      readRows(lines, countOf(value, lines.number()), nullptr);
+      readRows(lines, countOf(value, lines.number()), specimens.back().curves);
     } else if (key == "scale") {
       specimens.back().scaleText = value;
       specimens.back().scaleLine = lines.number();
@@ -145,7 +154,11 @@ Landmarks parseTps(std::string_view text, const LandmarkOptions& options) {
   const bool hasScales = std::any_of(specimens.begin(), specimens.end(),
                                      [](const Specimen& one) { return !isMissing(one.scaleText); });
   return chosenSpecimens(options, specimens.size(), [&](std::size_t index) {
-    const Specimen& specimen = specimens[index];
+    Specimen specimen = specimens[index];
+    const bool takesCurves = options.includesCurves || specimen.points.empty();
+    if (takesCurves) {
+      addPoints(specimen.curves, specimen);
+    }
     if (specimen.points.empty() && !options.readsAllSpecimens) {
       throw Error("specimen " + std::to_string(index) +
                   " has no landmarks. Set Specimen to another.");
@@ -154,6 +167,12 @@ Landmarks parseTps(std::string_view text, const LandmarkOptions& options) {
     landmarks.description = "of specimen " + std::to_string(index) +
                             (specimen.id.empty() ? "" : " (ID " + inQuotes(specimen.id) + ")") +
                             "; the file has " + std::to_string(specimens.size());
+    if (!specimen.curves.empty()) {
+      landmarks.description += "\n" +
+                               counted(static_cast<std::int64_t>(specimen.curves.size()), "point") +
+                               " of curves and outlines " +
+                               (takesCurves ? "included" : "left out; IncludeCurves adds them");
+    }
     return landmarks;
   });
 }

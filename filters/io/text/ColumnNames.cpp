@@ -77,7 +77,7 @@ bool isOtherVectorName(const Words& words) {
              "precision accuracy acc uncertainty residual residuals resid res d delta "
              "diff dev deviation offset shift displacement disp n normal normals v vel velocity "
              "acceleration force direction dir gradient grad rotation rot angle "
-             "scale size weight score");
+             "scale size weight score strain stress epsilon eps");
 }
 
 bool isOtherScalarName(const Words& words) {
@@ -87,6 +87,21 @@ bool isOtherScalarName(const Words& words) {
                           "probability quality id index count number trial subject session group "
                           "class type code flag enable enabled valid visible excluded target area "
                           "radius diameter width pupil intensity mean min max");
+}
+
+bool isTotalName(std::string_view name) {
+  constexpr std::size_t longest = 7;
+  return name.size() <= longest && isListed(lowerCase(name), "total sum mean average avg");
+}
+
+bool isSpecimenName(std::string_view name) {
+  Words words = wordsOf(name);
+  if (words.size() == 2 && isListed(words[1], "id name no nr num number code label index")) {
+    words.pop_back();
+  }
+  return words.size() == 1 &&
+         isListed(words[0], "specimen specimens spec subject subj scan individual indiv ind "
+                            "participant patient animal sample");
 }
 
 int labelLikelihood(std::string_view name) {

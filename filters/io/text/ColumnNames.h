@@ -31,6 +31,12 @@ bool isOtherVectorName(const Words& words);
 /// Times, weights, counts and the like.
 bool isOtherScalarName(const Words& words);
 
+/// Of a row: Total, Mean and the like.
+bool isTotalName(std::string_view name);
+
+/// Such as "specimen", "Subject ID" or "scan_no".
+bool isSpecimenName(std::string_view name);
+
 /// How surely a column of this name holds the points' names: 0 for not at all, and up to 3.
 int labelLikelihood(std::string_view name);
 

@@ -109,6 +109,11 @@ void shareHeights(AxesByStem& byStem, bool hasWidth) {
     compass[2] = plain[2];
   } else if (!hasMapAxes && plain[2].empty() && !hasWidth) {
     plain[2] = compass[2];
+  } else if (hasMapAxes && plain[2].empty() && plain[1].size() == 1 && compass[2].size() == 2) {
+    // Each set has a height of its own, which follows it.
+    const std::size_t own = compass[2][0] > plain[1][0] ? 0 : 1;
+    plain[2] = {compass[2][own]};
+    compass[2] = {compass[2][1 - own]};
   }
   for (auto& [key, axes] : byStem) {
     const auto withHeight = byStem.find({key.first, Naming::Compass});

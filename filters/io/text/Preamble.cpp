@@ -15,6 +15,16 @@ bool holdsPoint(const Record& record) {
   return !record.isComment && record.numberCount() >= 2;
 }
 
+bool namesCoordinates(const Record& record, const std::vector<std::string>& wantedNames) {
+  const auto isPresent = [&](const std::string& wanted) {
+    return std::any_of(record.cells.begin(), record.cells.end(),
+                       [&](std::string_view cell) { return lowerCase(cell) == lowerCase(wanted); });
+  };
+  return !holdsPoint(record) &&
+         (!findCoordinateGroups(record.cells).empty() ||
+          (!wantedNames.empty() && std::all_of(wantedNames.begin(), wantedNames.end(), isPresent)));
+}
+
 /// The start of the text, as one delimiter splits it.
 struct Probe {
   char delimiter;
@@ -24,8 +34,9 @@ struct Probe {
   std::size_t width = 0; ///< that of the rows which hold the most numbers
   std::size_t digits = 0;
   std::size_t textCells = 0;
+  bool hasNamedHeader = false; ///< of that width
 
-  Probe(std::string_view text, char candidate) : delimiter(candidate), reader(text, candidate) {
+  Probe(TableSource source, char candidate) : delimiter(candidate), reader(source, candidate) {
     try {
       read();
     } catch (const Error& error) {
@@ -44,6 +55,11 @@ struct Probe {
         std::for_each(record.cells.begin(), record.cells.end(), [this](auto cell) { tally(cell); });
       }
     }
+    const auto firstPoint = std::find_if(records.begin(), records.end(), holdsPoint);
+    hasNamedHeader =
+        digits > 0 && std::any_of(records.begin(), firstPoint, [&](const Record& record) {
+          return !record.isComment && record.cells.size() == width && namesCoordinates(record, {});
+        });
   }
 
   void read() {
@@ -70,21 +86,13 @@ struct Probe {
     }
   }
 
-  /// The right delimiter leaves the most digits in cells that are numbers.
+  /// The right delimiter gives each column its name, or else leaves the most digits in cells that
+  /// are numbers. A note may hold more digits than the coordinates.
   bool beats(const Probe& other) const {
-    return std::tie(digits, other.textCells) > std::tie(other.digits, textCells);
+    return std::tie(hasNamedHeader, digits, other.textCells) >
+           std::tie(other.hasNamedHeader, other.digits, textCells);
   }
 };
-
-bool namesCoordinates(const Record& record, const std::vector<std::string>& wantedNames) {
-  const auto isPresent = [&](const std::string& wanted) {
-    return std::any_of(record.cells.begin(), record.cells.end(),
-                       [&](std::string_view cell) { return lowerCase(cell) == lowerCase(wanted); });
-  };
-  return !holdsPoint(record) &&
-         (!findCoordinateGroups(record.cells).empty() ||
-          (!wantedNames.empty() && std::all_of(wantedNames.begin(), wantedNames.end(), isPresent)));
-}
 
 /// Whether a row just before the first full point is a point with gaps rather than a title.
 bool isBrokenPoint(const Record& record, const Record& following, const Probe& probe) {
@@ -105,9 +113,39 @@ bool isBrokenPoint(const Record& record, const Record& following, const Probe& p
          (misplacedTexts == 0 || (record.numberCount() > 0 && probe.delimiter != whiteSpace));
 }
 
+/// A row such as "Nominal, Measured" above "X, Y, X, Y" tells the repeated names apart. Only the
+/// order of its headings counts, since they may stand anywhere over their columns.
+void addHeadings(const Record& above, std::vector<std::string>& names) {
+  std::map<std::string, std::vector<std::size_t>> columnsOfName;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    columnsOfName[names[column]].push_back(column);
+  }
+  columnsOfName.erase("");
+  std::vector<std::string> headings;
+  for (std::size_t column = 0; column < above.cells.size(); ++column) {
+    const std::string_view cell = above.cells[column];
+    const auto below = above.cells.size() == names.size() ? columnsOfName.find(names[column])
+                                                          : columnsOfName.end();
+    const bool isOverSingle = below != columnsOfName.end() && below->second.size() == 1;
+    const bool isOverBlank = above.cells.size() == names.size() && names[column].empty();
+    if (isText(cell) && !isOverSingle && !isOverBlank &&
+        (headings.empty() || headings.back() != cell)) {
+      headings.emplace_back(cell);
+    }
+  }
+  for (const auto& [name, columns] : columnsOfName) {
+    for (std::size_t i = 0; i < columns.size() && columns.size() == headings.size(); ++i) {
+      names[columns[i]] = headings.size() > 1 ? headings[i] + " " + name : name;
+    }
+  }
+}
+
 Preamble withHeader(const Probe& probe, const Record& header) {
   Preamble preamble{
       probe.delimiter, {header.cells.begin(), header.cells.end()}, 0, header.line + 1};
+  if (&header != probe.records.data()) {
+    addHeadings(*(&header - 1), preamble.names);
+  }
   // R leaves its row names out of the header: they are text, or count from 1.
   bool hasRowNames =
       preamble.names.size() + 1 == probe.width && labelLikelihood(header.cells[0]) == 0;
@@ -167,11 +205,11 @@ Preamble interpret(const Probe& probe, const std::vector<std::string>& wantedNam
 
 } // namespace
 
-Preamble readPreamble(std::string_view text, const std::vector<std::string>& wantedNames) {
+Preamble readPreamble(TableSource source, const std::vector<std::string>& wantedNames) {
   std::deque<Probe> probes;
   const Probe* best = nullptr;
-  for (const char delimiter : {'\t', ';', '|', whiteSpace, ','}) {
-    const Probe& probe = probes.emplace_back(text, delimiter);
+  for (const char delimiter : delimitersOf(source, {'\t', ';', '|', whiteSpace, ','})) {
+    const Probe& probe = probes.emplace_back(source, delimiter);
     best = !best || probe.beats(*best) ? &probe : best;
   }
   if (best->digits > 0) {

@@ -7,7 +7,7 @@ namespace transformfit {
 /// How many records, apart from comments, may stand before the first point.
 constexpr std::size_t preambleLimit = 1000;
 
-/// What the start of delimited text says about the rest.
+/// What the start of a table says about the rest.
 struct Preamble {
   char delimiter = ',';
   std::vector<std::string> names; ///< empty without a header
@@ -17,6 +17,6 @@ struct Preamble {
 
 /// Finds the delimiter, and tells title, header and data rows apart. `wantedNames` are columns that
 /// the user has named. Throws `Error` if there are no rows of numbers.
-Preamble readPreamble(std::string_view text, const std::vector<std::string>& wantedNames);
+Preamble readPreamble(TableSource source, const std::vector<std::string>& wantedNames);
 
 } // namespace transformfit

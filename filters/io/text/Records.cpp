@@ -4,15 +4,24 @@
 #include "io/text/NumberText.h"
 
 #include <algorithm>
+#include <array>
 
 namespace transformfit {
 namespace {
 
 constexpr auto notFound = std::string_view::npos;
 
-/// The length of the comment sign. "#1" is a label, and "#N/A" a spreadsheet's missing value.
+bool isSpreadsheetError(std::string_view line) {
+  constexpr std::array<std::string_view, 6> errors{"#N/A",  "#DIV/0!", "#VALUE!",
+                                                   "#REF!", "#NAME?",  "#NUM!"};
+  return startsWith(line, "#") &&
+         std::any_of(errors.begin(), errors.end(),
+                     [&](std::string_view error) { return startsWith(line, error); });
+}
+
+/// The length of the comment sign. "#1" is a label, and "#N/A" or "#REF!" a spreadsheet's value.
 std::size_t commentSign(std::string_view line) {
-  const bool isValue = startsWith(line, "#N/A") ||
+  const bool isValue = isSpreadsheetError(line) ||
                        (line.size() > 1 && line[0] == '#' && line[1] >= '0' && line[1] <= '9');
   if (startsWith(line, "//")) {
     return 2;
@@ -53,6 +62,33 @@ std::size_t Record::numberCount() const {
 
 std::size_t Record::filledCount() const {
   return cells.size() - std::count(cells.begin(), cells.end(), std::string_view());
+}
+
+Records::Records(TableSource source, char delimiter) : m_delimiter(delimiter) {
+  if (const auto* text = std::get_if<std::string_view>(&source)) {
+    m_lines = Lines(*text);
+  } else {
+    m_sheet = std::get<const Sheet*>(source);
+  }
+}
+
+bool Records::nextOfSheet(Record& record) {
+  if (m_sheetLine == m_sheet->lineCount()) {
+    return false;
+  }
+  record.line = ++m_sheetLine;
+  record.cells.assign(m_sheet->width(), {});
+  record.types.assign(m_sheet->width(), CellType::Text);
+  const std::vector<Sheet::Cell>& cells = m_sheet->cells();
+  for (; m_sheetCell < cells.size() && cells[m_sheetCell].line == record.line; ++m_sheetCell) {
+    const std::size_t column = cells[m_sheetCell].column - m_sheet->firstColumn();
+    record.cells[column] = m_sheet->textOf(m_sheetCell);
+    record.types[column] = cells[m_sheetCell].type;
+  }
+  const std::size_t sign = m_sheet->hasComments() ? commentSign(record.cells[0]) : 0;
+  record.isComment = sign > 0;
+  record.cells[0] = trimmed(record.cells[0].substr(sign));
+  return true;
 }
 
 std::size_t Records::findDelimiter(std::string_view text) const {
@@ -132,6 +168,9 @@ void Records::split(std::string_view rest, Record& record) {
 }
 
 bool Records::next(Record& record) {
+  if (m_sheet) {
+    return nextOfSheet(record);
+  }
   while (m_lines.next()) {
     const std::string_view line = m_lines.text();
     const std::string_view content = trimmed(line);

@@ -1,6 +1,7 @@
 #include "io/text/SpreadsheetText.h"
 
 #include "core/base/Text.h"
+#include "io/text/ColumnNames.h"
 
 #include <algorithm>
 
@@ -10,8 +11,7 @@ namespace {
 /// It looks past apostrophes, so that a label which seems guarded already comes back too.
 bool needsGuard(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
-  return text.find_first_of("=+-@ \t") == 0 ||
-         (text.size() <= 5 && (lowerCase(text) == "total" || lowerCase(text) == "sum"));
+  return text.find_first_of("=+-@ \t") == 0 || isTotalName(text);
 }
 
 } // namespace
@@ -26,6 +26,10 @@ std::string quotedCell(const std::string& text) {
 
 std::string withGuard(const std::string& label) {
   return needsGuard(label) ? "'" + label : label;
+}
+
+std::string withoutFormula(const std::string& text) {
+  return isTotalName(text) ? text : withGuard(text);
 }
 
 std::string withoutGuard(const std::string& cell) {

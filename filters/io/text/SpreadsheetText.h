@@ -12,4 +12,7 @@ std::string quotedCell(const std::string& text);
 std::string withGuard(const std::string& label);
 std::string withoutGuard(const std::string& cell);
 
+/// Guards only text that a spreadsheet would compute.
+std::string withoutFormula(const std::string& text);
+
 } // namespace transformfit

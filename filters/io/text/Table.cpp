@@ -5,6 +5,7 @@
 #include "io/text/ColumnNames.h"
 
 #include <algorithm>
+#include <set>
 
 namespace transformfit {
 namespace {
@@ -30,8 +31,11 @@ bool isUnitRow(const Record& record) {
 
 } // namespace
 
-Table::Table(std::string_view text, Preamble preamble)
-    : m_preamble(std::move(preamble)), m_records(text, m_preamble.delimiter) {
+Table::Table(TableSource source, Preamble preamble)
+    : m_preamble(std::move(preamble)), m_records(source, m_preamble.delimiter) {
+  if (const auto* sheet = std::get_if<const Sheet*>(&source)) {
+    m_sheet = *sheet;
+  }
   for (Record record; m_records.next(record);) {
     if (record.isComment || record.line < m_preamble.firstDataLine) {
       continue;
@@ -55,6 +59,10 @@ Table::Table(std::string_view text, Preamble preamble)
     }
     m_rows.push_back({record.line, m_cells.size(), cells.size(), record.filledCount()});
     m_cells.insert(m_cells.end(), cells.begin(), cells.end());
+    if (m_sheet) {
+      m_types.insert(m_types.end(), record.types.begin(), record.types.end());
+      m_types.resize(m_cells.size());
+    }
     if (m_rows.size() * width() > 4 * m_cells.size() + lineLengthLimit) {
       throw errorAt(record.line, "most rows are far shorter than the header. Remove the columns "
                                  "that have no values.");
@@ -90,6 +98,9 @@ DecimalMark Table::decimalMarkOf(const std::vector<std::size_t>& columns,
   Witness point, comma, doubtfulPoint, doubtfulComma, bare;
   for (std::size_t row = 0; row < rowCount() && !point && !comma; ++row) {
     for (const std::size_t column : columns) {
+      if (typeOf(row, column) != CellType::Text) {
+        continue;
+      }
       const std::string_view text = cell(row, column);
       const auto asPoint = parseNumber(text, DecimalMark::Point);
       const auto asComma = parseNumber(text, DecimalMark::Comma);
@@ -121,14 +132,14 @@ DecimalMark Table::decimalMarkOf(const std::vector<std::size_t>& columns,
 
 double Table::numberAt(std::size_t row, std::size_t column, DecimalMark mark) const {
   const std::string_view text = cell(row, column);
-  if (const auto value = parseNumber(text, mark)) {
+  if (const auto value = valueAt(row, column, mark)) {
     return *value;
   }
   if (column >= m_rows[row].size && m_rows[row].filled > 0) {
     throw errorAt(lineOf(row), "the row ends before the column " + inQuotes(nameOf(column)) +
                                    ". Complete it, remove it, or start it with # as a comment.");
   }
-  if (isMissing(text)) {
+  if (isMissing(text) || typeOf(row, column) == CellType::Date) {
     return notANumber;
   }
   throw errorAt(
@@ -138,6 +149,45 @@ double Table::numberAt(std::size_t row, std::size_t column, DecimalMark mark) co
                ? " has another decimal mark than the rest. Use one mark throughout, "
                  "and check DecimalMark."
                : " is not a finite number. Correct it, or write NA for a missing point."));
+}
+
+void Table::warnOfDates(const std::vector<std::size_t>& columns, Warnings& warnings) const {
+  constexpr std::size_t mostListed = 10;
+  std::vector<std::string> addresses;
+  for (std::size_t row = 0; m_sheet && row < rowCount(); ++row) {
+    for (const std::size_t column : columns) {
+      if (typeOf(row, column) == CellType::Date && addresses.size() <= mostListed) {
+        addresses.push_back(addresses.size() < mostListed ? m_sheet->addressOf(lineOf(row), column)
+                                                          : "...");
+      }
+    }
+  }
+  if (!addresses.empty()) {
+    warnings.push_back(
+        "a date stands for a coordinate in " + joined(addresses, ", ") +
+        ", so its point is missing. Format the cell as a number, and type it again.");
+  }
+}
+
+void Table::dropStatistics(Warnings& warnings) {
+  // Names such as SD and Max may be a landmark's, so they count only below a total or a mean.
+  std::set<std::string> seen;
+  std::size_t kept = rowCount();
+  for (std::size_t row = rowCount(); row-- > 1;) {
+    const std::string label = lowerCase(cell(row, 0));
+    if (!isTotalName(label) && !isListed(label, "median sd std stdev min max range count")) {
+      break;
+    }
+    if (!seen.insert(label).second) {
+      return; // a specimen of that name
+    }
+    kept = isTotalName(label) ? row : kept;
+  }
+  if (kept < rowCount()) {
+    warnings.push_back(atLine(lineOf(kept), "this row of totals or means, and any below, was not "
+                                            "read as a point. Rename it if it is one."));
+    m_rows.resize(kept);
+  }
 }
 
 void Table::dropFiller(const std::vector<std::size_t>& coordinates, Warnings& warnings) {
@@ -152,12 +202,7 @@ void Table::dropFiller(const std::vector<std::size_t>& coordinates, Warnings& wa
       m_rows.erase(m_rows.begin());
     }
   }
-  const std::string lastLabel = rowCount() > 1 ? lowerCase(cell(rowCount() - 1, 0)) : "";
-  if (lastLabel == "total" || lastLabel == "sum") {
-    warnings.push_back(atLine(
-        m_rows.back().line, "this row of totals was not read as a point. Rename it if it is one."));
-    m_rows.pop_back();
-  }
+  dropStatistics(warnings);
   const auto isEmpty = [](const Row& row) { return row.filled == 0; };
   const bool hasOtherColumns = std::any_of(m_rows.begin(), m_rows.end(), [&](const Row& row) {
     return row.filled > coordinates.size();

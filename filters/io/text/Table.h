@@ -5,10 +5,10 @@
 
 namespace transformfit {
 
-/// The data rows of delimited text. The text must outlive it.
+/// The data rows of delimited text or of a sheet, which must outlive it.
 class Table {
 public:
-  Table(std::string_view text, Preamble preamble);
+  Table(TableSource source, Preamble preamble);
   Table(const Table&) = delete;
   Table& operator=(const Table&) = delete;
 
@@ -28,6 +28,17 @@ public:
     return column < m_rows[row].size ? m_cells[m_rows[row].first + column] : std::string_view();
   }
 
+  CellType typeOf(std::size_t row, std::size_t column) const {
+    return column < m_rows[row].size && m_sheet ? m_types[m_rows[row].first + column]
+                                                : CellType::Text;
+  }
+
+  /// None if the cell holds no number. The mark applies to text alone.
+  std::optional<double> valueAt(std::size_t row, std::size_t column, DecimalMark mark) const {
+    return parseNumber(cell(row, column),
+                       typeOf(row, column) == CellType::Text ? mark : DecimalMark::Point);
+  }
+
   /// Whether most of its first values are numbers.
   bool isNumeric(std::size_t column) const;
 
@@ -35,10 +46,15 @@ public:
   /// either way.
   DecimalMark decimalMarkOf(const std::vector<std::size_t>& columns, Warnings& warnings) const;
 
-  /// NaN for a missing value. Throws `Error` for text, or if the row ends before the column.
+  /// NaN for a missing value or a date. Throws `Error` for text, or if the row ends before the
+  /// column.
   double numberAt(std::size_t row, std::size_t column, DecimalMark mark) const;
 
-  /// Drops rows that are no points: units under the header, totals, and a spreadsheet's empty ones.
+  /// A spreadsheet makes a date of a number that it misreads, and the number is then lost.
+  void warnOfDates(const std::vector<std::size_t>& columns, Warnings& warnings) const;
+
+  /// Drops rows that are no points: units under the header, totals and means, and a spreadsheet's
+  /// empty ones.
   void dropFiller(const std::vector<std::size_t>& coordinates, Warnings& warnings);
 
 private:
@@ -49,11 +65,15 @@ private:
     std::size_t filled;
   };
 
+  void dropStatistics(Warnings& warnings);
+
+  const Sheet* m_sheet = nullptr;
   Preamble m_preamble;
   Records m_records;
   std::vector<std::string_view> m_units;
   std::vector<Row> m_rows;
   std::vector<std::string_view> m_cells;
+  std::vector<CellType> m_types; ///< empty for text
 };
 
 } // namespace transformfit

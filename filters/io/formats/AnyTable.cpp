@@ -3,6 +3,7 @@
 #include "io/formats/Survey.h"
 #include "io/formats/TableLandmarks.h"
 #include "io/formats/ThirdCoordinate.h"
+#include "io/formats/WideTable.h"
 
 namespace transformfit {
 namespace {
@@ -92,14 +93,18 @@ std::optional<std::size_t> labelColumn(const Table& table, const ColumnRoles& ro
 
 } // namespace
 
-Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& options, bool isXyz) {
+Landmarks parseTable(TableSource source, const LandmarkOptions& options, bool isXyz) {
   const std::vector<std::string> wanted = wantedNames(options);
-  const Preamble preamble = readPreamble(text, wanted);
+  const Preamble preamble = readPreamble(source, wanted);
   const std::size_t line = preamble.firstDataLine - (preamble.names.empty() ? 0 : 1);
-  Table table(text, preamble);
+  Table table(source, preamble);
 
   const auto allGroups = findCoordinateGroups({preamble.names.begin(), preamble.names.end()});
   std::vector<CoordinateGroup> groups = positionsAmong(allGroups);
+  if (const auto wide = landmarkColumnsOf(table, groups, options);
+      !wide.empty() && wanted.empty()) {
+    return landmarksOfWideTable(table, wide, options);
+  }
   Indices unused = groups.empty() ? Indices() : possibleThirdCoordinates(table, allGroups);
   takeThirdCoordinates(table, groups, unused);
 
@@ -147,7 +152,7 @@ Landmarks parseDelimitedText(std::string_view text, const LandmarkOptions& optio
     doubt = "z was read as 0, but " + inQuotes(table.nameOf(unused[0])) + " may be the height. ";
   }
 
-  Landmarks landmarks = landmarksOf(table, roles, options.decimalMark);
+  Landmarks landmarks = landmarksOf(table, roles, options);
   if (hasSides && (wanted.empty() || !roles.partners.empty())) {
     landmarks.sides = "Source is " + namesOf(table, wanted.empty() ? sources : *columns) +
                       "; Target is " + namesOf(table, targets);

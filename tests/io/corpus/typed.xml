@@ -1,0 +1,1 @@
+<numFmts><numFmt numFmtId="164" formatCode="d&quot;.&quot;[h]m"/></numFmts><cellXfs><xf numFmtId="164"/><xf/></cellXfs><row><c><v>45000.5</v></c><c s="1"><f>1</f><v>1</v></c><c s="1"><v>2</v></c><c t="b"><v>1</v></c><c t="str"><v>_x000D_</v></c></row>
