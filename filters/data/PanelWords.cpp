@@ -26,6 +26,7 @@ bool isNamedInPanels(const std::string& word) {
       "TargetTimeValue", "TransformationReader", "UnturnedArrays", "WeightArray", "AllowMirror",
       "MissingCoordinates", "NoiseIn", "NoiseLevel", "NoiseRatio", "ComputeDistortion", "FitWarp",
       "SmoothingValue", "KnownScale", "LowerTolerance", "ArrayRoles", "DisplacementArray",
+      "IncludeCurves", "ToleranceZone", "TimeColumn", "SpecimenColumn",
       "PointsAreDisplaced", "AlignBy", "IdArray", "AllSpecimens"};
   // clang-format on
   return names.count(word) > 0;

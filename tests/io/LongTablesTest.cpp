@@ -91,6 +91,10 @@ TEST(Trc, HasATimeStepForEachFrameHoweverItWasSaved) {
     EXPECT_FALSE(atTimeStep(first, 0.02).points.at(1).allFinite());
   }
   EXPECT_THAT(refusal("PathFileType\t4\n1\t2\n", "a.trc"), HasSubstr("Frame#"));
+  EXPECT_THAT(refusal("PathFileType\t4\nUnits\nmm\nFrame#\tTime\t" + std::string(300, 'a') +
+                          "\n\t\tX1\n1\t0\t1\t2\t3\n",
+                      "a.trc"),
+              HasSubstr("limit of 256 bytes"));
 }
 
 TEST(Tps, CurvesAreReadIfAskedOrAlone) {

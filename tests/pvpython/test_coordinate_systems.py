@@ -78,12 +78,13 @@ class CoordinateSystems(Case):
         for source in (tags, simple.FitTransformation(Input=tags)):
             self.assertIn("fit 2 onto 1", self.assertClean(source)["Summary"])
 
-    def test_units_are_written_as_the_schema_of_slicer_wants_them(self):
-        for unit, written in (("mm", "mm"), ("m", ["m", "UCUM", "m"])):
+    def test_slicer_gets_millimetres(self):
+        for unit, factor in (("mm", 1), ("m", 1000)):
             table = simple.LandmarkReader(FileName=self.write("a.csv", f"x ({unit}),y\n1,2\n"))
             self.saved_points(table)
             markup = json.loads((self.folder / "out.mrk.json").read_text())["markups"][0]
-            self.assertEqual(markup["coordinateUnits"], written)
+            self.assertEqual(markup["coordinateUnits"], "mm")
+            self.assertEqual(markup["controlPoints"][0]["position"], [factor, 2 * factor, 0])
 
 
 main()

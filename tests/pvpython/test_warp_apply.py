@@ -133,7 +133,8 @@ class Applying(Case):
         for name in ("warp.tfm", "warp.xfm.txt"):
             writer = simple.CreateWriter(str(self.folder / name), fitted)
             logged = listen(writer, "ErrorEvent")
-            writer.UpdatePipeline()
+            with self.assertRaisesRegex(RuntimeError, "is a warp"):
+                writer.UpdatePipeline()
             self.assertIn("is a warp", logged[0])
             self.assertFalse((self.folder / name).exists())
 

@@ -11,6 +11,10 @@
 
 namespace transformfit {
 
+/// In bytes, of a label that is copied for every row or step. A longer one would let a small file
+/// fill the memory.
+constexpr std::size_t repeatedLabelLimit = 256;
+
 /// Left, posterior, superior, as in DICOM and ITK; or right, anterior, superior.
 enum class CoordinateSystem { LPS, RAS };
 

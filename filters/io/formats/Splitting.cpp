@@ -32,7 +32,8 @@ std::vector<std::string> lineUpMarkers(const std::vector<std::string>& labels,
                                        std::map<double, RowList>& steps) {
   constexpr std::size_t mostGapsPerRow = 10;
   const std::vector<RowList> markers = rowsOfEachName(labels);
-  if (markers.size() == labels.size() ||
+  const auto isLong = [](const std::string& label) { return label.size() > repeatedLabelLimit; };
+  if (markers.size() == labels.size() || std::any_of(labels.begin(), labels.end(), isLong) ||
       markers.size() * steps.size() > mostGapsPerRow * labels.size()) {
     return {};
   }

@@ -63,6 +63,10 @@ Landmarks landmarksOfWideTable(Table& table, const std::vector<LandmarkColumns>&
                                const LandmarkOptions& options) {
   std::vector<std::size_t> coordinates;
   for (const LandmarkColumns& landmark : columns) {
+    if (landmark.label.size() > repeatedLabelLimit) {
+      throw Error("the name " + inQuotes(landmark.label) + " is longer than the limit of " +
+                  std::to_string(repeatedLabelLimit) + " bytes. Shorten it.");
+    }
     coordinates.insert(coordinates.end(), landmark.coordinates.begin(), landmark.coordinates.end());
   }
   Landmarks landmarks;
