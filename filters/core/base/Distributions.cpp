@@ -3,6 +3,8 @@
 #include <boost/math/distributions/fisher_f.hpp>
 #include <boost/math/distributions/students_t.hpp>
 
+#include <algorithm>
+#include <array>
 #include <limits>
 
 namespace transformfit {
@@ -17,14 +19,41 @@ using FDistribution = boost::math::fisher_f_distribution<double, Quiet>;
 
 constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
 
+/// A quantile takes microseconds, and many small fits ask for the same few.
+class RecentQuantiles {
+public:
+  using Arguments = std::array<double, 3>;
+
+  template <typename Compute>
+  double of(const Arguments& arguments, const Compute& compute) {
+    for (std::size_t i = 0; i < std::min(m_count, capacity); ++i) {
+      if (m_arguments[i] == arguments) {
+        return m_values[i];
+      }
+    }
+    const std::size_t place = m_count++ % capacity;
+    m_arguments[place] = arguments;
+    return m_values[place] = compute();
+  }
+
+private:
+  static constexpr std::size_t capacity = 32;
+  std::array<Arguments, capacity> m_arguments{};
+  std::array<double, capacity> m_values{};
+  std::size_t m_count = 0;
+};
+
 } // namespace
 
 double studentFactor(double confidenceLevel, double degreesOfFreedom) {
   if (!(degreesOfFreedom > 0)) {
     return undefined;
   }
-  const boost::math::students_t_distribution<double, Quiet> student(degreesOfFreedom);
-  return quantile(complement(student, (1 - confidenceLevel) / 2));
+  thread_local RecentQuantiles recent;
+  return recent.of({confidenceLevel, degreesOfFreedom, 0}, [&] {
+    const boost::math::students_t_distribution<double, Quiet> student(degreesOfFreedom);
+    return quantile(complement(student, (1 - confidenceLevel) / 2));
+  });
 }
 
 double chiSquareTail(double statistic, double degreesOfFreedom) {
@@ -53,8 +82,10 @@ double fTail(double statistic, double numeratorDegrees, double denominatorDegree
 }
 
 double fQuantile(double tail, double numeratorDegrees, double denominatorDegrees) {
-  const double share =
-      boost::math::ibeta_inv(denominatorDegrees / 2, numeratorDegrees / 2, tail, Quiet());
+  thread_local RecentQuantiles recent;
+  const double share = recent.of({tail, numeratorDegrees, denominatorDegrees}, [&] {
+    return boost::math::ibeta_inv(denominatorDegrees / 2, numeratorDegrees / 2, tail, Quiet());
+  });
   return denominatorDegrees * (1 - share) / (numeratorDegrees * share);
 }
 

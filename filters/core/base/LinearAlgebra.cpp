@@ -13,6 +13,11 @@ Eigensystem symmetricEigensystem(const Eigen::MatrixXd& matrix) {
   return {solver.eigenvalues(), solver.eigenvectors()};
 }
 
+PrincipalSpread principalSpreadOf(const Matrix3& scatter) {
+  const Eigen::SelfAdjointEigenSolver<Matrix3> solver(scatter);
+  return {solver.eigenvalues(), solver.eigenvectors()};
+}
+
 Eigen::VectorXd singularValues(const Eigen::MatrixXd& matrix) {
   return Eigen::JacobiSVD<Eigen::MatrixXd, Eigen::NoQRPreconditioner>(matrix).singularValues();
 }

@@ -12,6 +12,13 @@ struct Eigensystem {
 
 Eigensystem symmetricEigensystem(const Eigen::MatrixXd& matrix);
 
+/// The same for the scatter of points, several times as fast.
+struct PrincipalSpread {
+  Vector3 values;
+  Matrix3 vectors;
+};
+PrincipalSpread principalSpreadOf(const Matrix3& scatter);
+
 /// Descending.
 Eigen::VectorXd singularValues(const Eigen::MatrixXd& matrix);
 

@@ -2,6 +2,7 @@
 
 #include <Eigen/LU>
 
+#include <array>
 #include <cmath>
 
 namespace transformfit {
@@ -36,14 +37,16 @@ CompensatedSum entryOfProduct(const Matrix4& left, const Matrix4& right, int row
 Matrix4 exactProduct(const Matrix4& left, const Matrix4& middle, const Matrix4& right) {
   Matrix4 product;
   for (int column = 0; column < 4; ++column) {
-    for (int row = 0; row < 4; ++row) {
-      CompensatedSum entry;
-      for (int k = 0; k < 4; ++k) {
-        const CompensatedSum inner = entryOfProduct(middle, right, k, column);
-        entry.addProduct(left(row, k), inner.sum);
-        entry.addProduct(left(row, k), inner.error);
+    std::array<CompensatedSum, 4> entries;
+    for (int k = 0; k < 4; ++k) {
+      const CompensatedSum inner = entryOfProduct(middle, right, k, column);
+      for (int row = 0; row < 4; ++row) {
+        entries[row].addProduct(left(row, k), inner.sum);
+        entries[row].addProduct(left(row, k), inner.error);
       }
-      product(row, column) = entry.value();
+    }
+    for (int row = 0; row < 4; ++row) {
+      product(row, column) = entries[row].value();
     }
   }
   return product;

@@ -76,6 +76,28 @@ bool mirrorFitsFarBetter(const Model& model, const Moments& moments, const Turn&
          (mirrored < 0.1 * proper || (mirrored < 0.7 * proper && evidence > 12));
 }
 
+/// `ofModel` is the model's own best turn.
+std::optional<BetterMirror> betterMirrorFor(const Model& model, const Moments& moments,
+                                            const Turn& ofModel) {
+  // A mirror image of another size shows only once the scale is free.
+  for (const Model* judge : {&model, &findModel(model.dimension, Family::Euclidean, model.axis),
+                             &findModel(model.dimension, Family::Euclidean)}) {
+    const Turn turn =
+        judge->hasFixedAxis() == model.hasFixedAxis() ? ofModel : bestTurn(*judge, moments);
+    if (judge->hasRotation() && mirrorFitsFarBetter(*judge, moments, turn)) {
+      const double rmse =
+          std::sqrt(squaredErrorFor(*judge, moments, turn.mirrorGain) / moments.weight);
+      return BetterMirror{
+          judge, rmse,
+          "The Target looks mirrored: a mirror fits far better (RMSE " + formatNumber(rmse, 3) +
+              "), and " + model.name +
+              " never mirrors by itself. Reflect one input, or set Transformation to Affine. "
+              "FitTransformation also has AllowMirror."};
+    }
+  }
+  return std::nullopt;
+}
+
 Matrix3 linearPart(const Model& model, const Moments& moments) {
   if (model.family == Family::Translation) {
     return Matrix3::Identity();
@@ -135,26 +157,13 @@ void checkRotation(const Model& model, const Moments& moments, Warnings& warning
     warnings.emplace_back("The rotation is not unique: other rotations fit these pairs equally "
                           "well. Check the pairing, or add Target points that break the symmetry.");
   }
-  warnIfMirrorFitsBetter(model, moments, warnings);
+  if (const std::optional<BetterMirror> mirror = betterMirrorFor(model, moments, turn)) {
+    warnings.push_back(mirror->warning);
+  }
 }
 
 std::optional<BetterMirror> findBetterMirror(const Model& model, const Moments& moments) {
-  // A mirror image of another size shows only once the scale is free.
-  for (const Model* judge : {&model, &findModel(model.dimension, Family::Euclidean, model.axis),
-                             &findModel(model.dimension, Family::Euclidean)}) {
-    const Turn turn = bestTurn(*judge, moments);
-    if (judge->hasRotation() && mirrorFitsFarBetter(*judge, moments, turn)) {
-      const double rmse =
-          std::sqrt(squaredErrorFor(*judge, moments, turn.mirrorGain) / moments.weight);
-      return BetterMirror{
-          judge, rmse,
-          "The Target looks mirrored: a mirror fits far better (RMSE " + formatNumber(rmse, 3) +
-              "), and " + model.name +
-              " never mirrors by itself. Reflect one input, or set Transformation to Affine. "
-              "FitTransformation also has AllowMirror."};
-    }
-  }
-  return std::nullopt;
+  return betterMirrorFor(model, moments, bestTurn(model, moments));
 }
 
 void warnIfMirrorFitsBetter(const Model& model, const Moments& moments, Warnings& warnings) {

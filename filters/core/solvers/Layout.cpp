@@ -76,7 +76,7 @@ Layout Layout::of(const Spread& spread, double weight, int ignoredAxis) {
     covariance.row(ignoredAxis).setZero();
     covariance.col(ignoredAxis).setZero();
   }
-  const Eigensystem axes = symmetricEigensystem(covariance);
+  const PrincipalSpread axes = principalSpreadOf(covariance);
   const Vector3 rounding = roundingOf(spread, weight);
   Layout layout;
   layout.widths = axes.values.reverse().cwiseMax(0).cwiseSqrt();

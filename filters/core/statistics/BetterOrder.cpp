@@ -1,5 +1,7 @@
 #include "core/statistics/BetterOrder.h"
 
+#include "core/base/LinearAlgebra.h"
+
 #include <numeric>
 #include <tuple>
 
@@ -54,12 +56,58 @@ double rmseOf(const Model& model, const std::vector<Vector3>& sources,
   }
 }
 
-double spreadOf(const std::vector<Vector3>& points, int dimension) {
-  const Eigen::Map<const Eigen::Matrix3Xd> all(points.front().data(), 3,
-                                               static_cast<Eigen::Index>(points.size()));
-  const Vector3 centre = all.rowwise().mean();
-  return (all.colwise() - centre).topRows(dimension).norm() / std::sqrt(points.size());
-}
+/// The RMSE of an affine fit in any order, from a few products. No model that is tried fits better.
+class AffineBound {
+public:
+  AffineBound(const std::vector<PairResidual>& pairs, int dimension)
+      : m_sources(centred(pairs, &PairResidual::source, dimension)),
+        m_targets(centred(pairs, &PairResidual::target, dimension)) {
+    Matrix3 scatter = Matrix3::Zero();
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+      scatter += m_sources[i] * m_sources[i].transpose();
+      m_total += m_targets[i].squaredNorm();
+    }
+    // Sources with a unit scatter make the explained squares the norm of their cross products.
+    const PrincipalSpread spread = principalSpreadOf(scatter);
+    const Vector3 factors = spread.values.unaryExpr(
+        [&](double value) { return value > 1e-14 * spread.values[2] ? 1 / std::sqrt(value) : 0; });
+    for (Vector3& source : m_sources) {
+      source = factors.cwiseProduct(spread.vectors.transpose() * source);
+    }
+  }
+
+  double targetSpread() const { return std::sqrt(m_total / static_cast<double>(m_targets.size())); }
+
+  double rmseOf(const Order& order) const {
+    Matrix3 cross = Matrix3::Zero();
+    for (std::size_t i = 0; i < order.size(); ++i) {
+      cross += m_targets[order[i]] * m_sources[i].transpose();
+    }
+    constexpr double rounding = 1e-6; // A thin layout loses digits.
+    return std::sqrt(std::max(0.0, (1 - rounding) * m_total - cross.squaredNorm()) /
+                     static_cast<double>(order.size()));
+  }
+
+private:
+  static std::vector<Vector3> centred(const std::vector<PairResidual>& pairs,
+                                      Vector3 PairResidual::*side, int dimension) {
+    Vector3 centre = Vector3::Zero();
+    for (const PairResidual& pair : pairs) {
+      centre += pair.*side / static_cast<double>(pairs.size());
+    }
+    std::vector<Vector3> points;
+    points.reserve(pairs.size());
+    for (const PairResidual& pair : pairs) {
+      Vector3& point = points.emplace_back(pair.*side - centre);
+      point.z() = dimension == 2 ? 0 : point.z();
+    }
+    return points;
+  }
+
+  std::vector<Vector3> m_sources;
+  std::vector<Vector3> m_targets;
+  double m_total = 0;
+};
 
 } // namespace
 
@@ -73,26 +121,37 @@ std::optional<BetterOrder> findBetterOrder(const Model& model, std::vector<PairR
   });
   std::vector<Vector3> sources;
   std::vector<Vector3> targets;
+  double squares = 0;
   for (const PairResidual& pair : pairs) {
     sources.push_back(pair.source);
     targets.push_back(pair.target);
+    squares += square(pair.distance);
   }
-  const double asGiven = rmseOf(model, sources, targets);
-  if (!(asGiven > closeEnough * spreadOf(targets, model.dimension))) {
+  // The fit in hand may have had weights, so this is at least the RMSE of the order as given.
+  const double ofFit = std::sqrt(squares / static_cast<double>(pairs.size()));
+  const AffineBound bound(pairs, model.dimension);
+  const double limit = closeEnough * bound.targetSpread();
+  std::vector<Order> orders = ofFit > limit ? otherOrders(pairs.size()) : std::vector<Order>();
+  const std::size_t orderCount = orders.size();
+  const auto isHopeless = [&](const Order& order) {
+    return bound.rmseOf(order) >= ofFit / farBetterOrder;
+  };
+  orders.erase(std::remove_if(orders.begin(), orders.end(), isHopeless), orders.end());
+  const double asGiven = orders.empty() ? 0 : rmseOf(model, sources, targets);
+  if (!(asGiven > limit)) {
     return std::nullopt;
   }
   // A projective fit iterates, and bends to almost any order of a few points.
   const Model& trial =
       model.family == Family::Projective ? findModel(model.dimension, Family::Affine) : model;
   std::optional<BetterOrder> best;
-  const std::vector<Order> orders = otherOrders(pairs.size());
   for (const Order& order : orders) {
     for (std::size_t i = 0; i < order.size(); ++i) {
       targets[i] = pairs[order[i]].target;
     }
     if (const double rmse = rmseOf(trial, sources, targets);
         rmse < (best ? best->rmse : asGiven / farBetterOrder)) {
-      best = {pairs, order, rmse, asGiven, orders.size()};
+      best = {pairs, order, rmse, asGiven, orderCount};
     }
   }
   return best;
