@@ -20,17 +20,16 @@ swinging = simple.OpenDataFile(series)
 
 fit = simple.FitTransformation(Input=at_rest, Target=swinging, Transformation="Rigid",
                                RotationAxis="Z")
-# One curve for each row of the table of coefficients. A step that fails leaves a gap.
-curves = simple.PlotDataOverTime(Input=fit[1], FieldAssociation="Rows",
+# One curve for each column of the table of fits. A step that fails leaves a gap.
+curves = simple.PlotDataOverTime(Input=fit[2], FieldAssociation="Rows",
                                  OnlyReportSelectionStatistics=0)
-ANGLE = 7  # The blocks count from 1: a1, a2, a3, b1, b2, Scale, RotationDegrees.
-angle = simple.servermanager.Fetch(curves).GetBlock(ANGLE - 1).GetColumnByName("Estimate")
+angle = simple.servermanager.Fetch(curves).GetBlock(0).GetColumnByName("RotationDegrees")
 print("The angle peaks at {:.1f} degrees".format(angle.GetRange()[1]))
 
 view = simple.CreateView("XYChartView", ViewSize=[800, 500], BottomAxisTitle="Time step",
                          LeftAxisTitle="RotationDegrees", ShowLegend=0)
-display = simple.Show(simple.ExtractBlock(Input=curves, Selectors=[f"//*[@cid={ANGLE}]"]), view)
+display = simple.Show(curves, view)
 display.SeriesVisibility = [name for name in display.SeriesVisibility.Available
-                            if name.startswith("Estimate")]
+                            if name.startswith("RotationDegrees ")]
 simple.SaveScreenshot(str(picture), view)
 print("Saved", picture)

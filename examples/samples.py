@@ -14,6 +14,9 @@ FOLDER = Path(_SCRATCH.name)
 SCANNER_FROM_DESIGN = np.array([[0.84, -0.63, 0, 3], [0.504, 0.672, -0.63, 0.5],
                                 [0.378, 0.504, 0.84, 0.3], [0, 0, 0, 1]])
 
+# Ten glances at each of nine dots on a screen.
+DOTS = np.repeat([(x, y) for x in (200, 960, 1720) for y in (100, 540, 980)], 10, axis=0)
+
 
 def moved(matrix: Any, points: Any) -> Any:
     return points @ matrix[:3, :3].T + matrix[:3, 3]
@@ -98,6 +101,17 @@ def landmark_files(on_design: Any, noise: float = 0.01) -> Sequence[str]:
     picking_error = np.random.default_rng(1).normal(0, noise, on_design.shape)
     return (write_landmarks("scan.csv", moved(SCANNER_FROM_DESIGN, on_design)),
             write_landmarks("design.csv", on_design + picking_error))
+
+
+def gaze_file(name: str, targets: Any) -> str:
+    """Write where eight participants seemed to look. Each has a distortion that stays the same."""
+    random = np.random.default_rng(1)
+    distortions = [(np.eye(2) + random.normal(0, 0.06, (2, 2)), random.normal(0, 50, 2))
+                   for _ in range(8)]
+    rows = [np.c_[np.full(len(targets), number),
+                  targets @ stretch + shift + random.normal(0, 5, targets.shape), targets]
+            for number, (stretch, shift) in enumerate(distortions, 1)]
+    return write_landmarks(name, np.vstack(rows), ["participant", "x", "y", "target_x", "target_y"])
 
 
 def towns_file() -> str:

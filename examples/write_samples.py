@@ -16,7 +16,8 @@ design = samples.part()
 picked = samples.landmark_files(samples.points_of(design)[::523])
 views = [samples.write_scan(f"view{index}.ply", points)
          for index, points in enumerate(samples.views())]
-for name in (*picked, samples.towns_file(), samples.leaves_file(), *views):
+for name in (*picked, samples.towns_file(), samples.leaves_file(), *views,
+             samples.gaze_file("gaze.csv", samples.DOTS)):
     shutil.copy(name, folder)
 simple.SaveData(str(folder / "design.ply"), design)
 simple.SaveData(str(folder / "specimen.ply"), samples.specimen())

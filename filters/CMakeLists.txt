@@ -17,7 +17,9 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkApplyTransformation
     vtkCastRay
     vtkCompareTransformations
+    vtkComposeTransformations
     vtkDrawTransformations
+    vtkFitTableWriter
     vtkFitTransformation
     vtkFitWarp
     vtkLandmarkReader
@@ -31,6 +33,8 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkTransformationReader
     vtkTransformationWriter
   SOURCES
+    base/GroupFitting.cpp
+    base/ManyFits.cpp
     base/PythonErrors.cpp
     base/Readers.cpp
     base/Registering.cpp
@@ -48,10 +52,13 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/CoordinateSystems.cpp
     data/input/CurvedCells.cpp
     data/input/Displacements.cpp
+    data/input/Groups.cpp
     data/input/Ids.cpp
     data/input/LandmarkData.cpp
+    data/input/MatchedFits.cpp
     data/input/Members.cpp
     data/input/Ownership.cpp
+    data/input/PairByGroup.cpp
     data/input/PairById.cpp
     data/input/PairByOrder.cpp
     data/input/PairNames.cpp
@@ -65,6 +72,8 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/TableInputs.cpp
     data/input/Triangulation.cpp
     data/input/UnmeasuredPoints.cpp
+    data/input/ValueNumbers.cpp
+    data/moving/BlockMotion.cpp
     data/moving/Images.cpp
     data/moving/MovedCells.cpp
     data/moving/MovedData.cpp
@@ -82,6 +91,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/results/PairList.cpp
     data/results/ResidualLines.cpp
     data/results/Results.cpp
+    data/results/StoredFits.cpp
     data/results/StoredMap.cpp
     data/results/StoredPairs.cpp
     data/results/StoredPosterior.cpp

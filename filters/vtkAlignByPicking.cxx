@@ -65,7 +65,7 @@ Motion refine(Run& run, MovedData& moved, const RegistrationOptions& options, in
               bool computesResiduals) {
   const std::string ofPicks = findTexts(*run.fields, "Summary").front();
   run.fields->Initialize();
-  const Registration result = registerInputs(run, moved, options, dimension, computesResiduals);
+  const Registration result = registerInputs(run, moved, {options, dimension, computesResiduals});
   run.notes.insert(run.notes.begin(),
                    options.bends
                        ? "Passes through " +

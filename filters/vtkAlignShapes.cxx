@@ -5,6 +5,7 @@
 #include "data/input/Pairing.h"
 #include "data/moving/MovedData.h"
 #include "data/results/MeanShape.h"
+#include "data/results/StoredFits.h"
 #include "data/results/TableBuilder.h"
 #include "io/text/SpreadsheetText.h"
 
@@ -38,7 +39,7 @@ void fillSpecimenTable(Run& run, const Members& members, const ShapeAlignment& r
 vtkStandardNewMacro(vtkAlignShapes);
 
 vtkAlignShapes::vtkAlignShapes() {
-  this->SetNumberOfOutputPorts(3);
+  this->SetNumberOfOutputPorts(4);
 }
 
 int vtkAlignShapes::GetOutputType(int port, vtkDataObject* input) const {
@@ -56,7 +57,7 @@ void vtkAlignShapes::Execute(Run& run) {
 
   append(run.warnings, result.warnings);
   run.executor.beginStage(0.95);
-  MoveMembers(run, moved, members, result.descriptions);
+  fillFitTable(run, MoveMembers(run, moved, members, result.descriptions));
   fillMeanShape(run, blocks, members[0], inputs, result, this->IdArray,
                 *vtkPolyData::SafeDownCast(run.outputs[1]));
   fillSpecimenTable(run, members, result);

@@ -3,7 +3,7 @@
 #include "vtkMoveBlocksAlgorithm.h"
 
 /// Generalised Procrustes analysis. Output 0 has the specimens moved, output 1 is their mean with
-/// its principal modes, and output 2 is a table of the specimens.
+/// its principal modes, output 2 is a table of the specimens, and output 3 the table of fits.
 class TRANSFORMFITFILTERS_EXPORT vtkAlignShapes : public vtkMoveBlocksAlgorithm {
 public:
   static vtkAlignShapes* New();

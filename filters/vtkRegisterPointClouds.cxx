@@ -4,6 +4,7 @@
 #include "base/Registering.h"
 #include "core/Register.h"
 #include "data/Fields.h"
+#include "data/results/StoredFits.h"
 #include "data/results/StoredMap.h"
 #include "data/results/StoredWarp.h"
 
@@ -15,11 +16,14 @@ vtkStandardNewMacro(vtkRegisterPointClouds);
 
 vtkRegisterPointClouds::vtkRegisterPointClouds() {
   this->SetNumberOfInputPorts(3);
+  this->SetNumberOfOutputPorts(2);
   this->Transformation = Rigid;
 }
 
 void vtkRegisterPointClouds::Execute(Run& run) {
-  RegistrationOptions options;
+  RegistrationSettings settings{
+      {}, this->GetRequestedDimension(), this->ComputeResiduals, this->WeightArray};
+  RegistrationOptions& options = settings.options;
   options.family = static_cast<Family>(this->Transformation);
   options.axis = static_cast<Axis>(this->RotationAxis);
   options.triesOtherStarts = this->Start == AutomaticStart;
@@ -28,25 +32,32 @@ void vtkRegisterPointClouds::Execute(Run& run) {
   options.knownScale = this->KnownScale;
   options.bends = this->Transformation == ThinPlate;
   options.stiffness = this->Stiffness;
-  int dimension = this->GetRequestedDimension();
+  const bool fitsEach = this->FitEachBlock && run.inputs[0]->IsA("vtkCompositeDataSet");
+  std::vector<Trajectory> initialFits;
   if (vtkDataObject* initial = run.inputs[2]) {
-    if (holdsWarp(run.executor, *initial)) {
-      options.initialWarp = readWarp(run.executor, *initial, "InitialFit");
-    } else {
-      options.initialFit = StoredMap::read(run.executor, *initial, "InitialFit").map;
+    if (fitsEach) {
+      initialFits = readTrajectories(run.executor, *initial, "InitialFit");
     }
-    const Map& map = options.initialWarp ? options.initialWarp->map() : *options.initialFit;
-    dimension = dimension == 0 && map.dimension == 3 ? 3 : dimension;
+    if (initialFits.empty()) {
+      settings.startFrom(holdsWarp(run.executor, *initial)
+                             ? readWarp(run.executor, *initial, "InitialFit")
+                             : StoredMap::read(run.executor, *initial, "InitialFit").map);
+    }
   }
 
   MovedData moved(run, this->Output);
-  const Registration result =
-      registerInputs(run, moved, options, dimension, this->ComputeResiduals, this->WeightArray);
+  if (fitsEach) {
+    registerEachBlock(run, moved, settings, initialFits);
+    return;
+  }
+  const Registration result = registerInputs(run, moved, settings);
   addText(*run.fields, "Summary", summarise(result));
+  fillFitTableWithOne(run, result);
 }
 
 void vtkRegisterPointClouds::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
+  printProperty(os, indent, "FitEachBlock", this->FitEachBlock);
   printProperty(os, indent, "Start", this->Start);
   printProperty(os, indent, "MaximumDistance", this->MaximumDistance);
   printProperty(os, indent, "AllowMirror", this->AllowMirror);

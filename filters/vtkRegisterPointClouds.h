@@ -3,12 +3,17 @@
 #include "vtkEstimateMotionAlgorithm.h"
 
 /// Aligns input 0 with input 1 when no pairs are known. The optional input 2 is a fit to start
-/// from.
+/// from. Output 1 is the table of fits.
 class TRANSFORMFITFILTERS_EXPORT vtkRegisterPointClouds : public vtkEstimateMotionAlgorithm {
 public:
   static vtkRegisterPointClouds* New();
   vtkTypeMacro(vtkRegisterPointClouds, vtkEstimateMotionAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  /// Whether each block is registered alone. Default: off.
+  vtkSetMacro(FitEachBlock, bool);
+  vtkGetMacro(FitEachBlock, bool);
+  vtkBooleanMacro(FitEachBlock, bool);
 
   enum Starts { AutomaticStart, AsPlaced };
   /// Whether every pose is searched, or only the placement is refined. Default: `AutomaticStart`.
@@ -43,6 +48,7 @@ protected:
   void Execute(transformfit::Run& run) override;
 
 private:
+  bool FitEachBlock = false;
   int Start = AutomaticStart;
   double MaximumDistance = 0;
   bool AllowMirror = false;

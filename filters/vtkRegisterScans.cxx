@@ -8,6 +8,7 @@
 #include "data/input/Pairing.h"
 #include "data/input/SurfaceInputs.h"
 #include "data/moving/MovedData.h"
+#include "data/results/StoredFits.h"
 #include "data/results/TableBuilder.h"
 
 #include <vtkDataSet.h>
@@ -25,12 +26,10 @@ std::vector<ScanInput> scansOf(Executor& executor, const Blocks& blocks, const M
   std::vector<ScanInput> scans;
   for (const Member& member : members) {
     ScanInput& scan = scans.emplace_back(ScanInput{member.title, {}, {}});
-    Blocks own(nullptr, blocks.role);
     for (const std::size_t block : member.blocks) {
-      own.push_back(blocks[block]);
       scan.points.push_back(segments[block]);
     }
-    scan.triangles = surfaceUnlessCloud(executor, own, dimension).triangles;
+    scan.triangles = surfaceUnlessCloud(executor, blocks.only(member.blocks), dimension).triangles;
   }
   return scans;
 }
@@ -61,7 +60,7 @@ void fillLinkTable(Run& run, const Members& members, const std::vector<Seam>& se
 vtkStandardNewMacro(vtkRegisterScans);
 
 vtkRegisterScans::vtkRegisterScans() {
-  this->SetNumberOfOutputPorts(2);
+  this->SetNumberOfOutputPorts(3);
 }
 
 void vtkRegisterScans::Execute(Run& run) {
@@ -76,7 +75,9 @@ void vtkRegisterScans::Execute(Run& run) {
       run.executor, scansOf(run.executor, blocks, members, ownership, options.dimension), options);
 
   append(run.warnings, result.warnings);
-  MoveMembers(run, moved, members, result.descriptions);
+  FitTable fits = MoveMembers(run, moved, members, result.descriptions);
+  fits.findOrAdd("ScanGroup").numbers.assign(result.groups.begin(), result.groups.end());
+  fillFitTable(run, fits);
   run.alignment = {"a registration of many scans", "", !result.warnings.empty()};
   markScans(run, moved, members, result.groups);
   fillLinkTable(run, members, result.joint.seams);

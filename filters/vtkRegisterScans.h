@@ -2,7 +2,8 @@
 
 #include "vtkMoveBlocksAlgorithm.h"
 
-/// Lays many scans on each other. Output 0 has them moved, and output 1 is a table of their links.
+/// Lays many scans on each other. Output 0 has them moved, output 1 is a table of their links, and
+/// output 2 the table of fits.
 class TRANSFORMFITFILTERS_EXPORT vtkRegisterScans : public vtkMoveBlocksAlgorithm {
 public:
   static vtkRegisterScans* New();

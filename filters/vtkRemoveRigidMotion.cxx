@@ -11,6 +11,7 @@
 #include "data/input/UnmeasuredPoints.h"
 #include "data/moving/MovedData.h"
 #include "data/results/Results.h"
+#include "data/results/StoredFits.h"
 
 #include <vtkDataSet.h>
 #include <vtkDoubleArray.h>
@@ -50,7 +51,7 @@ void writeDeformation(Run& run, const PairSet& pairs, const Map& motion, bool mo
 vtkStandardNewMacro(vtkRemoveRigidMotion);
 
 vtkRemoveRigidMotion::vtkRemoveRigidMotion() {
-  this->SetNumberOfOutputPorts(2);
+  this->SetNumberOfOutputPorts(3);
 }
 
 int vtkRemoveRigidMotion::GetOutputType(int port, vtkDataObject* input) const {
@@ -149,6 +150,7 @@ void vtkRemoveRigidMotion::Execute(Run& run) {
   addFitFields(*run.fields, result, options.assumptions);
   fillCoefficientTable(run, 1, result.inference.estimates);
   append(run.warnings, result.warnings);
+  fillFitTableWithOne(run, result);
 }
 
 void vtkRemoveRigidMotion::PrintSelf(ostream& os, vtkIndent indent) {

@@ -7,7 +7,8 @@ struct DisplacementField;
 } // namespace transformfit
 
 /// Splits a displacement into a rigid motion and the point array `Deformation`. Output 0 is the
-/// undeformed input with that array, and output 1 the table of the motion's coefficients.
+/// undeformed input with that array, output 1 the motion's coefficients, and output 2 its table of
+/// fits.
 class TRANSFORMFITFILTERS_EXPORT vtkRemoveRigidMotion : public vtkTransformFitAlgorithm {
 public:
   static vtkRemoveRigidMotion* New();

@@ -2,15 +2,16 @@
 
 #include "vtkTransformFitFileAlgorithm.h"
 
-/// Reads a matrix, a linear transform or a world file as a `Fit` for vtkApplyTransformation.
+/// Reads a matrix, a linear transform, a world file or a table of fits or poses as a `Fit` for
+/// vtkApplyTransformation.
 class TRANSFORMFITFILTERS_EXPORT vtkTransformationReader : public vtkTransformFitFileAlgorithm {
 public:
   static vtkTransformationReader* New();
   vtkTypeMacro(vtkTransformationReader, vtkTransformFitFileAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  /// Of .txt, .mat and .h5 files it takes only those that hold a matrix. It leaves .xfm.txt to
-  /// vtkAlignmentMatrixReader, so that the user need not choose between the two.
+  /// Of .txt, .csv and .mat files it takes only those that hold matrices or poses. It leaves some
+  /// to vtkAlignmentMatrixReader, so that the user need not choose between the two.
   static int CanReadFile(const char* fileName);
 
   /// The transform to read of a list, or -1 for the whole file. Default: -1.
@@ -20,6 +21,8 @@ public:
 protected:
   vtkTransformationReader();
   static bool HoldsMatrix(const char* fileName);
+  /// Whether no other reader should get it first: .xfm.txt, .h5, or a saved table of fits.
+  static bool IsClearlyOurs(const char* fileName);
   void Execute(transformfit::Run& run) override;
 
 private:

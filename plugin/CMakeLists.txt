@@ -1,10 +1,10 @@
 include("${PROJECT_SOURCE_DIR}/cmake/ProxyXml.cmake")
 transformfit_assemble_xml(xml
   AlignByPicking AlignShapes AlignToAxes AnnotateFit ApplyTransformation CompareTransformations
-  DrawTransformations FitTransformation FitWarp MeasureDeviation RegisterPointClouds
+  ComposeTransformations DrawTransformations FitTransformation FitWarp MeasureDeviation RegisterPointClouds
   RegisterScans RemoveRigidMotion ShowResiduals Internal
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
-  AlignmentMatrixReader AlignmentMatrixWriter LandmarkWriter WorldFileWriter)
+  AlignmentMatrixReader AlignmentMatrixWriter FitTableWriter LandmarkWriter WorldFileWriter)
 
 if(PARAVIEW_USE_QT)
   include(panels/Panels.cmake)

@@ -59,8 +59,8 @@ add_unit_tests(core PARTS 8
 
 add_unit_tests(parsers PARTS 1
   SOURCES io/ColumnsTest.cpp io/CorpusTest.cpp io/DelimitedTextTest.cpp io/FilesTest.cpp
-    io/FormatsTest.cpp io/LandmarkFormatsTest.cpp io/LongTablesTest.cpp io/ProgramFilesTest.cpp
-    io/SheetsTest.cpp io/TransformFormatsTest.cpp
+    io/FormatsTest.cpp io/LandmarkFormatsTest.cpp io/LongTablesTest.cpp io/PoseTablesTest.cpp
+    io/ProgramFilesTest.cpp io/SheetsTest.cpp io/TransformFormatsTest.cpp
   LIBRARIES TransformFitParsers GTest::gmock)
 target_compile_definitions(parsers PRIVATE CORPUS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/io/corpus")
 
@@ -138,6 +138,8 @@ endfunction()
 # The values follow from how the examples make their data.
 add_example(demo "Scale 0\\.95")
 add_example(gaze_calibration "2D Affine fit.*45 outliers")
+add_example(gaze_by_participant "8 groups: 2D Affine.*radius of 300, give or take 5")
+add_example(bone_follows_markers "swung by 45\\.0")
 add_example(georeference_map "Scale 5[^.].*World file: 4\\.(8|79)")
 add_example(landmarks_move_mesh "Scale 0\\.95.*Expected error from 0\\.00")
 add_example(scan_to_mesh "Scale 0\\.95.*Fail: .*from -0\\.0[234][0-9]* to 0\\.0[234]")

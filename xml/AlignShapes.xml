@@ -14,6 +14,7 @@
       <OutputPort name="Specimens" index="0"/>
       <OutputPort name="Mean Shape" index="1"/>
       <OutputPort name="Scores" index="2"/>
+      <OutputPort name="Fits" index="3"/>
 
       <Include file="shared/Report.xml"/>
 
@@ -64,7 +65,9 @@
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/AlignShapes.svg"/>
         <OpensSpreadsheet port="2"/>
+        <View type="None" port="3"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+        <Include file="shared/FitColumns.xml"/>
         <ColumnOrder names="Name CentroidSize ProcrustesDistance PC#"/>
         <ResetsCamera/>
       </Hints>

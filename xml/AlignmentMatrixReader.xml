@@ -6,12 +6,15 @@
         base_proxyname="TransformationReader">
       <Documentation short_help="Reads a .xfm.txt or .h5 matrix for Apply Transformation."
           long_help="Reads a .xfm.txt or .h5 matrix for Apply Transformation.">
-        The Transformation Reader, for files whose name ends in .xfm.txt or .h5.
+        The Transformation Reader, for files whose name ends in .xfm.txt or .h5, and for saved tables
+        of fits.
       </Documentation>
       <Hints>
-        <ReaderFactory extensions="xfm.txt h5 XFM.TXT H5" file_description="Transformation Matrix"/>
+        <ReaderFactory extensions="xfm.txt h5 csv XFM.TXT H5 CSV"
+            file_description="Transformation Matrix or Table of Fits"/>
         <View type="None" port="0"/>
         <OpensSpreadsheet port="0"/>
+        <Include file="shared/FitColumns.xml"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

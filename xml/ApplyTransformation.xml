@@ -7,6 +7,7 @@
           long_help="Moves the Input by the matrix or the warp of a fit.">
         Moves any dataset by a fit, a warp, a registration, a matrix file or a typed
         matrix. Cells and arrays pass through, and vectors and tensors turn with the geometry.
+        A table of fits moves each block or group by its row, and a table of poses through time.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
@@ -18,6 +19,8 @@
           <DataType value="vtkTable"/>
         </DataTypeDomain>
         <OptionalArraysDomain name="all_arrays" attribute_type="any" optional="1"/>
+        <OptionalArraysDomain name="point_arrays" attribute_type="any" number_of_components="1"
+            optional="1"/>
         <Documentation>
           The dataset that MOVES. Often a whole mesh, whose landmarks were fitted.
         </Documentation>
@@ -31,14 +34,36 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataObject"/>
         </DataTypeDomain>
-        <FitResultDomain name="is_result"/>
+        <FitResultDomain name="is_result" arrays="TransformationMatrix WarpPolynomial M11 qw"/>
         <Documentation>
           Where the map comes from: Fit Transformation, Fit Warp, Register Point Clouds, a matrix
-          file, or any data with a TransformationMatrix field array.
+          file, a table of fits or poses, or any data with a TransformationMatrix field array.
         </Documentation>
       </InputProperty>
 
       <Include file="shared/Report.xml"/>
+
+      <DoubleVectorProperty name="TimestepValues" information_only="1" repeatable="1">
+        <TimeStepsInformationHelper/>
+        <Documentation>
+          The time steps, with those of a table of poses.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="GroupArray" label="Group Array" command="SetGroupArray"
+          number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;None"
+          default_values_delimiter=";">
+        <OptionalArrayListDomain name="array_list" input_domain_name="point_arrays"
+            none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </OptionalArrayListDomain>
+        <Documentation>
+          For a table of fits: the array of the Input that names each point's row. None takes the
+          array that the fits were grouped by, or else matches rows to blocks by name.
+        </Documentation>
+      </StringVectorProperty>
 
       <IntVectorProperty name="Invert" label="Invert" command="SetInvert"
           number_of_elements="1" default_values="0">

@@ -8,13 +8,15 @@
         Finds the transformation that brings the points of the Input closest to their partners
         in the Target, by least squares. The first output is the Input, moved, with each
         point's residual. The second is the table of coefficients with their standard errors.
-        Both carry the matrix and the statistics as field data. To move other data in the same
-        way, connect either output to the Fit input of Apply Transformation.
+        The third has a row for each fit, of which Group Array or Fit Each Block make many. All
+        carry the matrix and the statistics as field data. To move other data in the same way,
+        connect one to the Fit input of Apply Transformation; for many fits, the third.
       </Documentation>
       <Include file="shared/PairedInputs.xml"/>
 
       <OutputPort name="Moved" index="0"/>
       <OutputPort name="Coefficients" index="1"/>
+      <OutputPort name="Fits" index="2"/>
 
       <Include file="shared/Report.xml"/>
 
@@ -33,6 +35,23 @@
       <Include file="shared/Model.xml"/>
 
       <Include file="shared/Pairing.xml"/>
+
+      <StringVectorProperty name="GroupArray" label="Group Array" command="SetGroupArray"
+          number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;None"
+          default_values_delimiter=";">
+        <OptionalArrayListDomain name="array_list" input_domain_name="point_arrays"
+            none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </OptionalArrayListDomain>
+        <Documentation>
+          An array of the Input, of numbers or text, such as a participant or a trial. Each of its
+          values gets a fit of its own, and a row in the table of fits.
+        </Documentation>
+      </StringVectorProperty>
+
+      <Include file="shared/FitEachBlock.xml"/>
 
       <Include file="shared/MissingCoordinates.xml"/>
 
@@ -82,6 +101,8 @@
       <PropertyGroup label="Pairs">
         <Property name="SourceIdArray"/>
         <Property name="TargetIdArray"/>
+        <Property name="GroupArray"/>
+        <Property name="FitEachBlock"/>
         <Property name="WeightArray"/>
         <Property name="MissingCoordinates"/>
         <Property name="ExcludedPairs"/>
@@ -106,9 +127,12 @@
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/FitTransformation.svg"/>
         <View type="None" port="1"/>
+        <View type="None" port="2"/>
         <OpensSpreadsheet port="1"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
         <ColumnOrder names="Name Estimate StandardError Lower Upper"/>
+        <ColumnOrder names="Group Name Estimate StandardError Lower Upper"/>
+        <Include file="shared/FitColumns.xml"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -51,7 +51,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataObject"/>
         </DataTypeDomain>
-        <FitResultDomain name="is_result"/>
+        <FitResultDomain name="is_result" arrays="TransformationMatrix WarpPolynomial M11 qw"/>
         <Documentation>
           Optional: a rough fit or a warp to start from, such as one of a few landmarks.
         </Documentation>
@@ -59,6 +59,9 @@
           <Optional/>
         </Hints>
       </InputProperty>
+
+      <OutputPort name="Moved" index="0"/>
+      <OutputPort name="Fits" index="1"/>
 
       <Include file="shared/DeviationButton.xml"/>
 
@@ -188,6 +191,8 @@
 
       <Include file="shared/TargetTime.xml"/>
 
+      <Include file="shared/FitEachBlock.xml"/>
+
       <IntVectorProperty name="ComputeResiduals" label="Compute Residuals"
           command="SetComputeResiduals" number_of_elements="1" default_values="1"
           panel_visibility="advanced">
@@ -206,6 +211,7 @@
         <Property name="RotationAxis"/>
         <Property name="Dimension"/>
         <Property name="Start"/>
+        <Property name="FitEachBlock"/>
         <Property name="MaximumDistance"/>
         <Property name="KnownScale"/>
         <Property name="AllowMirror"/>
@@ -222,7 +228,9 @@
 
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/RegisterPointClouds.svg"/>
+        <View type="None" port="1"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+        <Include file="shared/FitColumns.xml"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -13,6 +13,7 @@
 
       <OutputPort name="Scans" index="0"/>
       <OutputPort name="Links" index="1"/>
+      <OutputPort name="Fits" index="2"/>
 
       <Include file="shared/Report.xml"/>
 
@@ -55,7 +56,9 @@
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/RegisterScans.svg"/>
         <OpensSpreadsheet port="1"/>
+        <View type="None" port="2"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+        <Include file="shared/FitColumns.xml"/>
         <ColumnOrder names="First Second Seam Overlap FirstId SecondId"/>
       </Hints>
     </SourceProxy>

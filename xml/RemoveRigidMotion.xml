@@ -29,6 +29,7 @@
 
       <OutputPort name="Deformation" index="0"/>
       <OutputPort name="Coefficients" index="1"/>
+      <OutputPort name="Fits" index="2"/>
 
       <Include file="shared/Report.xml"/>
 
@@ -92,7 +93,9 @@
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/RemoveRigidMotion.svg"/>
         <View type="None" port="1"/>
+        <View type="None" port="2"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
+        <Include file="shared/FitColumns.xml"/>
         <ColumnOrder names="Name Estimate StandardError Lower Upper"/>
       </Hints>
     </SourceProxy>

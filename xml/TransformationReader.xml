@@ -6,8 +6,8 @@
       <Documentation short_help="Reads a matrix for Apply Transformation."
           long_help="Reads a matrix for Apply Transformation.">
         Reads a plain matrix, a linear transform of ITK, ANTs, elastix, FreeSurfer, MNI or MeshLab, or
-        a world file, for the Fit input of Apply Transformation. Those of ITK and elastix are inverted,
-        so that they move a mesh as 3D Slicer would.
+        a world file, or a table of fits or poses, for the Fit input of Apply Transformation. Those of
+        ITK and elastix are inverted, so that they move a mesh as 3D Slicer would.
       </Documentation>
       <Include file="shared/Report.xml"/>
 
@@ -36,8 +36,8 @@
           number_of_elements="1" default_values="-1" panel_visibility="advanced">
         <IntRangeDomain name="range" min="-1"/>
         <Documentation>
-          Which transform of a list, a composite or a MeshLab project to read, counted from 0. -1
-          reads a composite as a whole.
+          Which transform of a list, a composite, a table or a MeshLab project to read, counted
+          from 0. -1 reads the whole.
         </Documentation>
       </IntVectorProperty>
 
@@ -45,10 +45,11 @@
 
       <Hints>
         <ReaderFactory
-            extensions="tfm txt toml mat xfm lta aln mlp wld pgw tfw jgw gfw j2w bpw pngw tifw tiffw jpgw jpegw gifw jp2w bmpw TFM TXT MAT XFM LTA ALN MLP WLD PGW TFW JGW GFW J2W BPW PNGW TIFW TIFFW JPGW JPEGW GIFW JP2W BMPW"
-            file_description="Transform, Matrix or World File"/>
+            extensions="tfm txt csv tsv tum kitti toml mat xfm lta aln mlp wld pgw tfw jgw gfw j2w bpw pngw tifw tiffw jpgw jpegw gifw jp2w bmpw TFM TXT CSV TSV MAT XFM LTA ALN MLP WLD PGW TFW JGW GFW J2W BPW PNGW TIFW TIFFW JPGW JPEGW GIFW JP2W BMPW"
+            file_description="Transform, Matrix, Poses or World File"/>
         <View type="None" port="0"/>
         <OpensSpreadsheet port="0"/>
+        <Include file="shared/FitColumns.xml"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -52,7 +52,9 @@ FitResult vtkFitPairsAlgorithm::FitPairs(Run& run, const Pairing& pairing) {
   addFitFields(*run.fields, result, options.assumptions);
   fillCoefficientTable(run, 1, rowsOf(result.inference, options.assumptions));
   this->ListPairs(run, pairing, result.description.map, result.worstPairs);
-  warnAboutOrder(run, pairing, result);
+  if (result.betterOrder) {
+    run.warnings.push_back(describeOrder(run.executor, pairing, *result.betterOrder));
+  }
   append(run.warnings, result.warnings);
   return result;
 }
@@ -73,13 +75,20 @@ Motion vtkFitPairsAlgorithm::WarpPairs(Run& run, const Pairing& pairing, WarpKin
 
 void vtkFitPairsAlgorithm::ListPairs(Run& run, const Pairing& pairing, const Motion& motion,
                                      const WorstPairs& worst) {
+  this->AddPairingFields(run);
+  listPairs(run, pairing, motion, worst, *this->PairList);
+}
+
+void vtkFitPairsAlgorithm::AddPairingFields(Run& run) const {
   if (!this->Pairs.sourceIds.empty()) {
     addText(*run.fields, "PairedBy", this->Pairs.sourceIds);
   }
   if (!this->Pairs.weights.empty()) {
     addText(*run.fields, "WeightedBy", this->Pairs.weights);
   }
-  listPairs(run, pairing, motion, worst, *this->PairList);
+  if (!this->Pairs.groups.empty()) {
+    addText(*run.fields, "GroupedBy", this->Pairs.groups);
+  }
 }
 
 void vtkFitPairsAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {

@@ -87,6 +87,9 @@ protected:
   transformfit::Motion WarpPairs(transformfit::Run& run, const transformfit::Pairing& pairing,
                                  transformfit::WarpKind kind);
 
+  /// Names the arrays that the pairs were formed by.
+  void AddPairingFields(transformfit::Run& run) const;
+
   transformfit::PairingSettings Pairs;
   int Method = LeastSquares;
   double InlierThreshold = 0;

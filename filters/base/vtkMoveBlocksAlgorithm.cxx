@@ -1,10 +1,12 @@
 #include "vtkMoveBlocksAlgorithm.h"
 
 #include "base/Printing.h"
+#include "core/groups/FitRow.h"
 #include "data/input/Members.h"
 #include "data/input/TableInputs.h"
 #include "data/moving/MovedData.h"
 #include "data/results/Results.h"
+#include "io/formats/FitTable.h"
 
 #include <vtkDataSet.h>
 #include <vtkInformation.h>
@@ -57,23 +59,31 @@ void vtkMoveBlocksAlgorithm::Prepare(Run& run, vtkInformationVector** inputVecto
   }
 }
 
-void vtkMoveBlocksAlgorithm::MoveMembers(Run& run, MovedData& moved, const Members& members,
-                                         const std::vector<Description>& descriptions) {
-  std::vector<Motion> motions;
-  motions.reserve(descriptions.size());
-  for (const Description& description : descriptions) {
-    motions.emplace_back(description.map);
+FitTable vtkMoveBlocksAlgorithm::MoveMembers(Run& run, MovedData& moved, const Members& members,
+                                             const std::vector<Description>& descriptions) {
+  std::vector<Motion> ofMembers;
+  ofMembers.reserve(descriptions.size());
+  std::vector<FitRow> rows;
+  for (std::string& name : members.uniqueNames()) {
+    const Description& description = descriptions[rows.size()];
+    ofMembers.emplace_back(description.map);
+    rows.emplace_back().name = std::move(name);
+    rows.back().take(description);
   }
   const std::string& model = descriptions.front().model->name;
   run.alignment = {"a " + model + " alignment of blocks",
                    descriptions.front().model->family == Family::Euclidean ? "a scale" : ""};
-  moved.moveEach(
-      [&](const Block& block) -> const Motion& { return motions[members.memberOf(block)]; });
+  BlockMotions motions;
   for (std::size_t block = 0; block < moved.blocks().size(); ++block) {
+    const std::size_t member = members.memberOf(moved.blocks()[block]);
+    motions.emplace_back(moved.blocks()[block], ofMembers[member]);
     const auto fields = vtkSmartPointer<vtkFieldData>::New();
-    addMapFields(*fields, descriptions[members.memberOf(moved.blocks()[block])]);
+    addMapFields(*fields, descriptions[member]);
     run.blockFields.emplace_back(&moved.output(block), fields);
   }
+  moved.movePoints(motions);
+  moved.finish(motions);
+  return FitTable::of(rows);
 }
 
 void vtkMoveBlocksAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {

@@ -6,6 +6,7 @@
 
 namespace transformfit {
 struct Description;
+struct FitTable;
 class Members;
 class MovedData;
 } // namespace transformfit
@@ -32,10 +33,12 @@ protected:
   int GetOutputType(int port, vtkDataObject* input) const override;
   void Prepare(transformfit::Run& run, vtkInformationVector** inputVector) override;
 
-  /// Moves each member by its map, and gives its blocks that map as field data.
-  static void MoveMembers(transformfit::Run& run, transformfit::MovedData& moved,
-                          const transformfit::Members& members,
-                          const std::vector<transformfit::Description>& descriptions);
+  /// Moves each member by its map, and gives its blocks that map as field data. Returns the table
+  /// of these fits.
+  static transformfit::FitTable
+  MoveMembers(transformfit::Run& run, transformfit::MovedData& moved,
+              const transformfit::Members& members,
+              const std::vector<transformfit::Description>& descriptions);
 
   int Dimension = 0;
 

@@ -2,7 +2,9 @@
 
 #include "base/Printing.h"
 #include "base/Readers.h"
+#include "base/Request.h"
 #include "data/moving/MovedData.h"
+#include "data/results/AlignmentRecords.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -66,7 +68,10 @@ int vtkMoveGeometryAlgorithm::GetOutputType(int port, vtkDataObject* input) cons
 
 void vtkMoveGeometryAlgorithm::Prepare(Run& run, vtkInformationVector** inputVector) {
   run.announcedSizes = this->AnnouncedSizes;
-  run.provenance = provenanceOf(run.executor, *inputVector[0]->GetInformationObject(0));
+  vtkInformation& input = *inputVector[0]->GetInformationObject(0);
+  run.provenance = provenanceOf(run.executor, input);
+  run.time = Request::on(input).time;
+  noteEarlierMove(run);
 }
 
 int vtkMoveGeometryAlgorithm::RequestInformation(vtkInformation* request,

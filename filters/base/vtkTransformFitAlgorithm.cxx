@@ -37,8 +37,9 @@ std::vector<vtkInformation*> connectedInputs(vtkAlgorithm& algorithm,
 }
 
 std::vector<double> valuesOnAll(const std::vector<vtkInformation*>& inputs,
-                                vtkInformationDoubleVectorKey* key) {
-  std::set<double> values;
+                                vtkInformationDoubleVectorKey* key,
+                                const std::vector<double>& own) {
+  std::set<double> values(own.begin(), own.end());
   for (vtkInformation* input : inputs) {
     if (input->Has(key)) {
       values.insert(input->Get(key), input->Get(key) + input->Length(key));
@@ -140,10 +141,15 @@ int vtkTransformFitAlgorithm::RequestInformation(vtkInformation* /*request*/,
                                                  vtkInformationVector* outputVector) {
   // VTK takes the time steps from the first input alone, but any input may be the one that changes.
   const std::vector<vtkInformation*> inputs = connectedInputs(*this, inputVector);
-  const std::vector<double> steps = valuesOnAll(inputs, Pipeline::TIME_STEPS());
-  const std::vector<double> limits = valuesOnAll(inputs, Pipeline::TIME_RANGE());
+  const std::vector<double> own = this->FindOwnTimeSteps(inputVector);
+  const std::vector<double> steps = valuesOnAll(inputs, Pipeline::TIME_STEPS(), own);
+  const std::vector<double> limits = valuesOnAll(inputs, Pipeline::TIME_RANGE(), own);
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
     vtkInformation* output = outputVector->GetInformationObject(port);
+    if (!inputs.empty()) { // A table that had times may have been replaced.
+      output->Remove(Pipeline::TIME_STEPS());
+      output->Remove(Pipeline::TIME_RANGE());
+    }
     if (!steps.empty()) {
       output->Set(Pipeline::TIME_STEPS(), steps.data(), static_cast<int>(steps.size()));
     }
@@ -224,7 +230,7 @@ std::string vtkTransformFitAlgorithm::Attempt(Run& run, vtkInformationVector** i
     this->Execute(run);
     passAlignment(run);
   } catch (const std::bad_alloc&) {
-    failure = "Out of memory. Turn ComputeResiduals off, use fewer points, or use more ranks.";
+    failure = PipelineExecutor::memoryMessage;
   } catch (const std::exception& error) {
     failure = error.what();
   }

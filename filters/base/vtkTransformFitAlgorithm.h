@@ -9,6 +9,7 @@
 
 #include <set>
 #include <string>
+#include <vector>
 
 namespace transformfit {
 struct Request;
@@ -52,6 +53,11 @@ protected:
   /// alone.
   void Rehearse(transformfit::Run& run, vtkInformationVector** inputVector,
                 vtkInformationVector* outputVector);
+
+  /// The time steps that the filter adds to those of its inputs.
+  virtual std::vector<double> FindOwnTimeSteps(vtkInformationVector** /*inputVector*/) {
+    return {};
+  }
 
   /// Sets what each input is asked for, given what is asked of this filter.
   virtual void RequestInputs(const transformfit::Request& request,

@@ -40,6 +40,9 @@ add_library(TransformFitCore STATIC
   estimators/Sample.cpp
   estimators/WarpEstimator.cpp
   estimators/WarpResiduals.cpp
+  groups/FitEach.cpp
+  groups/FitRow.cpp
+  groups/GroupMembers.cpp
   models/Angles.cpp
   models/Assumptions.cpp
   models/Description.cpp
@@ -49,6 +52,7 @@ add_library(TransformFitCore STATIC
   models/Model.cpp
   models/Parameters.cpp
   models/ProjString.cpp
+  models/Trajectory.cpp
   multiview/Assembly.cpp
   multiview/Hints.cpp
   multiview/JointIcp.cpp

@@ -38,6 +38,7 @@ Blocks::Blocks(vtkDataObject* input, std::string inputName) : role(std::move(inp
   isComposite = composite != nullptr;
   if (!composite) {
     add(input, "", -1, -1);
+    datasetNames[0] = "";
     return;
   }
 
@@ -68,6 +69,15 @@ Blocks::Blocks(vtkDataObject* input, std::string inputName) : role(std::move(inp
       add(object, name, nodeCount, leafCount++);
     }
   }
+}
+
+Blocks Blocks::only(const std::vector<std::size_t>& places) const {
+  Blocks some(nullptr, role);
+  some.isComposite = isComposite;
+  for (const std::size_t place : places) {
+    some.push_back((*this)[place]);
+  }
+  return some;
 }
 
 std::int64_t Blocks::localPointCount() const {

@@ -41,6 +41,9 @@ struct Blocks : std::vector<Block> {
   int nodeCount = 0;
   std::map<int, std::string> datasetNames; ///< by `datasetIndex`, of empty datasets too
 
+  /// The blocks at these places, as an input of their own.
+  Blocks only(const std::vector<std::size_t>& places) const;
+
   std::int64_t localPointCount() const;
 
   /// All ranks must call it together.

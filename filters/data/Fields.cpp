@@ -37,7 +37,7 @@ const std::set<std::string>& resultFields() {
       "PlaneNormal", "ShareInPlane", "PickResiduals", "SourceCoordinateSystem", "SourceAndTarget",
       "Eigenvalues", "ScanGroup", "EuclideanMatrix", "RMSDisplacement", "NumberOfStrays",
       "Doubtful", "AlignedBy", "FittedChange", "TableSetAside", "Verdict", "ToleranceLimits",
-      "StandardDeviation", "NumberOnTable"};
+      "StandardDeviation", "NumberOnTable", "NumberOfFits", "NumberOfFailures", "GroupedBy"};
   // clang-format on
   return names;
 }

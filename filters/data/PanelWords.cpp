@@ -27,7 +27,8 @@ bool isNamedInPanels(const std::string& word) {
       "MissingCoordinates", "NoiseIn", "NoiseLevel", "NoiseRatio", "ComputeDistortion", "FitWarp",
       "SmoothingValue", "KnownScale", "LowerTolerance", "ArrayRoles", "DisplacementArray",
       "IncludeCurves", "ToleranceZone", "TimeColumn", "SpecimenColumn",
-      "PointsAreDisplaced", "AlignBy", "IdArray", "AllSpecimens"};
+      "PointsAreDisplaced", "AlignBy", "IdArray", "AllSpecimens", "GroupArray", "FitEachBlock",
+      "ComposeTransformations", "InvertInput", "InvertThen"};
   // clang-format on
   return names.count(word) > 0;
 }

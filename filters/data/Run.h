@@ -33,6 +33,7 @@ struct Run {
   std::optional<AlignmentRecord> alignment; ///< of this filter's move, if its fields do not tell
   Warnings warnings;                        ///< the same on every rank
   std::vector<std::string> notes;           ///< lines for the end of the summary
+  std::optional<double> time;               ///< that is asked for
   bool isWaiting = false; ///< for the user, who is not done yet: its failure is not logged
   int ghostLevels = 0;    ///< asked for downstream
 

@@ -10,6 +10,7 @@ add_library(TransformFitParsers STATIC
   formats/Elastix.cpp
   formats/ElastixTransform.cpp
   formats/FijiPoints.cpp
+  formats/FitTable.cpp
   formats/FreeSurfer.cpp
   formats/GroundControl.cpp
   formats/ItkHdf5.cpp
@@ -28,6 +29,8 @@ add_library(TransformFitParsers STATIC
   formats/Nts.cpp
   formats/PickedPoints.cpp
   formats/PlainMatrix.cpp
+  formats/PoseColumns.cpp
+  formats/PoseText.cpp
   formats/Pts.cpp
   formats/QgisPoints.cpp
   formats/RowKeys.cpp

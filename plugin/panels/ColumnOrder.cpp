@@ -16,15 +16,46 @@
 #include <QTableView>
 
 #include <memory>
+#include <vector>
 
 namespace {
 
-QStringList wantedOrderOf(pqSpreadSheetView& view) {
+/// Those of the hint's names that are among the columns. One with a # stands for all that have a
+/// number from 1 in its place.
+QStringList namesAmong(vtkPVXMLElement& hint, const QStringList& columns) {
+  QStringList names;
+  for (const QString& name : QString(hint.GetAttributeOrEmpty("names")).simplified().split(' ')) {
+    const auto withNumber = [&name](int number) {
+      return QString(name).replace('#', QString::number(number));
+    };
+    for (int number = 1;
+         columns.contains(withNumber(number)) && (number == 1 || name.contains('#')); ++number) {
+      names.append(withNumber(number));
+    }
+  }
+  return names;
+}
+
+std::vector<vtkPVXMLElement*> orderHintsOf(pqSpreadSheetView& view) {
   pqDataRepresentation* shown = view.activeRepresentation();
   vtkPVXMLElement* hints = shown && shown->getInput() ? shown->getInput()->getHints() : nullptr;
-  vtkPVXMLElement* order = hints ? hints->FindNestedElementByName("ColumnOrder") : nullptr;
-  return order ? QString(order->GetAttributeOrEmpty("names")).simplified().split(' ')
-               : QStringList();
+  std::vector<vtkPVXMLElement*> orders;
+  for (unsigned index = 0; hints && index < hints->GetNumberOfNestedElements(); ++index) {
+    if (QString(hints->GetNestedElement(index)->GetName()) == "ColumnOrder") {
+      orders.push_back(hints->GetNestedElement(index));
+    }
+  }
+  return orders;
+}
+
+/// A filter has a hint for each of its tables, so the one that names most columns counts.
+QStringList wantedOrderOf(const std::vector<vtkPVXMLElement*>& hints, const QStringList& columns) {
+  QStringList best;
+  for (vtkPVXMLElement* hint : hints) {
+    const QStringList names = namesAmong(*hint, columns);
+    best = names.size() > best.size() ? names : best;
+  }
+  return best;
 }
 
 QStringList columnsOf(pqSpreadSheetView& view) {
@@ -41,15 +72,7 @@ void arrange(QHeaderView& header, const QStringList& columns, const QStringList&
   for (int column = 0; column < header.count(); ++column) {
     header.moveSection(header.visualIndex(column), column);
   }
-  // A name that ends in # stands for the columns that are numbered from 1.
-  QStringList names = wanted;
-  if (!names.isEmpty() && names.back().endsWith('#')) {
-    const QString stem = names.takeLast().chopped(1);
-    for (int number = 1; columns.contains(stem + QString::number(number)); ++number) {
-      names.append(stem + QString::number(number));
-    }
-  }
-  for (const QString& name : names) {
+  for (const QString& name : wanted) {
     // NOLINTNEXTLINE(readability-redundant-casting): Qt 6 counts in 64 bits.
     if (const auto column = static_cast<int>(columns.indexOf(name));
         column >= 0 && column < header.count()) {
@@ -92,11 +115,12 @@ void ColumnOrder::watch(pqView* view) {
   // Once for each set of columns, so that the user can still drag them.
   const auto arranged = std::make_shared<QStringList>();
   const auto update = [sheet, arranged] {
-    const QStringList wanted = wantedOrderOf(*sheet);
-    const QStringList columns = wanted.isEmpty() ? QStringList() : columnsOf(*sheet);
+    const std::vector<vtkPVXMLElement*> hints = orderHintsOf(*sheet);
+    const QStringList columns = hints.empty() ? QStringList() : columnsOf(*sheet);
     auto* table = sheet->widget()->findChild<QTableView*>();
     if (table && columns != *arranged) {
       *arranged = columns;
+      const QStringList wanted = wantedOrderOf(hints, columns);
       arrange(*table->horizontalHeader(), columns, wanted);
       hideCopies(*sheet->getProxy(), columns, wanted);
       sheet->render();

@@ -13,6 +13,7 @@
 #include <pqSpreadSheetView.h>
 #include <pqUndoStack.h>
 #include <vtkBoundingBox.h>
+#include <vtkDataObject.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVXMLElement.h>
 #include <vtkSMPropertyHelper.h>
@@ -95,7 +96,11 @@ void arrangeFirstApply(vtkSMProxy& filter) {
   const auto once = std::make_shared<QMetaObject::Connection>();
   *once = QObject::connect(source, &pqProxy::modifiedStateChanged, source, [=] {
     QObject::disconnect(*once);
-    if (vtkPVXMLElement* hint = hintOf(*source->getProxy(), "OpensSpreadsheet")) {
+    pqOutputPort& last = *source->getOutputPort(source->getNumberOfOutputPorts() - 1);
+    if (last.getDataInformation()->GetNumberOfRows() > 0 &&
+        last.getDataInformation()->GetArrayInformation("NumberOfFits", vtkDataObject::FIELD)) {
+      showTable(last, scene);
+    } else if (vtkPVXMLElement* hint = hintOf(*source->getProxy(), "OpensSpreadsheet")) {
       showTable(*source->getOutputPort(QString(hint->GetAttributeOrEmpty("port")).toInt()), scene);
     }
     if (!scene) {

@@ -1,6 +1,12 @@
 # Sets panel_interfaces and panel_sources. Each widget serves the panel_widget of that name in xml/.
-paraview_plugin_add_auto_start(CLASS_NAME ColumnOrder STARTUP startup SHUTDOWN shutdown
-  INTERFACES panel_interfaces SOURCES panel_sources)
+set(panel_interfaces "")
+set(panel_sources "")
+foreach(class IN ITEMS ColumnOrder FilterRows)
+  paraview_plugin_add_auto_start(CLASS_NAME ${class} STARTUP startup SHUTDOWN shutdown
+    INTERFACES interfaces SOURCES sources)
+  list(APPEND panel_interfaces ${interfaces})
+  list(APPEND panel_sources ${sources})
+endforeach()
 foreach(widget IN ITEMS
     "WIDGET transformfit_report ReportWidget"
     "WIDGET transformfit_deviation DeviationWidget"
@@ -21,8 +27,8 @@ set(generated_units ${panel_sources})
 list(FILTER generated_units INCLUDE REGEX "\\.cxx$")
 set(panel_units "")
 foreach(name IN ITEMS
-    ColumnOrder DeviationWidget FirstApply Markers MatrixWidget NarrowWidget NeedsDecorator PairTable
-    PairsWidget Pipeline PriorsWidget ReportWidget RolesWidget Spreadsheets Tables
+    ColumnOrder DeviationWidget FilterRows FirstApply Markers MatrixWidget NarrowWidget
+    NeedsDecorator PairTable PairsWidget Pipeline PriorsWidget ReportWidget RolesWidget Spreadsheets Tables
     picking/PickHistory picking/PickPreview picking/PickScene picking/PickState picking/PicksWidget
     picking/ViewClicks)
   list(APPEND panel_sources panels/${name}.cpp panels/${name}.h)

@@ -24,9 +24,13 @@ int vtkSMFitResultDomain::IsInDomain(vtkSMProperty* property) {
   vtkPVDataInformation* data = source->GetDataInformation(input.GetOutputPort());
   const auto has = [data](const std::string& name) {
     return data->GetArrayInformation(name.c_str(), vtkDataObject::FIELD) ||
-           data->GetArrayInformation(name.c_str(), vtkDataObject::POINT);
+           data->GetArrayInformation(name.c_str(), vtkDataObject::POINT) ||
+           data->GetArrayInformation(name.c_str(), vtkDataObject::ROW);
   };
-  const bool hasFailed = has("Status") && !has("Summary");
+  const char* port = source->GetOutputPortName(input.GetOutputPort());
+  const bool hasFailed = data->GetArrayInformation("Status", vtkDataObject::FIELD) &&
+                         !has("Summary") &&
+                         (this->FailedPort.empty() || (port && this->FailedPort == port));
   return hasFailed || std::any_of(this->Arrays.begin(), this->Arrays.end(), has) ? IN_DOMAIN
                                                                                  : NOT_IN_DOMAIN;
 }
@@ -35,6 +39,7 @@ int vtkSMFitResultDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLEle
   std::istringstream names(
       element->GetAttributeOrDefault("arrays", "TransformationMatrix WarpPolynomial"));
   this->Arrays.assign(std::istream_iterator<std::string>(names), {});
+  this->FailedPort = element->GetAttributeOrEmpty("failed_port");
   return this->Superclass::ReadXMLAttributes(property, element);
 }
 

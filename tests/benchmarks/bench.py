@@ -94,6 +94,26 @@ def small() -> None:
           f"peer {peer * 1e3:.3f} ms")
 
 
+def groups() -> None:
+    print("Groups of 12 pairs; peer: a loop over vtkLandmarkTransform + vtkTransformFilter")
+    for count in (10 ** 4, 10 ** 5, 4 * 10 ** 5):
+        source, target = work.pairs_3d(12 * count, np.float64)
+        ours = simple.FitTransformation(Input=work.in_groups(source, [12] * count),
+                                        Target=work.producer(target), GroupArray="group")
+        before = peak_bytes(reset=True)
+        ours.UpdatePipeline()
+        memory, seconds = peak_bytes() - before, work.time_filter(ours)
+        print(f"{count:>9,} groups: {seconds / count * 1e6:.1f} us and {memory / count:.0f} bytes "
+              "for each")
+        if count == 10 ** 5:
+            peer, theirs = work.loop_over_groups(source, target, 12)
+            mine = ours.GetClientSideObject().GetOutputDataObject(0).GetPoints().GetData()
+            report(f"{count:,} groups", seconds, peer,
+                   f"the points differ by {np.abs(vtk_to_numpy(mine) - theirs).max():.0e}")
+        del ours
+        work.clear_pipeline()
+
+
 def projective() -> None:
     print("2D Projective; peer: OpenCV findHomography; errors are the mean over 3 seeds")
     for name, peer, count, outliers, threshold in (
@@ -315,13 +335,14 @@ def matches() -> None:
     if not folder:
         return
     for threshold in (0, 3):
-        rows = []
+        rows, sets = [], []
         for path in sorted((folder / "matches").glob("*_check.csv")):
             check, found = (np.loadtxt(name, delimiter=",", skiprows=1)
                             for name in (str(path), str(path).replace("_check", "")))
             source, target = (np.pad(side, ((0, 0), (0, 1))) for side in np.hsplit(found, 2))
             ours = fit(source, target, Transformation="Projective", Method="Robust",
                        InlierThreshold=threshold)
+            sets.append((source, target))
             seconds, theirs = work.run_peer("magsac", source, target)
             rows.append([work.time_filter(ours), seconds, work.hits(theirs, check), 0])
             with contextlib.suppress(transformfit.FitError):
@@ -330,6 +351,12 @@ def matches() -> None:
         medians, counts = np.median(rows, axis=0), np.sum(rows, axis=0)
         report(f"median of {len(rows)}, InlierThreshold={threshold}", medians[0], medians[1],
                f"right {counts[3]:.0f}, peer {counts[2]:.0f}")
+        sources, targets = zip(*sets)
+        ours = simple.FitTransformation(
+            Input=work.in_groups(np.vstack(sources), [len(points) for points in sources]),
+            Target=work.producer(np.vstack(targets)), GroupArray="group",
+            Transformation="Projective", Method="Robust", InlierThreshold=threshold)
+        report("  all as groups, against the peer's sum", work.time_filter(ours), counts[1], "")
 
 
 def scans() -> None:
@@ -471,8 +498,8 @@ def reading() -> None:
 
 SECTIONS: Dict[str, Callable[[], None]] = {
     section.__name__: section for section in (
-        linear, small, projective, matches, warps, images, growth, scans, pairs, parts, overlaps,
-        depth, clouds, bending, multiview, shapes, deviation, reading)}
+        linear, small, groups, projective, matches, warps, images, growth, scans, pairs, parts,
+        overlaps, depth, clouds, bending, multiview, shapes, deviation, reading)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= SECTIONS.keys():

@@ -13,6 +13,8 @@ from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkImageData, vtkMultiBlockDataSet, vtkPolyData
+from vtkmodules.vtkCommonTransforms import vtkLandmarkTransform
+from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
 
 from timing import best_time
 
@@ -102,6 +104,36 @@ def produce(data: Any) -> Any:
 
 def producer(points: Any) -> Any:
     return produce(polydata(points))
+
+
+def in_groups(points: Any, sizes: List[int]) -> Any:
+    data = polydata(points)
+    numbers = numpy_to_vtk(np.repeat(np.arange(len(sizes)), sizes), deep=True)
+    numbers.SetName("group")
+    data.GetPointData().AddArray(numbers)
+    return produce(data)
+
+
+def loop_over_groups(source: Any, target: Any, size: int) -> Tuple[float, Any]:
+    """Return the seconds and the moved points of a loop that reuses all of VTK's objects."""
+    sides = np.empty((2, size, 3))
+    data, fixed = polydata(sides[0]), polydata(sides[1]).GetPoints()
+    landmarks, mover = vtkLandmarkTransform(), vtkTransformFilter()
+    landmarks.SetSourceLandmarks(data.GetPoints())
+    landmarks.SetTargetLandmarks(fixed)
+    mover.SetInputData(data)
+    mover.SetTransform(landmarks)
+    result, output = np.empty_like(source), mover.GetOutput()
+
+    def loop() -> None:
+        for first in range(0, len(source), size):
+            own = slice(first, first + size)
+            sides[0], sides[1] = source[own], target[own]
+            landmarks.Modified()
+            mover.Update()
+            result[own] = memoryview(output.GetPoints().GetData())
+
+    return best_time(loop), result
 
 
 def grouped(clouds: List[Any]) -> Any:

@@ -109,6 +109,7 @@ def session(folder):
     yield add("RegisterScans", None) + APPLY
     yield add("AlignShapes", "three.tps") + APPLY
     yield add("AlignToAxes", "a.vtk") + APPLY + add("RemoveRigidMotion", "a.vtk") + APPLY
+    yield add("ComposeTransformations", "twice.xfm.txt", "Then", "shift.tfm") + APPLY
     yield add("ApplyTransformation", "a.vtk", "Fit", "shift.tfm") + APPLY
     yield add("ApplyTransformation", "a.vtk", "Fit", "twice.xfm.txt")
     yield event(PANEL + "/SearchBox/SearchLineEdit", "set_string", "Unturned")

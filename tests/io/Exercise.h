@@ -4,6 +4,7 @@
 
 #include "io/formats/LandmarkFile.h"
 #include "io/formats/Matrices.h"
+#include "io/formats/PoseColumns.h"
 #include "io/formats/Splitting.h"
 
 #include <stdexcept>
@@ -46,10 +47,16 @@ inline void exerciseParsers(const std::string& bytes) {
   }
   for (const char* name : {"a.xfm.txt", "a.tfm", "a.wld", "a.aln", "a.mlp"}) {
     try {
-      if (!parseMatrix(bytes, name,
-                       {CoordinateSystem::RAS, static_cast<int>(bytes.size() % 3) - 1, {5}})
-               .matrix.allFinite()) {
+      const MatrixFile file = parseMatrix(
+          bytes, name, {CoordinateSystem::RAS, static_cast<int>(bytes.size() % 3) - 1, {5}});
+      if (!file.matrix.allFinite()) {
         throw std::logic_error("A matrix is not finite.");
+      }
+      if (file.table) {
+        formatFitTable(*file.table);
+        for (const Trajectory& trajectory : trajectoriesOf(*file.table)) {
+          trajectory.at(0.5);
+        }
       }
     } catch (const Error&) {
       continue;

@@ -121,8 +121,13 @@ TEST(MeshLab, AMatrixForEachMesh) {
   for (const char* name : {"scene.aln", "scene.mlp"}) {
     EXPECT_EQ(transformIn(name, {CoordinateSystem::LPS, 0}), Eigen::Matrix4d::Identity());
     EXPECT_EQ(transformIn(name, {CoordinateSystem::LPS, 1}), turnAndShift);
-    EXPECT_THAT(errorOf([&] { transformIn(name); }),
+    EXPECT_THAT(errorOf([&] {
+                  transformIn(name, {CoordinateSystem::LPS, 2});
+                }),
                 HasSubstr(R"(TransformIndex to 0 for "front.ply", 1 for "my side.ply")"));
+    const FitTable all = parseMatrix(bytesOf(name), name, {}).table.value_or(FitTable());
+    EXPECT_THAT(all.columns.at(0).texts, ElementsAre("front.ply", "my side.ply"));
+    EXPECT_THAT(all.find("M24")->numbers, ElementsAre(0, 20));
   }
 }
 

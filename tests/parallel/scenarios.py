@@ -42,6 +42,7 @@ if len(ids):
     output.Points = points[ids]
     output.PointData.append(weights[ids], "w")
     output.PointData.append(ids, "id")
+    output.PointData.append(ids % 5, "group")
     names = vtkStringArray()
     names.SetName("name")
     for index in ids:
@@ -120,7 +121,7 @@ def numbers_of(source):
     result = transformfit.result(source)
     for name in result.keys() & {"RMSE", "Scale", "BIC"}:
         low, high = source.FieldData[name].GetRange()
-        assert low == high, name
+        assert low == high or getattr(source, "FitEachBlock", 0), name
     numbers = {name: np.ravel(value).tolist() for name, value in result.items()
                if np.asarray(value).dtype.kind in "fi" and not name.startswith(("Centred", "Warp"))}
     for name in {"ResidualDistance", "LeaveOneOutDistance", "PositionUncertainty", "Deviation",
@@ -296,7 +297,7 @@ def block_numbers(source):
                      data.GetFieldDataInformation()):
             for array in map(kind.GetArrayInformation, range(kind.GetNumberOfArrays())):
                 if array.GetName().startswith(("Mode1", "PC1", "Seam", "Overlap", "Procrustes",
-                                               "TransformationMatrix")):
+                                               "TransformationMatrix", "M1", "RMSE", "a1SE")):
                     numbers[f"{port} {array.GetName()}"] = np.ravel([
                         array.GetComponentRange(i) for i in range(array.GetNumberOfComponents())
                     ]).tolist()
@@ -305,11 +306,37 @@ def block_numbers(source):
     return numbers
 
 
+def results_of_many_fits():
+    fit, by_name = simple.FitTransformation, {"SourceIdArray": "name", "TargetIdArray": "name"}
+    yield "groups", fit(GroupArray="group", WeightArray="w", CrossValidate=1, Method="Robust",
+                        **pair(WITH_GHOSTS, count=200, outliers=20))
+    yield "groups by order", fit(GroupArray="group", **pair("", ON_LAST_RANK, count=60))
+    grouped = fit(GroupArray="group", **by_name, **pair(WITH_GHOSTS, DEALT_OUT, count=60))
+    yield "groups by id", grouped
+    yield "groups applied", simple.ApplyTransformation(Input=piece(False, DEALT_OUT),
+                                                       Fit=grouped[2])
+    lost = piece(False, "points[:] = np.nan; " + ON_LAST_RANK)
+    blocks = simple.GroupDatasets(Input=[piece(False, WITH_GHOSTS), lost, piece(False, DEALT_OUT)])
+    yield "each block", fit(Input=blocks, Target=piece(True), FitEachBlock=1, **by_name)
+    yield "each block registered", simple.RegisterPointClouds(Input=blocks, Target=piece(True),
+                                                              FitEachBlock=1)
+    with tempfile.TemporaryDirectory() as folder:
+        simple.SaveData(folder + "/fits.csv", grouped[2])
+        yield "saved groups", simple.ApplyTransformation(
+            Input=piece(False), GroupArray="group",
+            Fit=simple.TransformationReader(FileName=folder + "/fits.csv"))
+        with open(folder + "/poses.txt", "w") as file:
+            file.write("0 0 0 0 0 0 0 1\n3 1 2 3 0.6 0 0 0.8\n")
+        yield "poses", simple.ApplyTransformation(
+            Input=piece(False), Fit=simple.TransformationReader(FileName=file.name))
+
+
 def costly_results():
     for model in ("Affine", "Thin Plate"):
         yield model + " registration", simple.RegisterPointClouds(
             Input=bowed(piece(False, WITH_GHOSTS)), Target=piece(True, DEALT_OUT),
             Transformation=model, WeightArray="w", InitialFit=simple.FitWarp(**pair(count=30)))
+    yield from results_of_many_fits()
     splits = (WITH_GHOSTS, ON_LAST_RANK, "")
     yield "scans", simple.RegisterScans(Input=[
         piece(False, DEALT_OUT), piece(True, WITH_GHOSTS), piece(True, ON_LAST_RANK, count=2000)])

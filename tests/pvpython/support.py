@@ -171,6 +171,16 @@ def columns_of(table):
     return {column.GetName(): values_of(column) for column in columns}
 
 
+def fits_of(source, port=2):
+    return columns_of(output(source, port))
+
+
+def matrices_of(table):
+    """Of the columns of a table of fits."""
+    return np.transpose([table[f"M{row}{column}"] for row in "1234" for column in "1234"]
+                        ).reshape(-1, 4, 4)
+
+
 def moved(matrix, points):
     image = np.c_[points, np.ones(len(points))] @ np.transpose(matrix)
     return image[:, :-1] / image[:, -1:]

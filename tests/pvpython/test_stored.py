@@ -6,8 +6,8 @@ import numpy as np
 from paraview import simple, smstate, smtrace
 
 import transformfit
-from support import (Case, cloud, columns_of, filters_in_menu, main, moved, output, point_array,
-                     points_of)
+from support import (ROOT, Case, cloud, columns_of, filters_in_menu, main, moved, output,
+                     point_array, points_of)
 
 RELEASES = sorted((Path(__file__).parents[1] / "compatibility").iterdir())
 # The pairs are a square, doubled and turned, with its sides off by 0.1.
@@ -70,7 +70,10 @@ class Stored(Case):
         used = {source.GetXMLName() for source in simple.GetSources().values()}
         in_menu = filters_in_menu()
         self.assertGreater(len(in_menu), 10)
-        self.assertEqual(in_menu - used, set())
+        # A filter that is not released yet has no frozen state, and the changelog says so.
+        unreleased = (ROOT / "docs" / "changelog.md").read_text().partition("## Next release")[2]
+        self.assertEqual({name for name in in_menu - used if f"{name} is new" not in unreleased},
+                         set())
 
     def test_states(self):
         self.assertTrue(RELEASES)

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace transformfit {
 
@@ -63,6 +64,27 @@ std::string joined(const std::vector<std::string>& parts, const std::string& sep
     result += parts[i];
   }
   return result;
+}
+
+std::string someOf(const std::vector<std::string>& names, std::size_t total,
+                   const std::string& noun) {
+  constexpr std::size_t mostNamed = 3;
+  std::vector<std::string> shown;
+  for (std::size_t i = 0; i < std::min(names.size(), mostNamed + 1); ++i) {
+    shown.push_back(i < mostNamed ? inQuotes(names[i]) : "...");
+  }
+  return std::to_string(names.size()) + " of " + counted(static_cast<std::int64_t>(total), noun) +
+         " (" + joined(shown, ", ") + ")";
+}
+
+std::vector<std::string> withRepeatsNumbered(std::vector<std::string> names) {
+  std::map<std::string, int> uses;
+  for (std::string& name : names) {
+    while (++uses[name] > 1) {
+      name += " (" + std::to_string(uses[name]) + ")";
+    }
+  }
+  return names;
 }
 
 std::string wrapped(std::string_view text, std::size_t width) {

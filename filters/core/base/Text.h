@@ -28,6 +28,13 @@ std::string inQuotes(std::string_view text, std::size_t maximumBytes = 60);
 
 std::string joined(const std::vector<std::string>& parts, const std::string& separator);
 
+/// `2 of 24 groups ("P7", "P9")`, with the first few names.
+std::string someOf(const std::vector<std::string>& names, std::size_t total,
+                   const std::string& noun);
+
+/// A name that has come before gets " (2)", " (3)" and so on, so that all differ.
+std::vector<std::string> withRepeatsNumbered(std::vector<std::string> names);
+
 /// Breaks longer lines at spaces, and indents what follows.
 std::string wrapped(std::string_view text, std::size_t width);
 

@@ -49,6 +49,20 @@ EntryMatrix covarianceOfInverse(const Map& inverse, const EntryMatrix& covarianc
   return propagated(covariance, derivatives);
 }
 
+EntryMatrix covarianceOfProduct(const Map& first, const EntryMatrix& ofFirst, const Map& then,
+                                const EntryMatrix& ofThen) {
+  // The product is linear in the entries of each factor.
+  Eigen::MatrixXd byFirst(16, 16);
+  Eigen::MatrixXd byThen(16, 16);
+  const Matrix4 shift = translationMatrix(first.targetOrigin - then.sourceOrigin);
+  for (int entry = 0; entry < 16; ++entry) {
+    const Matrix4 change = fromEntries(EntryVector::Unit(entry));
+    byFirst.col(entry) = toEntries(then.centred * shift * change);
+    byThen.col(entry) = toEntries(change * shift * first.centred);
+  }
+  return propagated(ofFirst, byFirst) + propagated(ofThen, byThen);
+}
+
 void computePositionErrors(Executor& executor, const Map& map, const EntryMatrix& covariance,
                            const PointView& points, double* errors) {
   forEachIndex(executor, points.size(), chunkCapacity, [&](std::size_t i) {

@@ -11,6 +11,10 @@ Matrix3 positionCovariance(const Map& map, const EntryMatrix& covariance, const 
 /// The covariance of the centred entries of `inverse`, given that of the map it inverts.
 EntryMatrix covarianceOfInverse(const Map& inverse, const EntryMatrix& covariance);
 
+/// The covariance of the centred entries of `then.after(first)`, if their errors are independent.
+EntryMatrix covarianceOfProduct(const Map& first, const EntryMatrix& ofFirst, const Map& then,
+                                const EntryMatrix& ofThen);
+
 /// Writes the root mean square error of each moved point.
 void computePositionErrors(Executor& executor, const Map& map, const EntryMatrix& covariance,
                            const PointView& points, double* errors);

@@ -26,6 +26,11 @@ void warnOfHalfTurn(Run& run, const CoordinateSystems& systems, const std::strin
   }
 }
 
+CoordinateSystems systemsOfFit(Run& run, std::size_t port, bool isInverted) {
+  const CoordinateSystems fit = CoordinateSystems::of(run.executor, run.inputs[port]);
+  return isInverted ? CoordinateSystems{fit.target, fit.source} : fit;
+}
+
 } // namespace
 
 CoordinateSystems CoordinateSystems::of(Executor& executor, vtkDataObject* data) {
@@ -65,12 +70,18 @@ void passSystemsOfInputs(Run& run) {
 
 void passSystemsOfFit(Run& run, bool isInverted) {
   const auto own = CoordinateSystems::of(run.executor, run.inputs[0]).target;
-  CoordinateSystems fit = CoordinateSystems::of(run.executor, run.inputs[1]);
-  if (isInverted) {
-    std::swap(fit.source, fit.target);
-  }
+  const CoordinateSystems fit = systemsOfFit(run, 1, isInverted);
   warnOfHalfTurn(run, {own, fit.source}, "the Fit moves points that are in");
   (fit.target ? fit : CoordinateSystems{own, own}).addTo(*run.fields);
+}
+
+void passSystemsOfSteps(Run& run, bool isFirstInverted, bool isSecondInverted) {
+  const CoordinateSystems first = systemsOfFit(run, 0, isFirstInverted);
+  const CoordinateSystems second = systemsOfFit(run, 1, isSecondInverted);
+  warnOfHalfTurn(run, {first.target, second.source}, "Then moves points that are in");
+  CoordinateSystems{first.source ? first.source : second.source,
+                    second.target ? second.target : first.target}
+      .addTo(*run.fields);
 }
 
 } // namespace transformfit

@@ -28,4 +28,7 @@ void passSystemsOfInputs(Run& run);
 /// For a filter that moves its first input by the fit that is its second. Warns likewise.
 void passSystemsOfFit(Run& run, bool isInverted);
 
+/// For a filter whose two inputs are fits, one after the other. Warns likewise.
+void passSystemsOfSteps(Run& run, bool isFirstInverted, bool isSecondInverted);
+
 } // namespace transformfit

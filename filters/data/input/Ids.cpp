@@ -4,10 +4,12 @@
 #include "core/sums/Executor.h"
 
 #include <vtkDataArray.h>
+#include <vtkStringArray.h>
 #include <vtkVariant.h>
 
 #include <charconv>
 #include <cmath>
+#include <tuple>
 
 namespace transformfit {
 namespace {
@@ -41,6 +43,32 @@ bool parsesWhole(const std::string& text, std::int64_t& value) {
   return error == std::errc() && end == text.data() + text.size();
 }
 
+/// Takes the digits at the start, without their leading zeros, or else one character.
+std::string_view takeSortUnit(std::string_view& text) {
+  const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
+  const std::size_t zeros = digits == 0 ? 0 : std::min(text.find_first_not_of('0'), digits - 1);
+  const std::string_view unit = text.substr(zeros, std::max<std::size_t>(1, digits) - zeros);
+  text.remove_prefix(zeros + unit.size());
+  return unit;
+}
+
+bool isTextBefore(std::string_view left, std::string_view right) {
+  const auto rankOf = [](std::string_view unit) {
+    const bool isDigits = unit[0] >= '0' && unit[0] <= '9';
+    return std::tuple(isDigits ? '0' : unit[0], unit.size(), unit);
+  };
+  std::string_view leftRest = left;
+  std::string_view rightRest = right;
+  while (!leftRest.empty() && !rightRest.empty()) {
+    const std::string_view leftUnit = takeSortUnit(leftRest);
+    const std::string_view rightUnit = takeSortUnit(rightRest);
+    if (leftUnit != rightUnit) {
+      return rankOf(leftUnit) < rankOf(rightUnit);
+    }
+  }
+  return leftRest.empty() == rightRest.empty() ? left < right : leftRest.empty();
+}
+
 } // namespace
 
 IdReader::IdReader(vtkAbstractArray& array, bool textAsNumbers)
@@ -55,6 +83,9 @@ std::string IdReader::keyOf(std::size_t index) const {
                               numbers->GetDataType() != VTK_FLOAT;
     return needsAllBits ? tagged(Integer, numbers->GetVariantValue(at).ToTypeInt64())
                         : keyOfNumber(value);
+  }
+  if (auto* texts = vtkStringArray::SafeDownCast(&m_array)) {
+    return keyOfText(texts->GetValue(at), m_textAsNumbers);
   }
   return keyOfText(m_array.GetVariantValue(at).ToString(), m_textAsNumbers);
 }
@@ -79,6 +110,17 @@ std::string textOfKey(std::string_view key) {
   }
   return key[0] == Integer ? std::to_string(untagged<std::int64_t>(key))
                            : formatExactly(untagged<double>(key));
+}
+
+bool isKeyBefore(std::string_view left, std::string_view right) {
+  if (left[0] == Text || right[0] == Text) {
+    return left[0] == right[0] ? isTextBefore(left, right) : right[0] == Text;
+  }
+  const auto valueOf = [](std::string_view key) {
+    const auto whole = untagged<std::int64_t>(key);
+    return std::pair(key[0] == Integer ? static_cast<double>(whole) : untagged<double>(key), whole);
+  };
+  return valueOf(left) < valueOf(right);
 }
 
 std::string describeKey(std::string_view key) {

@@ -28,6 +28,9 @@ std::string keyOfText(const std::string& text, bool asNumber);
 /// The key must not be empty.
 std::string textOfKey(std::string_view key);
 
+/// Numbers by value, then texts, in which P2 comes before P10.
+bool isKeyBefore(std::string_view left, std::string_view right);
+
 /// The id for a message.
 std::string describeKey(std::string_view key);
 

@@ -95,9 +95,7 @@ struct Holder {
     const bool isFirst = sender == nowhere;
     const bool isOtherPiece = sender != static_cast<std::int32_t>(from) || block != entry.block;
     if (!isFirst && !(isOtherPiece && point == entry.point)) {
-      throw Error("The id " + describeKey(key) + " is repeated in the " + ids.blocks.role +
-                  " array " + inQuotes(ids.arrayName) + ". Give each point its own id, or set " +
-                  ids.property + " to another array.");
+      throw Error(repeatedId(key, ids));
     }
     *this = {entry.point, static_cast<std::int32_t>(from), entry.block};
     return isFirst;
@@ -168,6 +166,13 @@ std::string exampleOf(Executor& executor, const std::string& localKey) {
 }
 
 } // namespace
+
+std::string repeatedId(std::string_view key, const IdColumn& ids) {
+  return "The id " + describeKey(key) + " is repeated in the " + ids.blocks.role + " array " +
+         inQuotes(ids.arrayName) + ". Give each point its own id, or set " + ids.property +
+         " to another array. For one fit of each trial or specimen, set GroupArray or "
+         "FitEachBlock.";
+}
 
 std::vector<Partners> pairById(PipelineExecutor& executor, const IdColumn& source,
                                const IdColumn& target) {

@@ -18,6 +18,9 @@ struct Partners {
   std::vector<std::uint8_t> ignored; ///< 1 without a partner, and for a copy of another point
 };
 
+/// The message for an id that two points have.
+std::string repeatedId(std::string_view key, const IdColumn& ids);
+
 /// Finds each source point's partner on any rank. An id belongs to the rank that its hash names,
 /// and both sides send it there, so no rank sees more than its share. Throws `Error` for a repeated
 /// id, or if the sides have none in common.

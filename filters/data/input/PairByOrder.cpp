@@ -143,6 +143,12 @@ std::optional<std::vector<Partners>> pairAcrossGhostLayers(Executor& executor, c
   return partners;
 }
 
+std::string labelsInOtherOrder(std::int64_t mismatches) {
+  return "Both inputs hold the same Label values in another order (" + std::to_string(mismatches) +
+         " differ), yet the points were paired by order. Set SourceIdArray and TargetIdArray to "
+         "Label.";
+}
+
 void checkLabelOrder(Executor& executor, const Blocks& source, const Blocks& target,
                      const std::vector<Stretch>& stretches, Warnings& warnings) {
   LabelTally local;
@@ -168,10 +174,7 @@ void checkLabelOrder(Executor& executor, const Blocks& source, const Blocks& tar
   }
   const LabelTally tally = sumOverRanks(executor, local);
   if (tally.unlabelledStretches == 0 && tally.mismatches > 0 && tally.hashDifference == 0) {
-    warnings.push_back("Both inputs hold the same Label values in another order (" +
-                       std::to_string(tally.mismatches) +
-                       " differ), yet the points were paired by order. Set SourceIdArray and "
-                       "TargetIdArray to Label.");
+    warnings.push_back(labelsInOtherOrder(tally.mismatches));
   }
 }
 

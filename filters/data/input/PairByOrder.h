@@ -30,5 +30,6 @@ std::optional<std::vector<Partners>> pairAcrossGhostLayers(Executor& executor, c
 /// Warns if both inputs have the same `Label` values, but in another order.
 void checkLabelOrder(Executor& executor, const Blocks& source, const Blocks& target,
                      const std::vector<Stretch>& stretches, Warnings& warnings);
+std::string labelsInOtherOrder(std::int64_t mismatches);
 
 } // namespace transformfit

@@ -55,23 +55,7 @@ Pairing::Pairing(Run& run, vtkDataObject* source, vtkDataObject* target,
     throw Error("Only one of SourceIdArray and TargetIdArray is set. Set both to pair by id, or "
                 "both to None to pair by order.");
   }
-  using Seams = Ownership::Seams;
-  const bool isById = !settings.sourceIds.empty();
-  const Ownership sourceOwnership(run.executor, m_source, isById ? Seams::Leave : Seams::Search);
-  const Ownership targetOwnership(
-      run.executor, m_target, isById || sourceOwnership.marksCopies ? Seams::Leave : Seams::Search);
-  m_source.requirePoints(run.executor);
-  m_target.requirePoints(run.executor);
-  if (isById) {
-    addPartners(run, pairById(run.executor,
-                              {m_source, sourceOwnership, settings.sourceIds, "SourceIdArray"},
-                              {m_target, targetOwnership, settings.targetIds, "TargetIdArray"}));
-  } else if (auto partners = pairAcrossGhostLayers(run.executor, m_source, m_target,
-                                                   sourceOwnership, targetOwnership)) {
-    addPartners(run, std::move(*partners));
-  } else {
-    addByOrder(run, sourceOwnership, targetOwnership);
-  }
+  findPartners(run, settings);
   if (!settings.weights.empty()) {
     const Weights weights = readWeights(run.executor, m_source, settings.weights);
     m_pairs.weighsAxes = weights.areByAxis;
@@ -91,6 +75,51 @@ Pairing::Pairing(Run& run, vtkDataObject* source, vtkDataObject* target,
   m_pairs.executor = &run.executor;
   m_pairs.usesPartialTargets = settings.usesPartialTargets;
   m_pairs.dimension = resolveDimension(run.executor, dimension, m_source, m_target);
+}
+
+TargetSplit Pairing::findGroups(Run& run, const PairingSettings& settings) {
+  const Groups& groups = m_groups.emplace(
+      run.executor, m_source, settings.fitsEachBlock && m_source.isComposite, settings.groups);
+  if (groups.size() == 0) {
+    throw Error("The array " + inQuotes(settings.groups) +
+                " has no values but NaN or empty text. Set GroupArray to another.");
+  }
+  if (groups.members) {
+    groups.members->warnOfEmpty(run.warnings);
+  }
+  groups.warnOfPointsWithoutGroup(run, settings.groups);
+  for (std::string& name : groups.names()) {
+    m_rows.emplace_back().name = std::move(name);
+  }
+  return {run.executor, groups, m_target, settings.groups};
+}
+
+void Pairing::findPartners(Run& run, const PairingSettings& settings) {
+  using Seams = Ownership::Seams;
+  const bool isById = !settings.sourceIds.empty();
+  const Ownership sourceOwnership(run.executor, m_source, isById ? Seams::Leave : Seams::Search);
+  const Ownership targetOwnership(
+      run.executor, m_target, isById || sourceOwnership.marksCopies ? Seams::Leave : Seams::Search);
+  const std::int64_t sourceCount = m_source.requirePoints(run.executor);
+  const std::int64_t targetCount = m_target.requirePoints(run.executor);
+  const IdColumn source{m_source, sourceOwnership, settings.sourceIds, "SourceIdArray"};
+  const IdColumn target{m_target, targetOwnership, settings.targetIds, "TargetIdArray"};
+  std::optional<TargetSplit> split;
+  if (!settings.groups.empty() || (settings.fitsEachBlock && m_source.isComposite)) {
+    split = findGroups(run, settings);
+  }
+  auto partners = isById ? std::nullopt
+                         : pairAcrossGhostLayers(run.executor, m_source, m_target, sourceOwnership,
+                                                 targetOwnership);
+  if (partners) {
+    addPartners(run, std::move(*partners));
+  } else if (split && (isById || !split->isWhole() || sourceCount != targetCount)) {
+    addPartners(run, pairByGroup(run.executor, source, *m_groups, target, *split, m_rows));
+  } else if (isById) {
+    addPartners(run, pairById(run.executor, source, target));
+  } else {
+    addByOrder(run, sourceOwnership, targetOwnership);
+  }
 }
 
 void Pairing::addByOrder(Run& run, const Ownership& sourceOwnership,

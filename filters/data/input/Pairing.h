@@ -2,7 +2,7 @@
 
 #include "core/sums/Pairs.h"
 #include "data/Run.h"
-#include "data/input/PairById.h"
+#include "data/input/PairByGroup.h"
 #include "data/input/PairNames.h"
 #include "data/input/PairingSettings.h"
 
@@ -20,6 +20,12 @@ public:
   const Blocks& source() const { return m_source; }
   const PairSet& pairs() const { return m_pairs; }
 
+  /// None for a single fit.
+  const std::optional<Groups>& groups() const { return m_groups; }
+
+  /// A row for each group, with its name and what went wrong in pairing it. Call it once.
+  std::vector<FitRow> takeRows() { return std::move(m_rows); }
+
   /// For a pair of this rank.
   std::string nameOf(const PairLocation& pair) const;
 
@@ -30,6 +36,9 @@ public:
   void writeTo(const std::vector<PointOutputs>& outputs);
 
 private:
+  /// Returns the Target's groups.
+  TargetSplit findGroups(Run& run, const PairingSettings& settings);
+  void findPartners(Run& run, const PairingSettings& settings);
   void exclude(Run& run, const std::set<std::string>& names);
   void addByOrder(Run& run, const Ownership& sourceOwnership, const Ownership& targetOwnership);
   void addPartners(Run& run, std::vector<Partners> partnersOfBlocks);
@@ -38,6 +47,8 @@ private:
   Blocks m_target;
   PairNames m_names;
   PairSet m_pairs;
+  std::optional<Groups> m_groups;
+  std::vector<FitRow> m_rows;
   std::vector<PairLocation> m_excluded;
   std::vector<Span> m_origins; ///< each segment's place in the source's blocks
   std::vector<Partners> m_storage;

@@ -13,6 +13,9 @@ struct PairingSettings {
 
   std::set<std::string> excluded; ///< as `PairNames` has them
   bool usesPartialTargets = false;
+
+  std::string groups; ///< the point array that splits the pairs into fits of their own
+  bool fitsEachBlock = false;
 };
 
 } // namespace transformfit

@@ -37,7 +37,39 @@ bool hasBoxes(vtkUnstructuredGrid& grid) {
   return false;
 }
 
-vtkSmartPointer<vtkCellArray> reversed(vtkCellArray& cells, void (*reverse)(Ids&)) {
+/// Which cells of a block are mirrored.
+class MirroredCells {
+public:
+  MirroredCells(const Block& block, const BlockMotion& motion) {
+    std::set<const Motion*> mirroring;
+    for (const MovingPart& part : motion.points()) {
+      if (mirrors(part.motion->map(), part.viewOf(block.points))) {
+        mirroring.insert(part.motion);
+      }
+    }
+    m_hasAny = !mirroring.empty();
+    if (!m_hasAny || motion.whole()) {
+      return;
+    }
+    m_flags.resize(block.data->GetNumberOfCells());
+    for (const MovingPart& part : motion.cells()) {
+      for (std::size_t i = 0; i < part.indices.count && mirroring.count(part.motion) > 0; ++i) {
+        m_flags[part.isAll() ? i : part.indices[i]] = true;
+      }
+    }
+  }
+
+  bool hasAny() const { return m_hasAny; }
+  bool operator[](vtkIdType cell) const { return m_flags.empty() ? m_hasAny : m_flags[cell]; }
+
+private:
+  bool m_hasAny = false;
+  std::vector<bool> m_flags; ///< empty if all are alike
+};
+
+/// `first` is the number of their first cell in the dataset.
+vtkSmartPointer<vtkCellArray> reversed(vtkCellArray& cells, void (*reverse)(Ids&),
+                                       const MirroredCells& mirrored, vtkIdType first) {
   auto result = vtkSmartPointer<vtkCellArray>::New();
   result->AllocateCopy(&cells);
   vtkNew<vtkIdList> list;
@@ -45,7 +77,9 @@ vtkSmartPointer<vtkCellArray> reversed(vtkCellArray& cells, void (*reverse)(Ids&
   for (vtkIdType cell = 0; cell < cells.GetNumberOfCells(); ++cell) {
     cells.GetCellAtId(cell, list);
     ids.assign(list->begin(), list->end());
-    reverse(ids);
+    if (mirrored[first + cell]) {
+      reverse(ids);
+    }
     result->InsertNextCell(static_cast<vtkIdType>(ids.size()), ids.data());
   }
   return result;
@@ -104,7 +138,8 @@ private:
 };
 
 /// Returns false if a mirrored cell had to stay as it is.
-bool rebuildGrid(vtkUnstructuredGrid& input, vtkUnstructuredGrid& output, bool isMirrored) {
+bool rebuildGrid(vtkUnstructuredGrid& input, vtkUnstructuredGrid& output,
+                 const MirroredCells& mirrored) {
   vtkNew<vtkUnstructuredGrid> grid;
   grid->SetPoints(output.GetPoints());
   grid->Allocate(input.GetNumberOfCells());
@@ -121,7 +156,7 @@ bool rebuildGrid(vtkUnstructuredGrid& input, vtkUnstructuredGrid& output, bool i
       }
       type = type == VTK_VOXEL ? VTK_HEXAHEDRON : VTK_QUAD;
     }
-    if (isMirrored) {
+    if (mirrored[cell]) {
       reverser.reverse(cell, type, ids);
     }
     list->SetNumberOfIds(static_cast<vtkIdType>(ids.size()));
@@ -154,19 +189,22 @@ bool isLeftHanded(vtkDataSet& grid) {
 
 } // namespace
 
-void keepCellsValid(Run& run, const BlockMotions& motionOf, const Blocks& blocks,
+void keepCellsValid(Run& run, const BlockMotions& motions, const Blocks& blocks,
                     const std::vector<vtkDataSet*>& outputs) {
   std::set<std::string> warnings;
   for (std::size_t i = 0; i < blocks.size(); ++i) {
-    const Motion& motion = motionOf(blocks[i]);
-    const bool isMirrored = mirrors(motion.map(), blocks[i].points);
+    const MirroredCells mirrored(blocks[i], motions[i]);
+    const bool isMirrored = mirrored.hasAny();
     if (auto* surface = vtkPolyData::SafeDownCast(outputs[i]); surface && isMirrored) {
       surface->DeleteCells();
-      surface->SetPolys(reversed(*surface->GetPolys(), reverseLoop));
-      surface->SetStrips(reversed(*surface->GetStrips(), reverseStrip));
+      const vtkIdType first = surface->GetNumberOfVerts() + surface->GetNumberOfLines();
+      surface->SetPolys(reversed(*surface->GetPolys(), reverseLoop, mirrored, first));
+      surface->SetStrips(reversed(*surface->GetStrips(), reverseStrip, mirrored,
+                                  first + surface->GetNumberOfPolys()));
     } else if (auto* grid = vtkUnstructuredGrid::SafeDownCast(blocks[i].data)) {
-      if ((isMirrored || (!keepsAxes(motion) && hasBoxes(*grid))) &&
-          !rebuildGrid(*grid, *vtkUnstructuredGrid::SafeDownCast(outputs[i]), isMirrored)) {
+      if ((isMirrored ||
+           (motions[i].points().anyMotion(std::not_fn(keepsAxes)) && hasBoxes(*grid))) &&
+          !rebuildGrid(*grid, *vtkUnstructuredGrid::SafeDownCast(outputs[i]), mirrored)) {
         warnings.insert("Some mirrored cells are inside out, since no order of their points turns "
                         "them. Apply Tetrahedralize before this filter.");
       }

@@ -1,6 +1,5 @@
 #include "data/moving/MovedData.h"
 
-#include "core/sums/ThisRank.h"
 #include "data/Fields.h"
 #include "data/VtkVersions.h"
 #include "data/moving/Images.h"
@@ -15,11 +14,46 @@
 #include <vtkStructuredGrid.h>
 #include <vtkUnsignedCharArray.h>
 
+#include <mutex>
+
 namespace transformfit {
 namespace {
 
 bool isRegularGrid(vtkDataObject& data) {
   return data.IsA("vtkImageData") || data.IsA("vtkRectilinearGrid");
+}
+
+Error imageInGroups() {
+  return Error("An image cannot stay one if its points move by groups. Set ImageOutput to "
+               "Structured Grid.");
+}
+
+HorizonCount movePart(Executor& executor, const MovingPart& part, const PointView& points,
+                      const PointSink& sink) {
+  const auto store = [&](std::size_t index, const Vector3& point) {
+    if (sink.doubles) {
+      Eigen::Map<Vector3>(sink.doubles + 3 * index) = point;
+    } else {
+      Eigen::Map<Eigen::Vector3f>(sink.floats + 3 * index) = point.cast<float>();
+    }
+  };
+  if (part.motion == &noMotion()) { // A product would spread a NaN to the other coordinates.
+    for (std::size_t i = 0; i < part.indices.count; ++i) {
+      const std::size_t index = part.isAll() ? i : part.indices[i];
+      store(index, points[index]);
+    }
+    return {};
+  }
+  if (part.isAll()) {
+    return movePoints(executor, {{points, sink}}, *part.motion);
+  }
+  std::vector<Vector3> moved(part.indices.count);
+  const HorizonCount horizon =
+      movePoints(executor, {{part.viewOf(points), {moved.front().data(), nullptr}}}, *part.motion);
+  for (std::size_t i = 0; i < moved.size(); ++i) {
+    store(part.indices[i], moved[i]);
+  }
+  return horizon;
 }
 
 } // namespace
@@ -52,6 +86,14 @@ MovedData::MovedData(Run& run, const OutputSettings& settings, Blocks blocks)
               ", which cannot be moved. Convert it to an unstructured grid, or leave it out.");
         }
       });
+}
+
+MovedData::MovedData(const MovedData& all, const std::vector<std::size_t>& blocks)
+    : m_run(all.m_run), m_settings(all.m_settings), m_blocks(all.m_blocks.only(blocks)) {
+  for (const std::size_t block : blocks) {
+    m_outputs.push_back(all.m_outputs[block]);
+    m_sinks.push_back(all.m_sinks[block]);
+  }
 }
 
 void MovedData::prepare(vtkDataSet& input, vtkDataSet& output) {
@@ -128,6 +170,18 @@ std::vector<PointOutputs> MovedData::addResidualArrays(bool withLeaveOneOut) {
   return outputs;
 }
 
+std::vector<PointOutputs> MovedData::addUnusedResidualArrays(bool withLeaveOneOut) {
+  std::vector<PointOutputs> outputs = addResidualArrays(withLeaveOneOut);
+  for (std::size_t block = 0; block < outputs.size(); ++block) {
+    const std::size_t count = m_blocks[block].size();
+    std::fill_n(outputs[block].residuals, 3 * count, notANumber);
+    std::fill_n(outputs[block].distances, count, notANumber);
+    std::fill_n(outputs[block].used, count, 0);
+    std::fill_n(outputs[block].leaveOneOutDistances, withLeaveOneOut ? count : 0, notANumber);
+  }
+  return outputs;
+}
+
 HorizonCount MovedData::movePoints(const Motion& motion) {
   std::vector<MovingPoints> clouds;
   for (std::size_t block = 0; block < m_blocks.size(); ++block) {
@@ -139,36 +193,56 @@ HorizonCount MovedData::movePoints(const Motion& motion) {
   return transformfit::movePoints(m_run.executor, clouds, motion);
 }
 
-void MovedData::finishEach(const BlockMotions& motionOf) {
+HorizonCount MovedData::movePoints(const BlockMotions& motions) {
+  if (m_run.outputs[0]->IsA("vtkImageData")) {
+    throw imageInGroups();
+  }
+  HorizonCount total;
+  std::mutex totalMutex;
+  for (std::size_t block = 0; block < m_blocks.size(); ++block) {
+    if (m_outputs[block]->IsA("vtkImageData")) {
+      continue;
+    }
+    motions[block].points().forEach(m_run.executor, [&](Executor& threads, const MovingPart& part) {
+      HorizonCount horizon = movePart(threads, part, m_blocks[block].points, m_sinks[block]);
+      horizon.behind = std::min(horizon.front, horizon.behind);
+      if (horizon.behind + horizon.on > 0) {
+        const std::lock_guard lock(totalMutex);
+        total += horizon;
+      }
+    });
+  }
+  return sumOverRanks(m_run.executor, total);
+}
+
+void MovedData::finish(const BlockMotions& motions) {
   if (!m_run.isRehearsal) {
-    turnArrays(m_run, motionOf, m_blocks, m_outputs, m_settings);
-    keepCellsValid(m_run, motionOf, m_blocks, m_outputs);
+    turnArrays(m_run, motions, m_blocks, m_outputs, m_settings);
+    keepCellsValid(m_run, motions, m_blocks, m_outputs);
   }
   for (std::size_t block = 0; block < m_blocks.size() && m_blocks.isComposite; ++block) {
-    if (auto* image = vtkImageData::SafeDownCast(m_outputs[block])) {
-      moveImage(m_run, motionOf(m_blocks[block]), m_settings, false, *image);
+    auto* image = vtkImageData::SafeDownCast(m_outputs[block]);
+    if (image && !motions[block].whole()) {
+      throw imageInGroups();
+    }
+    if (image) {
+      moveImage(m_run, *motions[block].whole(), m_settings, false, *image);
     }
   }
 }
 
 void MovedData::finish(const Motion& motion) {
-  finishEach([&](const Block& /*block*/) -> const Motion& { return motion; });
+  BlockMotions motions;
+  motions.reserve(m_blocks.size());
+  for (const Block& block : m_blocks) {
+    motions.emplace_back(block, motion);
+  }
+  finish(motions);
   auto* image = vtkImageData::SafeDownCast(m_run.outputs[0]);
   const bool isSplit = m_run.executor.rankCount() > 1;
   if (image && (isSplit || image->GetNumberOfPoints() > 0)) {
     moveImage(m_run, motion, m_settings, isSplit, *image);
   }
-}
-
-void MovedData::moveEach(const BlockMotions& motionOf) {
-  ThisRank executor(m_run.executor);
-  for (std::size_t block = 0; block < m_blocks.size(); ++block) {
-    if (!m_outputs[block]->IsA("vtkImageData")) {
-      transformfit::movePoints(executor, {{m_blocks[block].points, m_sinks[block]}},
-                               motionOf(m_blocks[block]));
-    }
-  }
-  finishEach(motionOf);
 }
 
 } // namespace transformfit

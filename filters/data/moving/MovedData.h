@@ -3,7 +3,7 @@
 #include "core/apply/Move.h"
 #include "data/Arrays.h"
 #include "data/Run.h"
-#include "data/moving/BlockMotions.h"
+#include "data/moving/BlockMotion.h"
 #include "data/moving/OutputSettings.h"
 
 namespace transformfit {
@@ -26,6 +26,9 @@ public:
   /// The same, with `Residual`, `ResidualDistance` and `UsedInFit`.
   std::vector<PointOutputs> addResidualArrays(bool withLeaveOneOut);
 
+  /// The same, filled as for points that take no part.
+  std::vector<PointOutputs> addUnusedResidualArrays(bool withLeaveOneOut);
+
   /// The values of a new point array on one block.
   double* addPointArray(std::size_t block, const char* name, int components = 1);
 
@@ -35,14 +38,19 @@ public:
   /// The last step: moves the arrays, the cells and the images.
   void finish(const Motion& motion);
 
-  /// `movePoints` and `finish` for composite data whose blocks have affine motions of their own.
-  void moveEach(const BlockMotions& motionOf);
+  /// The same two steps for blocks or groups of points with motions of their own. The count has
+  /// each motion's lesser side as the one behind its horizon.
+  HorizonCount movePoints(const BlockMotions& motions);
+  void finish(const BlockMotions& motions);
+
+  /// Some of the blocks, for all steps but the last. It writes to the same outputs.
+  MovedData only(const std::vector<std::size_t>& blocks) const { return {*this, blocks}; }
 
   /// The type of the output for this input: the same, unless its points cannot move freely.
   static int outputTypeFor(vtkDataObject& input, const OutputSettings& settings);
 
 private:
-  void finishEach(const BlockMotions& motionOf);
+  MovedData(const MovedData& all, const std::vector<std::size_t>& blocks);
   void prepare(vtkDataSet& input, vtkDataSet& output);
   std::uint8_t* addFlags(std::size_t block, const char* name);
 

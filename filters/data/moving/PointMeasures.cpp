@@ -79,8 +79,9 @@ void addDisplacements(Run& run, MovedData& moved, const Map& map) {
       arrays.SetActiveVectors("Displacement");
     }
   }
-  if (onAnyRank(run.executor, hasRenamed)) {
-    run.notes.emplace_back("The Input's own Displacement is now called InputDisplacement");
+  const std::string note = "The Input's own Displacement is now called InputDisplacement";
+  if (onAnyRank(run.executor, hasRenamed) && (run.notes.empty() || run.notes.back() != note)) {
+    run.notes.push_back(note);
   }
 }
 
@@ -100,6 +101,20 @@ void measureDistortion(Run& run, MovedData& moved, const Motion& motion, bool ad
   } else if (motion.warp()) {
     folds = addsArray ? folds : sampleFolds(run.executor, motion, moved.blocks().views());
     sumOverRanks(run.executor, folds).warn("the Input", run.warnings);
+  }
+}
+
+void addVolumeRatios(Run& run, MovedData& moved, const BlockMotions& motions) {
+  for (std::size_t block = 0; block < moved.blocks().size(); ++block) {
+    double* all = moved.addPointArray(block, "VolumeRatio");
+    motions[block].points().forEach(run.executor, [&](Executor& threads, const MovingPart& part) {
+      std::vector<double> own(part.isAll() ? 0 : part.indices.count);
+      measureVolumeRatios(threads, *part.motion, part.viewOf(moved.blocks()[block].points),
+                          part.isAll() ? all : own.data());
+      for (std::size_t i = 0; i < own.size(); ++i) {
+        all[part.indices[i]] = own[i];
+      }
+    });
   }
 }
 

@@ -16,4 +16,7 @@ void addDisplacements(Run& run, MovedData& moved, const Map& map);
 /// Warns if a warp folds the data, and on request adds `VolumeRatio`.
 void measureDistortion(Run& run, MovedData& moved, const Motion& motion, bool addsArray);
 
+/// `VolumeRatio` for matrices of their own for blocks or groups.
+void addVolumeRatios(Run& run, MovedData& moved, const BlockMotions& motions);
+
 } // namespace transformfit

@@ -30,7 +30,7 @@ std::vector<Vector3> cellCentres(const Block& block) {
 /// The point arrays or the cell arrays of one block.
 struct ArraySet {
   const Block& block;
-  const Motion& motion;
+  const BlockMotion& motion;
   bool isOfCells;
   vtkDataSetAttributes& input;
   vtkDataSetAttributes& output;
@@ -76,12 +76,37 @@ TupleWriter writerOf(const std::vector<RealArray>& arrays, std::size_t size) {
   };
 }
 
+bool isShift(const Motion& motion) {
+  return motion.isUniform() && motion.map().linearPart() == Matrix3::Identity();
+}
+
+void turnPart(Executor& executor, const MovingPart& part, const Quantity& all,
+              const PointView& positions, const TupleWriter& writeAll) {
+  const std::size_t width = all.entries.size();
+  const Quantity quantity{all.role, part.indices.count, all.entries,
+                          part.readerOf(all.values, width), all.keepsVectorLengths};
+  const TupleWriter write = part.writerOf(writeAll, width);
+  if (quantity.role == Role::Position || !isShift(*part.motion)) {
+    moveQuantity(executor, *part.motion, quantity, part.viewOf(positions), write);
+    return;
+  }
+  forEachTile(executor, quantity.count, [&](std::size_t first, std::size_t count) {
+    std::vector<double> values(width * count);
+    quantity.values(first, count, values.data());
+    write(first, count, values.data());
+  });
+}
+
 class Turner {
 public:
   Turner(Run& run, const OutputSettings& settings) : m_run(run), m_settings(settings) {}
 
   void turn(const ArraySet& arrays) {
     m_centres.clear();
+    if (arrays.assignments.empty()) {
+      return;
+    }
+    m_parts = arrays.isOfCells ? arrays.motion.cells() : arrays.motion.points();
     for (const Assignment& assignment : arrays.assignments) {
       const auto& [group, meaning, isChosen] = assignment;
       Quantity quantity{
@@ -91,12 +116,13 @@ public:
       }
       if (meaning.role == Role::None) {
         leave(group, isTargetSide(group) ? "" : meaning.whyLeft);
-      } else if (!canMove(arrays.motion, quantity)) {
+      } else if (m_parts.anyMotion(
+                     [&](const Motion& motion) { return !canMove(motion, quantity); })) {
         refuse(group, meaning.role);
       } else {
         quantity.values = group.reader();
         replace(arrays, group, quantity);
-        noteOrder(arrays, group, meaning, quantity);
+        noteOrder(group, meaning, quantity);
       }
     }
   }
@@ -112,9 +138,7 @@ private:
   bool isWanted(const ArraySet& arrays, const Assignment& assignment) {
     const ArrayGroup& group = assignment.group;
     const auto isShared = [&](vtkDataArray* array) { return arrays.shares(array); };
-    const bool isShift =
-        arrays.motion.isUniform() && arrays.motion.map().linearPart() == Matrix3::Identity();
-    if ((isShift && assignment.meaning.role != Role::Position) ||
+    if ((!m_parts.anyMotion(std::not_fn(isShift)) && assignment.meaning.role != Role::Position) ||
         !std::all_of(group.arrays.begin(), group.arrays.end(), isShared)) {
       return false;
     }
@@ -157,7 +181,8 @@ private:
   }
 
   PointView positionsOf(const ArraySet& arrays) {
-    if (arrays.isOfCells && m_centres.empty() && !arrays.motion.isUniform()) {
+    if (arrays.isOfCells && m_centres.empty() &&
+        m_parts.anyMotion([](const Motion& motion) { return !motion.isUniform(); })) {
       m_centres = cellCentres(arrays.block);
     }
     return arrays.isOfCells ? PointView(m_centres) : arrays.block.points;
@@ -179,19 +204,22 @@ private:
       }
       m_turned.insert(nameOf(*array) + " (" + nameOf(shownRole(quantity.role)) + ")");
     }
-    moveQuantity(m_run.executor, arrays.motion, quantity, positionsOf(arrays),
-                 writerOf(moved, quantity.entries.size()));
+    const PointView positions = positionsOf(arrays);
+    const TupleWriter write = writerOf(moved, quantity.entries.size());
+    m_parts.forEach(m_run.executor, [&](Executor& threads, const MovingPart& part) {
+      turnPart(threads, part, quantity, positions, write);
+    });
   }
 
-  void noteOrder(const ArraySet& arrays, const ArrayGroup& group, const Meaning& meaning,
-                 const Quantity& quantity) {
+  void noteOrder(const ArrayGroup& group, const Meaning& meaning, const Quantity& quantity) {
     if (!isTensorRole(meaning.role)) {
       return;
     }
     const std::string order = formatTensorOrder(meaning.entries);
     m_orders.insert(group.name + " (" + order + ")");
-    if (!meaning.rivalEntries.empty() &&
-        dependsOnOrder(arrays.motion, quantity, meaning.rivalEntries)) {
+    if (!meaning.rivalEntries.empty() && m_parts.anyMotion([&](const Motion& motion) {
+          return dependsOnOrder(motion, quantity, meaning.rivalEntries);
+        })) {
       const std::string role = nameOf(meaning.role);
       m_warnings.insert(inQuotes(group.name) + " was turned as a " + role + " in the order " +
                         order + ", but nothing tells its order, and " +
@@ -203,6 +231,7 @@ private:
 
   Run& m_run;
   const OutputSettings& m_settings;
+  MovingParts m_parts; ///< of the arrays in hand
   std::vector<Vector3> m_centres;
   std::set<std::string> m_turned;
   std::set<std::string> m_orders;
@@ -226,7 +255,7 @@ void warnOfUnknownNames(Run& run, const Blocks& blocks, const std::set<std::stri
 
 } // namespace
 
-void turnArrays(Run& run, const BlockMotions& motionOf, const Blocks& blocks,
+void turnArrays(Run& run, const BlockMotions& motions, const Blocks& blocks,
                 const std::vector<vtkDataSet*>& outputs, const OutputSettings& settings) {
   warnOfUnknownNames(run, blocks, settings.unturnedArrays);
   RoleAssigner roles(parseRoles(settings.arrayRoles), run.provenance);
@@ -235,7 +264,7 @@ void turnArrays(Run& run, const BlockMotions& motionOf, const Blocks& blocks,
     for (const int kind : {vtkDataObject::POINT, vtkDataObject::CELL}) {
       vtkDataSetAttributes& input = *blocks[i].data->GetAttributes(kind);
       const auto count = static_cast<std::size_t>(blocks[i].data->GetNumberOfElements(kind));
-      sets.push_back({blocks[i], motionOf(blocks[i]), kind == vtkDataObject::CELL, input,
+      sets.push_back({blocks[i], motions[i], kind == vtkDataObject::CELL, input,
                       *outputs[i]->GetAttributes(kind), count, roles.assign(input, count)});
     }
   }

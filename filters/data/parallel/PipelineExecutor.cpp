@@ -120,9 +120,10 @@ void PipelineExecutor::beginStage(double endFraction) {
 
 void PipelineExecutor::reportAndCheckAbort(double progress) {
   m_progress = progress;
-  if (progress >= m_reportedProgress + 0.02) {
-    m_reportedProgress = progress;
-    m_algorithm.UpdateProgress(progress);
+  if (const double whole = m_partStart + m_partShare * progress;
+      whole >= m_reportedProgress + 0.02) {
+    m_reportedProgress = whole;
+    m_algorithm.UpdateProgress(whole);
   }
   checkAbort();
 }
@@ -192,6 +193,27 @@ std::vector<Bytes> PipelineExecutor::exchange(std::vector<Bytes> outgoing) {
                            static_cast<vtkIdType>(incoming[sender].size()), sender);
   }
   return incoming;
+}
+
+std::optional<std::string> PipelineExecutor::attemptPart(std::size_t index, std::size_t count,
+                                                         const std::function<void()>& work) {
+  m_partShare = 1 / static_cast<double>(count);
+  m_partStart = m_partShare * static_cast<double>(index);
+  m_progress = m_stageEnd = 0;
+  std::optional<std::string> failure;
+  try {
+    work();
+  } catch (const std::bad_alloc&) {
+    failure = memoryMessage;
+  } catch (const std::exception& error) {
+    failure = error.what();
+  }
+  failure = agreeOnFailure(failure);
+  if (failure == abortMessage || failure == memoryMessage) {
+    throw Interruption(*failure);
+  }
+  m_sharedFailure.reset();
+  return failure;
 }
 
 std::optional<std::string>

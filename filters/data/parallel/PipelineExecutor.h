@@ -30,10 +30,17 @@ public:
   /// Sends `outgoing[r]` to rank r, and returns what each rank sent to this one.
   std::vector<Bytes> exchange(std::vector<Bytes> outgoing);
 
+  /// Runs one of `count` parts of the work, which may fail without ending the others. Returns its
+  /// failure, the same on every rank.
+  std::optional<std::string> attemptPart(std::size_t index, std::size_t count,
+                                         const std::function<void()>& work);
+
   /// The last call of a run. Returns the failure of the lowest rank that had one.
   std::optional<std::string> agreeOnFailure(const std::optional<std::string>& ownFailure);
 
   static constexpr const char* abortMessage = "Aborted. Apply the filter again to compute it.";
+  static constexpr const char* memoryMessage =
+      "Out of memory. Turn ComputeResiduals off, use fewer points, or use more ranks.";
 
 private:
   std::vector<Bytes> gather(const Bytes& message, bool isFailure);
@@ -48,6 +55,8 @@ private:
   double m_progress = 0;
   double m_reportedProgress = 0;
   double m_stageEnd = 0.05;
+  double m_partStart = 0; ///< the progress above is within this part of the whole
+  double m_partShare = 1;
 };
 
 /// The texts of each rank.

@@ -1,6 +1,7 @@
 #include "data/results/AlignmentRecords.h"
 
 #include "core/base/Text.h"
+#include "data/Blocks.h"
 #include "data/Fields.h"
 
 namespace transformfit {
@@ -63,6 +64,17 @@ std::string changeFittedBy(const std::string& model, double scale) {
   return is("Rigid") || is("Translation") ? ""
          : is("Euclidean")                ? "a scale of " + formatNumber(scale, 5)
                                           : "a stretch";
+}
+
+void noteEarlierMove(Run& run) {
+  const std::vector<vtkDataObject*> parts = selfAndLeaves(run.inputs[0]);
+  const auto hasMatrix = [](vtkDataObject* part) {
+    return part && part->GetFieldData() && part->GetFieldData()->HasArray("TransformationMatrix");
+  };
+  if (onAnyRank(run.executor, std::any_of(parts.begin(), parts.end(), hasMatrix))) {
+    run.notes.emplace_back("The Input was moved before, and this result is only the last step. "
+                           "ComposeTransformations joins two matrices into one");
+  }
 }
 
 void passAlignment(Run& run) {

@@ -15,6 +15,9 @@ AlignmentRecord followedBy(AlignmentRecord earlier, const AlignmentRecord& later
 /// What a fit of this model changes beyond the pose, as `AlignmentRecord::fittedChange`.
 std::string changeFittedBy(const std::string& model, double scale);
 
+/// Says in the summary if the run's first input has the matrix of an earlier step.
+void noteEarlierMove(Run& run);
+
 /// Gives a run's results the record of its first input, followed by `Run::alignment`. If the filter
 /// has not set that, its fields tell.
 void passAlignment(Run& run);

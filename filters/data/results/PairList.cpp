@@ -49,25 +49,49 @@ std::vector<std::string> namesOf(Executor& executor, const Pairing& pairing,
   return names;
 }
 
-} // namespace
-
-void warnAboutOrder(Run& run, const Pairing& pairing, const FitResult& result) {
-  const std::optional<BetterOrder>& better = result.betterOrder;
-  if (!better) {
-    return;
-  }
-  const std::vector<std::string> names = namesOf(run.executor, pairing, better->pairs);
-  std::vector<std::string> changes;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (better->partners[i] != i) {
-      changes.push_back(inQuotes(names[i]) + " with the partner of " +
-                        inQuotes(names[better->partners[i]]));
+void addToList(const std::string& name, const PairResidual& pair, const Vector3& moved,
+               vtkStringArray& list) {
+  list.InsertNextValue(name);
+  list.InsertNextValue(formatExactly(pair.distance));
+  list.InsertNextValue(pair.weight > 0 ? "1" : "0");
+  const Vector3 target = pair.target.array().isFinite().select(pair.target, moved);
+  for (const Vector3& point : {moved, target}) {
+    for (const double value : point) {
+      list.InsertNextValue(formatExactly(value));
     }
   }
-  run.warnings.push_back("Another order of the same points fits far better (RMSE " +
-                         formatNumber(better->rmse, 2) + " against " +
-                         formatNumber(better->rmseAsGiven, 2) + "): " + joined(changes, ", ") +
-                         ". Check which points are paired.");
+}
+
+} // namespace
+
+std::string describeOrder(Executor& executor, const Pairing& pairing, const BetterOrder& better) {
+  const std::vector<std::string> names = namesOf(executor, pairing, better.pairs);
+  std::vector<std::string> changes;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (better.partners[i] != i) {
+      changes.push_back(inQuotes(names[i]) + " with the partner of " +
+                        inQuotes(names[better.partners[i]]));
+    }
+  }
+  return "Another order of the same points fits far better (RMSE " + formatNumber(better.rmse, 2) +
+         " against " + formatNumber(better.rmseAsGiven, 2) + "): " + joined(changes, ", ") +
+         ". Check which points are paired.";
+}
+
+void listWorstOfGroups(Executor& executor, const Pairing& pairing, std::vector<PairResidual> worst,
+                       vtkStringArray& list) {
+  const auto end = worst.begin() + static_cast<int>(std::min(worst.size(), WorstPairs::mostListed));
+  std::partial_sort(worst.begin(), end, worst.end(), [](const auto& left, const auto& right) {
+    return left.distance > right.distance;
+  });
+  worst.erase(end, worst.end());
+  const std::vector<std::string> names = namesOf(executor, pairing, worst);
+  std::set<std::string> listed;
+  for (std::size_t row = 0; row < worst.size(); ++row) {
+    if (listed.insert(names[row]).second) {
+      addToList(names[row], worst[row], worst[row].source, list);
+    }
+  }
 }
 
 void listPairs(Run& run, const Pairing& pairing, const Motion& motion, const WorstPairs& worst,
@@ -76,16 +100,7 @@ void listPairs(Run& run, const Pairing& pairing, const Motion& motion, const Wor
   rows.insert(rows.end(), worst.listed.begin(), worst.listed.end());
   const std::vector<std::string> names = namesOf(run.executor, pairing, rows);
   for (std::size_t row = 0; row < rows.size(); ++row) {
-    list.InsertNextValue(names[row]);
-    list.InsertNextValue(formatExactly(rows[row].distance));
-    list.InsertNextValue(rows[row].weight > 0 ? "1" : "0");
-    const Vector3 moved = motion(rows[row].source);
-    const Vector3 target = rows[row].target.array().isFinite().select(rows[row].target, moved);
-    for (const Vector3& point : {moved, target}) {
-      for (const double value : point) {
-        list.InsertNextValue(formatExactly(value));
-      }
-    }
+    addToList(names[row], rows[row], motion(rows[row].source), list);
   }
 
   const auto nameOf = [&](const PairResidual& pair) {

@@ -12,7 +12,12 @@ namespace transformfit {
 void listPairs(Run& run, const Pairing& pairing, const Motion& motion, const WorstPairs& worst,
                vtkStringArray& list);
 
-/// Warns if another order of a few pairs fits far better.
-void warnAboutOrder(Run& run, const Pairing& pairing, const FitResult& result);
+/// The same for the worst pair of each group, whose sources are moved already. A name stands for
+/// its pair in all groups, so it is listed once.
+void listWorstOfGroups(Executor& executor, const Pairing& pairing, std::vector<PairResidual> worst,
+                       vtkStringArray& list);
+
+/// The warning that another order of a few pairs fits far better.
+std::string describeOrder(Executor& executor, const Pairing& pairing, const BetterOrder& better);
 
 } // namespace transformfit

@@ -5,6 +5,7 @@
 #include "core/statistics/Uncertainty.h"
 #include "data/Blocks.h"
 #include "data/Fields.h"
+#include "data/results/StoredFits.h"
 #include "data/results/StoredWarp.h"
 
 #include <vtkDataObject.h>
@@ -77,8 +78,29 @@ std::vector<Found> findLocally(vtkDataObject& data) {
   return found;
 }
 
+/// The matrix of a table with one row, or none for other data. Throws `Error` for more rows.
+std::vector<Found> findInRow(Executor& executor, vtkDataObject& data, const std::string& role) {
+  const std::vector<Trajectory> rows = readTrajectories(executor, data, role);
+  if (rows.empty()) {
+    return {};
+  }
+  if (rows.size() > 1 || rows[0].maps.size() != 1) {
+    throw Error("The " + role +
+                " is a table of fits, but one matrix is needed here. Pick a row with Extract "
+                "Selection, or in a file with TransformIndex.");
+  }
+  const vtkNew<vtkFieldData> none;
+  return {interpret(*none, rows[0].maps[0].matrix())};
+}
+
 Found find(Executor& executor, vtkDataObject& data, const std::string& role) {
-  const std::vector<Found> found = gatherValues(executor, findLocally(data));
+  std::vector<Found> found = gatherValues(executor, findLocally(data));
+  found = found.empty() ? findInRow(executor, data, role) : found;
+  if (onAnyRank(executor, data.GetFieldData()->HasArray("NumberOfFits")) && found.empty()) {
+    throw Error("The " + role +
+                " comes from many fits. Connect their table, which is the filter's last output, "
+                "or extract one block. A table holds matrices, but no warps.");
+  }
   if (holdsWarp(executor, data)) {
     throw Error("The " + role +
                 " is a warp, which no TransformationMatrix can hold. Use "
@@ -95,7 +117,8 @@ Found find(Executor& executor, vtkDataObject& data, const std::string& role) {
   for (const Found& other : found) {
     if (other.matrix != found[0].matrix) {
       throw Error("The blocks of the " + role +
-                  " hold different matrices. Extract the block whose matrix you want.");
+                  " hold different matrices. Extract the block whose matrix you want, or connect "
+                  "the table of fits, which is the filter's last output.");
     }
   }
   return found[0];
@@ -157,6 +180,27 @@ StoredMap StoredMap::inverse() const {
     const Map frame = errors->frame.inverse();
     result.errors = {frame, covarianceOfInverse(frame, errors->covariance),
                      covarianceOfInverse(frame, errors->free)};
+  }
+  return result;
+}
+
+StoredMap StoredMap::after(const StoredMap& first) const {
+  for (const auto& [flat, other] : {std::pair(&map, &first.map), std::pair(&first.map, &map)}) {
+    if (flat->dimension < other->dimension && flat->hasPerspective()) {
+      throw Error("One map is 2D Projective, which leaves z alone, and the other is 3D. No matrix "
+                  "does both. Apply them one after the other.");
+    }
+  }
+  StoredMap result{map.after(first.map), std::nullopt};
+  if (!result.map.hasPerspective()) { // Two perspectives may cancel.
+    result.map.centred /= result.map.centred(3, 3);
+  }
+  if (errors && first.errors) {
+    const Errors& before = *first.errors;
+    result.errors = {
+        errors->frame.after(before.frame),
+        covarianceOfProduct(before.frame, before.covariance, errors->frame, errors->covariance),
+        covarianceOfProduct(before.frame, before.free, errors->frame, errors->free)};
   }
   return result;
 }

@@ -23,6 +23,10 @@ struct StoredMap {
   std::optional<Errors> errors;
 
   StoredMap inverse() const;
+
+  /// With errors if both have them, which count as independent.
+  StoredMap after(const StoredMap& first) const;
+
   void addTo(vtkFieldData& fields) const;
 
   /// Those that moved data carry, if they do. The same on all ranks.

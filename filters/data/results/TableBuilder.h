@@ -20,8 +20,9 @@ public:
   void add(const char* name, const ValueOf& valueOf) {
     vtkNew<Array> column;
     column->SetName(name);
+    column->SetNumberOfValues(static_cast<vtkIdType>(m_rowCount));
     for (std::size_t row = 0; row < m_rowCount; ++row) {
-      column->InsertNextValue(std::invoke(valueOf, m_rows[row]));
+      column->SetValue(static_cast<vtkIdType>(row), std::invoke(valueOf, m_rows[row]));
     }
     m_table.AddColumn(column);
   }

@@ -3,8 +3,10 @@
 #include "core/base/Text.h"
 #include "core/models/Map.h"
 #include "io/FileKinds.h"
+#include "io/formats/PoseColumns.h"
 #include "io/text/Decode.h"
 #include "io/text/Lines.h"
+#include "io/text/SpreadsheetText.h"
 
 namespace transformfit {
 namespace {
@@ -43,16 +45,47 @@ std::optional<MatrixFile> parseAnatomical(std::string& bytes, std::string_view f
   return isFreeSurferLta(bytes) ? std::optional(parseFreeSurferLta(bytes, options)) : std::nullopt;
 }
 
+/// A row that is asked for, or the only mesh of MeshLab, is a plain matrix.
+MatrixFile withChosenRow(MatrixFile file, int transformIndex, bool isOfMeshes) {
+  if (!file.table) {
+    return file;
+  }
+  const FitTable& table = *file.table;
+  trajectoriesOf(table); // Throws if they are not sound.
+  if (transformIndex < 0 && table.rowCount > (isOfMeshes ? 1 : 0)) {
+    return file;
+  }
+  const FitTable::Column* column = table.find("Name");
+  const std::vector<std::string> names =
+      column && column->isText ? column->texts : std::vector<std::string>(table.rowCount);
+  const std::size_t row = chosenTransform(names, transformIndex);
+  const std::optional<Map> map = mapsOf(table)[row];
+  if (!map) {
+    throw Error("transform " + std::to_string(row) +
+                " has no matrix. Set TransformIndex to another.");
+  }
+  file.matrix = map->matrix();
+  append(file.warnings, checkMatrixLayout(file.matrix));
+  if (isOfMeshes) {
+    file.note = "It places " + inQuotes(withoutGuard(names[row])) + " in MeshLab's scene";
+  }
+  file.table.reset();
+  return file;
+}
+
 MatrixFile parseOtherText(std::string_view text, const std::string& name,
                           const MatrixOptions& options) {
   if (isWorldFileName(name) || (endsWith(name, "w") && isNumber(firstLines(text, 1)[0]))) {
     return parseWorldFile(text, options);
   }
   if (endsWith(name, ".aln")) {
-    return parseMeshLabAlignment(text, options);
+    return withChosenRow(parseMeshLabAlignment(text), options.transformIndex, true);
   }
   if (endsWith(name, ".mlp")) {
-    return parseMeshLabProject(text, options);
+    return withChosenRow(parseMeshLabProject(text), options.transformIndex, true);
+  }
+  if (std::optional<MatrixFile> poses = parsePoseText(text)) {
+    return withChosenRow(std::move(*poses), options.transformIndex, false);
   }
   try {
     MatrixFile file = parsePlainMatrix(text);
@@ -123,17 +156,27 @@ bool mayHoldMatrix(std::string start, std::string_view fileName) {
   if (endsWith(name, ".h5")) {
     return isHdf5(start) && start.find("TransformGroup") != std::string::npos;
   }
-  if ((!isGenericTxt(name) && !endsWith(name, ".mat") && !endsWith(name, ".toml")) ||
+  const bool isTable = endsWith(name, ".csv") || endsWith(name, ".tsv");
+  if ((!isTable && !isGenericTxt(name) && !endsWith(name, ".mat") && !endsWith(name, ".toml")) ||
       isItkMat(start) || startsWith(start, "#Insight Transform File") ||
       isElastixTransform(start)) {
     return true;
   }
   try {
-    parseMatrix(std::move(start), name, {});
-    return true;
+    std::string text = decodeText(std::move(start), false);
+    if (constexpr std::size_t longerThanAMatrix = 4096; text.size() > longerThanAMatrix) {
+      text.resize(text.rfind('\n') + 1); // The last line may be cut off.
+    }
+    return parseMatrix(std::move(text), name, {}).table || !isTable;
   } catch (const Error&) {
     return false;
   }
+}
+
+bool mayHoldTableOfFits(std::string start) try {
+  return startsTableOfFits(decodeText(std::move(start), false));
+} catch (const Error&) {
+  return false;
 }
 
 std::string formatMatrixFile(const Eigen::MatrixXd& matrix, std::string_view fileName,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/formats/FitTable.h"
 #include "io/formats/Landmarks.h"
 #include "io/text/Lines.h"
 
@@ -18,6 +19,7 @@ struct MatrixFile {
   ImageFrame image{};                       ///< if the matrix starts from an image
   std::optional<CoordinateSystem> system{}; ///< if the format or the user says
   std::string note{};                       ///< for the summary
+  std::optional<FitTable> table{};          ///< in place of the matrix, for a file of many
 };
 
 /// Warns if a matrix that someone wrote down looks like another one than they meant. The warnings
@@ -32,6 +34,9 @@ MatrixFile parseMatrix(std::string bytes, std::string_view fileName, const Matri
 
 /// Whether the start of a file is one for us, where other readers share its extension.
 bool mayHoldMatrix(std::string start, std::string_view fileName);
+
+/// The same for a table that only a filter of ours can have written.
+bool mayHoldTableOfFits(std::string start);
 
 /// In the format that the name says. Throws `Error` if that cannot hold the matrix.
 std::string formatMatrixFile(const Eigen::MatrixXd& matrix, std::string_view fileName,
@@ -55,15 +60,24 @@ MatrixFile parseFreeSurferLta(std::string_view text, const MatrixOptions& option
 MatrixFile parseItkHdf5(std::string_view bytes, const MatrixOptions& options);
 MatrixFile parseItkMat(std::string_view bytes, const MatrixOptions& options);
 MatrixFile parseItkText(std::string_view text, const MatrixOptions& options);
-MatrixFile parseMeshLabAlignment(std::string_view text, const MatrixOptions& options);
-MatrixFile parseMeshLabProject(std::string_view text, const MatrixOptions& options);
+MatrixFile parseMeshLabAlignment(std::string_view text);
+MatrixFile parseMeshLabProject(std::string_view text);
 MatrixFile parseMniTransform(std::string_view text, const MatrixOptions& options);
 MatrixFile parsePlainMatrix(std::string_view text);
 MatrixFile parseWorldFile(std::string_view text, const MatrixOptions& options);
 
+/// None unless the text is a table of fits or poses.
+std::optional<MatrixFile> parsePoseText(std::string_view text);
+
+/// Whether its first line is a header with the columns of a matrix.
+bool startsTableOfFits(std::string_view text);
+
 /// The next four lines, of four numbers each. Throws `Error`.
 Eigen::Matrix4d readFourRows(Lines& lines);
 
+/// As CSV that reads back exactly.
+std::string formatFitTable(const FitTable& table);
+std::string formatMeshLabAlignment(const std::vector<Trajectory>& meshes, Warnings& warnings);
 std::string formatItkTransform(const Eigen::MatrixXd& matrix, CoordinateSystem system);
 std::string formatWorldFile(const Eigen::MatrixXd& matrix, const ImageFrame& image,
                             Warnings& warnings);

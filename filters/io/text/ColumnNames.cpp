@@ -86,7 +86,8 @@ bool isOtherScalarName(const Words& words) {
          hasListed(words, "time timestamp date duration ms frame weights confidence likelihood "
                           "probability quality id index count number trial subject session group "
                           "class type code flag enable enabled valid visible excluded target area "
-                          "radius diameter width pupil intensity mean min max");
+                          "radius diameter width pupil intensity mean min max specimen subj "
+                          "participant patient animal individual scan condition run");
 }
 
 bool isTotalName(std::string_view name) {

@@ -29,7 +29,8 @@ std::string withGuard(const std::string& label) {
 }
 
 std::string withoutFormula(const std::string& text) {
-  return isTotalName(text) ? text : withGuard(text);
+  const bool isPlainNumber = startsWith(text, "-") && parseDouble(text) && text.back() <= '9';
+  return isTotalName(text) || isPlainNumber ? text : withGuard(text);
 }
 
 std::string withoutGuard(const std::string& cell) {

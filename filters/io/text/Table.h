@@ -16,6 +16,7 @@ public:
   std::size_t width() const { return m_preamble.width; }
   bool hasHeader() const { return !m_preamble.names.empty(); }
   std::size_t lineOf(std::size_t row) const { return m_rows[row].line; }
+  bool isFilled(std::size_t row) const { return m_rows[row].filled > 0; }
 
   /// The header's name, or "Column 2".
   std::string nameOf(std::size_t column) const;
