@@ -25,13 +25,17 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkLandmarkReader
     vtkLandmarkWriter
     vtkMeasureDeviation
+    vtkOutlineHistogram
     vtkRegisterPointClouds
     vtkRegisterScans
     vtkRemoveRigidMotion
+    vtkScorePlot
+    vtkShadeCloud
     vtkShowResiduals
     vtkTransformationMatrix
     vtkTransformationReader
     vtkTransformationWriter
+    vtkUnwrapAngles
   SOURCES
     base/GroupFitting.cpp
     base/ManyFits.cpp
@@ -47,6 +51,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/OuterCells.cpp
     data/OutputMemory.cpp
     data/PanelWords.cpp
+    data/Vertices.cpp
     data/input/BodyInput.cpp
     data/input/CloudInputs.cpp
     data/input/CoordinateSystems.cpp

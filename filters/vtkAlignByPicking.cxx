@@ -66,11 +66,13 @@ Motion refine(Run& run, MovedData& moved, const RegistrationOptions& options, in
   const std::string ofPicks = findTexts(*run.fields, "Summary").front();
   run.fields->Initialize();
   const Registration result = registerInputs(run, moved, {options, dimension, computesResiduals});
-  run.notes.insert(run.notes.begin(),
-                   options.bends
-                       ? "Passes through " +
-                             counted(static_cast<std::int64_t>(options.constraints.size()), "pair")
-                       : "Started from the " + ofPicks.substr(0, ofPicks.find('\n')));
+  run.notes.insert(
+      run.notes.begin(),
+      (options.bends
+           ? "Bent to meet " +
+                 counted(static_cast<std::int64_t>(options.constraints.size()), "picked pair")
+           : "Started from the " + ofPicks.substr(0, ofPicks.find('\n'))) +
+          "; the table of picks has their residuals before this refinement");
   addText(*run.fields, "Summary", summarise(result));
   run.outputs[1]->Initialize();
   fillCoefficientTable(run, 1, result.inference.estimates);
@@ -117,6 +119,20 @@ int vtkAlignByPicking::GetMinimumPairs(bool areFlat) const {
   return model.minimumPairs + (this->Method == Robust ? 1 : 0);
 }
 
+FitOptions vtkAlignByPicking::GetFitOptions() const {
+  FitOptions options = this->Superclass::GetFitOptions();
+  if (this->Transformation == Rigid && this->KnownScale != 1) {
+    if (!(this->KnownScale > 0 && this->KnownScale < infinity)) {
+      throw Error(
+          "KnownScale is " + formatNumber(this->KnownScale) +
+          ". Set it to the positive factor that gives the Input the Target's units, or to 1.");
+    }
+    options.family = Family::Euclidean;
+    options.assumptions.priors = {{"Scale", this->KnownScale, 0}};
+  }
+  return options;
+}
+
 void vtkAlignByPicking::Execute(Run& run) {
   MovedData moved(run, this->Output);
   const Blocks target(run.inputs[1], "Target");
@@ -143,8 +159,12 @@ void vtkAlignByPicking::Execute(Run& run) {
     measureDistortion(run, moved, motion, false);
     moved.finish(motion);
   } else if (fitted) {
-    motion = refine(run, moved, startingFrom(*fitted, this->GetConfidenceLevel()), dimension,
-                    this->ComputeResiduals);
+    RegistrationOptions options = startingFrom(*fitted, this->GetConfidenceLevel());
+    if (this->Transformation == Rigid) {
+      options.family = Family::Rigid;
+      options.knownScale = this->KnownScale;
+    }
+    motion = refine(run, moved, options, dimension, this->ComputeResiduals);
   } else {
     run.warnings = ofInputs; // How well the picks alone would predict no longer matters.
     RegistrationOptions options = keepingPicks(run, pairing, motion);
@@ -152,11 +172,17 @@ void vtkAlignByPicking::Execute(Run& run) {
     motion = refine(run, moved, options, dimension, this->ComputeResiduals);
   }
   picks.addResiduals(*run.fields, motion);
+  if (this->Transformation == Rigid && this->KnownScale != 1) {
+    run.alignment = {"a Rigid fit of picks at a scale of " + formatNumber(this->KnownScale, 7), "",
+                     run.alignment && run.alignment->isDoubtful,
+                     run.alignment && run.alignment->hasTable};
+  }
 }
 
 void vtkAlignByPicking::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   printProperty(os, indent, "Refine", this->Refine);
+  printProperty(os, indent, "KnownScale", this->KnownScale);
   printProperty(os, indent, "Stiffness", this->Stiffness);
   printProperty(os, indent, "SourcePoints", this->SourcePoints);
   printProperty(os, indent, "TargetPoints", this->TargetPoints);

@@ -26,11 +26,16 @@ public:
   vtkSetMacro(Stiffness, double);
   vtkGetMacro(Stiffness, double);
 
+  /// For `Rigid`, the factor by which the input is multiplied first. Default: 1.
+  vtkSetMacro(KnownScale, double);
+  vtkGetMacro(KnownScale, double);
+
   /// How many pairs the settings need, for inputs that all have one z or not.
   int GetMinimumPairs(bool areFlat) const;
 
 protected:
   vtkAlignByPicking();
+  transformfit::FitOptions GetFitOptions() const override;
   void Execute(transformfit::Run& run) override;
 
 private:
@@ -38,4 +43,5 @@ private:
   std::vector<double> TargetPoints;
   bool Refine = false;
   double Stiffness = 1;
+  double KnownScale = 1;
 };

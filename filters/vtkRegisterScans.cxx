@@ -3,6 +3,7 @@
 #include "base/Printing.h"
 #include "core/multiview/RegisterScans.h"
 #include "data/Fields.h"
+#include "data/Vertices.h"
 #include "data/input/CloudInputs.h"
 #include "data/input/Members.h"
 #include "data/input/Pairing.h"
@@ -41,6 +42,7 @@ void markScans(Run& run, MovedData& moved, const Members& members, const std::ve
     const auto ids = newArray<vtkIntArray>("ScanId", 1, output.GetNumberOfPoints(), run.memory);
     ids->FillValue(members[scan].number);
     output.GetPointData()->AddArray(ids);
+    addVerticesIfBare(output); // Merge Blocks and the writers of surfaces keep only what cells use.
     addCount(*run.blockFields[block].second, "ScanGroup", groups[scan]);
   }
 }

@@ -71,10 +71,11 @@ double vtkRemoveRigidMotion::FindAppliedFactor(Run& run, const DisplacementField
   constexpr double clearly = 0.5;
   constexpr double perhaps = 0.9;
   const auto choose = [&](double factor, const std::string& reason) {
-    run.notes.push_back((factor == 0   ? "The points do not include " + inQuotes(array)
-                         : factor == 1 ? "The points included " + inQuotes(array)
-                                       : "The points included " + formatNumber(factor) + " times " +
-                                             inQuotes(array)) +
+    run.notes.push_back((factor == 0
+                             ? "The points were taken as undeformed, without " + inQuotes(array)
+                         : factor == 1 ? "The points were taken as displaced by " + inQuotes(array)
+                                       : "The points were taken as displaced by " +
+                                             formatNumber(factor) + " times " + inQuotes(array)) +
                         reason);
     return factor;
   };
@@ -91,7 +92,7 @@ double vtkRemoveRigidMotion::FindAppliedFactor(Run& run, const DisplacementField
   const double misfit = field.misfitIfDisplaced();
   const bool isAuto = this->PointsAreDisplaced == Auto;
   if (isAuto && (misfit < clearly || misfit > 1 / clearly)) {
-    return choose(misfit < 1 ? 1 : 0, ", since only then is its rotation rigid");
+    return choose(misfit < 1 ? 1 : 0, ", since that leaves far less deformation than the opposite");
   }
   const bool isDisplaced = isAuto ? isDisplacedByReader(run.provenance.ofDataset, array)
                                   : this->PointsAreDisplaced == Yes;

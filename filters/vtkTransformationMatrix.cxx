@@ -26,10 +26,11 @@ void vtkTransformationMatrix::ClearRows() {
 
 void vtkTransformationMatrix::Execute(Run& run) {
   if (this->Entries.size() != 16) {
-    throw Error("Matrix needs 16 numbers, as four rows of four. For a 2D map, make the third row "
-                "and column those of the identity.");
+    throw Error("Matrix needs 16 numbers, as four rows of four. In Python, "
+                "transformfit.matrix also takes the 3x3 matrix of a 2D fit.");
   }
-  const Matrix4 matrix = fromEntries(EntryVector(this->Entries.data()));
+  const std::vector<int>& active = activeIndices(this->Dimension);
+  const Eigen::MatrixXd matrix = fromEntries(EntryVector(this->Entries.data()))(active, active);
   for (const std::string& warning : checkMatrixLayout(matrix)) {
     run.warnings.push_back("Matrix: " + warning);
   }
@@ -39,4 +40,5 @@ void vtkTransformationMatrix::Execute(Run& run) {
 void vtkTransformationMatrix::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   printProperty(os, indent, "Matrix", this->Entries);
+  printProperty(os, indent, "Dimension", this->Dimension);
 }

@@ -15,10 +15,15 @@ public:
   void AddRow(double x, double y, double z, double w);
   void ClearRows();
 
+  /// 3, or 2 to leave out the third row and column. Default: 3.
+  vtkSetClampMacro(Dimension, int, 2, 3);
+  vtkGetMacro(Dimension, int);
+
 protected:
   vtkTransformationMatrix();
   void Execute(transformfit::Run& run) override;
 
 private:
+  int Dimension = 3;
   std::vector<double> Entries{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
 };

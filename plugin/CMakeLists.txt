@@ -2,7 +2,7 @@ include("${PROJECT_SOURCE_DIR}/cmake/ProxyXml.cmake")
 transformfit_assemble_xml(xml
   AlignByPicking AlignShapes AlignToAxes AnnotateFit ApplyTransformation CompareTransformations
   ComposeTransformations DrawTransformations FitTransformation FitWarp MeasureDeviation RegisterPointClouds
-  RegisterScans RemoveRigidMotion ShowResiduals Internal
+  RegisterScans RemoveRigidMotion ShowResiduals Internal Pictures
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
   AlignmentMatrixReader AlignmentMatrixWriter FitTableWriter LandmarkWriter WorldFileWriter)
 
@@ -11,6 +11,9 @@ if(PARAVIEW_USE_QT)
   set(user_interface UI_RESOURCES icons/TransformFit.qrc
     UI_INTERFACES ${panel_interfaces} SOURCES ${panel_sources})
 endif()
+
+set(python_modules __init__ _buttons _fitting _inputs _outputs _pictures _pipeline _saving)
+list(TRANSFORM python_modules REPLACE ".+" "transformfit/\\0.py")
 
 paraview_add_plugin(TransformFit
   VERSION "${PROJECT_VERSION}"
@@ -22,7 +25,7 @@ paraview_add_plugin(TransformFit
     "${CMAKE_CURRENT_SOURCE_DIR}/proxies/vtk.module"
   SERVER_MANAGER_XML ${xml}
   DOCUMENTATION_DIR "${CMAKE_CURRENT_SOURCE_DIR}/help"
-  PYTHON_MODULES transformfit.py
+  PYTHON_MODULES ${python_modules}
   ${user_interface})
 transformfit_keep_own_filters(TransformFit)
 # ParaView's client-server wrappers, of which there is one for each class.
@@ -37,4 +40,8 @@ if(PARAVIEW_USE_QT)
   transformfit_build_panels(TransformFit)
   target_link_libraries(TransformFit PRIVATE TransformFitParsers TransformFit::Filters
     TransformFit::Proxies ParaView::pqComponents ParaView::RemotingSettings ParaView::RemotingViews VTK::GUISupportQt)
+  if(TARGET VTK::PythonInterpreter)
+    target_link_libraries(TransformFit PRIVATE VTK::PythonInterpreter)
+    target_compile_definitions(TransformFit PRIVATE TRANSFORMFIT_HAS_PYTHON)
+  endif()
 endif()

@@ -7,6 +7,7 @@
         Click a spot on the Input, then the same spot on the Target, in one view or in two. Drag to
         turn the camera in between. After three or more pairs, press Apply. The first output is the
         whole Input, moved; the second is the table of coefficients, and the third the picks.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
@@ -43,6 +44,15 @@
 
       <Include file="shared/Report.xml"/>
 
+      <Property name="Actions" panel_widget="transformfit_actions">
+        <Documentation>
+          Buttons for the usual next steps. The Python package has a function for each picture and file.
+        </Documentation>
+        <Hints>
+          <Include file="shared/ActionSaveWarp.xml"/>
+        </Hints>
+      </Property>
+
       <DoubleVectorProperty name="SourcePoints" label="Source Points"
           command="AddSourceCoordinate" clean_command="ClearSourcePoints" repeat_command="1"
           number_of_elements="0" number_of_elements_per_command="1">
@@ -74,6 +84,20 @@
           Thin Plate bends the Input, as Fit Warp does.
         </Documentation>
       </IntVectorProperty>
+
+      <Include file="shared/ScaleNote.xml"/>
+
+      <DoubleVectorProperty name="KnownScale" label="Known Scale" command="SetKnownScale"
+          number_of_elements="1" default_values="1">
+        <Documentation>
+          The factor that gives the Input the Target's units, such as 1000 from metres to millimetres.
+          The size changes by exactly that.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Transformation"
+              values="1"/>
+        </Hints>
+      </DoubleVectorProperty>
 
       <IntVectorProperty name="Smoothing" label="Smoothing"
           command="SetSmoothing" number_of_elements="1" default_values="0">
@@ -149,6 +173,8 @@
       </PropertyGroup>
       <PropertyGroup label="Model">
         <Property name="Transformation"/>
+        <Property name="ScaleNote"/>
+        <Property name="KnownScale"/>
         <Property name="Smoothing"/>
         <Property name="SmoothingValue"/>
         <Property name="RotationAxis"/>

@@ -2,12 +2,13 @@
   <ProxyGroup name="filters">
     <SourceProxy name="AlignShapes" class="vtkAlignShapes" label="Align Shapes"
         base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
-      <Documentation short_help="Generalised Procrustes analysis, with the mean shape and its modes."
-          long_help="Generalised Procrustes analysis, with the mean shape and its modes.">
+      <Documentation short_help="Procrustes analysis of specimens with the same landmarks. For a scan and its CAD, use Register Point Clouds."
+          long_help="Procrustes analysis of specimens with the same landmarks. For a scan and its CAD, use Register Point Clouds.">
         Superimposes specimens whose points correspond: landmarks, or meshes of one topology. Select
         several datasets, or one with a block for each, as the Landmark Reader gives with All
         Specimens. Apply Warp By Vector to the Mean Shape output to see a principal mode. The
         Scores output has each specimen's size, distance and principal components.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <Include file="shared/BlockInputs.xml"/>
 
@@ -17,6 +18,21 @@
       <OutputPort name="Fits" index="3"/>
 
       <Include file="shared/Report.xml"/>
+
+      <Property name="Actions" panel_widget="transformfit_actions">
+        <Documentation>
+          Buttons for the usual next steps. The Python package has a function for each picture and file.
+        </Documentation>
+        <Hints>
+          <Include file="shared/ActionRemedies.xml"/>
+          <Action label="Plot Scores" call="plot_scores" field="Summary">
+            Plots PC2 against PC1, with the names of the specimens.
+          </Action>
+          <Action label="Show Mode" call="show_mode" field="Summary">
+            Shows the mean, and in blue and orange two standard deviations of PC1 to either side.
+          </Action>
+        </Hints>
+      </Property>
 
       <IntVectorProperty name="Transformation" label="Transformation" command="SetTransformation"
           number_of_elements="1" default_values="2">
@@ -29,6 +45,8 @@
           compared. Rigid keeps the sizes.
         </Documentation>
       </IntVectorProperty>
+
+      <Include file="shared/ScaleNote.xml"/>
 
       <StringVectorProperty name="IdArray" label="Id Array" command="SetIdArray"
           number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;None"
@@ -65,6 +83,7 @@
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/AlignShapes.svg"/>
         <OpensSpreadsheet port="2"/>
+        <View type="None" port="2"/>
         <View type="None" port="3"/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
         <Include file="shared/FitColumns.xml"/>

@@ -7,6 +7,7 @@
         Moves the Input rigidly so that its principal axes lie along x, y and z, or so that its
         largest plane lies at z = 0. To move other data in the same way, connect the output to the
         Fit input of Apply Transformation.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">

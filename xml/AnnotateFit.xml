@@ -5,6 +5,7 @@
           long_help="Shows the summary of a fit in the view.">
         Shows the summary and the warnings of any Transform Fit filter, or its error, as text
         in the view. The text follows the fit through changes and time steps.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">

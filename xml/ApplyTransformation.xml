@@ -8,6 +8,7 @@
         Moves any dataset by a fit, a warp, a registration, a matrix file or a typed
         matrix. Cells and arrays pass through, and vectors and tensors turn with the geometry.
         A table of fits moves each block or group by its row, and a table of poses through time.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">

@@ -8,6 +8,7 @@
         Fits every model of the dimension to the same pairs and lists them, best first, each
         with an F test against the best simpler model that it contains. A model that the
         points cannot determine gets a row with the reason.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">

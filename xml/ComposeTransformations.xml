@@ -7,6 +7,7 @@
           long_help="Joins two steps into one matrix.">
         Gives the one matrix that does what the Input does and then what Then does, to save or to
         use as the Fit of Apply Transformation. It has a covariance if both steps have one.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">

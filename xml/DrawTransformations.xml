@@ -8,6 +8,7 @@
         Draws transformations from the posterior of a fit: one to a row, with its coefficients,
         scale, angles, noise level and R-squared. Use them for histograms, or for the interval of
         anything that you compute from the coefficients. In Python it is DrawTransformations.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Fit" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">

@@ -11,6 +11,7 @@
         The third has a row for each fit, of which Group Array or Fit Each Block make many. All
         carry the matrix and the statistics as field data. To move other data in the same way,
         connect one to the Fit input of Apply Transformation; for many fits, the third.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <Include file="shared/PairedInputs.xml"/>
 
@@ -19,6 +20,16 @@
       <OutputPort name="Fits" index="2"/>
 
       <Include file="shared/Report.xml"/>
+
+      <Property name="Actions" panel_widget="transformfit_actions">
+        <Documentation>
+          Buttons for the usual next steps. The Python package has a function for each picture and file.
+        </Documentation>
+        <Hints>
+          <Include file="shared/ActionPlotOverTime.xml"/>
+          <Include file="shared/ActionSaveFits.xml"/>
+        </Hints>
+      </Property>
 
       <IntVectorProperty name="Transformation" label="Transformation"
           command="SetTransformation" number_of_elements="1" default_values="2">
@@ -31,6 +42,8 @@
           Automatic takes the simplest model that no richer one clearly beats.
         </Documentation>
       </IntVectorProperty>
+
+      <Include file="shared/ScaleNote.xml"/>
 
       <Include file="shared/Model.xml"/>
 
@@ -90,6 +103,7 @@
 
       <PropertyGroup label="Model">
         <Property name="Transformation"/>
+        <Property name="ScaleNote"/>
         <Property name="RotationAxis"/>
         <Property name="AllowMirror"/>
         <Property name="IncludeScaledAxes"/>

@@ -8,10 +8,20 @@
         and says whether it predicts better than an affine fit. The output is the Input, moved, with
         each point's residual. It carries the warp as field data: to bend other data in the same
         way, connect it to the Fit input of Apply Transformation.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <Include file="shared/PairedInputs.xml"/>
 
       <Include file="shared/Report.xml"/>
+
+      <Property name="Actions" panel_widget="transformfit_actions">
+        <Documentation>
+          Buttons for the usual next steps. The Python package has a function for each picture and file.
+        </Documentation>
+        <Hints>
+          <Include file="shared/ActionSaveWarp.xml"/>
+        </Hints>
+      </Property>
 
       <IntVectorProperty name="Warp" label="Warp"
           command="SetWarp" number_of_elements="1" default_values="1">

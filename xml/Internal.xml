@@ -20,6 +20,8 @@
       </StringVectorProperty>
       <!-- A command, since a trace records every value that an Apply sets. -->
       <Property name="NotePanel" command="NotePanel" is_internal="1" panel_visibility="never"/>
+      <Property name="NoteHiddenPanel" command="NoteHiddenPanel" is_internal="1"
+          panel_visibility="never"/>
     </UnlistedSourceProxy>
 
     <UnlistedSourceProxy name="WithPairs" base_proxygroup="transformfit_helpers"

@@ -7,6 +7,7 @@
         Gives each point of the Input its signed distance to the Target, as Deviation, and the
         distance that noise alone exceeds, as DetectionLimit. It moves nothing, so align the two
         first. The second output is a histogram.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
@@ -41,6 +42,17 @@
       <OutputPort name="Histogram" index="1"/>
 
       <Include file="shared/Report.xml"/>
+
+      <Property name="Actions" panel_widget="transformfit_actions">
+        <Documentation>
+          Buttons for the usual next steps. The Python package has a function for each picture and file.
+        </Documentation>
+        <Hints>
+          <Action label="Plot Histogram" call="plot_histogram" field="Summary">
+            Plots how the deviations are spread, with the tolerance.
+          </Action>
+        </Hints>
+      </Property>
 
       <DoubleVectorProperty name="Tolerance" label="Tolerance"
           command="SetTolerance" number_of_elements="1" default_values="0">

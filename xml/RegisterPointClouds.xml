@@ -3,12 +3,13 @@
     <SourceProxy name="RegisterPointClouds" class="vtkRegisterPointClouds"
         label="Register Point Clouds"
         base_proxygroup="transformfit_helpers" base_proxyname="WithReport">
-      <Documentation short_help="Moves the Input onto the Target when no pairs of points are known."
-          long_help="Moves the Input onto the Target when no pairs of points are known.">
+      <Documentation short_help="Moves a scan onto its CAD mesh or another scan, when no pairs of points are known."
+          long_help="Moves a scan onto its CAD mesh or another scan, when no pairs of points are known.">
         Aligns a scan with another scan or with a CAD or simulation mesh, from any pose and also
         where they overlap only in part, or finds the pairs among a few landmarks in any order. All
         distances come from the data. It warns when the evidence is weak or another pose fits as
         well. Colour the output by ResidualDistance to see the deviation.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
@@ -67,6 +68,17 @@
 
       <Include file="shared/Report.xml"/>
 
+      <Property name="Actions" panel_widget="transformfit_actions">
+        <Documentation>
+          Buttons for the usual next steps. The Python package has a function for each picture and file.
+        </Documentation>
+        <Hints>
+          <Include file="shared/ActionPlotOverTime.xml"/>
+          <Include file="shared/ActionSaveFits.xml"/>
+          <Include file="shared/ActionSaveWarp.xml"/>
+        </Hints>
+      </Property>
+
       <IntVectorProperty name="Transformation" label="Transformation"
           command="SetTransformation" number_of_elements="1" default_values="1">
         <EnumerationDomain name="enum">
@@ -81,6 +93,8 @@
           shear, and Thin Plate to bend the Input onto the Target.
         </Documentation>
       </IntVectorProperty>
+
+      <Include file="shared/ScaleNote.xml"/>
 
       <IntVectorProperty name="RotationAxis" label="Rotation Axis" command="SetRotationAxis"
           number_of_elements="1" default_values="3">
@@ -207,6 +221,7 @@
 
       <PropertyGroup label="Model">
         <Property name="Transformation"/>
+        <Property name="ScaleNote"/>
         <Property name="Stiffness"/>
         <Property name="RotationAxis"/>
         <Property name="Dimension"/>

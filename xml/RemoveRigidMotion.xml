@@ -8,6 +8,7 @@
         undeformed Input with the point array Deformation: what remains, in the undeformed frame.
         Warp By Vector shows it. The second is the table of the motion's coefficients. Both carry
         the matrix and the statistics as field data.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
@@ -32,6 +33,15 @@
       <OutputPort name="Fits" index="2"/>
 
       <Include file="shared/Report.xml"/>
+
+      <Property name="Actions" panel_widget="transformfit_actions">
+        <Documentation>
+          Buttons for the usual next steps. The Python package has a function for each picture and file.
+        </Documentation>
+        <Hints>
+          <Include file="shared/ActionPlotOverTime.xml"/>
+        </Hints>
+      </Property>
 
       <StringVectorProperty name="DisplacementArray" label="Displacement Array" command="SetDisplacementArray"
           number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;Auto"

@@ -6,6 +6,7 @@
           long_help="Draws a line from each moved point towards its partner.">
         Draws the residuals of a fit as lines, magnified so that they can be seen. The second
         output labels the 30 longest, where there is room.
+        <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">

@@ -18,6 +18,17 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="Dimension" label="Dimension" command="SetDimension"
+          number_of_elements="1" default_values="3" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="3" text="3D"/>
+          <Entry value="2" text="2D"/>
+        </EnumerationDomain>
+        <Documentation>
+          2D leaves out the third row and column, and so leaves z as it is.
+        </Documentation>
+      </IntVectorProperty>
+
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/TransformationMatrix.svg"/>
         <View type="None" port="0"/>

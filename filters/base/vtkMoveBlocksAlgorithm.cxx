@@ -1,6 +1,8 @@
 #include "vtkMoveBlocksAlgorithm.h"
 
 #include "base/Printing.h"
+#include "base/Request.h"
+#include "base/Upstream.h"
 #include "core/groups/FitRow.h"
 #include "data/input/Members.h"
 #include "data/input/TableInputs.h"
@@ -15,6 +17,25 @@
 #include <vtkTable.h>
 
 using namespace transformfit;
+
+namespace {
+
+/// Throws `Error` with the way to the other datasets, if one dataset stands for many.
+void refuseIfMoreAreAtHand(Run& run, vtkInformation& port) {
+  const std::vector<vtkAlgorithm*> above = firstInputsAbove(port);
+  const std::size_t steps = timeStepsOf(port).size();
+  run.hasRemedy = steps > 1 || (!above.empty() && above.back()->IsA("vtkLandmarkReader"));
+  if (run.hasRemedy) {
+    throw Error(
+        steps > 1 ? "The Input is one dataset with " + std::to_string(steps) +
+                        " time steps, as numbered files are opened, but it takes two or more at "
+                        "once. Apply Group Time Steps to it first."
+                  : "The Input is one set of landmarks, but it takes two or more. If its file has "
+                    "several, turn on the reader's AllSpecimens. Else select several files.");
+  }
+}
+
+} // namespace
 
 void vtkMoveBlocksAlgorithm::AddInputName(const char* name) {
   this->InputNames.emplace_back(name ? name : "");
@@ -56,6 +77,9 @@ void vtkMoveBlocksAlgorithm::Prepare(Run& run, vtkInformationVector** inputVecto
   }
   if (inputs.size() > 1 || inputs[0]->IsA("vtkDataSet")) {
     run.replaceInput(0, grouped(inputs, this->InputNames));
+  }
+  if (inputs.size() == 1 && inputs[0]->IsA("vtkDataSet")) {
+    refuseIfMoreAreAtHand(run, *inputVector[0]->GetInformationObject(0));
   }
 }
 

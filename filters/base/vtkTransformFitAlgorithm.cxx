@@ -311,10 +311,11 @@ void vtkTransformFitAlgorithm::Publish(Run& run, const std::string& status) {
   if (!run.isFirstRank()) {
     return;
   }
-  if (hasFailed && !run.isWaiting && !(this->HasPanel && lacksSecondInput(run))) {
+  if (hasFailed && !run.isWaiting &&
+      !(this->HasPanel && (lacksSecondInput(run) || run.hasRemedy))) {
     vtkErrorMacro(<< status);
   }
-  for (const std::string& warning : run.warnings) {
+  for (const std::string& warning : this->HasPanel ? Warnings() : run.warnings) {
     vtkWarningMacro(<< warning);
   }
 }

@@ -30,9 +30,10 @@ public:
   /// empty, and its exact value.
   vtkStringArray* GetMatrixCells();
 
-  /// Called by a panel that shows the report. An input that is yet to be chosen is then not logged
-  /// as an error.
+  /// Called by a panel that shows the report. Warnings are then not logged, nor is an error that
+  /// the panel offers a way out of.
   void NotePanel() { this->HasPanel = true; }
+  void NoteHiddenPanel() { this->HasPanel = false; }
 
   vtkTransformFitAlgorithm(const vtkTransformFitAlgorithm&) = delete;
   void operator=(const vtkTransformFitAlgorithm&) = delete;

@@ -53,6 +53,7 @@ add_library(TransformFitCore STATIC
   models/Parameters.cpp
   models/ProjString.cpp
   models/Trajectory.cpp
+  models/Unwrapping.cpp
   multiview/Assembly.cpp
   multiview/Hints.cpp
   multiview/JointIcp.cpp

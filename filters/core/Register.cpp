@@ -171,16 +171,21 @@ Registration registerDeforming(CloudPair clouds, const RegistrationOptions& give
 
   executor.beginStage(0.95);
   moveInput(datasets, result);
-  const Measures measures = measure(datasets, deformation.motion, deformation.matchDistance);
-  if (measures.ofFit.matched < model.minimumPairs) {
+  const Measures close = measure(datasets, deformation.motion, deformation.matchDistance, false);
+  if (close.ofFit.matched < model.minimumPairs) {
     throw noMatches(deformation.matchDistance);
   }
-  report(measures, result);
+  report(close, result);
   Diagnosis ofGivenStart;
   ofGivenStart.sharedArea = result.overlap;
   ofGivenStart.slidingMotions = !warp && deformation.canSlide ? 1 : 0;
   addVerdict(best ? explainedBy(deformation, result, best->diagnosis()) : ofGivenStart,
              start.alternatives, options, result);
+  // A bend can lay anything near, so it is judged closely. But its figures must compare with those
+  // of the Euclidean registration.
+  const double usual = options.maximumDistance > 0 ? 0 : matchDistanceAt(datasets, euclidean);
+  report(measure(datasets, deformation.motion, std::max(usual, deformation.matchDistance), true),
+         result);
   return result;
 }
 

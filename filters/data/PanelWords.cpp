@@ -28,7 +28,7 @@ bool isNamedInPanels(const std::string& word) {
       "SmoothingValue", "KnownScale", "LowerTolerance", "ArrayRoles", "DisplacementArray",
       "IncludeCurves", "ToleranceZone", "TimeColumn", "SpecimenColumn",
       "PointsAreDisplaced", "AlignBy", "IdArray", "AllSpecimens", "GroupArray", "FitEachBlock",
-      "ComposeTransformations", "InvertInput", "InvertThen"};
+      "ComposeTransformations", "InvertInput", "InvertThen", "AlignShapes", "MeasureDeviation"};
   // clang-format on
   return names.count(word) > 0;
 }

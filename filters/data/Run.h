@@ -35,6 +35,7 @@ struct Run {
   std::vector<std::string> notes;           ///< lines for the end of the summary
   std::optional<double> time;               ///< that is asked for
   bool isWaiting = false; ///< for the user, who is not done yet: its failure is not logged
+  bool hasRemedy = false; ///< for its failure, which a panel offers as a button
   int ghostLevels = 0;    ///< asked for downstream
 
   /// VTK wants an image's extent before its values. A rehearsal finds it, and moves nothing.

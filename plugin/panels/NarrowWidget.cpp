@@ -30,3 +30,9 @@ bool NarrowWidget::eventFilter(QObject* watched, QEvent* event) {
 void NarrowWidget::fitInto(const QWidget& viewport) {
   setMaximumWidth(qMax(viewport.width(), minimumSizeHint().width()));
 }
+
+QFont NarrowWidget::smallerFont() const {
+  QFont smaller = font();
+  smaller.setPointSizeF(0.88 * QFontInfo(smaller).pointSizeF());
+  return smaller;
+}

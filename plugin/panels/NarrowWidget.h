@@ -14,6 +14,9 @@ protected:
   /// The one that it is in, or null.
   QScrollArea* scrollArea() const;
 
+  /// So that a report and its matrix fit a panel of the default size.
+  QFont smallerFont() const;
+
   void showEvent(QShowEvent* event) override;
   bool eventFilter(QObject* watched, QEvent* event) override;
 

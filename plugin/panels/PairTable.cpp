@@ -22,6 +22,9 @@ std::vector<PairRow> pairRowsOf(const QStringList& list) {
 PairTable::PairTable(QWidget* parent) : QTreeWidget(parent) {
   setObjectName("Table");
   setHeaderLabels({tr("Pair"), tr("Residual")});
+  header()->setStretchLastSection(false);
+  header()->setSectionResizeMode(0, QHeaderView::Stretch);
+  header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
   setRootIsDecorated(false);
   setUniformRowHeights(true);
   setFixedHeight(header()->sizeHint().height() + 5 * (fontMetrics().height() + 2));

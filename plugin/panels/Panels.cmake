@@ -9,6 +9,8 @@ foreach(class IN ITEMS ColumnOrder FilterRows)
 endforeach()
 foreach(widget IN ITEMS
     "WIDGET transformfit_report ReportWidget"
+    "WIDGET transformfit_actions ActionsWidget"
+    "WIDGET transformfit_note NoteWidget"
     "WIDGET transformfit_deviation DeviationWidget"
     "WIDGET transformfit_pairs PairsWidget"
     "WIDGET transformfit_priors PriorsWidget"
@@ -27,8 +29,9 @@ set(generated_units ${panel_sources})
 list(FILTER generated_units INCLUDE REGEX "\\.cxx$")
 set(panel_units "")
 foreach(name IN ITEMS
-    ColumnOrder DeviationWidget FilterRows FirstApply Markers MatrixWidget NarrowWidget
-    NeedsDecorator PairTable PairsWidget Pipeline PriorsWidget ReportWidget RolesWidget Spreadsheets Tables
+    ActionsWidget ColumnOrder DeviationWidget FilterRows FirstApply Markers MatrixWidget NarrowWidget
+    NeedsDecorator NoteWidget PairTable PairsWidget Pipeline PriorsWidget ReportWidget RolesWidget
+    Spreadsheets Tables
     picking/PickHistory picking/PickPreview picking/PickScene picking/PickState picking/PicksWidget
     picking/ViewClicks)
   list(APPEND panel_sources panels/${name}.cpp panels/${name}.h)

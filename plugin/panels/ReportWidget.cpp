@@ -7,16 +7,22 @@
 
 #include <pqCoreUtilities.h>
 #include <pqPipelineSource.h>
+#include <pqProxyWidget.h>
 #include <vtkCommand.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMPropertyIterator.h>
 #include <vtkSMProxy.h>
+#include <vtkSmartPointer.h>
 
 #include <QAbstractTextDocumentLayout>
+#include <QRegularExpression>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QTextEdit>
 #include <QVBoxLayout>
+
+#include <utility>
 
 namespace {
 
@@ -49,6 +55,21 @@ void fill(QTextEdit& edit, QStringList lines) {
   }
 }
 
+/// The names of the advanced properties whose labels stand in the text.
+QStringList advancedSettingsIn(vtkSMProxy& proxy, const QString& text) {
+  QStringList names;
+  const auto entry = vtk::TakeSmartPointer(proxy.NewPropertyIterator());
+  for (entry->Begin(); !text.isEmpty() && !entry->IsAtEnd(); entry->Next()) {
+    vtkSMProperty& property = *entry->GetProperty();
+    const QRegularExpression label("\\b" + QRegularExpression::escape(property.GetXMLLabel()) +
+                                   "\\b");
+    if (QString(property.GetPanelVisibility()) == "advanced" && text.contains(label)) {
+      names.append(entry->GetKey());
+    }
+  }
+  return names;
+}
+
 } // namespace
 
 ReportWidget::ReportWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* parent)
@@ -60,9 +81,7 @@ ReportWidget::ReportWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* 
   m_text->setWordWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
   m_text->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   m_text->document()->setDocumentMargin(2);
-  QFont smaller = font(); // So that it fits a panel of the default size, with its matrix.
-  smaller.setPointSizeF(0.88 * QFontInfo(smaller).pointSizeF());
-  m_text->setFont(smaller);
+  m_text->setFont(smallerFont());
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins(0, 0, 0, 0);
   layout->setSpacing(2);
@@ -70,9 +89,7 @@ ReportWidget::ReportWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* 
   layout->addWidget(m_matrix);
 
   connect(m_text->document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged,
-          this, [this](const QSizeF& size) {
-            m_text->setFixedHeight(qRound(size.height()) + 2 * m_text->frameWidth() + 2);
-          });
+          this, &ReportWidget::fitHeight);
   pqCoreUtilities::connect(property, vtkCommand::ModifiedEvent, this, SLOT(refresh()));
   if (pqPipelineSource* source = sourceOf(*proxy)) {
     // The matrix may change in digits that the summary does not show.
@@ -89,11 +106,44 @@ ReportWidget::ReportWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* 
 void ReportWidget::refresh() {
   const QString report = QString::fromUtf8(vtkSMPropertyHelper(m_property).GetAsString());
   const QStringList lines = report.split('\n');
+  QStringList alerts;
+  std::copy_if(lines.begin(), lines.end(), std::back_inserter(alerts), isAlert);
+  m_hasAlert = !alerts.isEmpty();
   fill(*m_text, lines);
-  if (std::any_of(lines.begin(), lines.end(), isAlert)) {
+  m_text->moveCursor(QTextCursor::Start);
+  if (m_hasAlert) {
     scrollIntoView();
   }
   m_text->setVisible(!report.isEmpty());
+  // Queued, since this may be in the middle of an Apply.
+  QMetaObject::invokeMethod(
+      this, [this, text = alerts.join('\n')] { showSettingsNamedIn(text); }, Qt::QueuedConnection);
+}
+
+void ReportWidget::fitHeight() {
+  constexpr int mostLinesWithAlert = 8;
+  const int wanted = qRound(m_text->document()->size().height()) + 2;
+  const int most = m_hasAlert ? mostLinesWithAlert * m_text->fontMetrics().lineSpacing() : wanted;
+  m_text->setVerticalScrollBarPolicy(wanted > most ? Qt::ScrollBarAlwaysOn
+                                                   : Qt::ScrollBarAlwaysOff);
+  m_text->setFixedHeight(std::min(wanted, most) + 2 * m_text->frameWidth());
+}
+
+// These are second widgets of the properties. ParaView keeps both alike, and applies the first.
+void ReportWidget::showSettingsNamedIn(const QString& alerts) {
+  const QStringList names = advancedSettingsIn(*proxy(), alerts);
+  if (std::exchange(m_settingNames, names) == names) {
+    return;
+  }
+  delete std::exchange(m_settings, nullptr);
+  if (!names.isEmpty()) {
+    m_settings = new pqProxyWidget(proxy(), names, false, this);
+    m_settings->setObjectName("Settings");
+    m_settings->filterWidgets(true);
+    connect(m_settings, &pqProxyWidget::changeAvailable, this, &ReportWidget::changeAvailable);
+    connect(m_settings, &pqProxyWidget::changeFinished, this, &ReportWidget::changeFinished);
+    qobject_cast<QBoxLayout*>(layout())->insertWidget(1, m_settings);
+  }
 }
 
 // ParaView disables the widget of a property that cannot be set, but this one has buttons.
@@ -108,7 +158,7 @@ void ReportWidget::changeEvent(QEvent* event) {
 // Every filter has a report, so this is where its Apply is heard.
 void ReportWidget::apply() {
   NarrowWidget::apply();
-  proxy()->InvokeCommand("NotePanel");
+  proxy()->InvokeCommand(isVisible() ? "NotePanel" : "NoteHiddenPanel");
   arrangeFirstApply(*proxy());
   // Someone who works through the table of pairs sees the result there.
   const auto* pairs = parentWidget()->findChild<PairsWidget*>();

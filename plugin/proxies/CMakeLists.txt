@@ -1,6 +1,7 @@
 vtk_module_add_module(TransformFit::Proxies FORCE_STATIC
   CLASSES
     vtkResidualLabelsRepresentation
+    vtkShadedPointsRepresentation
     vtkSMDeviationColoursDomain
     vtkSMDisplayDefaultsHelper
     vtkSMFitResultDomain

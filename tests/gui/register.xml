@@ -25,5 +25,5 @@
   <pqevent object="pqClientMainWindow/SelectInputDialog/pipelineView" command="mouseRelease" arguments="1,0,0,40,8,/0:0/2:0" />
   <pqevent object="pqClientMainWindow/SelectInputDialog/buttonBox/1QPushButton0" command="activate" arguments="" />
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/Accept" command="activate" arguments="" />
-  <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/Report/Report" property="plainText" arguments="Applied the matrix:&#10;0  1  0  -1&#10;-1  0  0  -2&#10;0  0  1  -3&#10;0  0  0  1" />
+  <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/Report/Report" property="plainText" arguments="Applied the matrix:&#10;0  1  0  -1&#10;-1  0  0  -2&#10;0  0  1  -3&#10;0  0  0  1&#10;The Input was moved before, and this result is only the last step. ComposeTransformations joins two matrices into one" />
 </pqevents>

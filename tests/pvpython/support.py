@@ -107,6 +107,12 @@ def bend(points):
     return points + 0.15 * np.sin(2 * points[:, ::-1] + 0.5)
 
 
+def hills(random, count):
+    """Points on a surface without a symmetry."""
+    x, y = random.uniform(-1, 1, (2, count))
+    return np.c_[x, y, 0.3 * np.sin(3 * x + 1) * np.cos(2 * y) + 0.2 * x * y ** 2]
+
+
 def apply_matrix(source, matrix, **properties):
     typed = simple.TransformationMatrix(Matrix=list(np.ravel(matrix).astype(float)))
     return simple.ApplyTransformation(Input=source, Fit=typed, **properties)

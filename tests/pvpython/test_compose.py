@@ -19,7 +19,8 @@ class Compose(Case):
     def setUp(self):
         super().setUp()
         self.points = self.random.uniform(-1, 1, (12, 3))
-        self.first, self.second = rigid((1, 2, 3), 40, (1, 0, 2), 2), rigid((0, 1, 1), 70, (5, 1, 0))
+        self.first = rigid((1, 2, 3), 40, (1, 0, 2), 2)
+        self.second = rigid((0, 1, 1), 70, (5, 1, 0))
         self.middle = self.noisy(moved(self.first, self.points))
 
     def noisy(self, points):

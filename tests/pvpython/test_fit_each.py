@@ -4,9 +4,9 @@ import numpy as np
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from support import (Case, arrays_of, blocks_of, cloud, field_of, fit, fits_of, main, matrices_of,
-                     moved, multiblock, output, point_array, points_of, polydata, produce, rigid,
-                     transformfit)
+from support import (Case, arrays_of, blocks_of, cloud, field_of, fit, fits_of, hills, main,
+                     matrices_of, moved, multiblock, output, point_array, points_of, polydata,
+                     produce, rigid, transformfit)
 
 BY_LABEL = {"SourceIdArray": "Label", "TargetIdArray": "Label"}
 
@@ -233,8 +233,7 @@ class Targets(Case):
 class Registration(Case):
     def setUp(self):
         super().setUp()
-        x, y = self.random.uniform(-1, 1, (2, 4000))
-        self.surface = np.c_[x, y, 0.3 * np.sin(3 * x + 1) * np.cos(2 * y) + 0.2 * x * y ** 2]
+        self.surface = hills(self.random, 4000)
         self.motions = [rigid((1, 2, 3), 50 * index, (index, 0, 0)) for index in (1, 2)]
         self.scans = {name: polydata(moved(np.linalg.inv(motion), self.surface[index::2]))
                       for index, (name, motion) in enumerate(zip("ab", self.motions))}

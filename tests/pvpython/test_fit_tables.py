@@ -7,9 +7,9 @@ from numpy.testing import assert_equal
 from paraview import simple
 from scipy.spatial.transform import Rotation, Slerp
 
-from support import (Case, apply_fit, blocks_of, cloud, field_of, fit, fits_of, main, matrices_of,
-                     moved, multiblock, output, point_array, points_of, polydata, produce, rigid,
-                     transformfit)
+from support import (Case, apply_fit, blocks_of, cloud, field_of, fit, fits_of, hills, main,
+                     matrices_of, moved, multiblock, output, point_array, points_of, polydata,
+                     produce, rigid, transformfit)
 
 POINTS = np.array([(0, 0, 0), (4, 0, 0), (0, 3, 0), (1, 1, 2), (5, 2, 1.5)])
 NAMES = ["007", "=1+1", 'a "b", c', "naïve\nline", "-3"]
@@ -35,8 +35,7 @@ class Outputs(Case):
                             "PositionUncertainty")), 0)
 
     def test_the_last_output_of_each_filter(self):
-        x, y = self.random.uniform(-1, 1, (2, 3000))
-        surface = np.c_[x, y, 0.3 * np.sin(3 * x + 1) * np.cos(2 * y) + 0.2 * x * y ** 2]
+        surface = hills(self.random, 3000)
         motion = rigid((1, 2, 3), 8, (0.1, 0, 0))
         there = moved(motion, surface)
         blocks = produce(multiblock(b=polydata(there), a=polydata(surface)))

@@ -224,7 +224,7 @@ class Starts(Case):
             SourcePoints=list(self.PICKED.ravel()), TargetPoints=list(partners.ravel()),
             ExcludedPairs=["4"])
         result = self.assertClean(picking)
-        self.assertIn("Passes through 8 pairs", result["Summary"])
+        self.assertIn("Bent to meet 8 picked pairs", result["Summary"])
         self.assertNear(np.delete(points_of(picking)[::300] - partners, 4, 0), 0, 1e-6)
         self.assertLess(result["RMSE"], 0.005)
         self.assertLess(rms(points_of(picking) - bowed(POINTS)), 0.03)

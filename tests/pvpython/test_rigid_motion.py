@@ -59,9 +59,9 @@ class RigidMotion(Case):
         displaced = cloud(self.points + self.shifts, U=self.shifts)
         magnified = simple.WarpByVector(Input=cloud(self.points, U=self.shifts),
                                         Vectors=["POINTS", "U"], ScaleFactor=5)
-        for removed, reason in ((remove(displaced), "rotation"), (remove(magnified), "5 times"),
-                                (remove(displaced, PointsAreDisplaced="Yes"), "included"),
-                                (remove(remove(magnified)), "do not include")):
+        for removed, reason in ((remove(displaced), "far less"), (remove(magnified), "5 times"),
+                                (remove(displaced, PointsAreDisplaced="Yes"), "as displaced"),
+                                (remove(remove(magnified)), "taken as undeformed")):
             self.assertIn(reason, self.assertClean(removed)["Summary"])
             self.assertNear(point_array(removed, "Deformation"), self.expected, 1e-5)
             self.assertNear(points_of(removed), self.points, 1e-5)
@@ -121,7 +121,8 @@ class RigidMotion(Case):
             reader = files.ls_dyna(self.folder, [files.CORNERS + shifts], DeformedMesh=is_deformed)
             saved = reopened(simple.MergeBlocks(Input=reader), self.folder / f"{is_deformed}.vtu")
             for removed in (remove(reader), remove(saved)):
-                self.assertEqual("included" in self.assertClean(removed)["Summary"], is_deformed)
+                self.assertEqual("as displaced" in self.assertClean(removed)["Summary"],
+                                 is_deformed)
                 block = (next(iter(blocks_of(removed).values())) if removed.Input == reader
                          else removed)
                 self.assertNear(points_of(block) - np.round(points_of(block)), 0, 1e-5)

@@ -132,6 +132,37 @@ Cloud nearestNormals(Executor& executor, const PointTree& tree, const Cloud& nor
   return found;
 }
 
+void estimateNormalsForShading(Executor& executor, const PointView& points, float* normals) {
+  constexpr std::size_t sampleSize = 100000;
+  constexpr std::size_t grain = 1024;
+  const Cloud sample = drawDistinct(executor, {{points}}, 3, sampleSize);
+  Eigen::Map<Eigen::Matrix3Xf> all(normals, 3, static_cast<Eigen::Index>(points.size()));
+  all.colwise() = Eigen::Vector3f::UnitZ();
+  if (sample.size() < PointTree::mostNeighbours) {
+    return;
+  }
+  const PointTree tree(sample);
+  Cloud ofSample(sample.size());
+  forEachIndex(executor, sample.size(), grain, [&](std::size_t i) {
+    const PointTree::Neighbours near = tree.neighbours(sample[i], PointTree::mostNeighbours);
+    Eigen::Matrix<double, 3, PointTree::mostNeighbours> offsets;
+    for (int k = 0; k < offsets.cols(); ++k) {
+      offsets.col(k) = sample[near.indices[k]] - sample[i];
+    }
+    offsets.colwise() -= Vector3(offsets.rowwise().mean());
+    ofSample[i] = LocalPlane(offsets.lazyProduct(offsets.transpose()), 3).normal;
+  });
+  forEachTile(executor, points.size(), [&](std::size_t first, std::size_t count) {
+    std::size_t nearest = 0;
+    for (std::size_t i = first; i < first + count; ++i) {
+      if (const Vector3 point = points[i]; point.allFinite()) {
+        nearest = tree.nearest(point, nearest);
+        all.col(static_cast<Eigen::Index>(i)) = ofSample[nearest].cast<float>();
+      }
+    }
+  });
+}
+
 double roughnessOf(const Cloud& points, const PointTree& tree, int dimension) {
   constexpr std::size_t tested = 100;
   constexpr double absorbedByPlanes = 1.2; // A plane through 12 points takes 3 of their freedoms.

@@ -18,6 +18,10 @@ OrientedNormals orientedNormals(const DownsampledCloud& cloud);
 Cloud nearestNormals(Executor& executor, const PointTree& tree, const Cloud& normals,
                      const Cloud& queries);
 
+/// Writes a unit normal, of either sign, for each point. It is that of the nearest among a sample,
+/// so it costs little and is good enough to draw by.
+void estimateNormalsForShading(Executor& executor, const PointView& points, float* normals);
+
 /// The noise that points in random order show among themselves. `tree` is theirs.
 double roughnessOf(const Cloud& points, const PointTree& tree, int dimension);
 

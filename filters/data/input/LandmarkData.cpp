@@ -3,6 +3,7 @@
 #include "core/base/Text.h"
 #include "data/Arrays.h"
 #include "data/Fields.h"
+#include "data/Vertices.h"
 #include "data/input/CoordinateSystems.h"
 #include "data/input/Ownership.h"
 #include "data/input/PairNames.h"
@@ -11,13 +12,10 @@
 
 #include <vtkCellArray.h>
 #include <vtkDoubleArray.h>
-#include <vtkIdTypeArray.h>
 #include <vtkInformation.h>
 #include <vtkMultiBlockDataSet.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
-
-#include <numeric>
 
 namespace transformfit {
 
@@ -34,17 +32,7 @@ void fillWithLandmarks(vtkPolyData& output, const Landmarks& landmarks, vtkField
     }
   }
   const std::size_t count = landmarks.points.size();
-  const RealArray coordinates = newRealArray("Points", 3, count, false);
-  std::copy_n(landmarks.points.front().data(), 3 * count, coordinates.sink.doubles);
-  vtkNew<vtkPoints> points;
-  points->SetData(coordinates.array);
-  output.SetPoints(points);
-
-  const auto ids = newArray<vtkIdTypeArray>(nullptr, 1, count);
-  std::iota(ids->GetPointer(0), ids->GetPointer(0) + count, 0);
-  vtkNew<vtkCellArray> vertices;
-  vertices->SetData(1, ids);
-  output.SetVerts(vertices);
+  output.SetVerts(setPoints(output, landmarks.points));
 
   vtkPointData& arrays = *output.GetPointData();
   if (!landmarks.labels.empty()) {

@@ -82,7 +82,7 @@ Members::Members(Run& run, const Blocks& blocks, const std::string& noun)
                 ", but it takes two or more. " + describeEmpty() +
                 "Select several datasets as the Input, or connect composite data with a block for "
                 "each " +
-                noun + ".");
+                noun + ". To put one scan on its design, use RegisterPointClouds.");
   }
   warnOfEmpty(run.warnings);
 }

@@ -104,7 +104,9 @@ void SpecimenInputs::matchByOrder() {
           "The specimen in " + m_members[i].title + " has " +
           counted(static_cast<std::int64_t>(points[i].size()), "point") + " and that in " +
           m_members[usual - points.begin()].title + " has " + std::to_string(usual->size()) +
-          ", so they cannot correspond by order. Mark missing landmarks with NaN, or set IdArray.");
+          ", so they cannot correspond by order. Mark missing landmarks with NaN, or set IdArray. "
+          "For scans or meshes whose points do not correspond, such as a scan and its design, use "
+          "RegisterPointClouds.");
     }
   }
   m_countInFirst = usual->size();

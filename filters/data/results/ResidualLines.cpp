@@ -3,16 +3,15 @@
 #include "data/Arrays.h"
 #include "data/Fields.h"
 #include "data/PanelWords.h"
+#include "data/Vertices.h"
 #include "data/input/Ownership.h"
 
 #include <vtkCellArray.h>
 #include <vtkDoubleArray.h>
-#include <vtkIdTypeArray.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
 #include <Eigen/Geometry>
-#include <numeric>
 
 namespace transformfit {
 namespace {
@@ -22,23 +21,6 @@ constexpr std::size_t mostLabels = 30;
 std::string idArrayOf(vtkDataObject& fit) {
   const std::vector<std::string> names = findTexts(resultsOf(fit), "PairedBy");
   return names.empty() ? "" : names.front();
-}
-
-/// Returns cells that take the points in their order.
-vtkSmartPointer<vtkCellArray> setPoints(vtkPolyData& output, const std::vector<Vector3>& positions,
-                                        int pointsInACell) {
-  const RealArray coordinates = newRealArray("Points", 3, positions.size(), false);
-  for (std::size_t i = 0; i < positions.size(); ++i) {
-    std::copy_n(positions[i].data(), 3, coordinates.sink.doubles + 3 * i);
-  }
-  vtkNew<vtkPoints> points;
-  points->SetData(coordinates.array);
-  output.SetPoints(points);
-  const auto ids = newArray<vtkIdTypeArray>(nullptr, 1, positions.size());
-  std::iota(ids->GetPointer(0), ids->GetPointer(0) + positions.size(), 0);
-  auto cells = vtkSmartPointer<vtkCellArray>::New();
-  cells->SetData(pointsInACell, ids);
-  return cells;
 }
 
 } // namespace

@@ -38,6 +38,7 @@ void standIn(vtkSMProxy& filter, const char* property, vtkPolyData& data,
 
 void configure(vtkSMProxy& filter, const PickState& picks, vtkAlignByPicking& fit) {
   fit.SetTransformation(choiceOf(filter, "Transformation"));
+  fit.SetKnownScale(settingOf(filter, "KnownScale"));
   fit.SetRotationAxis(choiceOf(filter, "RotationAxis"));
   fit.SetDimension(choiceOf(filter, "Dimension"));
   fit.SetMethod(choiceOf(filter, "Method"));
@@ -88,8 +89,9 @@ PickPreview::PickPreview(vtkSMProxy& filter, const PickState& picks) {
 }
 
 const std::vector<const char*>& PickPreview::settings() {
-  static const std::vector<const char*> names{
-      "Transformation", "RotationAxis", "Dimension",         "Method",    "InlierThreshold",
-      "RandomSeed",     "AllowMirror",  "IncludeScaledAxes", "Smoothing", "SmoothingValue"};
+  static const std::vector<const char*> names{"Transformation", "RotationAxis",      "Dimension",
+                                              "Method",         "InlierThreshold",   "RandomSeed",
+                                              "AllowMirror",    "IncludeScaledAxes", "Smoothing",
+                                              "SmoothingValue", "KnownScale"};
   return names;
 }

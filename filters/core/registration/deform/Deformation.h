@@ -12,7 +12,7 @@ struct Deformation {
   bool isNeeded = true;     ///< or the Euclidean map fits to the noise
   double rmsBend = 0;       ///< how far it takes the Input's surface from where that map puts it
   double relativeBend = 0;  ///< the same over the Input's radius
-  double matchDistance = 0; ///< as for a rigid registration
+  double matchDistance = 0; ///< within which the bend counts as having met the Target
   bool canSlide = false;    ///< the Input's shape lets it slide along itself
   double noise = 0;         ///< of the distances that are left
   double overhang = 0;      ///< the shares of both sides that lie beyond the other's edge, together

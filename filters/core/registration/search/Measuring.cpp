@@ -22,14 +22,19 @@ double scaleOf(const Map& map) {
   return map.linearPart().col(0).norm();
 }
 
+/// In the Target's units, given one on the surface and the scale from the points to that.
+double matchDistanceOnTarget(const Datasets& datasets, double onSurface, double scale) {
+  return datasets.isSwapped() ? std::max(onSurface / scale, gapsToMatch * datasets.target().gap())
+                              : onSurface;
+}
+
 double matchDistanceOf(const Datasets& datasets, const Attempt& attempt) {
   if (const auto& pairing = attempt.alignment().pairing) {
     return matchDistanceOf(attempt.problem(), *pairing);
   }
-  const double onSurface = Assessment(attempt.problem()).matchDistance(attempt.found().pose.scale);
-  return datasets.isSwapped() ? std::max(onSurface / scaleOf(attempt.surfaceFromPoints()),
-                                         gapsToMatch * datasets.target().gap())
-                              : onSurface;
+  return matchDistanceOnTarget(
+      datasets, Assessment(attempt.problem()).matchDistance(attempt.found().pose.scale),
+      scaleOf(attempt.surfaceFromPoints()));
 }
 
 /// The Target's points against the Input's faces, without those on faces that have no weight.
@@ -59,16 +64,33 @@ MatchSums measureSwapped(const Datasets& datasets, const Attempt& attempt, doubl
 Measures measure(const Datasets& datasets, const Attempt& attempt, double maximumDistance) {
   const double matchDistance =
       maximumDistance > 0 ? maximumDistance : matchDistanceOf(datasets, attempt);
-  Measures measures = measure(datasets, attempt.targetFromInput(), matchDistance);
+  Measures measures = measure(datasets, attempt.targetFromInput(), matchDistance, true);
   if (datasets.isSwapped()) {
     measures.ofFit = measureSwapped(datasets, attempt, matchDistance);
   }
   return measures;
 }
 
-Measures measure(const Datasets& datasets, const Motion& targetFromInput, double matchDistance) {
+double matchDistanceAt(const Datasets& datasets, const Map& euclidean) {
+  const Cloud& sample = datasets.points().points;
+  const Shape shape(sample);
+  const Problem problem{datasets.executor(),
+                        findModel(datasets.dimension(), Family::Euclidean),
+                        sample,
+                        datasets.fineCount(),
+                        shape,
+                        datasets.surface(),
+                        infinity};
+  const double growth = scaleOf(euclidean) / scaleOf(datasets.start().map);
+  const double scale = datasets.isSwapped() ? 1 / growth : growth;
+  return matchDistanceOnTarget(datasets, Assessment(problem).matchDistance(scale), scale);
+}
+
+Measures measure(const Datasets& datasets, const Motion& targetFromInput, double matchDistance,
+                 bool writesResiduals) {
   Executor& executor = datasets.executor();
-  const std::vector<PointOutputs>& outputs = datasets.outputs();
+  const std::vector<PointOutputs> outputs =
+      writesResiduals ? datasets.outputs() : std::vector<PointOutputs>();
   const bool writes = !outputs.empty() && outputs[0].distances;
   const auto total = static_cast<std::size_t>(countPoints(executor, datasets.input()));
   const bool measuresAll =

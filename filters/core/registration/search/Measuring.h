@@ -17,6 +17,10 @@ struct Measures {
 Measures measure(const Datasets& datasets, const Attempt& attempt, double maximumDistance);
 
 /// The same for a deformed Input, whose points or area are always what is measured.
-Measures measure(const Datasets& datasets, const Motion& targetFromInput, double matchDistance);
+Measures measure(const Datasets& datasets, const Motion& targetFromInput, double matchDistance,
+                 bool writesResiduals);
+
+/// That which a registration has if it ends at this map.
+double matchDistanceAt(const Datasets& datasets, const Map& euclidean);
 
 } // namespace transformfit
