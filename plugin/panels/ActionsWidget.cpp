@@ -50,6 +50,7 @@ ActionsWidget::ActionsWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget
     const QString label = action->GetAttributeOrEmpty("label");
     auto* button = new QPushButton(label, this);
     button->setObjectName(QString(label).remove(' '));
+    button->setFocusPolicy(Qt::TabFocus); // The panel scrolls when a focused button goes.
     button->setToolTip(QString(action->GetCharacterData()).simplified());
     connect(button, &QPushButton::clicked, this, [this, action] { press(*action); });
     m_buttons.emplace_back(button, action);

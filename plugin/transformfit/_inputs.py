@@ -17,9 +17,10 @@ from transformfit._pipeline import is_in_process, is_source
 _UNPACKING = """
 import base64, numpy
 from vtkmodules.util.numpy_support import numpy_to_vtk
-from vtkmodules.vtkParallelCore import vtkCommunicator
-packed = numpy_to_vtk(numpy.frombuffer(base64.b64decode({text!r}), "int8"), True, {array_type})
-self.GetOutputDataObject(0).ShallowCopy(vtkCommunicator.UnMarshalDataObject(packed))
+from vtkmodules.vtkParallelCore import vtkCommunicator, vtkMultiProcessController
+if vtkMultiProcessController.GetGlobalController().GetLocalProcessId() == 0:
+    packed = numpy_to_vtk(numpy.frombuffer(base64.b64decode({text!r}), "int8"), True, {array_type})
+    self.GetOutputDataObject(0).ShallowCopy(vtkCommunicator.UnMarshalDataObject(packed))
 """
 
 

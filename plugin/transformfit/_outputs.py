@@ -48,11 +48,23 @@ def _fields(source: Any) -> Dict[str, Any]:
     return values
 
 
+def _gather(source: Any) -> Any:
+    if servermanager.vtkProcessModule.GetProcessModule().GetSymmetricMPIMode():
+        raise RuntimeError("Points and tables cannot be gathered on every rank. Run pvbatch "
+                           "without --symmetric, or use result() on a filter.")
+    source.UpdatePipeline()
+    if source.GetDataInformation().DataInformation.DataSetTypeIsA("vtkDataSet"):
+        # An empty rank sends its field data as text, in which VTK cannot read an infinity.
+        source = servermanager.filters.PassArrays(
+            Input=source, PointDataArrays=source.PointData.keys(), FieldDataArrays=[])
+    return servermanager.Fetch(source, idx=source.Port)
+
+
 def fetch(source: Any) -> List[Any]:
     """Return the datasets or tables of an output, from all blocks and ranks."""
     _fields(source)
     data = (source.GetClientSideObject().GetOutputDataObject(source.Port) if is_in_process()
-            else servermanager.Fetch(source, idx=source.Port))
+            else _gather(source))
     if not data.IsA("vtkCompositeDataSet"):
         return [data]
     leaves, leaf = [], data.NewIterator()

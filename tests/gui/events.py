@@ -56,6 +56,17 @@ def save_state(path):
             event(WINDOW + "/FileSaveServerStateDialog", "filesSelected", path))
 
 
+def open_files(path):
+    return (menu("menu_File", "actionFileOpen") +
+            event(WINDOW + "/FileOpenDialog", "filesSelected", path))
+
+
+def run_python(line):
+    return event(WINDOW + "/pythonShellDock/pythonShell/consoleWidget", "executeCommand", line)
+
+
+START_TRACE = (menu("menuTools", "actionToolsStartStopTrace") +
+               event("TraceOptionsDialog/widget/OKButton", "activate"))
 APPLY = event(PANEL + "/Accept", "activate")
 UNDO = menu("menu_Edit", "actionEditUndo")
 REDO = menu("menu_Edit", "actionEditRedo")

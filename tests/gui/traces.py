@@ -13,8 +13,8 @@ from pathlib import Path
 import numpy as np
 from numpy.testing import assert_equal
 
-from events import (APPLY, PANEL, PROPERTIES, WINDOW, add_filter, also_select, event, menu, play,
-                    select_source)
+from events import (APPLY, PANEL, PROPERTIES, START_TRACE, WINDOW, add_filter, also_select, event,
+                    menu, open_files, play, run_python, select_source)
 
 ROOT = Path(__file__).parents[2]
 sys.path.append(str(ROOT / "examples"))
@@ -69,11 +69,9 @@ def choose(name, text):
 
 
 def session(folder):
-    yield menu("menuTools", "actionToolsStartStopTrace")
-    yield event("TraceOptionsDialog/widget/OKButton", "activate")
+    yield START_TRACE
     for name in FILES:
-        yield menu("menu_File", "actionFileOpen")
-        yield event(WINDOW + "/FileOpenDialog", "filesSelected", folder / name)
+        yield open_files(folder / name)
         if name.endswith(".txt"):  # ParaView's own readers take this ending too.
             yield event(WINDOW + "/pqSelectReaderDialog/listWidget", "currentChangedbyItemName",
                         "Alignment Matrix Reader")
@@ -115,8 +113,7 @@ def session(folder):
     yield event(PANEL + "/SearchBox/SearchLineEdit", "set_string", "Unturned")
     roles = PROPERTIES + "/UnturnedArrays/Table"
     yield event(roles, "edit", "0.1") + event(roles, "editAccepted", "0.1,position") + APPLY
-    yield event(WINDOW + "/pythonShellDock/pythonShell/consoleWidget", "executeCommand",
-                f"exec(open('{folder / 'save.py'}').read())")
+    yield run_python(f"exec(open('{folder / 'save.py'}').read())")
 
 
 def replay(folder):

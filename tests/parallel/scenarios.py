@@ -378,6 +378,21 @@ def check_errors():
             raise AssertionError("no error about " + phrase)
 
 
+def check_python_helpers():
+    before = simple.GetSources()
+    corners = np.array([(0, 0), (4, 0), (0, 3), (5, 5.5)])
+    fitted = transformfit.fit(corners, 2 * corners + 1)
+    assert_allclose(fitted["Points"], 2 * corners + 1, atol=1e-12)
+    assert simple.GetSources() == before
+    named = transformfit.source(corners, Label=list("abcd"))
+    moved = simple.ApplyTransformation(Input=named,
+                                       Fit=transformfit.matrix(fitted["TransformationMatrix"]))
+    assert_allclose(transformfit.points(moved)[:, :2], 2 * corners + 1, atol=1e-12)
+    fits = transformfit.table(simple.FitTransformation(Input=named, Target=moved)[2])
+    assert_allclose(fits["Scale"], [2])
+
+
+check_python_helpers()
 check_errors()
 check_tables()
 check_files()

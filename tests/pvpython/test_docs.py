@@ -38,7 +38,8 @@ class Docs(Case):
             self.assertIn(f'.{name}.html"', overview)
 
     def test_every_property_is_in_the_reference(self):
-        reference = (ROOT / "docs" / "filters.md").read_text()
+        reference = "".join((ROOT / "docs" / name).read_text()
+                            for name in ("filters.md", "python.md"))
         names = [name for path in (ROOT / "xml").rglob("*.xml") for name in re.findall(
             r'<(?:\w+Vector|Input)Property name="(\w+)"', path.read_text(encoding="utf-8"))]
         self.assertIn("WeightArray", names)

@@ -30,6 +30,11 @@ class Picking(Case):
         for source in (aligned, simple.ApplyTransformation(Input=self.input, Fit=aligned)):
             self.assertNear(points_of(source), moved(MOTION, self.points))
 
+    def test_a_rigid_fit_takes_a_known_scale(self):
+        for refine in (0, 1):
+            aligned = self.align(4, Transformation="Rigid", KnownScale=1.5, Refine=refine)
+            self.assertNear(self.assertClean(aligned)["TransformationMatrix"], MOTION, 1e-6)
+
     def test_too_few_pairs_log_nothing(self):
         for count, advice in ((0, "3 more pairs"), (2, "1 more pair:")):
             waiting = self.align(count)

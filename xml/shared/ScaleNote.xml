@@ -1,6 +1,6 @@
       <Property name="ScaleNote" panel_widget="transformfit_note">
         <Documentation>
-          Euclidean also fits a scale. Rigid keeps the size.
+          Euclidean fits a scale; Rigid does not.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Transformation"
