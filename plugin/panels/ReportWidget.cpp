@@ -80,6 +80,7 @@ ReportWidget::ReportWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* 
   m_text->setReadOnly(true);
   m_text->setWordWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
   m_text->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  m_text->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   m_text->document()->setDocumentMargin(2);
   m_text->setFont(smallerFont());
   auto* layout = new QVBoxLayout(this);
@@ -89,7 +90,8 @@ ReportWidget::ReportWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* 
   layout->addWidget(m_matrix);
 
   connect(m_text->document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged,
-          this, &ReportWidget::fitHeight);
+          this, &ReportWidget::fitHeight,
+          Qt::QueuedConnection); // A new bar lays the text out anew.
   pqCoreUtilities::connect(property, vtkCommand::ModifiedEvent, this, SLOT(refresh()));
   if (pqPipelineSource* source = sourceOf(*proxy)) {
     // The matrix may change in digits that the summary does not show.

@@ -13,7 +13,9 @@ std::string formatNumber(double value, int significantDigits) {
   if (std::isnan(value)) {
     return "NaN";
   }
-  return fmt::format("{:.{}g}", value == 0 ? 0.0 : value, significantDigits);
+  const std::string text = fmt::format("{:.{}g}", value == 0 ? 0.0 : value, significantDigits);
+  const bool isShorterInFull = std::abs(value) < 1e4 && text.find("e+") != std::string::npos;
+  return isShorterInFull ? fmt::format("{:.0f}", parseDouble(text).value_or(value)) : text;
 }
 
 std::string formatPercent(double share) {

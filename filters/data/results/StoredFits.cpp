@@ -3,6 +3,7 @@
 #include "data/Arrays.h"
 #include "io/formats/PoseColumns.h"
 
+#include <vtkDataSetAttributes.h>
 #include <vtkDoubleArray.h>
 #include <vtkStringArray.h>
 #include <vtkTable.h>
