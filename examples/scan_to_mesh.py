@@ -1,30 +1,27 @@
-"""Align a scan with its design without any landmarks, and map a dent and a bump."""
+"""Inspect a part: align its scan on the design's datums, find its defects, and write a report."""
 
 from paraview import simple
 
+import cam
 import pictures
-import samples
 import transformfit
 
 picture = pictures.picture_path("scan_to_mesh.png")
-design = samples.part()
 
-noisy = simple.RandomAttributes(Input=samples.part(260), DataType="Double", ComponentRange=[-1, 1],
-                                GeneratePointScalars=1)
-damaged = simple.Calculator(
-    Input=noisy, CoordinateResults=1,
-    Function="coords * (1 + 0.002 * RandomPointScalars"
-             " - 0.03 * exp(-20 * mag(norm(coords) - 0.5 * iHat - 0.33 * jHat - 0.8 * kHat)^2)"
-             " + 0.03 * exp(-20 * mag(norm(coords) + 0.45 * iHat + 0.3 * jHat - 0.84 * kHat)^2))")
-scan = samples.placed(damaged, samples.SCANNER_FROM_DESIGN)
-
-# The scanner is known to read 5% too large. A fitted scale would hide a part of the wrong size.
-aligned = simple.RegisterPointClouds(Input=scan, Target=design, KnownScale=1 / 1.05)
+# A point on the top marks the primary datum, and one in the bore the secondary.
+design = simple.MarkDatums(Input=simple.OpenDataFile(cam.design_file()),
+                           Marks=[-12, 0, cam.THICKNESS, 1, cam.BORE, 0, 5, 2])
+aligned = simple.RegisterPointClouds(Input=simple.OpenDataFile(cam.scan_file()), Target=design)
 print(transformfit.result(aligned)["Summary"])
-measured = simple.MeasureDeviation(Input=aligned, Target=design, Tolerance=0.005)
+measured = simple.MeasureDeviation(Input=aligned, Target=design, Tolerance=0.05)
 print(transformfit.result(measured)["Summary"])
+print("Peaks:", *transformfit.table(measured[2])["Peak"].round(2))
+
+transformfit.save_report(measured, picture.with_suffix(".html"))
+print("Wrote", picture.with_suffix(".html"))
 
 view = pictures.new_view()
-display = simple.Show(measured, view, Specular=0.3)
-display.SetScalarBarVisibility(view, True)
+view.CameraPosition, view.CameraViewUp = (0.2, -1, 1), (0, 0, 1)
+simple.Show(measured[3], view).SetScalarBarVisibility(view, True)
+simple.Show(measured[4], view)
 pictures.save(picture, view, measured)

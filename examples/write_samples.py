@@ -6,6 +6,7 @@ from pathlib import Path
 
 from paraview import simple
 
+import cam
 import samples
 
 folder = Path(sys.argv[1] if len(sys.argv) > 1 else "samples")
@@ -17,7 +18,7 @@ picked = samples.landmark_files(samples.points_of(design)[::523])
 views = [samples.write_scan(f"view{index}.ply", points)
          for index, points in enumerate(samples.views())]
 for name in (*picked, samples.towns_file(), samples.leaves_file(), *views,
-             samples.gaze_file("gaze.csv", samples.DOTS)):
+             samples.gaze_file("gaze.csv", samples.DOTS), cam.design_file(), cam.scan_file()):
     shutil.copy(name, folder)
 simple.SaveData(str(folder / "design.ply"), design)
 simple.SaveData(str(folder / "specimen.ply"), samples.specimen())

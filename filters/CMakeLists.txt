@@ -24,6 +24,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     vtkFitWarp
     vtkLandmarkReader
     vtkLandmarkWriter
+    vtkMarkDatums
     vtkMeasureDeviation
     vtkOutlineHistogram
     vtkRegisterPointClouds
@@ -56,6 +57,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/CloudInputs.cpp
     data/input/CoordinateSystems.cpp
     data/input/CurvedCells.cpp
+    data/input/DatumInputs.cpp
     data/input/Displacements.cpp
     data/input/Groups.cpp
     data/input/Ids.cpp

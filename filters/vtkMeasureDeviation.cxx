@@ -53,11 +53,11 @@ vtkStandardNewMacro(vtkMeasureDeviation);
 
 vtkMeasureDeviation::vtkMeasureDeviation() {
   this->SetNumberOfInputPorts(2);
-  this->SetNumberOfOutputPorts(2);
+  this->SetNumberOfOutputPorts(5);
 }
 
 int vtkMeasureDeviation::GetOutputType(int port, vtkDataObject* input) const {
-  return port == 0 && input ? input->GetDataObjectType() : VTK_TABLE;
+  return port == 0 && input ? input->GetDataObjectType() : port < 3 ? VTK_TABLE : VTK_POLY_DATA;
 }
 
 void vtkMeasureDeviation::Execute(Run& run) {

@@ -2,7 +2,8 @@
 
 #include "vtkTransformFitAlgorithm.h"
 
-/// Gives input 0 the signed distance of its points to input 1. Output 1 is their histogram.
+/// Gives input 0 the signed distance of its points to input 1. Output 1 is their histogram,
+/// 2 the table of defects, 3 input 1 with the distances, and 4 labels for the worst defects.
 class TRANSFORMFITFILTERS_EXPORT vtkMeasureDeviation : public vtkTransformFitAlgorithm {
 public:
   static vtkMeasureDeviation* New();

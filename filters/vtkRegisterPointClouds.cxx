@@ -21,8 +21,11 @@ vtkRegisterPointClouds::vtkRegisterPointClouds() {
 }
 
 void vtkRegisterPointClouds::Execute(Run& run) {
-  RegistrationSettings settings{
-      {}, this->GetRequestedDimension(), this->ComputeResiduals, this->WeightArray};
+  RegistrationSettings settings{{},
+                                this->GetRequestedDimension(),
+                                this->ComputeResiduals,
+                                this->WeightArray,
+                                this->UseDatums ? this->DatumArray : ""};
   RegistrationOptions& options = settings.options;
   options.family = static_cast<Family>(this->Transformation);
   options.axis = static_cast<Axis>(this->RotationAxis);
@@ -64,4 +67,6 @@ void vtkRegisterPointClouds::PrintSelf(ostream& os, vtkIndent indent) {
   printProperty(os, indent, "KnownScale", this->KnownScale);
   printProperty(os, indent, "Stiffness", this->Stiffness);
   printProperty(os, indent, "WeightArray", this->WeightArray);
+  printProperty(os, indent, "UseDatums", this->UseDatums);
+  printProperty(os, indent, "DatumArray", this->DatumArray);
 }

@@ -42,6 +42,17 @@ public:
     this->SetArrayName(this->WeightArray, name);
   }
 
+  /// Whether the target's datums decide the pose, if it has any. Default: on.
+  vtkSetMacro(UseDatums, bool);
+  vtkGetMacro(UseDatums, bool);
+  vtkBooleanMacro(UseDatums, bool);
+
+  /// A cell or point array of the target: 1, 2 and 3 on its datums, and else 0. Default: "Auto",
+  /// for that of `vtkMarkDatums`.
+  void SetDatumArray(int, int, int, int, const char* name) {
+    this->SetArrayName(this->DatumArray, name);
+  }
+
 protected:
   vtkRegisterPointClouds();
   bool TakesPoints(int port) const override { return port < 2; }
@@ -55,4 +66,6 @@ private:
   double KnownScale = 0;
   double Stiffness = 1;
   std::string WeightArray;
+  bool UseDatums = true;
+  std::string DatumArray = "Auto";
 };

@@ -1,8 +1,8 @@
 include("${PROJECT_SOURCE_DIR}/cmake/ProxyXml.cmake")
 transformfit_assemble_xml(xml
   AlignByPicking AlignShapes AlignToAxes AnnotateFit ApplyTransformation CompareTransformations
-  ComposeTransformations DrawTransformations FitTransformation FitWarp MeasureDeviation RegisterPointClouds
-  RegisterScans RemoveRigidMotion ShowResiduals Internal Pictures
+  ComposeTransformations DrawTransformations FitTransformation FitWarp MarkDatums MeasureDeviation
+  RegisterPointClouds RegisterScans RemoveRigidMotion ShowResiduals Internal Pictures
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
   AlignmentMatrixReader AlignmentMatrixWriter FitTableWriter LandmarkWriter WorldFileWriter)
 
@@ -12,7 +12,8 @@ if(PARAVIEW_USE_QT)
     UI_INTERFACES ${panel_interfaces} SOURCES ${panel_sources})
 endif()
 
-set(python_modules __init__ _buttons _fitting _inputs _outputs _pictures _pipeline _saving)
+set(python_modules __init__ _buttons _fitting _html _inputs _outputs _pictures _pipeline _report
+  _saving _snapshots)
 list(TRANSFORM python_modules REPLACE ".+" "transformfit/\\0.py")
 
 paraview_add_plugin(TransformFit

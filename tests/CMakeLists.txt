@@ -142,7 +142,7 @@ add_example(gaze_by_participant "8 groups: 2D Affine.*radius of 300, give or tak
 add_example(bone_follows_markers "swung by 45\\.0")
 add_example(georeference_map "Scale 5[^.].*World file: 4\\.(8|79)")
 add_example(landmarks_move_mesh "Scale 0\\.95.*Expected error from 0\\.00")
-add_example(scan_to_mesh "Scale 0\\.95.*Fail: .*from -0\\.0[234][0-9]* to 0\\.0[234]")
+add_example(scan_to_mesh "Datum 2 fixed 2 shifts.*Fail: 2 regions.*Peaks: -0\\.3[0-9]? 0\\.2")
 add_example(ring_of_scans "7 scans, by 14 links.*worst 0\\.00[01]")
 add_example(mean_shape "30 specimens with 24 landmarks.*PC1 [78]")
 add_example(carry_landmarks "Thin Plate: the landmarks are off by 0\\.0[0-3]")

@@ -50,6 +50,7 @@
         </Documentation>
         <Hints>
           <Include file="shared/ActionSaveWarp.xml"/>
+          <Include file="shared/ActionSaveReport.xml"/>
         </Hints>
       </Property>
 

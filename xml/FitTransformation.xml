@@ -28,6 +28,7 @@
         <Hints>
           <Include file="shared/ActionPlotOverTime.xml"/>
           <Include file="shared/ActionSaveFits.xml"/>
+          <Include file="shared/ActionSaveReport.xml"/>
         </Hints>
       </Property>
 

@@ -20,6 +20,7 @@
         </Documentation>
         <Hints>
           <Include file="shared/ActionSaveWarp.xml"/>
+          <Include file="shared/ActionSaveReport.xml"/>
         </Hints>
       </Property>
 

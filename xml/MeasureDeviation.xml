@@ -6,7 +6,8 @@
           long_help="Maps the signed distance from the Input to the Target.">
         Gives each point of the Input its signed distance to the Target, as Deviation, and the
         distance that noise alone exceeds, as DetectionLimit. It moves nothing, so align the two
-        first. The second output is a histogram.
+        first. The other outputs are a histogram, a table of the regions that are out of tolerance,
+        the Target in the colours of the deviation, and flags on the worst regions.
         <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
@@ -40,6 +41,9 @@
 
       <OutputPort name="Deviation" index="0"/>
       <OutputPort name="Histogram" index="1"/>
+      <OutputPort name="Defects" index="2"/>
+      <OutputPort name="On Target" index="3"/>
+      <OutputPort name="Flags" index="4"/>
 
       <Include file="shared/Report.xml"/>
 
@@ -51,7 +55,17 @@
           <Action label="Plot Histogram" call="plot_histogram" field="Summary">
             Plots how the deviations are spread, with the tolerance.
           </Action>
+          <Action label="Show On Target" call="show_on_target" field="Summary">
+            Shows the Target in the colours of the deviation, and grey where the scan has nothing.
+          </Action>
+          <Include file="shared/ActionSaveReport.xml"/>
         </Hints>
+      </Property>
+
+      <Property name="DefectList" panel_widget="transformfit_defects">
+        <Documentation>
+          Opens the table of defects. Select a row to see its region.
+        </Documentation>
       </Property>
 
       <DoubleVectorProperty name="Tolerance" label="Tolerance"
@@ -111,6 +125,10 @@
       <Hints>
         <ShowInMenu category="Transform Fit" icon=":/TransformFit/MeasureDeviation.svg"/>
         <View type="None" port="1"/>
+        <View type="None" port="2"/>
+        <View type="None" port="3"/>
+        <Representation view="RenderView" port="4" type="TransformFitLabels"/>
+        <ColumnOrder names="Defect Peak Area X Y Z NumberOfPoints NormalX NormalY NormalZ"/>
         <HidesTarget/>
         <InitializationHelper class="vtkSMDisplayDefaultsHelper"/>
       </Hints>

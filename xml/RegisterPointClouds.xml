@@ -37,6 +37,8 @@
           <DataType value="vtkDataSet"/>
           <DataType value="vtkTable"/>
         </DataTypeDomain>
+        <OptionalArraysDomain name="datum_arrays" attribute_type="any" number_of_components="1"
+            optional="1"/>
         <Documentation>
           The dataset that STAYS in place. A mesh counts by its surface, and a volume by its outer
           faces.
@@ -76,6 +78,7 @@
           <Include file="shared/ActionPlotOverTime.xml"/>
           <Include file="shared/ActionSaveFits.xml"/>
           <Include file="shared/ActionSaveWarp.xml"/>
+          <Include file="shared/ActionSaveReport.xml"/>
         </Hints>
       </Property>
 
@@ -95,6 +98,38 @@
       </IntVectorProperty>
 
       <Include file="shared/ScaleNote.xml"/>
+
+      <IntVectorProperty name="UseDatums" label="Use Datums" command="SetUseDatums"
+          number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          If the Target has datums, each in turn fixes the motions that those before it leave free.
+          Off gives the best fit of the whole part.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Transformation"
+              values="0 1 2"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="DatumArray" label="Datum Array" command="SetDatumArray"
+          number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;Auto"
+          default_values_delimiter=";" panel_visibility="advanced">
+        <OptionalArrayListDomain name="array_list" input_domain_name="datum_arrays"
+            none_string="Auto" takes_cells="1">
+          <RequiredProperties>
+            <Property name="Target" function="Input"/>
+          </RequiredProperties>
+        </OptionalArrayListDomain>
+        <Documentation>
+          A cell or point array of the Target: 1, 2 and 3 on its primary, secondary and tertiary
+          datum, and 0 elsewhere. Auto takes the marks of Mark Datums, if the Target has any.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Transformation"
+              values="0 1 2"/>
+        </Hints>
+      </StringVectorProperty>
 
       <IntVectorProperty name="RotationAxis" label="Rotation Axis" command="SetRotationAxis"
           number_of_elements="1" default_values="3">
@@ -199,7 +234,7 @@
         </OptionalArrayListDomain>
         <Documentation>
           A point array of the Input that says how much each point counts. A point with a weight of
-          0 takes no part but is still moved, so you can align on datum faces or stable ground.
+          0 takes no part but is still moved, so you can align on stable ground.
         </Documentation>
       </StringVectorProperty>
 
@@ -226,6 +261,8 @@
         <Property name="RotationAxis"/>
         <Property name="Dimension"/>
         <Property name="Start"/>
+        <Property name="UseDatums"/>
+        <Property name="DatumArray"/>
         <Property name="FitEachBlock"/>
         <Property name="MaximumDistance"/>
         <Property name="KnownScale"/>

@@ -56,6 +56,8 @@
           default_values="6" panel_visibility="never"/>
       <StringVectorProperty name="LabelArray" command="SetPointFieldDataArrayName"
           number_of_elements="1" default_values="Text" panel_visibility="never"/>
+      <IntVectorProperty name="OnCards" command="SetOnCards" number_of_elements="1"
+          default_values="0" panel_visibility="never"/>
       <IntVectorProperty name="FontSize" label="Font Size" command="SetPointLabelFontSize"
           number_of_elements="1" default_values="16"/>
       <DoubleVectorProperty name="Color" command="SetPointLabelColor" number_of_elements="3"

@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "data/Fields.h"
 #include "data/input/CloudInputs.h"
+#include "data/input/DatumInputs.h"
 #include "data/input/MatchedFits.h"
 #include "data/input/Pairing.h"
 #include "data/input/SurfaceInputs.h"
@@ -25,6 +26,9 @@ AlignmentRecord recordOf(const Registration& result) {
       "a " + (result.warp ? result.warp->name() : model) + " registration",
       result.warp ? "a bend" : changeFittedBy(model, whole.rotation ? whole.rotation->scale : 1),
       result.isDoubtful, result.groundShare > 0};
+  if (!result.datums.empty()) {
+    record.method += " on " + counted(static_cast<std::int64_t>(result.datums.size()), "datum");
+  }
   if (result.conversion) {
     record.method += " at a scale of " + formatNumber(result.conversion->factor, 7);
   }
@@ -48,6 +52,9 @@ Registration registerBlocks(Run& run, MovedData& moved, const Blocks& target,
                    dimension,
                    &run.executor};
   clouds.weights = weightsOf(run.executor, source, weightArray);
+  if (!settings.datumArray.empty() && !settings.options.deforms()) {
+    clouds.datums = datumFacesOf(run.executor, target, dimension, settings.datumArray);
+  }
   clouds.sourceNormals = normalsOf(source);
   clouds.targetNormals = normalsOf(target);
   SurfaceCells cells = surfaceUnlessCloud(run.executor, source, dimension, weightArray);

@@ -11,6 +11,7 @@ struct RegistrationSettings {
   int dimension = 0; ///< 0 takes it from the points
   bool computesResiduals = true;
   std::string weightArray{};
+  std::string datumArray{};
 
   /// Starts from this map or warp, which also settles the dimension if it is 3D.
   void startFrom(const Motion& initial);

@@ -24,12 +24,14 @@ add_library(TransformFitCore STATIC
   choice/Ranking.cpp
   choice/Selection.cpp
   deviation/Background.cpp
+  deviation/Defects.cpp
   deviation/Deviation.cpp
   deviation/Gauge.cpp
   deviation/Noise.cpp
   deviation/Pass.cpp
   deviation/Regions.cpp
   deviation/ScanSides.cpp
+  deviation/TargetMap.cpp
   diagnosis/ExactPairs.cpp
   diagnosis/Explanations.cpp
   diagnosis/GrossOutliers.cpp
@@ -63,6 +65,9 @@ add_library(TransformFitCore STATIC
   multiview/PoseGraph.cpp
   multiview/RegisterScans.cpp
   multiview/Scans.cpp
+  registration/datums/DatumAlignment.cpp
+  registration/datums/DatumMarks.cpp
+  registration/datums/DatumPoints.cpp
   registration/deform/Correspondences.cpp
   registration/deform/Deformation.cpp
   registration/deform/EuclideanStart.cpp
@@ -173,9 +178,11 @@ add_library(TransformFitCore STATIC
   surface/PointSurface.cpp
   surface/PointTree.cpp
   surface/Ray.cpp
+  surface/Refinement.cpp
   surface/Samples.cpp
   surface/Seams.cpp
   surface/Shape.cpp
+  surface/SmoothFaces.cpp
   surface/SignedDistance.cpp
   surface/Solids.cpp
   surface/SortedCloud.cpp

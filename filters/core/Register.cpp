@@ -201,10 +201,14 @@ Registration registerClouds(CloudPair clouds, const RegistrationOptions& options
   Registration result;
 
   executor.beginStage(0.2);
+  std::optional<DatumFaces> datums = clouds.datums;
   const Datasets datasets(std::move(clouds), model, options, result.warnings);
 
   executor.beginStage(0.8);
   const auto [best, units, alternatives] = bestAttempt(datasets, model, options);
+  if (datums) {
+    result.datums = best->alignOn(std::move(*datums));
+  }
   const Model& whole = units ? findModel(model.dimension, Family::Euclidean, model.axis)
                              : *datasets.start().wholeModel;
   result.description =
@@ -250,6 +254,14 @@ std::string summarise(const Registration& registration) {
                      (conversion->units.empty() ? ", as given" : ", between those units");
   }
   append(lines, motion);
+  int unfixed = model.parameterCount;
+  for (const DatumFit& datum : registration.datums) {
+    lines.push_back(summarise(datum));
+    unfixed -= datum.shifts + datum.turns;
+  }
+  if (unfixed > 0 && !registration.datums.empty()) {
+    lines.push_back("The best fit decides " + counted(unfixed, "more motion"));
+  }
   if (const auto& bend = registration.bend) {
     const std::string name = registration.warp ? "warp" : "affine map";
     lines.push_back(bend->isNeeded

@@ -37,6 +37,8 @@ struct Registration {
   std::optional<Bend> bend{};
   std::shared_ptr<const Warp> warp{}; ///< of a spline; `description` is then its Euclidean part
 
+  std::vector<DatumFit> datums{}; ///< in their order
+
   double groundShare = 0; ///< of the scan's points: a table or floor that was set aside
 
   /// The pose should be checked, and the last warning says why.

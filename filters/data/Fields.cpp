@@ -37,7 +37,8 @@ const std::set<std::string>& resultFields() {
       "PlaneNormal", "ShareInPlane", "PickResiduals", "SourceCoordinateSystem", "SourceAndTarget",
       "Eigenvalues", "ScanGroup", "EuclideanMatrix", "RMSDisplacement", "NumberOfStrays",
       "Doubtful", "AlignedBy", "FittedChange", "TableSetAside", "Verdict", "ToleranceLimits",
-      "StandardDeviation", "NumberOnTable", "NumberOfFits", "NumberOfFailures", "GroupedBy"};
+      "StandardDeviation", "NumberOnTable", "NumberOfFits", "NumberOfFailures", "GroupedBy",
+      "Coverage", "NumberOfDefects", "DatumRMS", "DatumMotions"};
   // clang-format on
   return names;
 }

@@ -98,8 +98,8 @@ void ActionsWidget::press(vtkPVXMLElement& action) {
   const QString label = action.GetAttributeOrEmpty("label");
   QString arguments;
   if (const char* types = action.GetAttribute("files")) {
-    pqFileDialog dialog(sourceOf(*proxy())->getServer(), pqCoreUtilities::mainWidget(), label, {},
-                        types);
+    pqServer* server = action.GetAttribute("on_client") ? nullptr : sourceOf(*proxy())->getServer();
+    pqFileDialog dialog(server, pqCoreUtilities::mainWidget(), label, {}, types);
     dialog.setObjectName(QString(label).remove(' '));
     dialog.setFileMode(pqFileDialog::AnyFile);
     if (dialog.exec() != QDialog::Accepted) {

@@ -11,6 +11,8 @@ foreach(widget IN ITEMS
     "WIDGET transformfit_report ReportWidget"
     "WIDGET transformfit_actions ActionsWidget"
     "WIDGET transformfit_note NoteWidget"
+    "WIDGET transformfit_datums DatumsWidget"
+    "WIDGET transformfit_defects DefectsWidget"
     "WIDGET transformfit_deviation DeviationWidget"
     "WIDGET transformfit_pairs PairsWidget"
     "WIDGET transformfit_priors PriorsWidget"
@@ -29,11 +31,11 @@ set(generated_units ${panel_sources})
 list(FILTER generated_units INCLUDE REGEX "\\.cxx$")
 set(panel_units "")
 foreach(name IN ITEMS
-    ActionsWidget ColumnOrder DeviationWidget FilterRows FirstApply Markers MatrixWidget NarrowWidget
-    NeedsDecorator NoteWidget PairTable PairsWidget Pipeline PriorsWidget ReportWidget RolesWidget
-    Spreadsheets Tables
-    picking/PickHistory picking/PickPreview picking/PickScene picking/PickState picking/PicksWidget
-    picking/ViewClicks)
+    ActionsWidget ColumnOrder DefectsWidget DeviationWidget FilterRows FirstApply Markers MatrixWidget
+    NarrowWidget NeedsDecorator NoteWidget PairTable PairsWidget Pipeline PriorsWidget ReportWidget
+    RolesWidget Spreadsheets Tables
+    picking/DatumsWidget picking/PickHistory picking/PickPreview picking/PickScene picking/PickState
+    picking/PicksWidget picking/ViewClicks)
   list(APPEND panel_sources panels/${name}.cpp panels/${name}.h)
   list(APPEND panel_units panels/${name}.cpp)
 endforeach()

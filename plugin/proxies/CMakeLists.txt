@@ -11,6 +11,6 @@ vtk_module_add_module(TransformFit::Proxies FORCE_STATIC
     vtkSMRefreshAfterUpdateDomain
     vtkSMSpecimenDomain
     vtkSMUnlistedSourceProxy
-  SOURCES DeviationColours.cpp PointDisplay.cpp ScanColours.cpp)
+  SOURCES DeviationColours.cpp PointDisplay.cpp CategoryColours.cpp)
 transformfit_enable_warnings(Proxies)
 transformfit_compile_together(Proxies)

@@ -58,9 +58,11 @@ std::vector<double> stopsFor(double range, const Band& band) {
   return stops;
 }
 
-/// The ends of the map, and the limits.
+/// The ends of the map, to two digits, and the limits.
 std::vector<double> ticksFor(double range, const Band& band) {
-  std::vector<double> ticks{-range, 0, range};
+  const double digit = std::pow(10, std::floor(std::log10(range)) - 1);
+  const double end = std::min(range, digit * std::floor(range / digit + 1e-6));
+  std::vector<double> ticks{-end, 0, end};
   for (const double limit : band.value_or(std::array{0.0, 0.0})) {
     if (limit != 0 && std::isfinite(limit)) {
       ticks.push_back(limit);
@@ -153,8 +155,10 @@ private:
                           ? vtkSMPropertyHelper(m_representation, "LookupTable").GetAsProxy()
                           : nullptr;
     for (unsigned int i = 0; map && i < map->GetNumberOfConsumers(); ++i) {
-      vtkSMProxy* user = map->GetConsumerProxy(i)->GetTrueParentProxy();
-      vtkSMProxy* shown = vtkSMPropertyHelper(user, "Input", true).GetAsProxy();
+      vtkSMProxy* user = map->GetConsumerProxy(i); // Null once its view has been deleted.
+      vtkSMProxy* shown =
+          user ? vtkSMPropertyHelper(user->GetTrueParentProxy(), "Input", true).GetAsProxy()
+               : nullptr;
       if (shown && shown != m_filter &&
           std::strcmp(shown->GetXMLName(), m_filter->GetXMLName()) == 0) {
         return true;

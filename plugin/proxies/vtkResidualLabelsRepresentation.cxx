@@ -25,6 +25,14 @@ vtkResidualLabelsRepresentation::vtkResidualLabelsRepresentation() {
   this->PointLabelActor->SetMapper(placement);
 }
 
+void vtkResidualLabelsRepresentation::SetOnCards(bool isOn) {
+  this->PointLabelProperty->SetShadow(isOn ? 0 : 1);
+  this->PointLabelProperty->SetBackgroundColor(1, 1, 1);
+  this->PointLabelProperty->SetBackgroundOpacity(isOn ? 0.85 : 0);
+  this->PointLabelProperty->SetFrame(isOn ? 1 : 0);
+  this->PointLabelProperty->SetFrameColor(0, 0, 0);
+}
+
 void vtkResidualLabelsRepresentation::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
 }

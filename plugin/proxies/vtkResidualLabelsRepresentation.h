@@ -13,6 +13,9 @@ public:
   vtkTypeMacro(vtkResidualLabelsRepresentation, vtkDataLabelRepresentation);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  /// Puts each label on a white card, for those that lie on a map of many colours.
+  void SetOnCards(bool isOn);
+
 protected:
   vtkResidualLabelsRepresentation();
 };

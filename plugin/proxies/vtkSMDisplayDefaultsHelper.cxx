@@ -1,8 +1,8 @@
 #include "vtkSMDisplayDefaultsHelper.h"
 
+#include "CategoryColours.h"
 #include "DeviationColours.h"
 #include "PointDisplay.h"
-#include "ScanColours.h"
 
 #include <vtkCommand.h>
 #include <vtkDataObject.h>
@@ -15,6 +15,7 @@
 #include <vtkSMSourceProxy.h>
 #include <vtkWeakPointer.h>
 
+#include <array>
 #include <string>
 
 namespace {
@@ -115,6 +116,8 @@ public:
       showPoints(dataOf(*proxy), *proxy);
       if (isScanFilter(*source)) {
         showScans(dataOf(*proxy), *proxy);
+      } else if (source->GetProperty("Marks")) {
+        showDatums(*proxy);
       } else if (source->GetProperty("LowerTolerance")) {
         showDeviation(*source, *proxy);
       } else if (auto* coloured = vtkSMPVRepresentationProxy::SafeDownCast(proxy);
@@ -123,6 +126,11 @@ public:
         coloured->SetScalarColoring("Deformation", vtkDataObject::POINT);
         coloured->RescaleTransferFunctionToDataRange("Deformation", vtkDataObject::POINT);
       }
+    } else if (proxy->GetProperty("OnCards") && source->GetProperty("LowerTolerance")) {
+      constexpr std::array black{0.0, 0.0, 0.0};
+      vtkSMPropertyHelper(proxy, "OnCards").Set(1);
+      vtkSMPropertyHelper(proxy, "Color").Set(black.data(), 3);
+      proxy->UpdateVTKObjects();
     } else if (proxy->GetProperty("Justification")) {
       vtkSMPropertyHelper(proxy, "Justification").Set("Left");
       vtkSMPropertyHelper(proxy, "FontSize").Set(14); // Fits beside a spreadsheet.

@@ -2,6 +2,7 @@
 
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
+#include <vtkPVXMLElement.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 
@@ -11,6 +12,12 @@ vtkPVDataInformation* vtkSMOptionalArrayListDomain::GetInputDataInformation(cons
                                                                             unsigned int index) {
   vtkPVDataInformation* data = this->Superclass::GetInputDataInformation(function, index);
   return data ? data : this->NoData.Get();
+}
+
+int vtkSMOptionalArrayListDomain::ReadXMLAttributes(vtkSMProperty* property,
+                                                    vtkPVXMLElement* element) {
+  this->TakesCells = element->GetAttribute("takes_cells") != nullptr;
+  return this->Superclass::ReadXMLAttributes(property, element);
 }
 
 int vtkSMOptionalArrayListDomain::SetDefaultValues(vtkSMProperty* property,
@@ -31,7 +38,8 @@ bool vtkSMOptionalArrayListDomain::IsFilteredArray(vtkPVDataInformation* /*info*
                                                    const char* /*name*/) {
   // A single choice is an array of points, which a table has as a column.
   return !this->GetProperty()->GetRepeatable() && association != vtkDataObject::POINT &&
-         association != vtkDataObject::ROW;
+         association != vtkDataObject::ROW &&
+         !(this->TakesCells && association == vtkDataObject::CELL);
 }
 
 void vtkSMOptionalArrayListDomain::PrintSelf(ostream& os, vtkIndent indent) {

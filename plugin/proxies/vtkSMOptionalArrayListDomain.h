@@ -20,8 +20,11 @@ public:
   vtkPVDataInformation* GetInputDataInformation(const char* function, unsigned int index) override;
 
 protected:
+  /// `takes_cells` lets a single choice be a cell array too.
+  int ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) override;
   bool IsFilteredArray(vtkPVDataInformation* info, int association, const char* name) override;
 
 private:
   vtkNew<vtkPVDataInformation> NoData;
+  bool TakesCells = false;
 };

@@ -66,7 +66,7 @@ def press(action: str, proxy_id: int, arguments: List[str]) -> None:
     name = _name_in_trace(source) if _is_traced() else ""
     try:
         getattr(transformfit, action)(source, *arguments)
-    except (RuntimeError, ValueError) as error:
+    except (OSError, RuntimeError, ValueError) as error:
         print(error, file=sys.stderr)  # A traceback would hide it.
         return
     if name:

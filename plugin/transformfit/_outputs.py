@@ -26,7 +26,7 @@ def _values(array: Any) -> Any:
     return [array.GetVariantValue(i).ToString() for i in range(array.GetNumberOfValues())]
 
 
-def _by_name(arrays: Any) -> Dict[str, Any]:
+def by_name(arrays: Any) -> Dict[str, Any]:
     every = map(arrays.GetAbstractArray, range(arrays.GetNumberOfArrays()))
     return {array.GetName(): _values(array) for array in every}
 
@@ -42,7 +42,7 @@ def _fields(source: Any) -> Dict[str, Any]:
         carrier.UpdatePipeline()
         fields = carrier.GetClientSideObject().GetOutputDataObject(0).GetFieldData()
     values = {name: value[0] if len(value) == 1 and name not in _LISTS else value
-              for name, value in _by_name(fields).items()}
+              for name, value in by_name(fields).items()}
     if values.get("Status", "OK") != "OK":
         raise FitError(values["Status"])
     return values
@@ -114,5 +114,5 @@ def table(port: Any) -> Dict[str, Any]:
     if len(tables) != 1 or not tables[0].IsA("vtkTable"):
         raise TypeError("This output is no table. Give one that is, as in table(fit[1]).")
     # A name that starts with a space is that of a copy for the spreadsheet.
-    return {name: numpy.asarray(values) for name, values in _by_name(tables[0].GetRowData()).items()
+    return {name: numpy.asarray(values) for name, values in by_name(tables[0].GetRowData()).items()
             if not name.startswith(" ")}

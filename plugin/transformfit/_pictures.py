@@ -84,6 +84,22 @@ def plot_histogram(deviation: Any) -> Any:
             "Points": (_BLUE, 0), "Tails": (_ORANGE, 0), "Tolerance": (_GREEN, 0)})
 
 
+def show_on_target(deviation: Any) -> Any:
+    """Show the Target of a MeasureDeviation in its colours, and grey where nothing was measured."""
+    require_filter(deviation, "show_on_target", "MeasureDeviation")
+    result(deviation)
+    with keeping_selection():
+        scene = _view_of(deviation[0], "RenderView")
+        view = _view_for(deviation[3], "RenderView")
+        simple.Show(deviation[3], view).SetScalarBarVisibility(view, True)
+        simple.Show(deviation[4], view)
+        simple.Render(view)  # The first one sets the camera.
+        for name in ("CameraPosition", "CameraFocalPoint", "CameraViewUp") if scene else ():
+            setattr(view, name, list(getattr(scene, name)))
+        simple.ResetCamera(view)
+        return view
+
+
 def plot_over_time(fit: Any) -> Any:
     """Plot the angles and shifts of a fit over all time steps, and fit its colours to them all."""
     require_filter(fit, "plot_over_time", "FitTransformation", "RegisterPointClouds",

@@ -44,7 +44,7 @@ class Docs(Case):
             r'<(?:\w+Vector|Input)Property name="(\w+)"', path.read_text(encoding="utf-8"))]
         self.assertIn("WeightArray", names)
         internal = {"NearEnd", "FarEnd", "Hit", "PairList", "MatrixCells", "Visibility",
-                    "ShowsLabels", "LabelMode", "LabelArray"}
+                    "ShowsLabels", "LabelMode", "LabelArray", "OnCards"}
         for name in set(names) - internal:
             self.assertIn(f"`{name}`", reference)
 

@@ -128,13 +128,13 @@ std::vector<HistogramBin> histogramOf(const DeviationSums& sums, double range) {
   return bins;
 }
 
-/// The gap between the measured points, but no less than two million of them have.
-double gapOf(const Cloud& feet, double pointsForEach, int dimension, double rounding) {
-  constexpr double mostPoints = 2e6;
+/// The gap between the points of a cloud that has `pointsForEach` of these feet.
+double gapOf(const Cloud& feet, double pointsForEach, int dimension, const Gauge& gauge) {
   constexpr std::size_t neighbourCount = 9;
   constexpr std::size_t tested = 200;
+  constexpr double ofProbes = 0.01; // of the Target's radius
   if (feet.size() < neighbourCount) {
-    return 1;
+    return ofProbes * gauge.radius();
   }
   const PointTree tree(feet);
   std::vector<double> radii;
@@ -143,10 +143,20 @@ double gapOf(const Cloud& feet, double pointsForEach, int dimension, double roun
         std::sqrt(tree.neighbours(feet[i], neighbourCount).squaredDistances[neighbourCount - 1]));
   }
   const double radius = medianOf(std::move(radii));
-  const double within =
-      (neighbourCount - 1) * std::min(pointsForEach, mostPoints / static_cast<double>(feet.size()));
-  return std::max(rounding,
-                  dimension == 2 ? 3 * 2 * radius / within : radius * std::sqrt(pi / within));
+  const double within = (neighbourCount - 1) * pointsForEach;
+  return std::max(gauge.rounding(),
+                  dimension == 2 ? 2 * radius / within : radius * std::sqrt(pi / within));
+}
+
+/// Of all ranks, in an order that depends on neither threads nor ranks.
+std::vector<Foot> gatherFeet(Executor& executor, std::vector<Foot> feet) {
+  feet = gatherValues(executor, std::move(feet));
+  const auto keyOf = [](const Foot& foot) {
+    return std::tuple(foot.place.x(), foot.place.y(), foot.place.z(), foot.deviation);
+  };
+  std::sort(feet.begin(), feet.end(),
+            [&](const Foot& one, const Foot& other) { return keyOf(one) < keyOf(other); });
+  return feet;
 }
 
 /// Empty if a verdict can be given.
@@ -192,14 +202,27 @@ Deviations measureDeviations(DeviationInputs inputs, const DeviationOptions& opt
   result.range = rangeOf(sample.deviations, gauge, options);
   const double pointsForEach =
       drawn.size() < sampleSize ? 1 : countPoints(executor, inputs.input.segments) / sampleSize;
-  Regions regions(options.hasTolerance()
-                      ? gapOf(sample.feet, pointsForEach, inputs.dimension, gauge.rounding())
-                      : 1);
+  const double gap = gapOf(sample.feet, pointsForEach, inputs.dimension, gauge);
+  const double measurable = std::max(1.0, pointsForEach * static_cast<double>(sample.feet.size()));
+  const auto gapAmong = [&](double most) {
+    return gap * std::pow(std::max(1.0, measurable / most), 1.0 / (inputs.dimension - 1));
+  };
+  constexpr double pointsOfTheFinestRegions = 2e6;
+  // A cell has about nine points, on an outline too.
+  Findings findings{Regions(gapAmong(pointsOfTheFinestRegions) * (inputs.dimension == 2 ? 3 : 1))};
+
+  executor.beginStage(0.9);
+  const DeviationSums sums = measureAll(
+      inputs, options, {gauge, background, noise, result.range, feetOfAMap / measurable}, findings);
+  requireMeasured(sums, options);
 
   executor.beginStage(0.98);
-  const DeviationSums sums =
-      measureAll(inputs, options, {gauge, background, noise, result.range}, regions);
-  requireMeasured(sums, options);
+  const Cloud ofTarget = gauge.mesh() ? Cloud()
+                                      : drawDistinct(executor, inputs.target.segments,
+                                                     inputs.dimension, facesAddedToAMap);
+  result.map =
+      mapOnTarget(executor, gauge.mesh(), ofTarget, gatherFeet(executor, std::move(findings.feet)),
+                  gapAmong(feetOfAMap), inputs.dimension);
 
   const auto count = static_cast<double>(sums.measured);
   result.measuredCount = sums.measured;
@@ -223,9 +246,14 @@ Deviations measureDeviations(DeviationInputs inputs, const DeviationOptions& opt
   result.unit = inputs.unit;
   if (options.hasTolerance()) {
     constexpr std::int64_t mostProbes = 1000; // Of so few, each point stands for a region.
-    const bool fails =
-        sums.below + sums.above > 0 &&
-        (regions.anyIsOut(executor) || (sums.measured <= mostProbes && sums.farOut > 0));
+    const bool areProbes = sums.measured <= mostProbes;
+    findings.regions.gather(executor);
+    const bool fails = sums.below + sums.above > 0 &&
+                       (findings.regions.anyIsOut() || (areProbes && sums.farOut > 0));
+    if (fails) {
+      result.defects =
+          findings.defects.find(executor, findings.regions, inputs.dimension, areProbes);
+    }
     // A rough patch may hide a defect, so it forbids a pass. It does not excuse one that shows.
     const double overall = std::sqrt(sums.variances / count);
     result.whyNotJudged = whyNotJudged(inputs.alignment, options,
@@ -247,9 +275,11 @@ std::string summarise(const Deviations& deviations, const DeviationOptions& opti
         : options.lowerLimit() == -options.upperLimit()
             ? "+/-" + length(options.upperLimit())
             : "+" + length(options.upperLimit()) + "/-" + length(std::abs(options.lowerLimit()));
-    const std::array<std::string, 4> reasons{"", "no region is out of tolerance beyond the noise",
-                                             "a region is out of tolerance",
-                                             deviations.whyNotJudged};
+    const auto defectCount = static_cast<std::int64_t>(deviations.defects.size());
+    const std::array<std::string, 4> reasons{
+        "", "no region is out of tolerance beyond the noise",
+        counted(defectCount, "region") + (defectCount == 1 ? " is" : " are") + " out of tolerance",
+        deviations.whyNotJudged};
     lines = {nameOf(deviations.verdict) + ": " +
                  reasons.at(static_cast<std::size_t>(deviations.verdict)),
              "Tolerance " + zone + unit + ": " +
@@ -260,7 +290,8 @@ std::string summarise(const Deviations& deviations, const DeviationOptions& opti
   append(
       lines,
       {"Deviation of " + counted(deviations.measuredCount, "point") + ", " +
-           formatPercent(deviations.shareMeasured) + " of all",
+           formatPercent(deviations.shareMeasured) + " of the Input, which cover " +
+           formatPercent(deviations.map.coverage) + " of the Target",
        "Positive " + deviations.signConvention,
        "Mean " + length(deviations.mean) + ", SD " + length(deviations.standardDeviation) +
            ", RMS " + length(deviations.rms) + ", from " + length(deviations.minimum) + " to " +

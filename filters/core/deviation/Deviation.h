@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/base/Error.h"
+#include "core/deviation/Defects.h"
 #include "core/deviation/Request.h"
+#include "core/deviation/TargetMap.h"
 
 namespace transformfit {
 
@@ -36,6 +38,8 @@ struct Deviations {
   std::int64_t tableCount = 0;
   Judgement verdict = Judgement::None;
   std::string whyNotJudged;
+  std::vector<Defect> defects; ///< worst first; none unless a region is out beyond the noise
+  TargetMap map;
   std::string alignedBy;
   std::string unit;
   std::string signConvention;

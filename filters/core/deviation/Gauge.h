@@ -34,6 +34,9 @@ public:
 
   bool usesInputNormals() const;
 
+  /// Null if the Target is a cloud.
+  const Mesh* mesh() const { return m_mesh ? &m_mesh->mesh() : nullptr; }
+
   /// Of the Target, as a root mean square.
   double radius() const { return m_radius; }
 

@@ -53,6 +53,12 @@ struct Query {
   std::size_t index;
 };
 
+struct JudgedPoint {
+  Vector3 position;
+  bool counts;
+  std::int32_t* defect;
+};
+
 /// Of a deviation: from the noise of its point, which is NaN if unknown, and from what its
 /// neighbours have too.
 struct Variances {
@@ -66,11 +72,11 @@ public:
        const Instruments& instruments)
       : m_inputs(inputs), m_options(options), m_gauge(instruments.gauge),
         m_background(instruments.background), m_noise(instruments.noise),
-        m_range(instruments.range),
+        m_range(instruments.range), m_footShare(instruments.footShare),
         m_factor(std::abs(normalQuantile((1 - options.confidenceLevel) / 2))),
         m_poses(inputs.poses.begin(), inputs.poses.end()) {}
 
-  void measure(const Span& batch, DeviationSums& sums, Regions& regions) const {
+  void measure(const Span& batch, DeviationSums& sums, Findings& findings) const {
     constexpr std::size_t neighbours = 8;
     const CloudSegment& segment = m_inputs.input.segments[batch.segment];
     const DeviationOutputs& outputs = m_inputs.outputs[batch.segment];
@@ -105,8 +111,12 @@ public:
             if (counts) {
               add(distance.value, outputs.detectionLimits[i], sums);
             }
-            if (counts && m_options.hasTolerance()) {
-              judge(point, distance, variances, sums, regions);
+            if (counts && unitInterval(scramble(hashOf(point))) < m_footShare) {
+              findings.feet.push_back({distance.footOf(point), distance.direction, distance.value});
+            }
+            if (m_options.hasTolerance()) {
+              judge({point, counts, outputs.defects ? outputs.defects + i : nullptr}, distance,
+                    variances, sums, findings);
             }
           }
         });
@@ -120,6 +130,9 @@ private:
     std::fill_n(outputs.detectionLimits + batch.first, batch.count, notANumber);
     if (outputs.outOfTolerance) {
       std::fill_n(outputs.outOfTolerance + batch.first, batch.count, 0);
+    }
+    if (outputs.defects) {
+      std::fill_n(outputs.defects + batch.first, batch.count, 0);
     }
     std::vector<Query> queries;
     queries.reserve(batch.count);
@@ -156,8 +169,8 @@ private:
     return variances;
   }
 
-  void judge(const Vector3& point, const SignedDistance& distance, const Variances& variances,
-             DeviationSums& sums, Regions& regions) const {
+  void judge(const JudgedPoint& point, const SignedDistance& distance, const Variances& variances,
+             DeviationSums& sums, Findings& findings) const {
     constexpr double sharedDeviations = 3; // No number of points averages these away.
     constexpr double beyondChance = 4.5;   // for one of a thousand points
     const double margin = sharedDeviations * std::sqrt(variances.shared);
@@ -165,8 +178,19 @@ private:
         std::max(m_gauge.rounding(), variances.own > 0 ? std::sqrt(variances.own) : 0);
     const Excess excess{(distance.value - m_options.upperLimit() - margin) / noise,
                         (m_options.lowerLimit() - distance.value - margin) / noise};
-    sums.farOut += std::max(excess[0], excess[1]) > beyondChance ? 1 : 0;
-    regions.add(point, distance.footOf(point), excess);
+    const Vector3 foot = distance.footOf(point.position);
+    if (point.counts) {
+      sums.farOut += std::max(excess[0], excess[1]) > beyondChance ? 1 : 0;
+      findings.regions.add(point.position, foot, excess);
+    }
+    if (const std::int8_t side = sideOf(distance.value); side != 0) {
+      const double limit = side > 0 ? m_options.upperLimit() : m_options.lowerLimit();
+      findings.defects.add(placeIn(findings.regions.cellSize(), foot),
+                           {point.position, distance.direction, distance.value,
+                            std::abs(distance.value - limit), side > 0 ? 0U : 1U,
+                            std::max(excess[0], excess[1]) > largestExcess, point.counts,
+                            point.defect});
+    }
   }
 
   std::int8_t sideOf(double deviation) const {
@@ -195,6 +219,7 @@ private:
   const Background& m_background;
   const Noise& m_noise;
   double m_range;
+  double m_footShare;
   double m_factor;
   std::vector<PoseVariance> m_poses;
 };
@@ -219,7 +244,7 @@ void DeviationSums::operator+=(const DeviationSums& other) {
 }
 
 DeviationSums measureAll(const DeviationInputs& inputs, const DeviationOptions& options,
-                         const Instruments& instruments, Regions& regions) {
+                         const Instruments& instruments, Findings& findings) {
   std::vector<Span> batches;
   for (std::size_t segment = 0; segment < inputs.input.segments.size(); ++segment) {
     const std::size_t size = inputs.input.segments[segment].size();
@@ -228,15 +253,17 @@ DeviationSums measureAll(const DeviationInputs& inputs, const DeviationOptions& 
     }
   }
   const Pass pass(inputs, options, instruments);
-  const Regions empty = regions;
+  const Findings empty = findings;
   std::mutex mutex;
-  const auto local = sumOverTasks<DeviationSums>(*inputs.executor, batches.size(),
-                                                 [&](DeviationSums& sums, std::size_t i) {
-                                                   Regions ofBatch = empty;
-                                                   pass.measure(batches[i], sums, ofBatch);
-                                                   const std::lock_guard lock(mutex);
-                                                   regions += ofBatch;
-                                                 });
+  const auto measureBatch = [&](DeviationSums& sums, std::size_t i) {
+    Findings ofBatch = empty;
+    pass.measure(batches[i], sums, ofBatch);
+    const std::lock_guard lock(mutex);
+    findings.regions += ofBatch.regions;
+    findings.defects += ofBatch.defects;
+    findings.feet.insert(findings.feet.end(), ofBatch.feet.begin(), ofBatch.feet.end());
+  };
+  const auto local = sumOverTasks<DeviationSums>(*inputs.executor, batches.size(), measureBatch);
   return sumOverRanks(*inputs.executor, local);
 }
 

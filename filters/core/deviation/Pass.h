@@ -1,8 +1,9 @@
 #pragma once
 
 #include "core/deviation/Background.h"
+#include "core/deviation/Defects.h"
 #include "core/deviation/Noise.h"
-#include "core/deviation/Regions.h"
+#include "core/deviation/TargetMap.h"
 
 namespace transformfit {
 
@@ -32,12 +33,19 @@ struct Instruments {
   const Gauge& gauge;
   const Background& background;
   const Noise& noise;
-  double range; ///< of the histogram
+  double range;     ///< of the histogram
+  double footShare; ///< of the points that leave their feet
 };
 
-/// Measures all points, writes the outputs, and sums over all ranks. With a tolerance, it adds this
-/// rank's points to the regions.
+/// Where this rank's points are. Only with a tolerance are they in the regions and the defects.
+struct Findings {
+  Regions regions;
+  DefectFinder defects{};
+  std::vector<Foot> feet{}; ///< in no order
+};
+
+/// Measures all points, writes the outputs, and sums over all ranks.
 DeviationSums measureAll(const DeviationInputs& inputs, const DeviationOptions& options,
-                         const Instruments& instruments, Regions& regions);
+                         const Instruments& instruments, Findings& findings);
 
 } // namespace transformfit

@@ -1,36 +1,15 @@
 #include "core/deviation/Regions.h"
 
-#include "core/base/Hash.h"
-
 namespace transformfit {
 namespace {
 
-/// In standard deviations. No point counts for more, so an outlier cannot fail its neighbours.
-constexpr double largestExcess = 3.5;
 constexpr double stepsInADeviation = 64;
 
 } // namespace
 
-std::size_t Regions::PlaceHash::operator()(const Place& place) const {
-  std::uint64_t hash = 0;
-  for (const std::int64_t index : place) {
-    hash = scramble(hash + static_cast<std::uint64_t>(index));
-  }
-  return hash;
-}
-
 void Regions::Sums::operator+=(const Sums& other) {
   count += other.count;
   steps = {steps[0] + other.steps[0], steps[1] + other.steps[1]};
-}
-
-Regions::Place Regions::placeOf(const Vector3& point) const {
-  constexpr double outermost = 1e18;
-  constexpr double offGrid = 0.381; // Faces lie at round numbers, and must not be split.
-  const Eigen::Array3d place =
-      (point.array() / m_cellSize + offGrid).floor().max(-outermost).min(outermost);
-  return {static_cast<std::int64_t>(place[0]), static_cast<std::int64_t>(place[1]),
-          static_cast<std::int64_t>(place[2])};
 }
 
 void Regions::add(const Vector3& point, const Vector3& foot, const Excess& excess) {
@@ -38,59 +17,46 @@ void Regions::add(const Vector3& point, const Vector3& foot, const Excess& exces
     return static_cast<std::int64_t>(stepsInADeviation *
                                      std::clamp(value, -largestExcess, largestExcess));
   };
-  m_onTarget[placeOf(foot)] += {1, {stepsOf(excess[0]), stepsOf(excess[1])}};
+  m_onTarget[placeIn(m_cellSize, foot)] += {1, {stepsOf(excess[0]), stepsOf(excess[1])}};
   if (std::max(excess[0], excess[1]) > largestExcess) {
-    ++m_inSpace[placeOf(point)].count;
+    ++m_inSpace[placeIn(m_cellSize, point)].count;
   }
 }
 
 void Regions::operator+=(const Regions& other) {
-  for (const auto cells : {&Regions::m_onTarget, &Regions::m_inSpace}) {
-    for (const auto& [place, sums] : other.*cells) {
-      (this->*cells)[place] += sums;
-    }
-  }
+  m_onTarget += other.m_onTarget;
+  m_inSpace += other.m_inSpace;
 }
 
-Regions::Cells Regions::overRanks(Executor& executor, const Cells& cells) {
-  struct Entry {
-    Place place;
-    Sums sums;
-  };
-  std::vector<Entry> entries;
-  entries.reserve(cells.size());
-  for (const auto& [place, sums] : cells) {
-    entries.push_back({place, sums});
-  }
-  Cells all;
-  for (const Entry& entry : gatherValues(executor, std::move(entries))) {
-    all[entry.place] += entry.sums;
-  }
-  return all;
+void Regions::gather(Executor& executor) {
+  m_onTarget.gather(executor);
+  m_inSpace.gather(executor);
 }
 
-bool Regions::anyIsOut(Executor& executor) const {
-  constexpr std::int64_t fewestTogether = 6;
-  constexpr int sizeCount = 6;
+bool Regions::areOut(const Sums& sums) const {
   constexpr double falseAlarms = 0.002; // of parts that lie exactly at a limit
   constexpr double errorOfNoise = 1.15; // Its estimate may be low by this factor.
   constexpr double leastExcess = 0.25;
-  const Cells inSpace = overRanks(executor, m_inSpace);
-  Cells cells = overRanks(executor, m_onTarget);
-  if (std::any_of(inSpace.begin(), inSpace.end(), [](const Cells::value_type& cell) {
-        return cell.second.count >= fewestTogether;
-      })) {
+  const auto count = static_cast<double>(sums.count);
+  const double excess =
+      static_cast<double>(std::max(sums.steps[0], sums.steps[1])) / stepsInADeviation -
+      leastExcess * count;
+  // Bonferroni's bound on the largest of so many normal variables.
+  const auto tests = 1 + static_cast<double>(m_onTarget.size());
+  return excess > 0 && excess > errorOfNoise * std::sqrt(2 * std::log(tests / falseAlarms) * count);
+}
+
+bool Regions::anyIsOut() const {
+  constexpr int sizeCount = 6;
+  if (std::any_of(m_inSpace.begin(), m_inSpace.end(),
+                  [](const auto& cell) { return cell.second.count >= fewestTogether; })) {
     return true;
   }
-  // Bonferroni's bound on the largest of so many normal variables.
-  const double chance =
-      errorOfNoise * std::sqrt(2 * std::log((1 + static_cast<double>(cells.size())) / falseAlarms));
+  Grid<Sums> cells;
   for (int size = 0; size < sizeCount; ++size) {
-    Cells larger;
-    for (const auto& [place, sums] : cells) {
-      const auto count = static_cast<double>(sums.count);
-      if (static_cast<double>(std::max(sums.steps[0], sums.steps[1])) / stepsInADeviation >
-          leastExcess * count + chance * std::sqrt(count)) {
+    Grid<Sums> larger;
+    for (const auto& [place, sums] : size == 0 ? m_onTarget : cells) {
+      if (areOut(sums)) {
         return true;
       }
       const auto half = [](std::int64_t index) { return (index - (index < 0 ? 1 : 0)) / 2; };

@@ -1,9 +1,6 @@
 #pragma once
 
-#include "core/sums/Executor.h"
-#include "core/surface/Clouds.h"
-
-#include <unordered_map>
+#include "core/deviation/Grid.h"
 
 namespace transformfit {
 
@@ -11,41 +8,49 @@ namespace transformfit {
 /// its noise; negative within them.
 using Excess = std::array<double, 2>;
 
+/// No point counts for more, so an outlier cannot fail its neighbours.
+constexpr double largestExcess = 3.5;
+
+/// So many points with a larger one are no accident if they lie together.
+constexpr std::int64_t fewestTogether = 6;
+
 /// Tests whether neighbouring points lie out of tolerance together, by sums over the cells of a
 /// grid. Noise puts single points out, and so do reflections, but no region.
 class Regions {
 public:
-  /// `spacing` is about the gap between the points.
-  explicit Regions(double spacing = 1) : m_cellSize(gapsInACell * spacing) {}
-
-  /// `foot` is the point's place on the Target.
-  void add(const Vector3& point, const Vector3& foot, const Excess& excess);
-  void operator+=(const Regions& other);
-
-  /// Whether a region of any size, of the points of all ranks, is out by more than noise explains.
-  bool anyIsOut(Executor& executor) const;
-
-private:
-  static constexpr double gapsInACell = 3;
-
-  using Place = std::array<std::int64_t, 3>;
-  struct PlaceHash {
-    std::size_t operator()(const Place& place) const;
-  };
   /// In whole steps, so that the order of the points does not matter.
   struct Sums {
     std::int64_t count = 0;
     std::array<std::int64_t, 2> steps{};
     void operator+=(const Sums& other);
   };
-  using Cells = std::unordered_map<Place, Sums, PlaceHash>;
 
-  Place placeOf(const Vector3& point) const;
-  static Cells overRanks(Executor& executor, const Cells& cells);
+  /// `spacing` is about the gap between the points.
+  explicit Regions(double spacing = 1) : m_cellSize(gapsInACell * spacing) {}
+
+  double cellSize() const { return m_cellSize; }
+
+  /// `foot` is the point's place on the Target.
+  void add(const Vector3& point, const Vector3& foot, const Excess& excess);
+  void operator+=(const Regions& other);
+
+  /// Adds the points of the other ranks.
+  void gather(Executor& executor);
+
+  /// Of the points with their feet in this cell.
+  Sums sumsAt(const Place& place) const { return m_onTarget.sumsAt(place); }
+
+  /// Whether these points, or a region of any size, are out by more than noise explains.
+  bool areOut(const Sums& sums) const;
+  bool anyIsOut() const;
+
+private:
+  static constexpr double gapsInACell = 3;
 
   double m_cellSize;
-  Cells m_onTarget; ///< all points, by their feet
-  Cells m_inSpace;  ///< those far out: a flake above the surface shares its feet with good points
+  Grid<Sums> m_onTarget; ///< all points, by their feet
+  Grid<Sums>
+      m_inSpace; ///< those far out: a flake above the surface shares its feet with good points
 };
 
 } // namespace transformfit

@@ -11,6 +11,7 @@ struct DeviationOutputs {
   double* deviations = nullptr;
   double* detectionLimits = nullptr;
   std::int8_t* outOfTolerance = nullptr; ///< may be null
+  std::int32_t* defects = nullptr;       ///< the same; each point's number in their list, from 1
 };
 
 /// How uncertain the map is by which a dataset has been moved.

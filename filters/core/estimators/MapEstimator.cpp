@@ -3,6 +3,7 @@
 #include "core/base/Hash.h"
 #include "core/solvers/ClosedForm.h"
 #include "core/solvers/Layout.h"
+#include "core/solvers/Solve.h"
 #include "core/statistics/LeaveOneOut.h"
 
 namespace transformfit {

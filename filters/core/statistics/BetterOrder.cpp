@@ -1,6 +1,7 @@
 #include "core/statistics/BetterOrder.h"
 
 #include "core/base/LinearAlgebra.h"
+#include "core/solvers/Solve.h"
 
 #include <numeric>
 #include <tuple>

@@ -1,6 +1,7 @@
 #include "core/statistics/Influence.h"
 
 #include "core/apply/Move.h"
+#include "core/solvers/Solve.h"
 #include "core/solvers/iterative/ErrorForm.h"
 #include "core/statistics/Inference.h"
 #include "core/statistics/Uncertainty.h"

@@ -98,10 +98,10 @@ void forEachPoint(const CloudSegment& segment, const Span& span, int dimension,
 
 Bulk::Bulk(const Cloud& sample) : centre(middleOf(sample)) {
   constexpr std::size_t mostLookedAt = 500;
-  std::vector<double> distances;
   const std::size_t count = std::min(mostLookedAt, sample.size());
+  std::vector<double> distances(count);
   for (std::size_t i = 0; i < count; ++i) {
-    distances.push_back((sample[i * sample.size() / count] - centre).norm());
+    distances[i] = (sample[i * sample.size() / count] - centre).norm();
   }
   constexpr double nearlyAll = 0.95;
   constexpr double mostMedians = 30; // Among a few points, one stray is more than a twentieth.

@@ -41,8 +41,7 @@ std::vector<Joint> sortedJoints(const std::vector<Face>& faces) {
 }
 
 struct Neighbour {
-  static constexpr std::uint32_t none = UINT32_MAX;
-  std::uint32_t face = none;
+  std::uint32_t face = noNeighbour;
   bool isWoundAlike = true;
 };
 
@@ -90,7 +89,7 @@ Shell growShell(std::uint32_t seed, const Adjacency& adjacency, std::vector<Face
     agreeing += signs[index] * face.measure;
     for (std::size_t side = 0; side < (face.isSegment() ? 2 : 3); ++side) {
       const Neighbour& neighbour = adjacency.neighbours[index][side];
-      if (neighbour.face == Neighbour::none) {
+      if (neighbour.face == noNeighbour) {
         if (outermost.empty() || outermost.back() != index) {
           outermost.push_back(index);
         }
@@ -109,9 +108,11 @@ Shell growShell(std::uint32_t seed, const Adjacency& adjacency, std::vector<Face
   for (const std::uint32_t index : outermost) {
     forEachJoint(faces, index, [&](const Joint& joint) {
       shell.hasBorder = shell.hasBorder || adjacency.openJoints.count(joint.key) > 0;
-      if (adjacency.branches.count(joint.key) > 0 &&
-          (shell.branches[joint.key] += joint.isForward ? 1 : -1) == 0) {
-        shell.branches.erase(joint.key);
+      if (adjacency.branches.count(joint.key) > 0) {
+        shell.branches[joint.key] += joint.isForward ? 1 : -1;
+        if (shell.branches[joint.key] == 0) {
+          shell.branches.erase(joint.key);
+        }
       }
     });
   }
@@ -148,6 +149,15 @@ void Shell::turnOver(std::vector<Face>& faces) {
   for (auto& [key, passes] : branches) {
     passes = -passes;
   }
+}
+
+std::vector<std::array<std::uint32_t, 3>> neighboursOf(const std::vector<Face>& faces) {
+  std::vector<std::array<std::uint32_t, 3>> indices;
+  indices.reserve(faces.size());
+  for (const auto& [first, second, third] : Adjacency(faces).neighbours) {
+    indices.push_back({first.face, second.face, third.face});
+  }
+  return indices;
 }
 
 std::vector<Shell> windShells(std::vector<Face>& faces) {

@@ -19,6 +19,11 @@ struct Shell {
   void turnOver(std::vector<Face>& faces);
 };
 
+constexpr std::uint32_t noNeighbour = UINT32_MAX;
+
+/// For each face, that across the edge from each corner, if it is the only one there.
+std::vector<std::array<std::uint32_t, 3>> neighboursOf(const std::vector<Face>& faces);
+
 /// Winds each shell as most of its area is wound, and marks the borders.
 std::vector<Shell> windShells(std::vector<Face>& faces);
 

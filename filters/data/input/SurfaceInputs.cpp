@@ -81,6 +81,8 @@ void forEachCell(vtkPolyData& data, vtkCellArray& cells, vtkIdType firstCell,
   vtkUnsignedCharArray* ghosts = data.GetCellGhostArray();
   vtkDataArray* weights =
       weightArray.empty() ? nullptr : data.GetPointData()->GetArray(weightArray.c_str());
+  vtkDataArray* ofCells =
+      weights || weightArray.empty() ? nullptr : data.GetCellData()->GetArray(weightArray.c_str());
   constexpr int absent = vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL;
   vtkNew<vtkIdList> ids;
   Cloud corners;
@@ -92,7 +94,9 @@ void forEachCell(vtkPolyData& data, vtkCellArray& cells, vtkIdType firstCell,
       ofCorners.clear();
       for (const vtkIdType id : *ids) {
         corners.push_back(points[id]);
-        ofCorners.push_back(weights ? weights->GetComponent(id, 0) : 1);
+        ofCorners.push_back(weights   ? weights->GetComponent(id, 0)
+                            : ofCells ? ofCells->GetComponent(firstCell + cell, 0)
+                                      : 1);
       }
       if (obeysNormals && runsAgainstNormals(data, firstCell + cell, *ids, corners)) {
         std::reverse(corners.begin() + 1, corners.end());

@@ -16,7 +16,8 @@ struct SurfaceCells {
 };
 
 /// Blocks without such cells add their points. A triangle's weight is the mean of the point array
-/// `weightArray` at its cell's corners, or 0 if that is 0 at one of them. An image is one cell,
+/// `weightArray` at its cell's corners, or 0 if that is 0 at one of them; or else it is in
+/// the cell array of that name. An image is one cell,
 /// unless it has weights or `keepsAllCorners`.
 SurfaceCells surfaceOf(Executor& executor, const Blocks& blocks, int dimension,
                        const std::string& weightArray = {}, bool keepsAllCorners = false);

@@ -10,7 +10,7 @@ namespace transformfit {
 /// the point arrays of a deviation.
 std::vector<DeviationOutputs> addDeviationArrays(Run& run, bool withTolerance);
 
-/// The field arrays, and the histogram as the second output.
+/// The field arrays, and the other outputs: the histogram, the defects, the Target and the flags.
 void addDeviationResults(Run& run, const Deviations& result, const DeviationOptions& options);
 
 } // namespace transformfit

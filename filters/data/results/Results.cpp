@@ -132,6 +132,16 @@ void addRegistrationFields(vtkFieldData& fields, const Registration& result) {
     addMatrix(fields, "EuclideanMatrix", result.bend->euclidean.matrix());
     addNumber(fields, "RMSDisplacement", result.bend->rms);
   }
+  if (!result.datums.empty()) {
+    Eigen::RowVector3d rms = Eigen::RowVector3d::Constant(notANumber);
+    Eigen::RowVector3d motions = Eigen::RowVector3d::Zero();
+    for (const DatumFit& datum : result.datums) {
+      rms[datum.number - 1] = datum.rms;
+      motions[datum.number - 1] = datum.shifts + datum.turns;
+    }
+    addMatrix(fields, "DatumRMS", rms);
+    addMatrix(fields, "DatumMotions", motions);
+  }
   addCount(fields, "NumberOfPairs", result.matchedCount);
   addNumber(fields, "RMSE", result.rmse);
   addNumber(fields, "MaximumResidual", result.maximumResidual);

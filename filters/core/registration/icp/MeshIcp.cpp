@@ -40,8 +40,8 @@ struct MeshIcp::Run {
 
 MeshIcp::MeshIcp(const Model& model, const Samples& samples, const MeshSurface& surface,
                  double radius, double band, bool limitScales)
-    : m_model(model), m_samples(samples), m_surface(surface), m_radius(radius), m_band(band),
-      m_limitScales(limitScales) {}
+    : m_model(model), m_motions(freeMotions(model)), m_samples(samples), m_surface(surface),
+      m_radius(radius), m_band(band), m_limitScales(limitScales) {}
 
 double MeshIcp::leastNoise() const {
   constexpr double shareOfRadius = 1e-4;
@@ -192,7 +192,7 @@ void MeshIcp::refine(Executor& executor, MeshFit& fit, std::size_t count,
     fit.noise = noiseWithin(fit.matches, fit.cutoff);
     const double scale = fit.pose().scale;
     const bool isAtNoise = slow * fit.cutoff < cutoffFor(fit.noise);
-    Twist step = relaxation.apply(equations.solve(freeMotions(m_model), damping), equations, true);
+    Twist step = relaxation.apply(equations.solve(m_motions, damping), equations, true);
     step /= std::max(1.0, step.norm() / (scale * fit.cutoff));
     advance(result.pose, step, scale * m_radius, m_model);
 
@@ -211,8 +211,7 @@ Twist MeshIcp::solveByPatches(const std::vector<Run>& runs, double noise,
   constexpr double damping = 1e-7;
   constexpr int rounds = 10;
   constexpr double kernelScale = 4; // in standard errors of a patch's mean
-  const Eigen::MatrixXd motions = freeMotions(m_model);
-  Twist step = totalOf(runs).solve(motions, damping);
+  Twist step = totalOf(runs).solve(m_motions, damping);
   for (int round = 0; round < rounds; ++round) {
     patches.clear();
     std::vector<double> deviations;
@@ -230,7 +229,7 @@ Twist MeshIcp::solveByPatches(const std::vector<Run>& runs, double noise,
       NormalEquations& patch = patches[i].equations;
       patch = {weight * patch.hessian, weight * patch.descent, weight * patch.weight};
     }
-    step += totalOf(patches).solve(motions, damping);
+    step += totalOf(patches).solve(m_motions, damping);
   }
   return step;
 }
@@ -290,7 +289,7 @@ Modes MeshIcp::modesOf(const MeshFit& fit) const {
       anyWay.add(arm, Vector3::Zero(), Matrix3::Identity(), length, match.weight);
     }
   }
-  return {m_model, across, anyWay};
+  return {m_motions, across, anyWay};
 }
 
 } // namespace transformfit

@@ -44,6 +44,9 @@ public:
   MeshIcp(const Model& model, const Samples& samples, const MeshSurface& surface, double radius,
           double band, bool limitScales);
 
+  /// Allows only these motions, as columns, in place of the model's.
+  void confineTo(Eigen::MatrixXd motions) { m_motions = std::move(motions); }
+
   /// Iterates on the first `count` points.
   void refine(Executor& executor, MeshFit& fit, std::size_t count, int iterationLimit) const;
 
@@ -74,6 +77,7 @@ private:
   double cutoffFor(double noise) const;
 
   const Model& m_model;
+  Eigen::MatrixXd m_motions;
   const Samples& m_samples;
   const MeshSurface& m_surface;
   double m_radius;

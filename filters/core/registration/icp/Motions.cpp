@@ -68,9 +68,9 @@ Pose slid(const Pose& pose, const Twist& motion, double length, const Model& mod
   return moved;
 }
 
-Modes::Modes(const Model& model, const NormalEquations& across, const NormalEquations& anyWay) {
+Modes::Modes(const Eigen::MatrixXd& free, const NormalEquations& across,
+             const NormalEquations& anyWay) {
   constexpr double leastShare = 1e-9; // A turn about a line of points moves none of them.
-  const Eigen::MatrixXd free = freeMotions(model);
   const Eigensystem whole = symmetricEigensystem(restricted(anyWay.wholeHessian(), free));
   const Eigen::VectorXd floored =
       whole.values.cwiseMax(leastShare * whole.values.maxCoeff() + 1e-300);

@@ -66,7 +66,9 @@ struct Modes {
   Eigen::MatrixXd motions;  ///< a twist in each column, which moves the points by an RMS of 1
 
   /// `across` has the surface's metric, and `anyWay` the identity for the same points.
-  Modes(const Model& model, const NormalEquations& across, const NormalEquations& anyWay);
+  Modes(const Eigen::MatrixXd& free, const NormalEquations& across, const NormalEquations& anyWay);
+  Modes(const Model& model, const NormalEquations& across, const NormalEquations& anyWay)
+      : Modes(freeMotions(model), across, anyWay) {}
 };
 
 /// Surfaces that resist a motion by this stiffness surely hold it.

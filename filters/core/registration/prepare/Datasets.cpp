@@ -71,7 +71,7 @@ Datasets::Datasets(CloudPair clouds, const Model& model, const RegistrationOptio
 
   const Mesh* targetMesh = m_target->isMesh() ? &m_target->meshSurface().mesh() : nullptr;
   m_inputArea = mesh->sample(pointsToSearch);
-  m_isSwapped = !targetMesh || isBetterSurface(*mesh, *targetMesh, model);
+  m_isSwapped = !targetMesh || (!clouds.datums && isBetterSurface(*mesh, *targetMesh, model));
   if (!m_isSwapped) {
     m_points = *m_inputArea;
     m_pointMesh = &m_inputMesh.emplace(std::move(*mesh));

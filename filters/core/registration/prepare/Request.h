@@ -9,6 +9,18 @@
 
 namespace transformfit {
 
+/// The triangles of the primary, the secondary and the tertiary datum. Any may have none.
+using DatumFaces = std::array<std::vector<Triangle>, 3>;
+
+/// What one datum has done to a pose.
+struct DatumFit {
+  int number = 0; ///< from 1
+  int shifts = 0; ///< that it has fixed
+  int turns = 0;
+  std::int64_t pointCount = 0;
+  double rms = 0;
+};
+
 /// This rank's share of two clouds without known pairs. Triangles, or in 2D segments, stand for
 /// their side's points if any rank has some.
 struct CloudPair {
@@ -26,6 +38,9 @@ struct CloudPair {
   std::vector<double> triangleWeights{}; ///< of the source's triangles
   std::vector<TupleReader> sourceNormals{};
   std::vector<TupleReader> targetNormals{};
+
+  /// Some of the target's triangles, which have the last word on the pose; on all ranks or on none.
+  std::optional<DatumFaces> datums{};
 };
 
 struct RegistrationOptions {

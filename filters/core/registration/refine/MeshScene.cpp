@@ -116,10 +116,15 @@ void MeshScene::takeLeastMotion(MeshFit& fit) const {
   }
 }
 
-void MeshScene::polish(Samples all, MeshCandidate& candidate) const {
+Samples MeshScene::withNormals(Samples points) const {
   if (!m_hasOwnNormals) {
-    all.normals = nearestNormals(m_problem.executor, m_tree, m_normalsOfTree, all.points);
+    points.normals = nearestNormals(m_problem.executor, m_tree, m_normalsOfTree, points.points);
   }
+  return points;
+}
+
+void MeshScene::polish(Samples all, MeshCandidate& candidate) const {
+  all = withNormals(std::move(all));
   candidate.fit.limit = m_problem.maximumDistance;
   MeshIcp(m_problem.model, all, surface(), m_problem.shape.radius, band(), m_problem.isSwapped)
       .polish(m_problem.executor, candidate.fit, candidate.likelihood.explained);

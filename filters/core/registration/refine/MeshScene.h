@@ -68,6 +68,9 @@ public:
   /// Of the poses that exact symmetries make equal, takes that with the least motion.
   void takeLeastMotion(MeshFit& fit) const;
 
+  /// Gives other points of the same cloud the normals that the samples have.
+  Samples withNormals(Samples points) const;
+
   /// Ends the fit at the optimum of these points, which lie in patches of neighbours.
   void polish(Samples all, MeshCandidate& candidate) const;
 

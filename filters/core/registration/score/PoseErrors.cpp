@@ -73,13 +73,14 @@ double unitVariance(const std::vector<MatchedPatch>& patches, const Eigen::Matri
 
 } // namespace
 
-PoseErrors errorsOf(const IcpResult& found, int slidingMotions, const Model& model, double radius) {
+PoseErrors errorsOf(const IcpResult& found, int slidingMotions, const Eigen::MatrixXd& motions,
+                    double radius) {
   constexpr double leastStiffness = 1e-10; // above the rounding of normals in single precision
   const double length = found.pose.scale * radius;
   const Eigen::MatrixXd zero = Eigen::MatrixXd::Zero(7, 7);
   if (!found.patches || found.patches->empty()) {
-    const Eigen::MatrixXd motions = freeMotions(model);
-    return {zero, square(length) * timesTranspose(motions, motions), model.parameterCount};
+    return {zero, square(length) * timesTranspose(motions, motions),
+            static_cast<int>(motions.cols())};
   }
   NormalEquations across;
   NormalEquations anyWay;
@@ -87,7 +88,7 @@ PoseErrors errorsOf(const IcpResult& found, int slidingMotions, const Model& mod
     across += patch.equations;
     anyWay.add(patch.arm, Vector3::Zero(), Matrix3::Identity(), length, patch.equations.weight);
   }
-  const Modes modes(model, across, anyWay);
+  const Modes modes(motions, across, anyWay);
   const auto freeCount =
       std::max<Eigen::Index>(slidingMotions, (modes.stiffness < leastStiffness).count());
   const Eigen::Index heldCount = modes.stiffness.size() - freeCount;

@@ -18,6 +18,7 @@ struct PoseErrors {
 
 /// From how the patches pull against each other. Neighbouring points share their errors, so whole
 /// clusters of patches count as one observation where that gives a clearly larger variance.
-PoseErrors errorsOf(const IcpResult& found, int slidingMotions, const Model& model, double radius);
+PoseErrors errorsOf(const IcpResult& found, int slidingMotions, const Eigen::MatrixXd& motions,
+                    double radius);
 
 } // namespace transformfit

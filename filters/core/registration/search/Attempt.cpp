@@ -130,7 +130,9 @@ Alignment Attempt::align(const RegistrationOptions& options) const {
 }
 
 PoseErrors Attempt::errors() const {
-  return errorsOf(found(), diagnosis().slidingMotions, m_problem.model, m_shape.radius);
+  return m_errorsOnDatums ? *m_errorsOnDatums
+                          : errorsOf(found(), diagnosis().slidingMotions,
+                                     freeMotions(m_problem.model), m_shape.radius);
 }
 
 void Attempt::assess() {
@@ -169,6 +171,26 @@ void Attempt::polish() {
   }
   assess();
   diagnosis.fillsVolume = isOfClouds && !diagnosis.interlocks && Assessment(m_problem).isSolid();
+}
+
+std::vector<DatumFit> Attempt::alignOn(DatumFaces faces) {
+  if (!m_datasets.target().isMesh()) {
+    throw Error("Datums are faces of the Target, which has only points. Connect the design as the "
+                "Target and the scan as the Input, or turn off UseDatums.");
+  }
+  if (!m_alignment.onMesh) {
+    throw Error("Nothing fits near the start, so the datums cannot be found on the scan. Set Start "
+                "to Automatic, or give a better InitialFit.");
+  }
+  const MeshScene& scene = *m_alignment.meshScene;
+  const std::vector<Datum> datums =
+      gatherDatums(m_problem.executor, std::move(faces), scene.surface(), m_datasets.dimension());
+  DatumAlignment aligned = alignOnDatums(scene, scene.withNormals(prepared(m_datasets.allPoints())),
+                                         m_alignment.onMesh->fit, errors(), datums);
+  m_alignment.found.pose = aligned.pose;
+  m_errorsOnDatums = std::move(aligned.errors);
+  assess();
+  return std::move(aligned.fits);
 }
 
 Map Attempt::surfaceFromPoints() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/models/Factors.h"
+#include "core/registration/datums/DatumAlignment.h"
 #include "core/registration/prepare/Datasets.h"
 #include "core/registration/prepare/Ground.h"
 #include "core/registration/score/PoseErrors.h"
@@ -39,6 +40,10 @@ public:
   /// Lets more points take part. Throws `Error` if the search has failed, or does so now.
   void polish();
 
+  /// Lets the datums of the Target have the last word on the polished pose. Throws `Error` if the
+  /// Target is no mesh, or the points do not show one of them.
+  std::vector<DatumFit> alignOn(DatumFaces faces);
+
   /// From the points as `Datasets` has them onto the surface.
   Map surfaceFromPoints() const;
 
@@ -63,6 +68,7 @@ private:
   Shape m_shape;
   Problem m_problem;
   Alignment m_alignment;
+  std::optional<PoseErrors> m_errorsOnDatums;
 };
 
 } // namespace transformfit

@@ -1,4 +1,4 @@
-#include "ScanColours.h"
+#include "CategoryColours.h"
 
 #include <vtkDataObject.h>
 #include <vtkMath.h>
@@ -44,4 +44,23 @@ void showScans(vtkPVDataInformation& data, vtkSMProxy& representation) {
     annotations.Set(2 * scan + 1, std::to_string(scan).c_str());
   }
   table->UpdateVTKObjects();
+}
+
+void showDatums(vtkSMProxy& representation) {
+  auto* coloured = vtkSMPVRepresentationProxy::SafeDownCast(&representation);
+  if (!coloured) {
+    return;
+  }
+  coloured->SetScalarColoring("DatumFeature", vtkDataObject::CELL);
+  if (vtkSMProxy* table = vtkSMPropertyHelper(coloured, "LookupTable").GetAsProxy()) {
+    constexpr std::array colours{0.85, 0.85, 0.85, 0.12, 0.44, 0.71,
+                                 0.91, 0.5,  0.1,  0.58, 0.4,  0.74};
+    constexpr std::array annotations{"0", "none", "1", "1", "2", "2", "3", "3"};
+    vtkSMPropertyHelper(table, "IndexedLookup").Set(1);
+    vtkSMPropertyHelper(table, "IndexedColors").Set(colours.data(), colours.size());
+    for (unsigned int i = 0; i < annotations.size(); ++i) {
+      vtkSMPropertyHelper(table, "Annotations").Set(i, annotations.at(i));
+    }
+    table->UpdateVTKObjects();
+  }
 }

@@ -5,3 +5,6 @@ class vtkSMProxy;
 
 /// Gives each scan a colour of its own, by the point array `ScanId`.
 void showScans(vtkPVDataInformation& data, vtkSMProxy& representation);
+
+/// Gives each datum of Mark Datums a colour, and leaves the rest grey.
+void showDatums(vtkSMProxy& representation);

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/base/Hash.h"
+#include "core/base/Numbers.h"
+#include "core/sums/Executor.h"
+
+#include <unordered_map>
+
+// Sums over the cells of a regular grid, of which few hold anything.
+namespace transformfit {
+
+using Place = std::array<std::int64_t, 3>;
+
+struct PlaceHash {
+  std::size_t operator()(const Place& place) const {
+    std::uint64_t hash = 0;
+    for (const std::int64_t index : place) {
+      hash = scramble(hash + static_cast<std::uint64_t>(index));
+    }
+    return hash;
+  }
+};
+
+inline Place placeIn(double cellSize, const Vector3& point) {
+  constexpr double outermost = 1e18;
+  constexpr double offGrid = 0.381; // Faces lie at round numbers, and must not be split.
+  const Eigen::Array3d place =
+      (point.array() / cellSize + offGrid).floor().max(-outermost).min(outermost);
+  return {static_cast<std::int64_t>(place[0]), static_cast<std::int64_t>(place[1]),
+          static_cast<std::int64_t>(place[2])};
+}
+
+/// The order in which `Sums` are added must not matter.
+template <typename Sums>
+struct Grid : std::unordered_map<Place, Sums, PlaceHash> {
+  void operator+=(const Grid& other) {
+    for (const auto& [place, sums] : other) {
+      (*this)[place] += sums;
+    }
+  }
+
+  Sums sumsAt(const Place& place) const {
+    const auto cell = this->find(place);
+    return cell == this->end() ? Sums() : cell->second;
+  }
+
+  /// Adds those of the other ranks. All must call it together.
+  void gather(Executor& executor) {
+    struct Entry {
+      Place place;
+      Sums sums;
+    };
+    if (executor.rankCount() == 1) {
+      return;
+    }
+    std::vector<Entry> entries;
+    entries.reserve(this->size());
+    for (const auto& [place, sums] : *this) {
+      entries.push_back({place, sums});
+    }
+    this->clear();
+    for (const Entry& entry : gatherValues(executor, std::move(entries))) {
+      (*this)[entry.place] += entry.sums;
+    }
+  }
+};
+
+} // namespace transformfit
