@@ -18,7 +18,8 @@ def _triangles(count: int = 96) -> Any:
     triangles = []
     for ring, other in zip(rings, rings[1:] + rings[:1]):
         ahead, other_ahead = np.roll(ring, -1, 0), np.roll(other, -1, 0)
-        triangles += [np.stack([ring, ahead, other_ahead], 1), np.stack([ring, other_ahead, other], 1)]
+        triangles += [np.stack([ring, ahead, other_ahead], 1),
+                      np.stack([ring, other_ahead, other], 1)]
     return np.concatenate(triangles)
 
 
@@ -32,7 +33,7 @@ def design_file() -> str:
 
 
 def scan_file(count: int = 150000) -> str:
-    """Write a scan in another pose. It has a dent in its top and a burr on its rim, but no bottom."""
+    """Write a scan in another pose, with a dent in its top, a burr on its rim and no bottom."""
     random = np.random.default_rng(1)
     triangles = _triangles()
     triangles = triangles[triangles[..., 2].max(1) > 0]

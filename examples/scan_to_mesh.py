@@ -22,6 +22,6 @@ print("Wrote", picture.with_suffix(".html"))
 
 view = pictures.new_view()
 view.CameraPosition, view.CameraViewUp = (0.2, -1, 1), (0, 0, 1)
-simple.Show(measured[3], view).SetScalarBarVisibility(view, True)
+simple.Show(measured[3], view, Ambient=0.25).SetScalarBarVisibility(view, True)
 simple.Show(measured[4], view)
 pictures.save(picture, view, measured)

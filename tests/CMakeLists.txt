@@ -124,7 +124,7 @@ foreach(name IN ITEMS apply compare fit priors register untick warp)
   # After a failure ParaView may wait in a dialog.
   set_tests_properties(gui.${name} PROPERTIES TIMEOUT 180 FAIL_REGULAR_EXPRESSION "ERR\\|")
 endforeach()
-foreach(name IN ITEMS buttons deviation many picking results traces)
+foreach(name IN ITEMS buttons datums deviation many picking results traces)
   add_plugin_test(gui.${name} ${needs_display} "${pvpython_PROGRAM}" --dr
     "${CMAKE_CURRENT_SOURCE_DIR}/gui/${name}.py" "${paraview_PROGRAM}")
 endforeach()

@@ -45,6 +45,14 @@
       <OutputPort name="On Target" index="3"/>
       <OutputPort name="Flags" index="4"/>
 
+      <DoubleVectorProperty name="Tolerance" label="Tolerance"
+          command="SetTolerance" number_of_elements="1" default_values="0">
+        <Documentation>
+          How far a point may lie to either side of the Target. Points within it are shown in
+          green, and the part gets a verdict. 0 is for no tolerance.
+        </Documentation>
+      </DoubleVectorProperty>
+
       <Include file="shared/Report.xml"/>
 
       <Property name="Actions" panel_widget="transformfit_actions">
@@ -67,14 +75,6 @@
           Opens the table of defects. Select a row to see its region.
         </Documentation>
       </Property>
-
-      <DoubleVectorProperty name="Tolerance" label="Tolerance"
-          command="SetTolerance" number_of_elements="1" default_values="0">
-        <Documentation>
-          How far a point may lie to either side of the Target. Points within it are shown in
-          green, and the part gets a verdict. 0 is for no tolerance.
-        </Documentation>
-      </DoubleVectorProperty>
 
       <IntVectorProperty name="ToleranceZone" label="Tolerance Zone" command="SetToleranceZone"
           number_of_elements="1" default_values="0">

@@ -25,6 +25,8 @@
 #include <QGridLayout>
 #include <QPushButton>
 
+#include <optional>
+
 namespace {
 
 #ifdef TRANSFORMFIT_HAS_PYTHON
@@ -110,6 +112,10 @@ void ActionsWidget::press(vtkPVXMLElement& action) {
                     .arg(QString(dialog.getSelectedFiles().front().toUtf8().toHex()));
   }
   const pqScopedUndoSet step(label);
+  std::optional<pqScopedUndoExclude> leavesNothing;
+  if (!arguments.isEmpty()) {
+    leavesNothing.emplace();
+  }
   SM_SCOPED_TRACE(BlockTraceItems); // The one call is recorded in the place of its steps.
   // The first import lets Python find the modules of plugins.
   runPython(QString("__import__('paraview.simple')\n"

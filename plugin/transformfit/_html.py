@@ -22,7 +22,8 @@ tr, figure, svg { break-inside: avoid; }
 figure { display: inline-block; width: 49%; margin: 0; vertical-align: top; }
 figcaption, .note { color: #555; font-size: 9pt; }
 img, svg { width: 100%; }
-.verdict { font-size: 13pt; font-weight: 600; padding: .4em .7em; margin: .7em 0; border: 2px solid; }
+.verdict { font-size: 13pt; font-weight: 600; padding: .4em .7em; margin: .7em 0;
+           border: 2px solid; }
 .pass { color: #1b6e1b; } .fail { color: #a60019; } .doubt { color: #8a5a00; }
 @page { margin: 15mm; }
 @media print { body { margin: 0 auto; } }
@@ -72,7 +73,8 @@ def table(columns: Mapping[str, Sequence[Any]], most_rows: int) -> str:
 
 def figure(png: bytes, caption: str) -> str:
     return (f'<figure><img alt="{escape(caption)}" src="data:image/png;base64,'
-            f'{base64.b64encode(png).decode()}"><figcaption>{escape(caption)}</figcaption></figure>')
+            f'{base64.b64encode(png).decode()}">'
+            f"<figcaption>{escape(caption)}</figcaption></figure>")
 
 
 def histogram(bins: Mapping[str, Any], limits: Optional[Sequence[float]], is_judged: bool) -> str:

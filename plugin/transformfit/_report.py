@@ -19,6 +19,10 @@ _FITS = ("FitTransformation", "FitWarp", "AlignByPicking", "RegisterPointClouds"
 _MOST_ROWS = 100
 
 
+def _rounded(values: Any) -> List[float]:
+    return [float(f"{value:.4g}") for value in values]
+
+
 def _inputs_of(source: Any, name: str) -> List[Any]:
     given = source.GetProperty(name)
     return list(given) if isinstance(given, servermanager.InputProperty) else []
@@ -77,17 +81,16 @@ def _of_deviation(deviation: Any, values: Dict[str, Any]) -> List[str]:
     if has_display():
         parts += [_html.figure(png, caption) for caption, png in snapshots(deviation).items()]
     else:
-        parts.append(_html.paragraphs(["The 3D pictures are left out, since there was no display."]))
+        parts.append(_html.paragraphs(["The 3D pictures are left out: there was no display."]))
     limits = values.get("ToleranceLimits")
     parts += [_html.heading("Histogram"),
               _html.histogram(table(deviation[1]), None if limits is None else limits.tolist(),
                               style != "doubt")]
     if values.get("NumberOfDefects"):
         defects = table(deviation[2])
-        columns = {name: [float(f"{value:.4g}") if name in ("Peak", "Area") else value
-                          for value in defects[name].tolist()]
-                   for name in ("Defect", "Peak", "Area", "X", "Y", "Z", "NumberOfPoints")}
-        columns["Points"] = columns.pop("NumberOfPoints")
+        columns = {"Defect": defects["Defect"], "Peak": _rounded(defects["Peak"]),
+                   "Area": _rounded(defects["Area"]), "Points": defects["NumberOfPoints"],
+                   **{axis: defects[axis] for axis in "XYZ"}}
         parts += [_html.heading("Defects, worst first"), _html.table(columns, _MOST_ROWS)]
     return parts
 
@@ -109,16 +112,17 @@ def _residuals(fit: Any, values: Dict[str, Any]) -> List[str]:
         return [_html.paragraphs(["There are none, since ComputeResiduals is off."])]
     distances = numpy.linalg.norm(vectors, axis=1)
     order = numpy.argsort(-distances, kind="stable")[:_MOST_ROWS]
-    columns = {"Point": [str(name) for name in (order if names is None else names[order])],
-               "Residual": [float(f"{value:.4g}") for value in distances[order]]}
+    columns: Dict[str, List[Any]] = {
+        "Point": [str(name) for name in (order if names is None else names[order])],
+        "Residual": _rounded(distances[order])}
     for axis, name in enumerate("XYZ"):
-        columns["d" + name] = [float(f"{value:.4g}") for value in vectors[order, axis]]
+        columns["d" + name] = _rounded(vectors[order, axis])
     columns.update({name: places[order, axis].tolist() for axis, name in enumerate("XYZ")})
     if used is not None:
         columns["Used"] = ["yes" if flag else "no" for flag in used[order]]
-    return [_html.table(columns, _MOST_ROWS), _html.paragraphs(
-        [f"These are the largest {len(order)} of {len(distances)}."] * (len(order) < len(distances)),
-        "note")]
+    more = [f"These are the largest {len(order)} of {len(distances)}."]
+    return [_html.table(columns, _MOST_ROWS),
+            _html.paragraphs(more * (len(order) < len(distances)), "note")]
 
 
 def _of_fit(fit: Any, values: Dict[str, Any]) -> List[str]:
@@ -127,14 +131,13 @@ def _of_fit(fit: Any, values: Dict[str, Any]) -> List[str]:
         columns = {"Name": values["CoefficientNames"],
                    "Estimate": [repr(value) for value in values["Coefficients"].tolist()]}
         if "StandardErrors" in values:
-            columns["Standard error"] = [float(f"{value:.3g}") for value in values["StandardErrors"]]
+            columns["Standard error"] = _rounded(values["StandardErrors"])
         parts += [_html.heading("Coefficients"), _html.table(columns, _MOST_ROWS)]
     if "NumberOfFits" in values:
         fits = table(last_output(fit))
+        shown = ("Name", "Status", "NumberOfPairs", "RMSE", "Scale", "RotationDegrees")
         parts += [_html.heading("Fits"), _html.table(
-            {name: fits[name].tolist() for name in
-             ("Name", "Status", "NumberOfPairs", "RMSE", "Scale", "RotationDegrees") if name in fits},
-            _MOST_ROWS)]
+            {name: fits[name].tolist() for name in shown if name in fits}, _MOST_ROWS)]
     return [*parts, _html.heading("Residuals, largest first"), *_residuals(fit, values)]
 
 
@@ -145,7 +148,8 @@ def _replace(path: Path, text: str) -> None:
         scratch.write_text(text, encoding="utf-8")
         os.replace(scratch, path)
     except OSError as error:
-        raise OSError(error.errno, f"The report was not saved: {error.strerror}", str(path)) from None
+        raise OSError(error.errno, f"The report was not saved: {error.strerror}",
+                      str(path)) from None
     finally:
         if scratch.exists():
             scratch.unlink()

@@ -41,7 +41,9 @@ def snapshots(deviation: Any) -> Dict[str, bytes]:
         view = simple.CreateView("RenderView", ViewSize=[960, 640], OrientationAxesVisibility=0,
                                  UseColorPaletteForBackground=0, Background=[1, 1, 1],
                                  CameraParallelProjection=1)
+        layout = simple.CreateLayout("Report")  # In the GUI, only a view that is shown can draw.
         try:
+            simple.AssignViewToLayout(view, layout)
             simple.Show(deviation[4], view, FontSize=24)
             for port, name in ((0, "The scan"), (3, "The Target, grey where nothing was measured")):
                 display = simple.Show(deviation[port], view, Ambient=0.25)
@@ -60,4 +62,5 @@ def snapshots(deviation: Any) -> Dict[str, bytes]:
                 display.Visibility = 0
         finally:
             simple.Delete(view)
+            simple.servermanager.ProxyManager().UnRegisterProxy("layouts", "Report", layout)
     return pictures

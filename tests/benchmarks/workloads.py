@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 from typing import Any, List, Tuple
 
@@ -155,6 +156,21 @@ def time_filter(source: Any) -> float:
         source.SMProxy.MarkDirty(source.SMProxy)
 
     return best_time(source.UpdatePipeline, touch)
+
+
+def share_after(source: Any, progress: float) -> float:
+    """Return the time that a filter takes after this much of its progress, over that before."""
+    algorithm, shares = source.GetClientSideObject(), []
+    reports: List[float] = []
+    algorithm.AddObserver("ProgressEvent", lambda *_: reports.append(time.perf_counter())
+                          if algorithm.GetProgress() >= progress - 1e-6 else None)
+    for _ in range(3):
+        reports.clear()
+        algorithm.Modified()
+        start = time.perf_counter()
+        algorithm.Update()
+        shares.append((time.perf_counter() - reports[0]) / (reports[0] - start))
+    return float(np.median(shares))
 
 
 def time_bare_kernel(source: Any, target: Any, passes: int, reuses_output: bool) -> float:

@@ -14,8 +14,8 @@ from numpy.testing import assert_allclose
 from paraview import simple
 
 import transformfit
-from events import (APPLY, PROPERTIES, START_TRACE, WINDOW, add_filter, check, event, menu,
-                    open_files, play, run_python, save_state, select_source)
+from events import (APPLY, START_TRACE, add_filter, menu, open_files, play, press, run_python,
+                    save_state, select_source)
 
 sys.path.append(str(Path(__file__).parents[2] / "examples"))
 import samples  # noqa: E402
@@ -42,12 +42,6 @@ def write_files(folder):
             f"{index},{x},{y},0\n" for index, (x, y) in enumerate(points)).join(
                 ("# Markups fiducial file version = 4.11\n# CoordinateSystem = LPS\n"
                  "# columns = id,x,y,z\n", "")))
-
-
-def press(name, path=None):
-    button = f"{PROPERTIES}/Actions/{name}"
-    return (check(button, "visible", "true") + event(button, "activate") +
-            (event(f"{WINDOW}/{name}", "filesSelected", path) if path else ""))
 
 
 def add(name):

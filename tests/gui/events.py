@@ -8,6 +8,9 @@ PANEL = WINDOW + "/propertiesDock/propertiesPanel"
 PROPERTIES = (PANEL + "/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame"
               "/ProxyPanel")
 
+VIEW = (WINDOW + "/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget"
+        "/MultiViewWidget1/Container/Frame.0/CentralWidgetFrame/Viewport")
+
 
 def event(widget, command, arguments=""):
     return f'<pqevent object="{widget}" command="{command}" arguments="{arguments}"/>'
@@ -21,6 +24,12 @@ def menu(name, action):
 def click_item(widget, index, x=40):
     return (event(widget, "mousePress", f"1,1,0,{x},8,{index}") +
             event(widget, "mouseRelease", f"1,0,0,{x},8,{index}"))
+
+
+def click_view(x, y):
+    """At these shares of the first view's width and height, from its upper left."""
+    return (event(VIEW, "mousePress", f"({x},{y},1,1,0)") +
+            event(VIEW, "mouseRelease", f"({x},{y},1,0,0)"))
 
 
 def check(widget, name, value):
@@ -44,6 +53,13 @@ def also_select(index):
     browser = WINDOW + "/pipelineBrowserDock/pipelineBrowser"
     return (event(browser, "mousePress", f"1,1,{CONTROL},40,8,{index}") +
             event(browser, "mouseRelease", f"1,0,{CONTROL},40,8,{index}"))
+
+
+def press(name, path=None):
+    """One of a panel's actions, and its file dialog."""
+    button = f"{PROPERTIES}/Actions/{name}"
+    return (check(button, "visible", "true") + event(button, "activate") +
+            (event(f"{WINDOW}/{name}", "filesSelected", path) if path else ""))
 
 
 def load_state(path):

@@ -12,12 +12,10 @@ from numpy.testing import assert_allclose
 from paraview import simple
 
 import transformfit
-from events import (APPLY, PROPERTIES, REDO, UNDO, WINDOW, add_filter, check, click_item, event,
-                    load_state, menu, play, save_state, select_source)
+from events import (APPLY, PROPERTIES, REDO, UNDO, WINDOW, add_filter, check, click_item,
+                    click_view, event, load_state, menu, play, save_state, select_source)
 
 PICKS = PROPERTIES + "/transformfit_picks"
-VIEW = (WINDOW + "/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget"
-        "/MultiViewWidget1/Container/Frame.0/CentralWidgetFrame/Viewport")
 
 # Two balls of radius 1.5, the target partly in front. The view is 6 units and 300 pixels wide.
 SHIFT = np.array([0, -1, 2])
@@ -39,9 +37,7 @@ def write_scene(path):
 
 
 def click(spot):
-    x, y = 0.5 + (spot[0] + PIXEL / 2) / 6, 0.5 - (spot[1] - PIXEL / 2) / 6
-    return (event(VIEW, "mousePress", f"({x},{y},1,1,0)") +
-            event(VIEW, "mouseRelease", f"({x},{y},1,0,0)"))
+    return click_view(0.5 + (spot[0] + PIXEL / 2) / 6, 0.5 - (spot[1] - PIXEL / 2) / 6)
 
 
 def pairs_are(count):

@@ -22,7 +22,7 @@ import samples  # noqa: E402
 
 # In the order of opening, which is that in the pipeline browser.
 FILES = ("target.fcsv", "square.fcsv", "shift.tfm", "twice.xfm.txt", "a.vtk", "b.vtk", "three.tps",
-         "picks.fcsv")
+         "picks.fcsv", "face.vtk")
 WRITTEN = {"fit.xfm.txt": False, "fit.tfm": True, "fit.wld": True, "fit.mrk.json": True}
 SAVE_RESULTS = """
 import pickle, transformfit
@@ -44,6 +44,8 @@ def write_files(folder):
             "# vtk DataFile Version 3.0\nscan\nASCII\nDATASET POLYDATA\n"
             f"POINTS {len(points)} double\n"
             f"{rows}POINT_DATA {len(points)}\nVECTORS U double\n{rows}")
+    (folder / "face.vtk").write_text("# vtk DataFile Version 3.0\nface\nASCII\nDATASET POLYDATA\n"
+                                     "POINTS 3 double\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\n")
     (folder / "three.tps").write_text(
         "".join(f"LM=3\n0 0\n4 0\n{x} 2\nID={x}\n" for x in (1, 2, 5)))
     (folder / "picks.csv").write_text("x,y,z,target_x,target_y,target_z\n"
@@ -107,6 +109,7 @@ def session(folder):
     yield add("RegisterScans", None) + APPLY
     yield add("AlignShapes", "three.tps") + APPLY
     yield add("AlignToAxes", "a.vtk") + APPLY + add("RemoveRigidMotion", "a.vtk") + APPLY
+    yield add("MarkDatums", "face.vtk") + APPLY
     yield add("ComposeTransformations", "twice.xfm.txt", "Then", "shift.tfm") + APPLY
     yield add("ApplyTransformation", "a.vtk", "Fit", "shift.tfm") + APPLY
     yield add("ApplyTransformation", "a.vtk", "Fit", "twice.xfm.txt")

@@ -125,7 +125,7 @@ def numbers_of(source):
     numbers = {name: np.ravel(value).tolist() for name, value in result.items()
                if np.asarray(value).dtype.kind in "fi" and not name.startswith(("Centred", "Warp"))}
     for name in {"ResidualDistance", "LeaveOneOutDistance", "PositionUncertainty", "Deviation",
-                 "DetectionLimit", "Deformation"}:
+                 "DetectionLimit", "Deformation", "Defect"}:
         if name in source.PointData.keys():
             numbers[name] = list(source.PointData[name].GetRange())
     return numbers
@@ -217,7 +217,12 @@ def results():
         Input=piece(False, ON_SOLID + DENTED + DEALT_OUT), Target=solid, Tolerance=0.1)
     dented.UpdatePipeline(TIME)
     assert transformfit.result(dented)["Verdict"] == "Fail"
+    defects = transformfit.table(dented[2])
+    assert_allclose(defects["Peak"], [-0.3], atol=0.05)
+    assert_allclose(defects["Area"], [np.pi * 1.5 ** 2], rtol=0.25)
     yield "a dent and strays", dented
+    yield "datums", simple.RegisterPointClouds(
+        Input=scan, Target=simple.MarkDatums(Input=solid, Marks=[6, 6, 5, 1, 6, 8.25, 2.5, 2]))
     yield "a mesh in a grid", simple.MeasureDeviation(
         Input=simple.Sphere(Radius=9, Center=[3, 0, 0], ThetaResolution=40, PhiResolution=40),
         Target=simple.Wavelet(), Tolerance=0.5)
@@ -415,6 +420,8 @@ else:
     for case, numbers in serial.items():
         assert numbers.keys() == found[case].keys(), case
         for name, values in numbers.items():
-            assert_allclose(found[case][name], values, rtol=1e-10, atol=1e-10,
+            # Each piece of an image has faces of its own, so its map is refined in another way.
+            slack = 0.01 if name == "Coverage" and "in a grid" in case else 1e-10
+            assert_allclose(found[case][name], values, rtol=1e-10, atol=slack,
                             err_msg=f"{case}: {name}")
 print("All scenarios passed.")

@@ -44,8 +44,8 @@ def bored(centre=(0, 0), count=48):
     """A cam with a bore of radius 6 about the z axis, or beside it."""
     angles = np.linspace(0, 2 * np.pi, count, endpoint=False)
     ring = np.c_[np.cos(angles), np.sin(angles)]
-    outer = ring * (22 + 6 * np.cos(angles) + 4 * np.sin(2 * angles) + 2 * np.cos(3 * angles))[:, None]
-    inner = 6 * ring + centre
+    radii = 22 + 6 * np.cos(angles) + 4 * np.sin(2 * angles) + 2 * np.cos(3 * angles)
+    outer, inner = radii[:, None] * ring, 6 * ring + centre
     cap = [corners for (a, b), (c, d) in zip(loop(outer), loop(inner))
            for corners in ([a, b, d], [a, d, c])]
     return extruded(cap, loop(outer) + loop(inner[::-1]), HEIGHT)

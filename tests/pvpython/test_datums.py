@@ -5,8 +5,8 @@ from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkCellArray
 
 import solids
-from support import (Case, add_array, arrays_of, blocks_of, cloud, field_of, main, moved, multiblock,
-                     points_of, polydata, produce, reopened, rigid, transformfit)
+from support import (Case, add_array, arrays_of, blocks_of, cloud, field_of, main, moved,
+                     multiblock, points_of, polydata, produce, reopened, rigid, transformfit)
 
 BLOCK = solids.block()
 POSE = rigid((1, 2, 3), 130, (200, -50, 70))
@@ -38,7 +38,8 @@ class Marking(Case):
 
     def test_a_plane_ends_at_its_fillet(self):
         arc = np.radians(np.arange(-90, 1, 15))
-        outline = np.r_[[(0, 0)], np.c_[np.cos(arc), np.sin(arc)] * 3 + (37, 3), [(40, 30), (0, 30)]]
+        outline = np.r_[[(0, 0)], np.c_[np.cos(arc), np.sin(arc)] * 3 + (37, 3),
+                        [(40, 30), (0, 30)]]
         rounded = solids.extruded([[outline[-1], *pair] for pair in solids.loop(outline)[:-2]],
                                   solids.loop(outline), 20)
         self.assertNear(self.areas(rounded, [9, 0, 9, 1, 40, 9, 9, 2])[:2], (37 * 20, 27 * 20))
@@ -68,8 +69,8 @@ class Aligning(Case):
         result = self.assertClean(aligned)
         self.assertNear(points_of(aligned), points, 0.006)
         self.assertEqual(result["DatumMotions"].tolist(), [3, 2, 1])
-        self.assertNear(result["DatumRMS"],
-                        (0.01, np.hypot(0.01, 0.2 / 12 ** 0.5), (0.0001 + 0.0292 / 12) ** 0.5), 0.003)
+        slants = np.array([0, 0.01 * 20, np.hypot(0.004 * 40, 0.003 * 20)])
+        self.assertNear(result["DatumRMS"], np.hypot(0.01, slants / 12 ** 0.5), 0.003)
         for line in ("Datum 1 fixed 1 shift and 2 turns", "Datum 2 fixed 1 shift and 1 turn",
                      "Datum 3 fixed 1 shift:"):
             self.assertIn(line, result["Summary"])
@@ -115,7 +116,7 @@ class Aligning(Case):
         for scan, settings in ((moved(POSE, points) / 1000, {}),
                                (moved(POSE, points) / 3, {"KnownScale": 3}),
                                (moved(turn, points), {"RotationAxis": "Z"}),
-                               (points + 1, {"Transformation": "Translation", "Start": "As Placed"}),
+                               (points + 1, {"Transformation": "Translation"}),
                                (moved(POSE, points),
                                 {"InitialFit": transformfit.matrix(np.linalg.inv(POSE))})):
             with self.subTest(settings=settings):
@@ -141,8 +142,9 @@ class Aligning(Case):
         saved = reopened(marked(BLOCK), self.folder / "design.vtp")
         self.assertNear(points_of(self.align(points, saved)), points, 0.006)
         design = solids.mesh_of(BLOCK)
-        add_array(design.GetPointData(), "A", np.repeat(arrays_of(saved, "cell")["DatumFeature"], 3))
-        self.assertNear(points_of(self.align(points, produce(design), DatumArray="A")), points, 0.006)
+        add_array(design.GetPointData(), "A", arrays_of(saved, "cell")["DatumFeature"].repeat(3))
+        aligned = self.align(points, produce(design), DatumArray="A")
+        self.assertNear(points_of(aligned), points, 0.006)
 
     def test_outlines(self):
         design = polydata(solids.OUTLINE)
@@ -170,7 +172,8 @@ class Aligning(Case):
     def test_a_datum_that_the_scan_does_not_see(self):
         points, normals = solids.scan_of(BLOCK, self.random, noise=0.05)
         for axis, name in ((2, "datum 1, the primary"), (0, "datum 3, the tertiary")):
-            self.assertFails(self.align(0.995 * points[normals[:, axis] > -0.9], marked(BLOCK)), name)
+            seen = 0.995 * points[normals[:, axis] > -0.9]
+            self.assertFails(self.align(seen, marked(BLOCK)), name)
 
     def test_bad_arrays(self):
         points = solids.scan_of(BLOCK, self.random, 3000)[0]

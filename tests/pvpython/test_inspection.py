@@ -9,7 +9,7 @@ from paraview import simple
 
 import solids
 from support import (Case, add_array, cloud, fit, main, needs_display, output, point_array,
-                     produce, transformfit, values_of, warp)
+                     polydata, produce, transformfit, values_of, warp)
 
 BLOCK = solids.block()
 AREA = solids.normals_and_areas(BLOCK)[1].sum()
@@ -40,7 +40,7 @@ class Defects(Inspecting):
         self.assertTrue(all(np.linalg.norm(peaks - centres, axis=1) < radii + 0.2))
         numbers = point_array(measured, "Defect")
         self.assertEqual(np.bincount(numbers)[1:].tolist(), rows["NumberOfPoints"].tolist())
-        self.assertEqual((numbers > 0).tolist(), (point_array(measured, "OutOfTolerance") != 0).tolist())
+        self.assertTrue(all((numbers > 0) == (point_array(measured, "OutOfTolerance") != 0)))
         flags = values_of(output(measured, 4).GetPointData().GetAbstractArray("Text"))
         self.assertEqual([flag[:7] for flag in flags], ["1: -0.6", "2: +0.4", "3: +0.2"])
 
@@ -50,6 +50,17 @@ class Defects(Inspecting):
         self.assertEqual(len(transformfit.table(passed[2])["Peak"]), 0)
         self.assertEqual(len(transformfit.table(self.measure(Tolerance=0.025)[2])["Peak"]), 3)
         self.assertEqual(len(transformfit.table(self.measure(Tolerance=0)[2])["Peak"]), 0)
+
+    def test_normals_that_a_scanner_has_turned_over_make_no_defect(self):
+        sheet = BLOCK * (1, 1, 0.1)
+        points, normals = solids.scan_of(sheet, self.random)
+        points, normals = (values[normals[:, 2] > 0.9] for values in (points, normals))
+        normals[np.linalg.norm(points[:, :2] - 12, axis=1) < 3] *= -1
+        scan = polydata(points)
+        scan.GetPointData().SetNormals(add_array(scan.GetPointData(), "Normals", normals))
+        measured = simple.MeasureDeviation(Input=produce(scan), Tolerance=0.1,
+                                           Target=produce(solids.mesh_of(sheet)))
+        self.assertEqual(transformfit.result(measured)["Verdict"], "Pass")
 
     def test_a_probe(self):
         measured = simple.MeasureDeviation(Input=cloud([(9, 9, 20), (40, 9, 20.5), (9, 30, -0.2)]),
@@ -74,10 +85,10 @@ class OnTarget(Inspecting):
         for seen, share in (
                 (lambda points, normals: normals[:, 2] > 0.9, top),
                 (lambda points, normals: points[:, 2] > 10, 0.5),
-                (lambda points, normals: (points[:, 0] < 35) | (np.arange(len(points)) % 6 == 0), 1)):
+                (lambda points, _: (points[:, 0] < 35) | (np.arange(len(points)) % 6 == 0), 1)):
             for count in (20000, 400000):
-                self.assertNear(transformfit.result(self.measure((), count, seen))["Coverage"], share,
-                                0.025)
+                measured = self.measure((), count, seen)
+                self.assertNear(transformfit.result(measured)["Coverage"], share, 0.025)
 
     def test_the_back_of_a_sheet_is_not_seen(self):
         sheet = BLOCK * (1, 1, 0.005)
@@ -131,9 +142,9 @@ class Report(Inspecting):
     @needs_display
     def test_pictures_leave_the_session_as_it_was(self):
         measured = self.measure(count=20000)
-        before = simple.GetSources(), simple.GetViews()
+        before = simple.GetSources(), simple.GetViews(), simple.GetLayouts()
         links = self.page(measured).links
-        self.assertEqual((simple.GetSources(), simple.GetViews()), before)
+        self.assertEqual((simple.GetSources(), simple.GetViews(), simple.GetLayouts()), before)
         self.assertEqual(len(set(links)), 4)
         self.assertEqual(self.page(measured).links, links)
         self.assertTrue(all(link.startswith("data:image/png") for link in links))

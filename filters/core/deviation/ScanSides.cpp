@@ -44,13 +44,13 @@ std::unique_ptr<ScanSides> ScanSides::of(Executor& executor, const Samples& samp
     return nullptr;
   }
   auto sides = std::make_unique<ScanSides>(sample, mesh, radius);
-  if (!hasOrientedNormals(sample, sides->m_tree)) {
-    sides->estimateNormals(dimension);
+  if (hasOrientedNormals(sample, sides->m_tree)) {
+    sides->m_ownNormals = sample.normals;
   }
+  sides->estimateNormals(dimension);
   constexpr double leastNoise = 1e-4; // in radii
-  sides->chooseSide(
-      executor, sample,
-      std::max(roughnessOf(sides->m_points, sides->m_tree, dimension), leastNoise * radius));
+  sides->chooseSide(executor, std::max(roughnessOf(sides->m_points, sides->m_tree, dimension),
+                                       leastNoise * radius));
   return sides;
 }
 
@@ -67,46 +67,58 @@ void ScanSides::estimateNormals(int dimension) {
 
 /// Most points are nearest to their own face. A region that lies on faces that look the other way,
 /// and to the noise, was turned over by mistake.
-void ScanSides::chooseSide(Executor& executor, const Samples& sample, double noise) {
+void ScanSides::chooseSide(Executor& executor, double noise) {
   constexpr std::size_t grain = 1000;
   struct Vote {
     std::size_t coarse = 0;
     int side = 0;
+    int ownSide = 0;
     bool isOnFace = false;
   };
-  std::vector<Vote> votes(sample.size());
+  std::vector<Vote> votes(m_points.size());
   forEachIndex(executor, votes.size(), grain, [&](std::size_t i) {
     std::size_t element = 0;
     if (const auto nearest = m_mesh.find(m_points[i], m_thickestWall, element)) {
-      const Vector3 normal =
-          normalAt(m_points[i], m_coarse ? Vector3::Zero() : sample.normals[i], votes[i].coarse);
-      votes[i].side = looksAway(*nearest->face, normal)    ? -1
-                      : looksAway(*nearest->face, -normal) ? 1
-                                                           : 0;
+      const auto sideOf = [&](const Vector3& normal) {
+        return looksAway(*nearest->face, normal) ? -1 : looksAway(*nearest->face, -normal) ? 1 : 0;
+      };
+      votes[i].side = sideOf(estimatedAt(m_points[i], votes[i].coarse));
+      votes[i].ownSide = usesOwnNormals() ? sideOf(m_ownNormals[i]) : 0;
       votes[i].isOnFace = (nearest->point - m_points[i]).norm() < 2 * noise;
     }
   });
   int sum = 0;
+  int ownSum = 0;
   for (const Vote& vote : votes) {
     sum += vote.side;
+    ownSum += vote.ownSide;
   }
-  m_side = sum < 0 ? -1 : 1;
+  const int side = sum < 0 ? -1 : 1;
+  m_ownSide = ownSum < 0 ? -1 : 1;
   std::vector<int> against(m_estimated.regions.size());
-  for (std::size_t i = 0; m_coarse && i < votes.size(); ++i) {
-    against[m_estimated.regions[votes[i].coarse]] +=
-        votes[i].isOnFace && votes[i].side * m_side < 0 ? 1 : -1;
+  for (const Vote& vote : votes) {
+    against[m_estimated.regions[vote.coarse]] += vote.isOnFace && vote.side * side < 0 ? 1 : -1;
   }
   for (std::size_t i = 0; i < m_estimated.normals.size(); ++i) {
-    m_estimated.normals[i] *= against[m_estimated.regions[i]] > 0 ? -1 : 1;
+    m_estimated.normals[i] *= against[m_estimated.regions[i]] > 0 ? -side : side;
   }
 }
 
-Vector3 ScanSides::normalAt(const Vector3& point, const Vector3& own, std::size_t& hint) const {
-  if (!m_coarse) {
-    return m_side * own.normalized();
-  }
+Vector3 ScanSides::estimatedAt(const Vector3& point, std::size_t& hint) const {
   hint = m_coarse->tree().nearest(point, hint);
-  return m_side * m_estimated.normals[hint];
+  return m_estimated.normals[hint];
+}
+
+/// Whether the scan has points there whose own normals look this way.
+bool ScanSides::hasLayerAt(const Vector3& place, const Vector3& outwards, double slack) const {
+  constexpr double alike = 0.7;
+  const PointTree::Neighbours near = m_tree.neighbours(place, PointTree::mostNeighbours);
+  return std::any_of(near.indices.begin(),
+                     near.indices.begin() + static_cast<std::ptrdiff_t>(near.count),
+                     [&](std::uint32_t index) {
+                       return m_ownSide * m_ownNormals[index].dot(outwards) > alike &&
+                              std::abs(outwards.dot(m_points[index] - place)) < slack;
+                     });
 }
 
 /// A scan of both faces of a thin wall has one estimated normal for the two.
@@ -123,7 +135,8 @@ SignedDistance ScanSides::corrected(const SignedDistance& nearest, std::size_t e
                                     const Vector3& point, const Vector3& normal,
                                     std::size_t& hint) const {
   constexpr double opposite = -0.7;
-  const Vector3 outwards = normalAt(point, normal, hint);
+  const Vector3 outwards =
+      usesOwnNormals() ? Vector3(m_ownSide * normal.normalized()) : estimatedAt(point, hint);
   if (!(m_mesh.mesh().faces()[element].normal.dot(outwards) < opposite)) {
     return nearest;
   }
@@ -133,9 +146,14 @@ SignedDistance ScanSides::corrected(const SignedDistance& nearest, std::size_t e
     return nearest;
   }
   const double depth = (front->point - point).norm();
-  return m_coarse && coversFace(*front, depth)
-             ? nearest
-             : SignedDistance{-depth, depth, (front->point - point) / depth};
+  // Scanners turn some normals over on faces that they only graze. So a point's own needs the
+  // support of the surface around it, or of the wall's other face behind it.
+  const double thickness = depth - nearest.value;
+  const bool hasSunk = usesOwnNormals()
+                           ? estimatedAt(point, hint).dot(outwards) > 0 ||
+                                 hasLayerAt(point - thickness * outwards, -outwards, thickness / 2)
+                           : !coversFace(*front, depth);
+  return hasSunk ? SignedDistance{-depth, depth, (front->point - point) / depth} : nearest;
 }
 
 } // namespace transformfit

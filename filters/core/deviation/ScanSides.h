@@ -18,7 +18,7 @@ public:
 
   ScanSides(const Samples& sample, const MeshSurface& mesh, double radius);
 
-  bool usesOwnNormals() const { return !m_coarse; }
+  bool usesOwnNormals() const { return !m_ownNormals.empty(); }
 
   /// `nearest` is the distance to the face `element`, and `normal` the point's own or 0.
   SignedDistance corrected(const SignedDistance& nearest, std::size_t element, const Vector3& point,
@@ -26,17 +26,19 @@ public:
 
 private:
   void estimateNormals(int dimension);
-  void chooseSide(Executor& executor, const Samples& sample, double noise);
-  Vector3 normalAt(const Vector3& point, const Vector3& own, std::size_t& hint) const;
+  void chooseSide(Executor& executor, double noise);
+  Vector3 estimatedAt(const Vector3& point, std::size_t& hint) const;
+  bool hasLayerAt(const Vector3& place, const Vector3& outwards, double slack) const;
   bool coversFace(const ClosestPoint& onFace, double depth) const;
 
   const MeshSurface& m_mesh;
   double m_thickestWall;
   Cloud m_points;
   PointTree m_tree;
-  double m_side = 1;                          ///< -1 if the normals look into the mesh
-  std::unique_ptr<DownsampledCloud> m_coarse; ///< if the normals are estimated
-  OrientedNormals m_estimated;
+  Cloud m_ownNormals;   ///< of those, if they came with oriented ones
+  double m_ownSide = 1; ///< -1 if those look into the mesh
+  std::unique_ptr<DownsampledCloud> m_coarse;
+  OrientedNormals m_estimated; ///< out of the mesh
 };
 
 } // namespace transformfit
