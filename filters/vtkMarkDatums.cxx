@@ -9,6 +9,7 @@
 #include "data/Run.h"
 #include "data/input/CurvedCells.h"
 #include "data/input/DatumInputs.h"
+#include "data/input/LandmarkData.h"
 #include "data/input/SurfaceInputs.h"
 #include "data/input/Triangulation.h"
 
@@ -106,6 +107,9 @@ void vtkMarkDatums::Execute(Run& run) {
   for (int datum = 0; datum < 3; ++datum) {
     lines.push_back("Datum " + std::to_string(datum + 1) + ": " +
                     counted(static_cast<std::int64_t>(counts.ofCells[datum]), "cell"));
+  }
+  if (const std::string unit = coordinateUnitOf(run.executor, *run.inputs[0]); !unit.empty()) {
+    addText(*run.fields, "CoordinateUnit", unit);
   }
   addText(*run.fields, "Summary", joined(lines, "\n"));
 }

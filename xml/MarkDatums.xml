@@ -6,7 +6,7 @@
           long_help="Marks the faces of a design on which scans are to be aligned.">
         Click the primary, the secondary and the tertiary datum in the view. Each click marks the
         whole smooth face under it, in the cell array DatumFeature. Register Point Clouds aligns on
-        them if this is its Target. Save it as .vtp to keep the marks for the next scan.
+        them if this is its Target. Save Design keeps the marks for the next scan.
         <Include file="shared/OtherFilters.xml"/>
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection" port_index="0">
@@ -31,6 +31,17 @@
       </DoubleVectorProperty>
 
       <Include file="shared/Report.xml"/>
+
+      <Property name="Actions" panel_widget="transformfit_actions">
+        <Documentation>
+          Buttons for the usual next steps. The Python package has a function for each picture and file.
+        </Documentation>
+        <Hints>
+          <Action label="Save Design" call="save_design" field="Summary" files="Marked design (*.vtp)">
+            Saves the design with its datums, so that the next scan needs no marks.
+          </Action>
+        </Hints>
+      </Property>
 
       <DoubleVectorProperty name="FeatureAngle" label="Feature Angle" command="SetFeatureAngle"
           number_of_elements="1" default_values="25" panel_visibility="advanced">

@@ -28,7 +28,8 @@ bool isNamedInPanels(const std::string& word) {
       "SmoothingValue", "KnownScale", "LowerTolerance", "ArrayRoles", "DisplacementArray",
       "IncludeCurves", "ToleranceZone", "TimeColumn", "SpecimenColumn",
       "PointsAreDisplaced", "AlignBy", "IdArray", "AllSpecimens", "GroupArray", "FitEachBlock",
-      "ComposeTransformations", "InvertInput", "InvertThen", "AlignShapes", "MeasureDeviation"};
+      "ComposeTransformations", "InvertInput", "InvertThen", "AlignShapes", "MeasureDeviation",
+      "DatumArray", "UseDatums", "MarkDatums"};
   // clang-format on
   return names.count(word) > 0;
 }

@@ -46,9 +46,9 @@ void showScans(vtkPVDataInformation& data, vtkSMProxy& representation) {
   table->UpdateVTKObjects();
 }
 
-void showDatums(vtkSMProxy& representation) {
+void showDatums(vtkPVDataInformation& data, vtkSMProxy& representation) {
   auto* coloured = vtkSMPVRepresentationProxy::SafeDownCast(&representation);
-  if (!coloured) {
+  if (!coloured || !data.GetArrayInformation("DatumFeature", vtkDataObject::CELL)) {
     return;
   }
   coloured->SetScalarColoring("DatumFeature", vtkDataObject::CELL);
@@ -56,11 +56,11 @@ void showDatums(vtkSMProxy& representation) {
     constexpr std::array colours{0.85, 0.85, 0.85, 0.12, 0.44, 0.71,
                                  0.91, 0.5,  0.1,  0.58, 0.4,  0.74};
     constexpr std::array annotations{"0", "none", "1", "1", "2", "2", "3", "3"};
-    vtkSMPropertyHelper(table, "IndexedLookup").Set(1);
     vtkSMPropertyHelper(table, "IndexedColors").Set(colours.data(), colours.size());
     for (unsigned int i = 0; i < annotations.size(); ++i) {
       vtkSMPropertyHelper(table, "Annotations").Set(i, annotations.at(i));
     }
+    vtkSMPropertyHelper(table, "IndexedLookup").Set(1); // Earlier, the GUI would ask for those.
     table->UpdateVTKObjects();
   }
 }

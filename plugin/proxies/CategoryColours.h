@@ -7,4 +7,4 @@ class vtkSMProxy;
 void showScans(vtkPVDataInformation& data, vtkSMProxy& representation);
 
 /// Gives each datum of Mark Datums a colour, and leaves the rest grey.
-void showDatums(vtkSMProxy& representation);
+void showDatums(vtkPVDataInformation& data, vtkSMProxy& representation);

@@ -77,6 +77,8 @@ public:
       showPoints(data, *coloured);
       if (isScanFilter(*vtkSMProxy::SafeDownCast(caller))) {
         showScans(data, *coloured);
+      } else if (vtkSMProxy::SafeDownCast(caller)->GetProperty("Marks")) {
+        showDatums(data, *coloured);
       }
       if (data.GetArrayInformation("ResidualDistance", vtkDataObject::POINT) &&
           !data.GetArrayInformation("DeviationRange", vtkDataObject::FIELD) &&
@@ -117,7 +119,7 @@ public:
       if (isScanFilter(*source)) {
         showScans(dataOf(*proxy), *proxy);
       } else if (source->GetProperty("Marks")) {
-        showDatums(*proxy);
+        showDatums(dataOf(*proxy), *proxy);
       } else if (source->GetProperty("LowerTolerance")) {
         showDeviation(*source, *proxy);
       } else if (auto* coloured = vtkSMPVRepresentationProxy::SafeDownCast(proxy);

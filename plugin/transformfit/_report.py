@@ -14,8 +14,7 @@ from transformfit._outputs import by_name, coordinates, fetch, result, table
 from transformfit._pipeline import last_output, require_filter
 from transformfit._snapshots import has_display, snapshots
 
-_FITS = ("FitTransformation", "FitWarp", "AlignByPicking", "RegisterPointClouds",
-         "RemoveRigidMotion")
+_FITS = ("FitTransformation", "FitWarp", "AlignByPicking", "RegisterPointClouds")
 _MOST_ROWS = 100
 
 

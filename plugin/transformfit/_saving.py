@@ -58,6 +58,17 @@ def save_merged(scans: Any, path: Any) -> None:
         simple.SaveData(os.fspath(path), merged, **options)
 
 
+def save_design(marked: Any, path: Any) -> None:
+    """Save the surface of a MarkDatums with its datums, as one .vtp file."""
+    require_filter(marked, "save_design", "MarkDatums")
+    _ending(path, ".vtp")
+    result(marked)
+    with leaving_nothing():
+        if marked.GetDataInformation().DataInformation.IsCompositeDataSet():
+            marked = simple.ExtractSurface(Input=simple.MergeBlocks(Input=marked, MergePoints=0))
+        simple.SaveData(os.fspath(path), marked, **_BINARY[".vtp"])
+
+
 def save_warp(source: Any, path: Any) -> None:
     """Save a warp without the data that it has moved, as a .vtt file that opens as a Fit."""
     _ending(path, ".vtt")

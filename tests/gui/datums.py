@@ -48,11 +48,11 @@ def write_scene(path):
 
 def session(folder):
     yield load_state(folder / "scene.pvsm") + menu("menuTools", "actionTesting_Window_Size")
-    yield select_source("/0:0/1:0") + menu("menuFilters/Transform Fit", "MarkDatums")
+    yield select_source("/0:0/0:0") + menu("menuFilters/Transform Fit", "MarkDatums")
     yield click_view(0.02, 0.98)  # a miss
     for datum, spot in enumerate(((0.5, 0.42), (0.6, 0.53), (0.4, 0.53))):  # round the corner
         yield check(f"{PROPERTIES}/Marks/Datum{datum + 1}", "checked", "true") + click_view(*spot)
-    yield select_source("/0:0/0:0") + add_filter("RegisterPointClouds", "Target", "/0:0/1:0/0:0")
+    yield select_source("/0:0/1:0") + add_filter("RegisterPointClouds", "Target", "/0:0/0:0/0:0")
     yield APPLY + event(PROPERTIES + "/MeasureDeviation/Button", "activate")
     yield event(PROPERTIES + "/Tolerance/DoubleLineEdit0", "set_string", "0.05") + APPLY
     yield press("SaveReport", folder / "report.html")

@@ -40,7 +40,8 @@ def check(folder):
     assert transformfit.result(measured)["ShareInTolerance"] == 1
     shown = [display for display in view.Representations
              if display.GetProperty("Input") and display.Visibility]
-    assert [display.Input for display in shown] == [measured], shown
+    assert [display.Input.Port for display in shown] == [0, 4], shown
+    assert {display.Input.SMProxy for display in shown} == {measured.SMProxy}
     assert list(shown[0].ColorArrayName) == ["POINTS", "Deviation"]
     stops = np.reshape(list(shown[0].LookupTable.RGBPoints), (-1, 4))
     assert_allclose(stops[:, 0], (-0.5, -0.25, -0.25, 0.25, 0.25, 0.5), atol=1e-5)

@@ -6,7 +6,7 @@ from vtkmodules.vtkCommonDataModel import vtkCellArray
 
 import solids
 from support import (Case, add_array, arrays_of, blocks_of, cloud, field_of, main, moved,
-                     multiblock, points_of, polydata, produce, reopened, rigid, transformfit)
+                     multiblock, points_of, polydata, produce, rigid, transformfit)
 
 BLOCK = solids.block()
 POSE = rigid((1, 2, 3), 130, (200, -50, 70))
@@ -139,8 +139,11 @@ class Aligning(Case):
 
     def test_marks_stay_in_a_file_and_a_point_array_serves_too(self):
         points = warped(solids.scan_of(BLOCK, self.random)[0])
-        saved = reopened(marked(BLOCK), self.folder / "design.vtp")
-        self.assertNear(points_of(self.align(points, saved)), points, 0.006)
+        halves = multiblock(caps=solids.mesh_of(BLOCK[:8]), walls=solids.mesh_of(BLOCK[8:]))
+        for design in (simple.MarkDatums(Input=produce(halves), Marks=CORNER), marked(BLOCK)):
+            transformfit.save_design(design, self.folder / "design.vtp")
+            saved = transformfit.source(self.folder / "design.vtp")
+            self.assertNear(points_of(self.align(points, saved)), points, 0.006)
         design = solids.mesh_of(BLOCK)
         add_array(design.GetPointData(), "A", arrays_of(saved, "cell")["DatumFeature"].repeat(3))
         aligned = self.align(points, produce(design), DatumArray="A")

@@ -97,6 +97,14 @@ class OnTarget(Inspecting):
                                            Target=produce(solids.mesh_of(sheet)))
         self.assertNear(transformfit.result(measured)["Coverage"], 0.5, 0.02)
 
+    def test_an_outline(self):
+        outline = simple.PolyLineSource(Closed=1, Points=[0, 0, 0, 4, 0, 0, 4, 2, 0, 0, 2, 0])
+        along = np.linspace(0, 4, 4000)
+        scan = np.c_[along, np.where(abs(along - 1) < 0.25, -0.3, 0)]
+        measured = simple.MeasureDeviation(Input=cloud(scan), Target=outline, Tolerance=0.1)
+        self.assertNear(transformfit.result(measured)["Coverage"], 4 / 12, 0.01)
+        self.assertNear(transformfit.table(measured[2])["Area"], [0.5], 0.02)
+
     def test_a_cloud_as_the_target(self):
         scan, design = (solids.scan_of(BLOCK, self.random)[0] for _ in range(2))
         measured = simple.MeasureDeviation(Input=cloud(scan[scan[:, 2] > 10]), Target=cloud(design))

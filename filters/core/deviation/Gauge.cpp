@@ -17,6 +17,10 @@ double roundingOf(const Shape& shape) {
   return ofSize * shape.radius + ofPosition * shape.centre.norm();
 }
 
+Shape shapeOf(const Cloud& points, int dimension) {
+  return Shape(drawDistinct(serialExecutor(), {{PointView(points)}}, dimension, shapeSampleSize));
+}
+
 /// The same for 0 and -0.
 std::uint64_t cornerKey(const Vector3& point) {
   return hashOf(point.array() + 0.0);
@@ -76,9 +80,7 @@ Gauge::Gauge(DeviationInputs& inputs, double maximumDistance, Warnings& warnings
                 "of many points.");
   }
   // A sample of a mesh would depend on how its ranks have cut it into triangles.
-  const Shape shape = m_mesh ? Shape(m_mesh->mesh().moments())
-                             : Shape(drawDistinct(serialExecutor(), {{PointView(cloud.points)}},
-                                                  dimension, shapeSampleSize));
+  const Shape shape = m_mesh ? Shape(m_mesh->mesh().moments()) : shapeOf(cloud.points, dimension);
   m_radius = shape.radius;
   m_rounding = roundingOf(shape);
 
