@@ -411,9 +411,9 @@ def deviation() -> None:
             report(name, seconds, peer,
                    f"sizes differ by {np.max(abs(abs(mine) - abs(theirs))):.0e}"
                    f"; negative {np.mean(mine < 0):.0%}, peer {np.mean(theirs < 0):.0%}")
-            ours.Tolerance = noise
-            print(f"  with a third of them out of tolerance {work.time_filter(ours) * 1e3:.0f} ms; "
-                  f"the defects and the map add {work.share_after(ours, 0.9):.0%}")
+            for share, ours.Tolerance in (("none", 10 * noise), ("a third", noise)):
+                print(f"  with {share} out of tolerance {work.time_filter(ours) * 1e3:.0f} ms; "
+                      f"the map and joining the defects add {work.share_after(ours, 0.9):.0%}")
         work.clear_pipeline()
 
 

@@ -1,5 +1,6 @@
 #include "data/input/DatumInputs.h"
 
+#include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "data/Arrays.h"
 #include "data/input/SurfaceInputs.h"

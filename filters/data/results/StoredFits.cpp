@@ -98,6 +98,7 @@ bool holdsFitRows(vtkDataObject& data) {
     return false;
   }
   std::vector<std::string> names;
+  names.reserve(static_cast<std::size_t>(table->GetNumberOfColumns()));
   for (vtkIdType index = 0; index < table->GetNumberOfColumns(); ++index) {
     names.emplace_back(table->GetColumnName(index) ? table->GetColumnName(index) : "");
   }
