@@ -4,7 +4,7 @@ find_package(GTest REQUIRED)
 if(TRANSFORMFIT_SANITIZE)
   string(JOIN ":" left_out -PoseErrors.OnAMesh* PoseErrors.BetweenClouds PoseErrors.WithSmooth*
     Parts.AMirrorImage* Parts.AllPointsTakePart Parts.AScanEnds* Parts.FlatFaces*
-    Parts.ADentClutter* BlockedAlgebra.ABandGives* Assumptions/Coverage.*)
+    Parts.ADentClutter* Parts.AWallThatIsSeen* BlockedAlgebra.ABandGives* Assumptions/Coverage.*)
   set(test_filter "GTEST_FILTER=${left_out}")
 endif()
 

@@ -25,4 +25,12 @@ inline int dimensionOfCellType(int type) {
 #endif
 }
 
+inline bool isLinearCellType(int type) {
+#if __has_include(<vtkCellTypeUtilities.h>)
+  return vtkCellTypeUtilities::IsLinear(static_cast<unsigned char>(type)) != 0;
+#else
+  return vtkCellTypes::IsLinear(static_cast<unsigned char>(type)) != 0;
+#endif
+}
+
 } // namespace transformfit

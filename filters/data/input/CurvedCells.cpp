@@ -2,8 +2,8 @@
 
 #include "core/surface/Mesh.h"
 #include "data/OuterCells.h"
+#include "data/VtkVersions.h"
 
-#include <vtkCellTypes.h>
 #include <vtkGenericCell.h>
 #include <vtkPolyData.h>
 
@@ -48,7 +48,7 @@ Curvature curvatureOf(vtkDataSet& data) {
   const vtkNew<vtkGenericCell> cell;
   const vtkIdType count = data.IsA("vtkUnstructuredGridBase") ? data.GetNumberOfCells() : 0;
   for (vtkIdType id = 0; id < count; ++id) {
-    if (vtkCellTypes::IsLinear(static_cast<unsigned char>(data.GetCellType(id))) != 0) {
+    if (isLinearCellType(data.GetCellType(id))) {
       continue;
     }
     data.GetCell(id, cell);
