@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 # ParaView's SDK needs C as well.
-project(TransformFit VERSION 1.2.0 LANGUAGES C CXX
+project(TransformFit VERSION 1.3.0 LANGUAGES C CXX
   DESCRIPTION "ParaView filters that fit, judge and apply transformations between point sets")
 
 option(TRANSFORMFIT_BUILD_PLUGIN "Build the ParaView plugin; off builds the core alone" ON)
@@ -9,6 +9,9 @@ option(TRANSFORMFIT_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 option(TRANSFORMFIT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(TRANSFORMFIT_FUZZ "Build the fuzzer of the parsers, which needs Clang" OFF)
 option(TRANSFORMFIT_UNITY_BUILD "Compile many sources as one, in well under half the time" ON)
+option(TRANSFORMFIT_FETCH_ALL "Build all libraries from their releases, not only missing ones" OFF)
+option(TRANSFORMFIT_WHOLE_SDK "Ask for all of ParaView's SDK, for one that takes no components" OFF)
+set(TRANSFORMFIT_SOURCES "" CACHE PATH "Local copies of the libraries' releases, for no download")
 set(TRANSFORMFIT_TEST_DATA "" CACHE PATH "Public reference data; tests that need it skip if unset")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -33,6 +33,22 @@ macro(transformfit_find_qt)
   endif()
 endmacro()
 
+# ParaView makes a plugin's help with the xmlpatterns of Qt 5, or else with xsltproc.
+function(transformfit_find_help_tool result)
+  if(TARGET Qt6::Core)
+    set(name xsltproc)
+  else()
+    set(name xmlpatterns)
+  endif()
+  find_program(tool NAMES ${name}-qt5 ${name} NO_CACHE
+    HINTS "${Qt5_DIR}/../../../bin" "${Qt5_DIR}/../../../libexec/qt5/bin")
+  if(NOT tool)
+    message(WARNING "${name} is missing, so the plugin is built without its pages in ParaView's "
+      "help. The tooltips remain. Install ${name} to have them.")
+  endif()
+  set(${result} "${tool}" PARENT_SCOPE)
+endfunction()
+
 # CMake follows the private dependencies of ParaView's Qt libraries as far as HDF5 and NetCDF, and
 # wants their development files. A plugin resolves none of their symbols, so it can do without.
 function(transformfit_forget_private_dependencies)

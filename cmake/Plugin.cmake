@@ -1,8 +1,11 @@
 include(cmake/ParaViewVersions.cmake)
 
 # Naming components keeps ParaView from asking for HDF5, GDAL and the rest of what it was built with.
-find_package(ParaView REQUIRED COMPONENTS RemotingServerManager RemotingViews VTKExtensionsIOCore
-  OPTIONAL_COMPONENTS pqComponents)
+if(NOT TRANSFORMFIT_WHOLE_SDK)
+  set(components COMPONENTS RemotingServerManager RemotingViews VTKExtensionsIOCore
+    OPTIONAL_COMPONENTS pqComponents)
+endif()
+find_package(ParaView REQUIRED ${components})
 if(ParaView_VERSION VERSION_LESS 5.11)
   message(FATAL_ERROR "ParaView 5.11 or later is needed, but ${ParaView_DIR} has ${ParaView_VERSION}.")
 endif()

@@ -6,7 +6,12 @@ transformfit_assemble_xml(xml
   LandmarkReader TransformationMatrix TransformationReader TransformationWriter
   AlignmentMatrixReader AlignmentMatrixWriter FitTableWriter LandmarkWriter WorldFileWriter)
 
+set(help XML_DOCUMENTATION OFF)
 if(PARAVIEW_USE_QT)
+  transformfit_find_help_tool(help_tool)
+  if(help_tool)
+    set(help DOCUMENTATION_DIR "${CMAKE_CURRENT_SOURCE_DIR}/help")
+  endif()
   include(panels/Panels.cmake)
   set(user_interface UI_RESOURCES icons/TransformFit.qrc
     UI_INTERFACES ${panel_interfaces} SOURCES ${panel_sources})
@@ -25,10 +30,15 @@ paraview_add_plugin(TransformFit
     "${PROJECT_SOURCE_DIR}/filters/vtk.module"
     "${CMAKE_CURRENT_SOURCE_DIR}/proxies/vtk.module"
   SERVER_MANAGER_XML ${xml}
-  DOCUMENTATION_DIR "${CMAKE_CURRENT_SOURCE_DIR}/help"
+  ${help}
   PYTHON_MODULES ${python_modules}
   ${user_interface})
 transformfit_keep_own_filters(TransformFit)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  set(exports "${CMAKE_CURRENT_SOURCE_DIR}/Exports.map")
+  set_property(TARGET TransformFit APPEND PROPERTY LINK_DEPENDS "${exports}")
+  target_link_options(TransformFit PRIVATE "LINKER:--version-script=${exports}" LINKER:--as-needed)
+endif()
 # ParaView's client-server wrappers, of which there is one for each class.
 foreach(wrappers IN ITEMS TransformFitFiltersCS TransformFitProxiesCS)
   if(TARGET ${wrappers})

@@ -85,7 +85,7 @@ lend_libgl() {
   export LD_LIBRARY_PATH=$folder/libgl${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
 }
 
-# Sets build, cmake_options and the variables for the environment of this ParaView, or the default.
+# Makes and uses the environment of this ParaView, or of the default.
 enter_environment() {
   local version=${1:-}
   if [[ ! $version =~ ^([0-9][0-9.]*(=[[:alnum:]_]+)?)?$ ]]; then
@@ -98,7 +98,12 @@ enter_environment() {
   fi
   local folder=$root/build/conda${version:+-${version//=/-}}
   make_environment "$folder" "$(conda_packages "$version")"
-  local prefix=$folder/env triplet=x86_64-conda-linux-gnu
+  use_environment "$folder"
+}
+
+# Sets build, cmake_options and the variables for the environment that was made in this folder.
+use_environment() {
+  local folder=$1 prefix=$1/env triplet=x86_64-conda-linux-gnu
   local sysroot=$prefix/$triplet/sysroot
   build=$folder/build
   cmake_options=(

@@ -73,15 +73,9 @@ if(TRANSFORMFIT_BUILD_PLUGIN)
   endif()
 else()
   find_package(pugixml REQUIRED)
-  transformfit_use_headers(TransformFitParsers nlohmann/json.hpp)
-  target_link_libraries(TransformFitParsers PRIVATE pugixml::pugixml)
+  find_package(nlohmann_json REQUIRED)
+  target_link_libraries(TransformFitParsers PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml)
 endif()
-find_package(ICU REQUIRED COMPONENTS i18n uc data)
-# Debian's CMake files of libzip name programs that it packages apart.
-find_library(TRANSFORMFIT_zip_LIBRARY zip REQUIRED)
-find_package(ZLIB REQUIRED) # for a static libzip
-transformfit_use_headers(TransformFitParsers zip.h)
-target_link_libraries(TransformFitParsers PRIVATE
-  ICU::i18n ICU::uc ICU::data "${TRANSFORMFIT_zip_LIBRARY}" ZLIB::ZLIB)
+target_link_libraries(TransformFitParsers PRIVATE TransformFitIcu TransformFitZip)
 transformfit_enable_warnings(TransformFitParsers)
 transformfit_compile_together(TransformFitParsers)
