@@ -53,12 +53,12 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/OutputMemory.cpp
     data/PanelWords.cpp
     data/Vertices.cpp
-    data/input/BodyInput.cpp
     data/input/CloudInputs.cpp
     data/input/CoordinateSystems.cpp
     data/input/CurvedCells.cpp
     data/input/DatumInputs.cpp
     data/input/Displacements.cpp
+    data/input/GeometryInput.cpp
     data/input/Groups.cpp
     data/input/Ids.cpp
     data/input/LandmarkData.cpp
@@ -73,7 +73,7 @@ vtk_module_add_module(TransformFit::Filters FORCE_STATIC
     data/input/Picks.cpp
     data/input/PixelFrames.cpp
     data/input/PointArrays.cpp
-    data/input/Seams.cpp
+    data/input/SharedPoints.cpp
     data/input/SpecimenInputs.cpp
     data/input/SurfaceInputs.cpp
     data/input/TableInputs.cpp

@@ -4,7 +4,7 @@
 #include "base/TargetSteps.h"
 #include "core/axes/Align.h"
 #include "data/Fields.h"
-#include "data/input/BodyInput.h"
+#include "data/input/GeometryInput.h"
 #include "data/moving/MovedData.h"
 #include "data/results/Results.h"
 
@@ -15,14 +15,14 @@ using namespace transformfit;
 
 namespace {
 
-AxesAlignment alignStep(Run& run, const Body& body, vtkDataObject* firstStep,
+AxesAlignment alignStep(Run& run, const WeightedGeometry& geometry, vtkDataObject* firstStep,
                         const std::string& weightArray) {
   const Blocks blocks(firstStep, "Input's first time step");
   if (sumOverRanks(run.executor, blocks.localPointCount()) > 0) {
-    const BodyInput first(run.executor, blocks, weightArray);
-    return alignPrincipalAxes(body, &first.body());
+    const GeometryInput first(run.executor, blocks, weightArray);
+    return alignPrincipalAxes(geometry, &first.geometry());
   }
-  return alignPrincipalAxes(body);
+  return alignPrincipalAxes(geometry);
 }
 
 } // namespace
@@ -44,12 +44,12 @@ void vtkAlignToAxes::RequestInputs(const Request& request, vtkInformationVector*
 void vtkAlignToAxes::Execute(Run& run) {
   MovedData moved(run, this->Output);
   moved.blocks().requirePoints(run.executor);
-  const BodyInput input(run.executor, moved.blocks(), this->WeightArray);
+  const GeometryInput input(run.executor, moved.blocks(), this->WeightArray);
   run.executor.beginStage(0.6);
   const AxesAlignment result =
       this->AlignBy == Plane
-          ? alignLargestPlane(input.body())
-          : alignStep(run, input.body(), this->Steps->keptStep(), this->WeightArray);
+          ? alignLargestPlane(input.geometry())
+          : alignStep(run, input.geometry(), this->Steps->keptStep(), this->WeightArray);
   append(run.warnings, result.warnings);
   run.executor.beginStage(0.95);
   moved.movePoints(result.description.map);

@@ -80,10 +80,14 @@ check_without_paraview() {
 check_standalone() (
   local ours='eigen|fast_float|fmt|icu|libboost-headers|libzip|zlib|gmock|gtest|proj|scipy'
   local environment=$root/build/conda-gcc10
-  make_environment "$environment" "$(conda_packages | grep -vxE "$ours|gxx.*"
+  make_environment "$environment" "$(conda_packages | grep -vxE "$ours|gxx.*|.*-conda-x86_64"
     printf '%s\n' gxx_linux-64=10 sysroot_linux-64=2.28)"
   # ParaView's own packages bring some of the libraries. The build must do without them.
   rm -rf "$environment"/env/include/{boost,eigen3,fast_float,fmt,unicode,zip.h,zipconf.h}
+  # conda-forge has OpenGL only for an older sysroot. ParaView's SDK asks for it; the plugin does not.
+  local sysroot=$environment/env/x86_64-conda-linux-gnu/sysroot
+  ln -sf /usr/include/{GL,KHR} "$sysroot/usr/include"
+  ln -sf /usr/lib/x86_64-linux-gnu/lib{GL,GLX}.so "$sysroot/usr/lib64"
   use_environment "$environment"
   install_library "$environment" /usr/src/googletest "${cmake_options[@]}" \
     "-DCMAKE_INSTALL_PREFIX=$environment/prefix"

@@ -152,7 +152,7 @@ add_example(motion_over_time "peaks at 30\\.0")
 add_plugin_test(install "${CMAKE_COMMAND}"
   "-DBUILD=${PROJECT_BINARY_DIR}" "-DPVPYTHON=${pvpython_PROGRAM}"
   "-DCOMPILER=${CMAKE_CXX_COMPILER}" "-DGENERATOR=${CMAKE_GENERATOR}"
-  "-DEIGEN=${Eigen3_DIR}" "-DRPATH=${CMAKE_BUILD_RPATH}"
+  "-DNM=${CMAKE_NM}" "-DEIGEN=${Eigen3_DIR}" "-DRPATH=${CMAKE_BUILD_RPATH}"
   -P "${CMAKE_CURRENT_SOURCE_DIR}/install/Check.cmake")
 
 if(PARAVIEW_USE_MPI)

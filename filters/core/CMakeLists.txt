@@ -12,9 +12,9 @@ add_library(TransformFitCore STATIC
   apply/Quantities.cpp
   apply/Resampling.cpp
   axes/Align.cpp
-  axes/Body.cpp
   axes/LargestPlane.cpp
   axes/PrincipalAxes.cpp
+  axes/WeightedGeometry.cpp
   base/Distributions.cpp
   base/HugePages.cpp
   base/LinearAlgebra.cpp
@@ -26,7 +26,7 @@ add_library(TransformFitCore STATIC
   deviation/Background.cpp
   deviation/Defects.cpp
   deviation/Deviation.cpp
-  deviation/Gauge.cpp
+  deviation/DistanceField.cpp
   deviation/Noise.cpp
   deviation/Pass.cpp
   deviation/Regions.cpp
@@ -39,7 +39,7 @@ add_library(TransformFitCore STATIC
   displacement/RigidMotion.cpp
   estimators/Estimator.cpp
   estimators/MapEstimator.cpp
-  estimators/Sample.cpp
+  estimators/PairSample.cpp
   estimators/WarpEstimator.cpp
   estimators/WarpResiduals.cpp
   groups/FitEach.cpp
@@ -84,8 +84,8 @@ add_library(TransformFitCore STATIC
   registration/judge/Interlock.cpp
   registration/judge/MeshVerdict.cpp
   registration/judge/Verdict.cpp
-  registration/landmarks/Pairing.cpp
   registration/landmarks/PairingSearch.cpp
+  registration/landmarks/PointPairing.cpp
   registration/prepare/Datasets.cpp
   registration/prepare/Ground.cpp
   registration/prepare/InitialFit.cpp
@@ -93,16 +93,16 @@ add_library(TransformFitCore STATIC
   registration/prepare/Scene.cpp
   registration/prepare/Target.cpp
   registration/prepare/Units.cpp
-  registration/propose/Agreement.cpp
+  registration/propose/AxisPoses.cpp
+  registration/propose/CompatibilityGraph.cpp
   registration/propose/FeatureIndex.cpp
   registration/propose/FeaturePoses.cpp
   registration/propose/Features.cpp
   registration/propose/PlanePoses.cpp
-  registration/propose/Starts.cpp
   registration/propose/Symmetries.cpp
-  registration/refine/Candidate.cpp
   registration/refine/MeshScene.cpp
   registration/refine/Polish.cpp
+  registration/refine/PoseCandidate.cpp
   registration/score/Evidence.cpp
   registration/score/Likelihood.cpp
   registration/score/PoseErrors.cpp
@@ -182,8 +182,8 @@ add_library(TransformFitCore STATIC
   surface/Samples.cpp
   surface/Seams.cpp
   surface/Shape.cpp
-  surface/SmoothFaces.cpp
   surface/SignedDistance.cpp
+  surface/SmoothFaces.cpp
   surface/Solids.cpp
   surface/SortedCloud.cpp
   surface/Strays.cpp

@@ -171,7 +171,12 @@ Registration registerDeforming(CloudPair clouds, const RegistrationOptions& give
 
   executor.beginStage(0.95);
   moveInput(datasets, result);
-  const Measures close = measure(datasets, deformation.motion, deformation.matchDistance, false);
+  // A bend can lay anything near, so it is judged closely. But its figures must compare with those
+  // of the Euclidean registration.
+  const double usual = options.maximumDistance > 0 ? 0 : matchDistanceAt(datasets, euclidean);
+  const bool reportsClose = usual <= deformation.matchDistance;
+  const Measures close =
+      measure(datasets, deformation.motion, deformation.matchDistance, reportsClose);
   if (close.ofFit.matched < model.minimumPairs) {
     throw noMatches(deformation.matchDistance);
   }
@@ -181,11 +186,9 @@ Registration registerDeforming(CloudPair clouds, const RegistrationOptions& give
   ofGivenStart.slidingMotions = !warp && deformation.canSlide ? 1 : 0;
   addVerdict(best ? explainedBy(deformation, result, best->diagnosis()) : ofGivenStart,
              start.alternatives, options, result);
-  // A bend can lay anything near, so it is judged closely. But its figures must compare with those
-  // of the Euclidean registration.
-  const double usual = options.maximumDistance > 0 ? 0 : matchDistanceAt(datasets, euclidean);
-  report(measure(datasets, deformation.motion, std::max(usual, deformation.matchDistance), true),
-         result);
+  if (!reportsClose) {
+    report(measure(datasets, deformation.motion, usual, true), result);
+  }
   return result;
 }
 

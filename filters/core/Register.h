@@ -2,7 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/models/Description.h"
-#include "core/registration/prepare/Request.h"
+#include "core/registration/prepare/RegistrationRequest.h"
 #include "core/statistics/Inference.h"
 
 namespace transformfit {

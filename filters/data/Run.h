@@ -2,7 +2,7 @@
 
 #include "core/apply/Lattice.h"
 #include "core/base/Error.h"
-#include "core/deviation/Request.h"
+#include "core/deviation/DeviationRequest.h"
 #include "data/OutputMemory.h"
 #include "data/Provenance.h"
 #include "data/parallel/PipelineExecutor.h"

@@ -22,7 +22,6 @@
 #include <vtkSelectionNode.h>
 
 #include <QPushButton>
-#include <QVBoxLayout>
 
 #include <array>
 
@@ -86,12 +85,7 @@ void lookAt(vtkPVDataInformation& row, pqRenderView& view) {
 
 DefectsWidget::DefectsWidget(vtkSMProxy* proxy, vtkSMProperty* /*property*/, QWidget* parent)
     : NarrowWidget(proxy, parent) {
-  setShowLabel(false);
-  auto* button = new QPushButton("List Defects", this);
-  button->setObjectName("Button");
-  auto* layout = new QVBoxLayout(this);
-  layout->setContentsMargins(0, 0, 0, 0);
-  layout->addWidget(button);
+  QPushButton* button = showOnlyButton("List Defects");
   pqPipelineSource* source = sourceOf(*proxy);
   if (!source) {
     return;

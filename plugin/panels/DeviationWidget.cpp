@@ -9,16 +9,10 @@
 #include <pqUndoStack.h>
 
 #include <QPushButton>
-#include <QVBoxLayout>
 
 DeviationWidget::DeviationWidget(vtkSMProxy* proxy, vtkSMProperty* /*property*/, QWidget* parent)
     : NarrowWidget(proxy, parent) {
-  setShowLabel(false);
-  auto* button = new QPushButton("Measure Deviation", this);
-  button->setObjectName("Button");
-  auto* layout = new QVBoxLayout(this);
-  layout->setContentsMargins(0, 0, 0, 0);
-  layout->addWidget(button);
+  QPushButton* button = showOnlyButton("Measure Deviation");
   connect(button, &QPushButton::clicked, this, &DeviationWidget::addFilter);
 
   if (pqPipelineSource* source = sourceOf(*proxy)) {

@@ -1,7 +1,9 @@
 #include "NarrowWidget.h"
 
 #include <QEvent>
+#include <QPushButton>
 #include <QScrollArea>
+#include <QVBoxLayout>
 
 QScrollArea* NarrowWidget::scrollArea() const {
   for (QWidget* ancestor = parentWidget(); ancestor; ancestor = ancestor->parentWidget()) {
@@ -10,6 +12,16 @@ QScrollArea* NarrowWidget::scrollArea() const {
     }
   }
   return nullptr;
+}
+
+QPushButton* NarrowWidget::showOnlyButton(const QString& text) {
+  setShowLabel(false);
+  auto* button = new QPushButton(text, this);
+  button->setObjectName("Button");
+  auto* layout = new QVBoxLayout(this);
+  layout->setContentsMargins(0, 0, 0, 0);
+  layout->addWidget(button);
+  return button;
 }
 
 void NarrowWidget::showEvent(QShowEvent* event) {

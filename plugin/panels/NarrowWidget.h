@@ -2,6 +2,7 @@
 
 #include <pqPropertyWidget.h>
 
+class QPushButton;
 class QScrollArea;
 
 /// A widget that stays within the visible width of the Properties panel. At its default size that
@@ -16,6 +17,9 @@ protected:
 
   /// So that a report and its matrix fit a panel of the default size.
   QFont smallerFont() const;
+
+  /// Makes the widget one button across the panel.
+  QPushButton* showOnlyButton(const QString& text);
 
   void showEvent(QShowEvent* event) override;
   bool eventFilter(QObject* watched, QEvent* event) override;

@@ -8,10 +8,10 @@
 namespace transformfit::test {
 namespace {
 
-Body bodyOf(const Points& points) {
-  Body body;
-  body.cloud.segments = {{PointView(points)}};
-  return body;
+WeightedGeometry bodyOf(const Points& points) {
+  WeightedGeometry geometry;
+  geometry.cloud.segments = {{PointView(points)}};
+  return geometry;
 }
 
 Matrix4 anyPose(Generator& generate) {
@@ -26,12 +26,12 @@ TEST(Axes, ARectangleCountsByItsAreaHoweverItIsCut) {
   const Matrix4 pose = anyPose(generate);
   const Points corners = moved(pose, Points{{0, 0, 0}, {6, 0, 0}, {6, 2, 0}, {0, 2, 0}});
   const Vector3 inner = moved(pose, Vector3(0.5, 0.25, 0));
-  Body body = bodyOf(corners);
-  body.cellDimension = 2;
+  WeightedGeometry geometry = bodyOf(corners);
+  geometry.cellDimension = 2;
   for (std::size_t i = 0; i < 4; ++i) {
-    body.cells.push_back({corners[i], corners[(i + 1) % 4], inner});
+    geometry.cells.push_back({corners[i], corners[(i + 1) % 4], inner});
   }
-  const AxesAlignment alignment = alignPrincipalAxes(body);
+  const AxesAlignment alignment = alignPrincipalAxes(geometry);
   const Vector3 widths = alignment.widths.value_or(Vector3::Zero());
   EXPECT_LT((widths.head<2>() - Eigen::Vector2d(6, 2) / std::sqrt(12)).norm(), 1e-10);
   for (const Vector3& corner : moved(alignment.description.map.matrix(), corners)) {

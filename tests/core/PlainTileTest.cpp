@@ -82,7 +82,7 @@ void expectExactSums(int dimension, InstructionSet set) {
   EXPECT_EQ(moments.cross, to * from.transpose());
   EXPECT_EQ(squares.sum, residuals.sum());
   EXPECT_EQ(squares.largest, residuals.maxCoeff());
-  EXPECT_GE(squares.reach, places.colwise().squaredNorm().maxCoeff());
+  EXPECT_GE(squares.squaredRadius, places.colwise().squaredNorm().maxCoeff());
 }
 
 TEST(PlainTile, SumsWholeNumbersExactlyWithEachInstructionSet) {

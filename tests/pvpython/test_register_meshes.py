@@ -2,9 +2,10 @@
 
 import numpy as np
 from paraview import simple
-from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData
 from vtkmodules.vtkFiltersCore import vtkThreshold
 
+import solids
 import transformfit
 from support import (Case, add_array, apply_matrix, as_source, cloud, main, moved, multiblock,
                      output, point_array, points_of, polydata, produce, rigid)
@@ -104,6 +105,42 @@ class Meshes(Case):
         self.assertNear(moved(result["TransformationMatrix"], source), points_of(filtered))
         for scale in (-1, np.nan, np.inf):
             self.assertFails(register(scan, scan, KnownScale=scale), "KnownScale")
+
+    def assertOnItsFaces(self, filtered, points, scale):
+        """Wherever a rigid fit puts the error of size, no point is off by more than all of it."""
+        dimension = points.shape[1]
+        size = np.linalg.norm(np.ptp(points, axis=0))
+        self.assertNear(points_of(filtered)[:, :dimension], points, abs(scale - 1) * size)
+        for warning in transformfit.result(filtered)["Warnings"]:
+            self.assertIn("times the size", warning)
+
+    def test_a_part_that_has_shrunk_is_not_laid_on_another_corner(self):
+        design = solids.block()
+        for scale in (0.98, 0.99, 0.995, 1.01, 1.02):
+            for view in ((1, 1, 1), (-1, 0.2, 1), (0.3, -1, -0.2)):
+                points, normals = solids.scan_of(design, self.random, 10000, 0.003)
+                seen = points[normals @ view > -0.1]
+                filtered = register(moved(AWAY, scale * seen), produce(solids.mesh_of(design)))
+                self.assertOnItsFaces(filtered, seen, scale)
+
+    def test_nor_is_an_outline(self):
+        outline = polydata(solids.OUTLINE)
+        outline.SetLines(vtkCellArray())
+        outline.GetLines().InsertNextCell(7, [*range(6), 0])
+        points = np.vstack([np.linspace(*edge, 500) for edge in solids.loop(solids.OUTLINE)])
+        points += self.random.normal(0, 0.005, points.shape)
+        for scale in (0.99, 1.005, 1.02):
+            self.assertOnItsFaces(register(scale * points + 3, produce(outline)), points, scale)
+
+    def test_a_small_error_of_size_does_not_hide_a_mirror(self):
+        wedge = solids.block()
+        wedge[..., 2] *= 1 + 0.001 * wedge[..., 0]
+        points, _ = solids.scan_of(wedge, self.random, 10000)
+        for scale in (1.005, 1.02):
+            for flip in (1, -1):
+                filtered = register(moved(AWAY, points * scale * (1, 1, flip)),
+                                    produce(solids.mesh_of(wedge)), AllowMirror=1)
+                self.assertEqual(transformfit.result(filtered)["Mirrored"], flip < 0)
 
     def test_a_target_with_a_stray_triangle_is_a_cloud(self):
         scan = self.scan_of_bracket()

@@ -6,13 +6,16 @@ import numpy as np
 from paraview import simple, smstate, smtrace
 
 import transformfit
-from support import (ROOT, Case, cloud, columns_of, filters_in_menu, main, moved, output,
+from support import (Case, cloud, columns_of, filters_in_menu, main, moved, output,
                      point_array, points_of)
 
 RELEASES = sorted((Path(__file__).parents[1] / "compatibility").iterdir())
 # The pairs are a square, doubled and turned, with its sides off by 0.1.
 MATRIX = np.array([[0, -2, 10], [2, 0, 20], [0, 0, 1]])
 TARGETS = [(11.9, 17.9, 0), (11.9, 22.1, 0), (8.1, 22.1, 0), (8.1, 17.9, 0)]
+# One shape, doubled and shifted for P1, and tripled and shifted for P2.
+SHAPE = np.array([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 2, 0)])
+GROUP_TARGETS = np.vstack([2 * SHAPE + (1, 0, 0), 3 * SHAPE - (0, 1, 0)])
 
 
 def load_state(release):
@@ -65,25 +68,32 @@ class Stored(Case):
                         points_of(simple.FindSource("hills")) + shift, 1e-6)
         self.assertEqual(result("robust warp")["InlierThreshold"], 0.01)
 
+    def check_filters_since_1_3(self):
+        # Three faces of the larger brick come to lie on the marked ones, 0.1 further in.
+        self.assertNear(result("on datums")["CentroidShift"], (0.1, 0.1, 0.1), 1e-6)
+        self.assertEqual(columns_of(output(simple.FindSource("each"), 2))["Name"], ["P1", "P2"])
+        self.assertNear(points_of(simple.FindSource("each")), GROUP_TARGETS)
+        self.assertNear(points_of(simple.FindSource("by table")), GROUP_TARGETS)
+        self.assertNear(result("twice")["TransformationMatrix"], MATRIX @ MATRIX)
+
     def test_the_newest_state_uses_every_filter(self):
         load_state(RELEASES[-1])
         used = {source.GetXMLName() for source in simple.GetSources().values()}
         in_menu = filters_in_menu()
         self.assertGreater(len(in_menu), 10)
-        # A filter that is not released yet has no frozen state, and the changelog says so.
-        unreleased = (ROOT / "docs" / "changelog.md").read_text().partition("## Next release")[2]
-        self.assertEqual({name for name in in_menu - used if f"{name} is new" not in unreleased},
-                         set())
+        self.assertEqual(in_menu - used, set())
 
     def test_states(self):
         self.assertTrue(RELEASES)
         for release in RELEASES:
             load_state(release)
             self.check_every_filter()
-            if release.name != "1.0":
+            if release in RELEASES[1:]:
                 self.check_filters_since_1_1()
-            if release.name not in ("1.0", "1.1"):
+            if release in RELEASES[2:]:
                 self.check_filters_since_1_2()
+            if release in RELEASES[3:]:
+                self.check_filters_since_1_3()
 
     def test_a_state_saved_as_python_replays(self):
         load_state(RELEASES[-1])
@@ -93,6 +103,7 @@ class Stored(Case):
         self.check_every_filter()
         self.check_filters_since_1_1()
         self.check_filters_since_1_2()
+        self.check_filters_since_1_3()
 
     def test_a_trace_replays(self):
         smtrace.start_trace()
@@ -140,6 +151,17 @@ class Stored(Case):
             expected = 0.01 * (3 / 200) ** 0.5
             self.assertNear(points_of(centre), [(0, 0, 0)], 3 * expected)
             self.assertNear(point_array(centre, "PositionUncertainty"), expected, 0.3 * expected)
+
+    def test_files_since_1_3(self):
+        for release in RELEASES[3:]:
+            applied = simple.ApplyTransformation(
+                Input=simple.LandmarkReader(FileName=str(release / "groups.csv")),
+                Fit=simple.OpenDataFile(str(release / "fits.csv")), GroupArray="participant")
+            self.assertNear(points_of(applied), GROUP_TARGETS)
+            on_datums = simple.RegisterPointClouds(
+                Input=simple.Box(XLength=4.2, YLength=2.2, ZLength=1.2), Start="As Placed",
+                Target=simple.OpenDataFile(str(release / "marked.vtp")))
+            self.assertNear(transformfit.result(on_datums)["CentroidShift"], (0.1, 0.1, 0.1), 1e-6)
 
     def test_users_text_stays_text_in_an_annotation(self):
         reader = simple.LandmarkReader(FileName=self.write("$a|b$.csv", ""))

@@ -86,7 +86,7 @@ std::optional<Preview> Preview::of(const Model& model, const PairSet& pairs) {
     TileSummary& summary = preview.m_tiles[numbers.of(span)];
     if (TileSquares plain; addPlainMoments(pairs, span, sums.moments, &rough, &plain)) {
       sums.residuals.weightedSquares += plain.sum;
-      summary = {{span, plain.largest, plain.largest}, plain.reach};
+      summary = {{span, plain.largest, plain.largest}, plain.squaredRadius};
       return;
     }
     Tile tile;

@@ -14,12 +14,12 @@ namespace {
 /// A cloud without its strays. Cells count by their size, so a mesh has none.
 class WithoutStrays {
 public:
-  explicit WithoutStrays(const Body& given) : m_given(given) {
+  explicit WithoutStrays(const WeightedGeometry& given) : m_given(given) {
     if (given.cellDimension > 0) {
       return;
     }
     constexpr std::size_t sampleSize = 500;
-    m_strays = Strays(*given.executor, given.cloud.segments, 3, sampleBody(given, sampleSize));
+    m_strays = Strays(*given.executor, given.cloud.segments, 3, sampleGeometry(given, sampleSize));
     m_cloud = given;
     for (std::size_t segment = 0; segment < m_strays.flags.size(); ++segment) {
       std::vector<std::uint8_t>& flags = m_strays.flags[segment];
@@ -32,13 +32,13 @@ public:
   WithoutStrays(const WithoutStrays&) = delete;
   WithoutStrays& operator=(const WithoutStrays&) = delete;
 
-  const Body& body() const { return m_cloud ? *m_cloud : m_given; }
+  const WeightedGeometry& geometry() const { return m_cloud ? *m_cloud : m_given; }
   std::int64_t strayCount() const { return m_strays.count(); }
 
 private:
-  const Body& m_given;
+  const WeightedGeometry& m_given;
   Strays m_strays;
-  std::optional<Body> m_cloud;
+  std::optional<WeightedGeometry> m_cloud;
 };
 
 AxesAlignment alignmentOf(const WithoutStrays& input, const Frame& frame,
@@ -47,27 +47,28 @@ AxesAlignment alignmentOf(const WithoutStrays& input, const Frame& frame,
   map.centred.topLeftCorner<3, 3>() = frame.rotation;
   AxesAlignment alignment;
   alignment.description = describe(findModel(3, Family::Rigid, Axis::Any), map, frame.origin);
-  alignment.measureName = input.body().measureName();
+  alignment.measureName = input.geometry().measureName();
   alignment.strayCount = input.strayCount();
   return alignment;
 }
 
 } // namespace
 
-AxesAlignment alignPrincipalAxes(const Body& body, const Body* firstStep) {
-  const WithoutStrays input(body);
+AxesAlignment alignPrincipalAxes(const WeightedGeometry& geometry,
+                                 const WeightedGeometry* firstStep) {
+  const WithoutStrays input(geometry);
   const PrincipalAxes axes =
-      firstStep ? findPrincipalAxes(input.body(), &WithoutStrays(*firstStep).body())
-                : findPrincipalAxes(input.body());
+      firstStep ? findPrincipalAxes(input.geometry(), &WithoutStrays(*firstStep).geometry())
+                : findPrincipalAxes(input.geometry());
   AxesAlignment alignment = alignmentOf(input, axes.frame, Vector3::Zero());
   alignment.widths = axes.widths;
   alignment.warnings = axes.warnings;
   return alignment;
 }
 
-AxesAlignment alignLargestPlane(const Body& body) {
-  const WithoutStrays input(body);
-  const LargestPlane plane = findLargestPlane(input.body());
+AxesAlignment alignLargestPlane(const WeightedGeometry& geometry) {
+  const WithoutStrays input(geometry);
+  const LargestPlane plane = findLargestPlane(input.geometry());
   AxesAlignment alignment =
       alignmentOf(input, {plane.centre, leastTurn(plane.normal, Vector3::UnitZ())},
                   {plane.centre.x(), plane.centre.y(), 0});

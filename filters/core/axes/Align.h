@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/axes/Body.h"
+#include "core/axes/WeightedGeometry.h"
 #include "core/base/Error.h"
 #include "core/models/Description.h"
 
@@ -26,10 +26,11 @@ struct AxesAlignment {
 
 /// Puts the centroid at 0, the longest principal axis along x and the shortest along z. For a step
 /// of a series, `firstStep` keeps the axes from changing their signs.
-AxesAlignment alignPrincipalAxes(const Body& body, const Body* firstStep = nullptr);
+AxesAlignment alignPrincipalAxes(const WeightedGeometry& geometry,
+                                 const WeightedGeometry* firstStep = nullptr);
 
 /// Puts the largest plane at z = 0 with most of the rest above it. Its centre keeps its x and y.
-AxesAlignment alignLargestPlane(const Body& body);
+AxesAlignment alignLargestPlane(const WeightedGeometry& geometry);
 
 std::string summarise(const AxesAlignment& alignment);
 

@@ -169,17 +169,17 @@ std::vector<Slab> findPlanes(Cloud points) {
 }
 
 /// Fits it to the whole body, and turns its normal to the side that has most of the rest.
-Slab refine(const Body& body, Slab slab) {
+Slab refine(const WeightedGeometry& geometry, Slab slab) {
   constexpr double strays = 0.002; // Noise alone leaves this share beyond the limit.
   // The corners of a mesh are noisier than the points between them, and all three must be near.
-  slab.halfWidth *= body.cellDimension > 0 ? 1.5 : 1;
+  slab.halfWidth *= geometry.cellDimension > 0 ? 1.5 : 1;
   for (int refit = 0; refit < 2; ++refit) {
-    if (const PowerSums sums = integrate(body, slab.frame, slab.halfWidth); sums.weight > 0) {
+    if (const PowerSums sums = integrate(geometry, slab.frame, slab.halfWidth); sums.weight > 0) {
       slab.frame = principalFrame(sums, slab.frame, slab.widths);
     }
   }
-  slab.sums = integrate(body, slab.frame, slab.halfWidth);
-  const PowerSums far = integrate(body, slab.frame, 2 * slab.halfWidth);
+  slab.sums = integrate(geometry, slab.frame, slab.halfWidth);
+  const PowerSums far = integrate(geometry, slab.frame, 2 * slab.halfWidth);
   const bool hasRest = far.above + far.below > strays * far.weight;
   slab.sums.above = hasRest ? far.above : 0;
   slab.sums.below = hasRest ? far.below : 0;
@@ -199,11 +199,11 @@ bool areOnePlane(const Slab& one, const Slab& other) {
 
 } // namespace
 
-LargestPlane findLargestPlane(const Body& body) {
+LargestPlane findLargestPlane(const WeightedGeometry& geometry) {
   constexpr double equalShare = 0.99;
   constexpr double rivalShare = 0.85;
   constexpr double flat = 0.1;
-  const Cloud sample = sampleBody(body, sampleSize);
+  const Cloud sample = sampleGeometry(geometry, sampleSize);
   std::vector<Slab> planes = findPlanes(sample);
   if (planes.empty()) {
     throw Error("The points of the Input lie on one line, so they define no plane. Set AlignBy to "
@@ -211,7 +211,7 @@ LargestPlane findLargestPlane(const Body& body) {
   }
   double largest = 0;
   for (Slab& plane : planes) {
-    plane = refine(body, plane);
+    plane = refine(geometry, plane);
     largest = std::max(largest, plane.sums.weight);
   }
   // Of equal planes, such as the top and the bottom of a box, the one that turns the Input least.
@@ -222,7 +222,7 @@ LargestPlane findLargestPlane(const Body& body) {
       *std::max_element(planes.begin(), planes.end(),
                         [&](const Slab& a, const Slab& b) { return merit(a) < merit(b); });
 
-  const double total = integrate(body, best.frame).weight;
+  const double total = integrate(geometry, best.frame).weight;
   LargestPlane result{best.frame.origin,
                       best.normal(),
                       best.sums.weight / total,
@@ -232,7 +232,7 @@ LargestPlane findLargestPlane(const Body& body) {
   const auto isRival = [&](const Slab& other) {
     return other.sums.weight > rivalShare * best.sums.weight && !areOnePlane(best, other);
   };
-  const std::string ofBody = std::string(" of the ") + body.measureName();
+  const std::string ofGeometry = std::string(" of the ") + geometry.measureName();
   if (!(best.flatness() < flat) || !(result.share > 0)) {
     result.warnings.push_back("No plane is distinct: the best is " +
                               formatNumber(best.widths[2], 3) + " thick and " +
@@ -244,7 +244,7 @@ LargestPlane findLargestPlane(const Body& body) {
     const double degrees =
         degreesPerRadian * std::acos(std::clamp(best.normal().dot(rival->normal()), -1.0, 1.0));
     result.warnings.push_back(
-        "The largest plane is not distinct: it has " + formatPercent(result.share) + ofBody +
+        "The largest plane is not distinct: it has " + formatPercent(result.share) + ofGeometry +
         ", and another, at " + std::to_string(std::lround(degrees)) + " degrees to it, has " +
         formatPercent(rival->sums.weight / total) + ". Choose one with WeightArray.");
   }

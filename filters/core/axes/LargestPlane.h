@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/axes/Body.h"
+#include "core/axes/WeightedGeometry.h"
 #include "core/base/Error.h"
 
 namespace transformfit {
@@ -16,6 +16,6 @@ struct LargestPlane {
 
 /// Finds planes one after another by RANSAC, each with its own noise, and fits the largest by least
 /// squares. Throws `Error` if the body has no width.
-LargestPlane findLargestPlane(const Body& body);
+LargestPlane findLargestPlane(const WeightedGeometry& geometry);
 
 } // namespace transformfit

@@ -19,18 +19,19 @@ struct Distribution {
   double sampleSize = infinity; ///< of points, which may be a random sample of a shape
   bool isLevel = false;         ///< it has one z
 
-  explicit Distribution(const Body& body) {
+  explicit Distribution(const WeightedGeometry& geometry) {
     constexpr std::size_t fewPoints = 16; // One near the data keeps the digits of the sums.
-    const Frame start{sampleBody(body, fewPoints).front()};
-    const PowerSums sums = integrate(body, start);
+    const Frame start{sampleGeometry(geometry, fewPoints).front()};
+    const PowerSums sums = integrate(geometry, start);
     frame = principalFrame(sums, start, widths);
     if (!(widths[0] > 0)) {
       throw Error("The points of the Input are all in one place, so it has no axes. Connect a "
                   "dataset with an extent, and check the WeightArray.");
     }
     isLevel = sums.covariance()(2, 2) <= square(roundingWidth * widths[0]);
-    sampleSize = body.cellDimension == 0 ? square(sums.weight) / sums.squaredWeights : sampleSize;
-    const Vector3 cubes = integrate(body, frame).third / sums.weight;
+    sampleSize =
+        geometry.cellDimension == 0 ? square(sums.weight) / sums.squaredWeights : sampleSize;
+    const Vector3 cubes = integrate(geometry, frame).third / sums.weight;
     for (int axis = 0; axis < 3; ++axis) {
       const bool hasWidth = widths[axis] > 10 * roundingWidth * widths[0];
       skewness[axis] = hasWidth ? cubes[axis] / std::pow(widths[axis], 3) : 0;
@@ -84,7 +85,7 @@ private:
 };
 
 /// The rotation from one step to the other, if their points correspond by their order.
-std::optional<Matrix3> rotationByOrder(const Body& from, const Body& to) {
+std::optional<Matrix3> rotationByOrder(const WeightedGeometry& from, const WeightedGeometry& to) {
   constexpr double leastCorrelation = 0.8;
   const auto& sources = from.cloud.segments;
   const auto& targets = to.cloud.segments;
@@ -135,16 +136,17 @@ Warnings warnAboutWidths(const Distribution& shape) {
 
 } // namespace
 
-PrincipalAxes findPrincipalAxes(const Body& body, const Body* firstStep) {
+PrincipalAxes findPrincipalAxes(const WeightedGeometry& geometry,
+                                const WeightedGeometry* firstStep) {
   constexpr double plainSkewness = 0.15; // A few landmarks are a shape, not a sample of one.
-  Distribution shape(body);
+  Distribution shape(geometry);
   if (!firstStep) {
     shape.orient(shape.clearSkewness(plainSkewness), Matrix3::Identity());
     return {shape.frame, shape.widths, warnAboutWidths(shape)};
   }
   Distribution first(*firstStep);
   first.orient(first.clearSkewness(plainSkewness), Matrix3::Identity());
-  if (const std::optional<Matrix3> back = rotationByOrder(body, *firstStep)) {
+  if (const std::optional<Matrix3> back = rotationByOrder(geometry, *firstStep)) {
     shape.orient(Vector3::Zero(), first.frame.rotation * *back);
   } else {
     // Only the first step says which tails are clear, so that no threshold is crossed later.

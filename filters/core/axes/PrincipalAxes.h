@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/axes/Body.h"
+#include "core/axes/WeightedGeometry.h"
 #include "core/base/Error.h"
 
 namespace transformfit {
@@ -13,6 +13,7 @@ struct PrincipalAxes {
 
 /// Each axis points to the side of the longer tail, or where the body is symmetric, as near as it
 /// can to its present direction. Given the first step of a series, they point as they did there.
-PrincipalAxes findPrincipalAxes(const Body& body, const Body* firstStep = nullptr);
+PrincipalAxes findPrincipalAxes(const WeightedGeometry& geometry,
+                                const WeightedGeometry* firstStep = nullptr);
 
 } // namespace transformfit

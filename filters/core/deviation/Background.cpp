@@ -21,7 +21,8 @@ Cloud farPointsOf(const DeviationInputs& inputs, const Strays& strays) {
 
 } // namespace
 
-Background::Background(const DeviationInputs& inputs, const Cloud& sample, const Gauge& gauge) {
+Background::Background(const DeviationInputs& inputs, const Cloud& sample,
+                       const DistanceField& field) {
   constexpr std::size_t fewestPoints = 100; // Of fewer, each is a probe that someone has placed.
   if (sample.size() < fewestPoints) {
     return;
@@ -41,9 +42,10 @@ Background::Background(const DeviationInputs& inputs, const Cloud& sample, const
   const PointTree tree(far);
   for (const Vector3& point : far) {
     const PointTree::Neighbours near = tree.neighbours(point, fewestInARegion);
-    if (Gauge::Hints hints; (near.count < fewestInARegion ||
-                             near.squaredDistances[near.count - 1] > square(4 * reach)) &&
-                            gauge.at(point, Vector3::Zero(), hints).unsignedDistance > reach) {
+    if (DistanceField::Hints hints;
+        (near.count < fewestInARegion ||
+         near.squaredDistances[near.count - 1] > square(4 * reach)) &&
+        field.at(point, Vector3::Zero(), hints).unsignedDistance > reach) {
       m_far.insert(hashOf(point.array() + 0.0));
     }
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/deviation/Gauge.h"
+#include "core/deviation/DistanceField.h"
 #include "core/registration/prepare/Ground.h"
 
 #include <unordered_set>
@@ -14,7 +14,7 @@ public:
   enum Flag : std::uint8_t { Stray = 1, Table = 2 };
 
   /// `sample` is a fair one of the Input's distinct points, and the same on all ranks.
-  Background(const DeviationInputs& inputs, const Cloud& sample, const Gauge& gauge);
+  Background(const DeviationInputs& inputs, const Cloud& sample, const DistanceField& field);
 
   /// 0 for a point of the part.
   std::uint8_t flagOf(const Vector3& point) const;

@@ -1,7 +1,5 @@
 #include "core/deviation/Defects.h"
 
-#include <unordered_set>
-
 namespace transformfit {
 namespace {
 
@@ -60,57 +58,80 @@ void DefectFinder::operator+=(const DefectFinder& other) {
 
 // A cell with a lone point out belongs to a defect beside it, but joins no two: noise would
 // connect everything.
-std::vector<DefectFinder::Component>
-DefectFinder::componentsOf(const Regions& regions, int dimension, bool areProbes) const {
+void DefectFinder::addComponents(std::size_t side, const Regions& regions, int dimension,
+                                 bool areProbes, std::vector<Component>& components) const {
   constexpr std::int64_t leastShareOut = 3; // one in so many
-  std::vector<Component> components;
-  for (std::size_t side = 0; side < m_cells.size(); ++side) {
-    const Grid<Cell>& cells = m_cells.at(side);
-    const auto joins = [&](const Place& place) {
-      const Cell& cell = cells.at(place);
-      return leastShareOut * cell.worst.pointCount >= regions.sumsAt(place).count ||
-             cell.farCount >= (areProbes ? 1 : 2);
-    };
-    std::vector<std::pair<bool, Place>> seeds; // In an order that the hash plays no part in.
-    for (const auto& cell : cells) {
-      seeds.emplace_back(!joins(cell.first), cell.first);
-    }
-    std::sort(seeds.begin(), seeds.end());
-    std::unordered_set<Place, PlaceHash> taken;
-    for (const auto& [isLone, seed] : seeds) {
-      if ((isLone && !components.empty()) || !taken.insert(seed).second) {
-        continue;
-      }
-      Component component{{}, {}, side, {seed}};
-      for (std::size_t next = 0; next < component.places.size(); ++next) {
-        const Place place = component.places[next];
-        Cell cell = cells.at(place);
-        cell.worst.area = static_cast<double>(cell.worst.pointCount) *
-                          areaOfAPoint(regions, place, cell.worst.normal, dimension);
-        component.all += cell;
-        if (!joins(place)) {
-          continue;
-        }
-        component.sums += regions.sumsAt(place);
-        for (std::int64_t i = 0; i < 27; ++i) {
-          const Place beside{place[0] + i % 3 - 1, place[1] + i / 3 % 3 - 1, place[2] + i / 9 - 1};
-          if (cells.count(beside) > 0 && taken.insert(beside).second) {
-            component.places.push_back(beside);
-          }
-        }
-      }
-      components.push_back(std::move(component));
+  const Grid<Cell>& grid = m_cells.at(side);
+  const auto& cells = grid.entries();
+  std::vector<bool> joins(cells.size());
+  std::vector<std::pair<Place, std::size_t>> seeds;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const auto& [place, cell] = cells[i];
+    joins[i] = cell.farCount >= (areProbes ? 1 : 2) ||
+               leastShareOut * cell.worst.pointCount >= regions.sumsAt(place).count;
+    if (joins[i]) {
+      seeds.emplace_back(place, i);
     }
   }
-  return components;
+  if (seeds.empty() && components.empty() && !cells.empty()) { // A failed part has a defect.
+    const auto first = std::min_element(
+        cells.begin(), cells.end(), [](auto& one, auto& other) { return one.first < other.first; });
+    seeds.emplace_back(first->first, first - cells.begin());
+  }
+  std::sort(seeds.begin(), seeds.end()); // The order of the cells depends on the threads.
+  std::vector<bool> isTaken(cells.size());
+  for (const auto& [seedPlace, seed] : seeds) {
+    if (isTaken[seed]) {
+      continue;
+    }
+    isTaken[seed] = true;
+    Component component{{}, {}, side, {seed}};
+    for (std::size_t next = 0; next < component.cells.size(); ++next) {
+      auto [place, cell] = cells[component.cells[next]];
+      cell.worst.area = static_cast<double>(cell.worst.pointCount) *
+                        areaOfAPoint(regions, place, cell.worst.normal, dimension);
+      component.all += cell;
+      if (!joins[component.cells[next]]) {
+        continue;
+      }
+      component.sums += regions.sumsAt(place);
+      for (std::int64_t i = 0; i < 27; ++i) {
+        const std::size_t beside =
+            grid.indexOf({place[0] + i % 3 - 1, place[1] + i / 3 % 3 - 1, place[2] + i / 9 - 1});
+        if (beside != Grid<Cell>::absent && !isTaken[beside]) {
+          isTaken[beside] = true;
+          component.cells.push_back(beside);
+        }
+      }
+    }
+    components.push_back(std::move(component));
+  }
+}
+
+void DefectFinder::numberMembers(Executor& executor,
+                                 const std::vector<Component>& components) const {
+  constexpr std::size_t grain = 16384;
+  std::array numbers{std::vector<std::int32_t>(m_cells[0].size()),
+                     std::vector<std::int32_t>(m_cells[1].size())};
+  for (std::size_t i = 0; i < components.size(); ++i) {
+    for (const std::size_t cell : components[i].cells) {
+      numbers.at(components[i].side)[cell] = static_cast<std::int32_t>(i + 1);
+    }
+  }
+  forEachIndex(executor, m_members.size(), grain, [&](std::size_t i) {
+    const auto& [place, side, number] = m_members[i];
+    const std::size_t cell = m_cells.at(side).indexOf(place);
+    *number = cell == Grid<Cell>::absent ? 0 : numbers.at(side)[cell];
+  });
 }
 
 std::vector<Defect> DefectFinder::find(Executor& executor, const Regions& regions, int dimension,
                                        bool areProbes) {
-  for (Grid<Cell>& cells : m_cells) {
-    cells.gather(executor);
+  std::vector<Component> components;
+  for (std::size_t side = 0; side < m_cells.size(); ++side) {
+    m_cells.at(side).gather(executor);
+    addComponents(side, regions, dimension, areProbes, components);
   }
-  std::vector<Component> components = componentsOf(regions, dimension, areProbes);
   std::sort(components.begin(), components.end(), [](const Component& one, const Component& other) {
     return one.all.isWorseThan(other.all);
   });
@@ -129,17 +150,11 @@ std::vector<Defect> DefectFinder::find(Executor& executor, const Regions& region
   }
   components.resize(std::min<std::size_t>(components.size(), std::max<std::size_t>(realCount, 1)));
 
+  numberMembers(executor, components);
   std::vector<Defect> defects;
-  std::array<std::unordered_map<Place, std::int32_t, PlaceHash>, 2> numbers;
+  defects.reserve(components.size());
   for (const Component& component : components) {
     defects.push_back(component.all.worst);
-    for (const Place& place : component.places) {
-      numbers.at(component.side)[place] = static_cast<std::int32_t>(defects.size());
-    }
-  }
-  for (const auto& [place, side, number] : m_members) {
-    const auto known = numbers.at(side).find(place);
-    *number = known == numbers.at(side).end() ? 0 : known->second;
   }
   return defects;
 }

@@ -47,7 +47,7 @@ private:
     Cell all;
     Regions::Sums sums; ///< of all points in its cells
     std::size_t side = 0;
-    std::vector<Place> places;
+    std::vector<std::size_t> cells; ///< among those of its side
   };
   struct Member {
     Place place;
@@ -55,7 +55,9 @@ private:
     std::int32_t* number;
   };
 
-  std::vector<Component> componentsOf(const Regions& regions, int dimension, bool areProbes) const;
+  void addComponents(std::size_t side, const Regions& regions, int dimension, bool areProbes,
+                     std::vector<Component>& components) const;
+  void numberMembers(Executor& executor, const std::vector<Component>& components) const;
 
   std::array<Grid<Cell>, 2> m_cells; ///< for each side
   std::vector<Member> m_members;

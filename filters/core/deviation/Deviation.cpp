@@ -33,11 +33,11 @@ void check(const DeviationOptions& options) {
 }
 
 /// Some points of the part, the same on every rank.
-Samples sampleOfPart(const DeviationInputs& inputs, Cloud drawn, const Gauge& gauge,
+Samples sampleOfPart(const DeviationInputs& inputs, Cloud drawn, const DistanceField& field,
                      const Background& background) {
   drawn.erase(std::remove_if(drawn.begin(), drawn.end(),
                              [&](const Vector3& point) {
-                               return !gauge.takes(point) || background.flagOf(point) != 0;
+                               return !field.takes(point) || background.flagOf(point) != 0;
                              }),
               drawn.end());
   return withArrays(*inputs.executor, inputs.input, inputs.dimension, std::move(drawn));
@@ -48,12 +48,12 @@ struct MeasuredSample {
   Cloud feet; ///< on the Target; in space, a point's neighbours would be those with its noise
   std::vector<double> deviations;
 
-  MeasuredSample(Executor& executor, const Samples& drawn, const Gauge& gauge) {
+  MeasuredSample(Executor& executor, const Samples& drawn, const DistanceField& field) {
     constexpr std::size_t grain = 1000;
     std::vector<SignedDistance> distances(drawn.size());
     forEachIndex(executor, drawn.size(), grain, [&](std::size_t i) {
-      Gauge::Hints hints;
-      distances[i] = gauge.at(drawn.points[i],
+      DistanceField::Hints hints;
+      distances[i] = field.at(drawn.points[i],
                               drawn.normals.empty() ? Vector3::Zero() : drawn.normals[i], hints);
     });
     for (std::size_t i = 0; i < distances.size(); ++i) {
@@ -65,15 +65,15 @@ struct MeasuredSample {
   }
 };
 
-/// A point that is far for the Target's size is something else than noise, unless all are.
-Noise noiseOf(Executor& executor, const MeasuredSample& sample, const Gauge& gauge,
+/// Points that are far for the Target's size do not count as noise, unless nearly all are far.
+Noise noiseOf(Executor& executor, const MeasuredSample& sample, const DistanceField& field,
               double knownLevel) {
   constexpr double farInRadii = 0.15;
   constexpr std::size_t leastShareNear = 10; // one in so many
   Cloud feet;
   std::vector<double> deviations;
   for (std::size_t i = 0; i < sample.feet.size(); ++i) {
-    if (std::abs(sample.deviations[i]) < farInRadii * gauge.radius()) {
+    if (std::abs(sample.deviations[i]) < farInRadii * field.radius()) {
       feet.push_back(sample.feet[i]);
       deviations.push_back(sample.deviations[i]);
     }
@@ -84,7 +84,7 @@ Noise noiseOf(Executor& executor, const MeasuredSample& sample, const Gauge& gau
 }
 
 /// A stray is far both for these deviations and for the Target's size, which a dent is not.
-double rangeOf(std::vector<double> deviations, const Gauge& gauge,
+double rangeOf(std::vector<double> deviations, const DistanceField& field,
                const DeviationOptions& options) {
   constexpr double strayInMedians = 8;
   constexpr double strayInRadii = 0.05;
@@ -94,11 +94,11 @@ double rangeOf(std::vector<double> deviations, const Gauge& gauge,
     deviation = std::abs(deviation);
   }
   const double stray =
-      std::max(strayInMedians * medianOf(deviations), strayInRadii * gauge.radius());
+      std::max(strayInMedians * medianOf(deviations), strayInRadii * field.radius());
   deviations.erase(std::remove_if(deviations.begin(), deviations.end(),
                                   [&](double size) { return size > stray; }),
                    deviations.end());
-  return std::max({quantileOf(std::move(deviations), nearlyAll), gauge.rounding(),
+  return std::max({quantileOf(std::move(deviations), nearlyAll), field.rounding(),
                    roomBeyondTolerance * std::max(options.tolerance, options.lowerTolerance)});
 }
 
@@ -129,12 +129,12 @@ std::vector<HistogramBin> histogramOf(const DeviationSums& sums, double range) {
 }
 
 /// The gap between the points of a cloud that has `pointsForEach` of these feet.
-double gapOf(const Cloud& feet, double pointsForEach, int dimension, const Gauge& gauge) {
+double gapOf(const Cloud& feet, double pointsForEach, int dimension, const DistanceField& field) {
   constexpr std::size_t neighbourCount = 9;
   constexpr std::size_t tested = 200;
   constexpr double ofProbes = 0.01; // of the Target's radius
   if (feet.size() < neighbourCount) {
-    return ofProbes * gauge.radius();
+    return ofProbes * field.radius();
   }
   const PointTree tree(feet);
   std::vector<double> radii;
@@ -144,7 +144,7 @@ double gapOf(const Cloud& feet, double pointsForEach, int dimension, const Gauge
   }
   const double radius = medianOf(std::move(radii));
   const double within = (neighbourCount - 1) * pointsForEach;
-  return std::max(gauge.rounding(),
+  return std::max(field.rounding(),
                   dimension == 2 ? 2 * radius / within : radius * std::sqrt(pi / within));
 }
 
@@ -192,17 +192,17 @@ Deviations measureDeviations(DeviationInputs inputs, const DeviationOptions& opt
 
   executor.beginStage(0.15);
   constexpr std::size_t sampleSize = 20000;
-  Gauge gauge(inputs, options.maximumDistance, result.warnings);
+  DistanceField field(inputs, options.maximumDistance, result.warnings);
   const Cloud drawn = drawDistinct(executor, inputs.input.segments, inputs.dimension, sampleSize);
-  const Background background(inputs, drawn, gauge);
-  const Samples part = sampleOfPart(inputs, drawn, gauge, background);
-  gauge.findSides(executor, part, inputs.dimension);
-  const MeasuredSample sample(executor, part, gauge);
-  const Noise noise = noiseOf(executor, sample, gauge, options.noiseLevel);
-  result.range = rangeOf(sample.deviations, gauge, options);
+  const Background background(inputs, drawn, field);
+  const Samples part = sampleOfPart(inputs, drawn, field, background);
+  field.findSides(executor, part, inputs.dimension);
+  const MeasuredSample sample(executor, part, field);
+  const Noise noise = noiseOf(executor, sample, field, options.noiseLevel);
+  result.range = rangeOf(sample.deviations, field, options);
   const double pointsForEach =
       drawn.size() < sampleSize ? 1 : countPoints(executor, inputs.input.segments) / sampleSize;
-  const double gap = gapOf(sample.feet, pointsForEach, inputs.dimension, gauge);
+  const double gap = gapOf(sample.feet, pointsForEach, inputs.dimension, field);
   const double measurable = std::max(1.0, pointsForEach * static_cast<double>(sample.feet.size()));
   const auto gapAmong = [&](double most) {
     return gap * std::pow(std::max(1.0, measurable / most), 1.0 / (inputs.dimension - 1));
@@ -213,15 +213,15 @@ Deviations measureDeviations(DeviationInputs inputs, const DeviationOptions& opt
 
   executor.beginStage(0.9);
   const DeviationSums sums = measureAll(
-      inputs, options, {gauge, background, noise, result.range, feetOfAMap / measurable}, findings);
+      inputs, options, {field, background, noise, result.range, feetOfAMap / measurable}, findings);
   requireMeasured(sums, options);
 
   executor.beginStage(0.98);
-  const Cloud ofTarget = gauge.mesh() ? Cloud()
+  const Cloud ofTarget = field.mesh() ? Cloud()
                                       : drawDistinct(executor, inputs.target.segments,
                                                      inputs.dimension, facesAddedToAMap);
   result.map =
-      mapOnTarget(executor, gauge.mesh(), ofTarget, gatherFeet(executor, std::move(findings.feet)),
+      mapOnTarget(executor, field.mesh(), ofTarget, gatherFeet(executor, std::move(findings.feet)),
                   gapAmong(feetOfAMap), inputs.dimension);
 
   const auto count = static_cast<double>(sums.measured);
@@ -239,7 +239,7 @@ Deviations measureDeviations(DeviationInputs inputs, const DeviationOptions& opt
       std::isnan(result.noiseLevel) ? notANumber : static_cast<double>(sums.detected) / count;
   result.includesPose = !inputs.poses.empty();
   result.histogram = histogramOf(sums, result.range);
-  result.signConvention = gauge.signConvention();
+  result.signConvention = field.signConvention();
   result.strayCount = sums.strays;
   result.tableCount = sums.onTable;
   result.alignedBy = inputs.alignment.method;

@@ -2,7 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/deviation/Defects.h"
-#include "core/deviation/Request.h"
+#include "core/deviation/DeviationRequest.h"
 #include "core/deviation/TargetMap.h"
 
 namespace transformfit {

@@ -1,10 +1,9 @@
 #pragma once
 
+#include "core/base/FlatMap.h"
 #include "core/base/Hash.h"
 #include "core/base/Numbers.h"
 #include "core/sums/Executor.h"
-
-#include <unordered_map>
 
 // Sums over the cells of a regular grid, of which few hold anything.
 namespace transformfit {
@@ -13,11 +12,12 @@ using Place = std::array<std::int64_t, 3>;
 
 struct PlaceHash {
   std::size_t operator()(const Place& place) const {
+    constexpr std::uint64_t stride = 0x200065; // Rows of a usual grid are shorter.
     std::uint64_t hash = 0;
     for (const std::int64_t index : place) {
-      hash = scramble(hash + static_cast<std::uint64_t>(index));
+      hash = hash * stride + static_cast<std::uint64_t>(index);
     }
-    return hash;
+    return scramble(hash);
   }
 };
 
@@ -32,35 +32,35 @@ inline Place placeIn(double cellSize, const Vector3& point) {
 
 /// The order in which `Sums` are added must not matter.
 template <typename Sums>
-struct Grid : std::unordered_map<Place, Sums, PlaceHash> {
+struct Grid : FlatMap<Place, Sums, PlaceHash> {
   void operator+=(const Grid& other) {
-    for (const auto& [place, sums] : other) {
+    for (const auto& [place, sums] : other.entries()) {
       (*this)[place] += sums;
     }
   }
 
   Sums sumsAt(const Place& place) const {
-    const auto cell = this->find(place);
-    return cell == this->end() ? Sums() : cell->second;
+    const std::size_t index = this->indexOf(place);
+    return index == Grid::absent ? Sums() : this->entries()[index].second;
   }
 
   /// Adds those of the other ranks. All must call it together.
   void gather(Executor& executor) {
-    struct Entry {
+    struct Cell {
       Place place;
       Sums sums;
     };
     if (executor.rankCount() == 1) {
       return;
     }
-    std::vector<Entry> entries;
-    entries.reserve(this->size());
-    for (const auto& [place, sums] : *this) {
-      entries.push_back({place, sums});
+    std::vector<Cell> cells;
+    cells.reserve(this->size());
+    for (const auto& [place, sums] : this->entries()) {
+      cells.push_back({place, sums});
     }
-    this->clear();
-    for (const Entry& entry : gatherValues(executor, std::move(entries))) {
-      (*this)[entry.place] += entry.sums;
+    *this = Grid();
+    for (const Cell& cell : gatherValues(executor, std::move(cells))) {
+      (*this)[cell.place] += cell.sums;
     }
   }
 };

@@ -8,7 +8,7 @@
 namespace transformfit {
 namespace {
 
-/// Sorted in space, so many that each point has the one before as a near neighbour.
+/// A batch is sorted in space. With this many points, each is near the one before it.
 constexpr std::size_t pointsInABatch = 32768;
 
 /// The variance that an uncertain map gives a moved point in one direction.
@@ -70,7 +70,7 @@ class Pass {
 public:
   Pass(const DeviationInputs& inputs, const DeviationOptions& options,
        const Instruments& instruments)
-      : m_inputs(inputs), m_options(options), m_gauge(instruments.gauge),
+      : m_inputs(inputs), m_options(options), m_field(instruments.field),
         m_background(instruments.background), m_noise(instruments.noise),
         m_range(instruments.range), m_footShare(instruments.footShare),
         m_factor(std::abs(normalQuantile((1 - options.confidenceLevel) / 2))),
@@ -82,11 +82,11 @@ public:
     const DeviationOutputs& outputs = m_inputs.outputs[batch.segment];
     std::vector<Query> queries = queriesOf(batch, sums);
     Cloud normals;
-    if (m_gauge.usesInputNormals() && !m_inputs.input.normals.empty()) {
+    if (m_field.usesInputNormals() && !m_inputs.input.normals.empty()) {
       normals.resize(batch.count);
       m_inputs.input.normals[batch.segment](batch.first, batch.count, normals.front().data());
     }
-    Gauge::Hints hints;
+    DistanceField::Hints hints;
     std::size_t noiseHint = 0;
     const auto placeOf = [](const Query& query) -> const Vector3& { return query.point; };
     forEachCluster(
@@ -96,7 +96,7 @@ public:
             const auto& [point, i] = *query;
             const bool hasNormal = !normals.empty() && normals[i - batch.first].allFinite();
             const SignedDistance distance =
-                m_gauge.at(point, hasNormal ? normals[i - batch.first] : Vector3::Zero(), hints);
+                m_field.at(point, hasNormal ? normals[i - batch.first] : Vector3::Zero(), hints);
             const bool counts = !(segment.ignored && segment.ignored[i]);
             sums.count += counts ? 1 : 0;
             if (std::isnan(distance.value)) {
@@ -143,7 +143,7 @@ private:
       segment.points.load(batch.first + done, count, loaded);
       for (std::size_t i = 0; i < count; ++i) {
         const Vector3 point(loaded[0][i], loaded[1][i], m_inputs.dimension == 2 ? 0 : loaded[2][i]);
-        if (!point.allFinite() || !m_gauge.takes(point)) {
+        if (!point.allFinite() || !m_field.takes(point)) {
           continue;
         }
         const std::size_t index = batch.first + done + i;
@@ -162,7 +162,7 @@ private:
     // Where a cloud is rough, as in shrubs, so is another scan of it.
     const double noise = std::max(m_noise.at(distance.footOf(point), hint),
                                   m_noise.isKnown() ? 0 : distance.roughness);
-    Variances variances{square(noise), distance.variance + square(m_gauge.rounding())};
+    Variances variances{square(noise), distance.variance + square(m_field.rounding())};
     for (const PoseVariance& pose : m_poses) {
       variances.shared += pose.at(point, distance.direction);
     }
@@ -175,7 +175,7 @@ private:
     constexpr double beyondChance = 4.5;   // for one of a thousand points
     const double margin = sharedDeviations * std::sqrt(variances.shared);
     const double noise =
-        std::max(m_gauge.rounding(), variances.own > 0 ? std::sqrt(variances.own) : 0);
+        std::max(m_field.rounding(), variances.own > 0 ? std::sqrt(variances.own) : 0);
     const Excess excess{(distance.value - m_options.upperLimit() - margin) / noise,
                         (m_options.lowerLimit() - distance.value - margin) / noise};
     const Vector3 foot = distance.footOf(point.position);
@@ -215,7 +215,7 @@ private:
 
   const DeviationInputs& m_inputs;
   const DeviationOptions& m_options;
-  const Gauge& m_gauge;
+  const DistanceField& m_field;
   const Background& m_background;
   const Noise& m_noise;
   double m_range;

@@ -30,7 +30,7 @@ struct DeviationSums {
 
 /// What every point is measured with.
 struct Instruments {
-  const Gauge& gauge;
+  const DistanceField& field;
   const Background& background;
   const Noise& noise;
   double range;     ///< of the histogram

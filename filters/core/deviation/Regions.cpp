@@ -48,14 +48,14 @@ bool Regions::areOut(const Sums& sums) const {
 
 bool Regions::anyIsOut() const {
   constexpr int sizeCount = 6;
-  if (std::any_of(m_inSpace.begin(), m_inSpace.end(),
+  if (std::any_of(m_inSpace.entries().begin(), m_inSpace.entries().end(),
                   [](const auto& cell) { return cell.second.count >= fewestTogether; })) {
     return true;
   }
   Grid<Sums> cells;
   for (int size = 0; size < sizeCount; ++size) {
     Grid<Sums> larger;
-    for (const auto& [place, sums] : size == 0 ? m_onTarget : cells) {
+    for (const auto& [place, sums] : (size == 0 ? m_onTarget : cells).entries()) {
       if (areOut(sums)) {
         return true;
       }

@@ -6,7 +6,7 @@
 namespace transformfit {
 namespace {
 
-/// In radii. Half of a thicker one is beyond any tolerance.
+/// In radii. A point in the far half of a thicker wall is out of tolerance from either face.
 constexpr double thickestWall = 0.15;
 
 /// The face that looks along `normal`, if the point lies behind it and within `reach`.
@@ -79,11 +79,8 @@ void ScanSides::chooseSide(Executor& executor, double noise) {
   forEachIndex(executor, votes.size(), grain, [&](std::size_t i) {
     std::size_t element = 0;
     if (const auto nearest = m_mesh.find(m_points[i], m_thickestWall, element)) {
-      const auto sideOf = [&](const Vector3& normal) {
-        return looksAway(*nearest->face, normal) ? -1 : looksAway(*nearest->face, -normal) ? 1 : 0;
-      };
-      votes[i].side = sideOf(estimatedAt(m_points[i], votes[i].coarse));
-      votes[i].ownSide = usesOwnNormals() ? sideOf(m_ownNormals[i]) : 0;
+      votes[i].side = facingOf(*nearest->face, estimatedAt(m_points[i], votes[i].coarse));
+      votes[i].ownSide = usesOwnNormals() ? facingOf(*nearest->face, m_ownNormals[i]) : 0;
       votes[i].isOnFace = (nearest->point - m_points[i]).norm() < 2 * noise;
     }
   });
@@ -109,25 +106,16 @@ Vector3 ScanSides::estimatedAt(const Vector3& point, std::size_t& hint) const {
   return m_estimated.normals[hint];
 }
 
-/// Whether the scan has points there whose own normals look this way.
+/// Whether the scan has points within `slack` of the plane through `place`. If it has normals of
+/// its own, theirs must look the plane's way.
 bool ScanSides::hasLayerAt(const Vector3& place, const Vector3& outwards, double slack) const {
   constexpr double alike = 0.7;
   const PointTree::Neighbours near = m_tree.neighbours(place, PointTree::mostNeighbours);
-  return std::any_of(near.indices.begin(),
-                     near.indices.begin() + static_cast<std::ptrdiff_t>(near.count),
-                     [&](std::uint32_t index) {
-                       return m_ownSide * m_ownNormals[index].dot(outwards) > alike &&
-                              std::abs(outwards.dot(m_points[index] - place)) < slack;
-                     });
-}
-
-/// A scan of both faces of a thin wall has one estimated normal for the two.
-bool ScanSides::coversFace(const ClosestPoint& onFace, double depth) const {
-  const PointTree::Neighbours near = m_tree.neighbours(onFace.point, PointTree::mostNeighbours);
   return std::any_of(
       near.indices.begin(), near.indices.begin() + static_cast<std::ptrdiff_t>(near.count),
       [&](std::uint32_t index) {
-        return std::abs(onFace.face->normal.dot(m_points[index] - onFace.point)) < depth / 2;
+        return std::abs(outwards.dot(m_points[index] - place)) < slack &&
+               (!usesOwnNormals() || m_ownSide * m_ownNormals[index].dot(outwards) > alike);
       });
 }
 
@@ -147,12 +135,13 @@ SignedDistance ScanSides::corrected(const SignedDistance& nearest, std::size_t e
   }
   const double depth = (front->point - point).norm();
   // Scanners turn some normals over on faces that they only graze. So a point's own needs the
-  // support of the surface around it, or of the wall's other face behind it.
+  // support of the surface around it, or of the wall's other face behind it. An estimated normal
+  // misleads where both faces were scanned, since it is one for the two.
   const double thickness = depth - nearest.value;
   const bool hasSunk = usesOwnNormals()
                            ? estimatedAt(point, hint).dot(outwards) > 0 ||
                                  hasLayerAt(point - thickness * outwards, -outwards, thickness / 2)
-                           : !coversFace(*front, depth);
+                           : !hasLayerAt(front->point, front->face->normal, depth / 2);
   return hasSunk ? SignedDistance{-depth, depth, (front->point - point) / depth} : nearest;
 }
 

@@ -29,7 +29,6 @@ private:
   void chooseSide(Executor& executor, double noise);
   Vector3 estimatedAt(const Vector3& point, std::size_t& hint) const;
   bool hasLayerAt(const Vector3& place, const Vector3& outwards, double slack) const;
-  bool coversFace(const ClosestPoint& onFace, double depth) const;
 
   const MeshSurface& m_mesh;
   double m_thickestWall;

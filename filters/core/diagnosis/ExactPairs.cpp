@@ -7,7 +7,7 @@
 
 namespace transformfit {
 
-double lastDigitOf(const Sample& sample, double rounding) {
+double lastDigitOf(const PairSample& sample, double rounding) {
   double step = 1;
   for (std::size_t i = 0; i < sample.size(); ++i) {
     for (const double value : sample.target(i)) {
@@ -21,7 +21,7 @@ double lastDigitOf(const Sample& sample, double rounding) {
 
 bool areDraggedAmongExact(const PairSet& pairs, const Moments& moments) {
   const Model& affine = findModel(pairs.dimension, Family::Affine);
-  const Sample sample(pairs, moments, 0);
+  const PairSample sample(pairs, moments, 0);
   const std::size_t quorum = std::max<std::size_t>(sample.size() / 2, affine.minimumPairs) + 1;
   if (sample.size() <= quorum) {
     return false;

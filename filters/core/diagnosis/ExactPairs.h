@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/estimators/Sample.h"
+#include "core/estimators/PairSample.h"
 
 namespace transformfit {
 
 /// The largest power of ten, up to 1, of which all coordinates of the targets are multiples; or one
 /// that is lost in their rounding.
-double lastDigitOf(const Sample& sample, double rounding);
+double lastDigitOf(const PairSample& sample, double rounding);
 
 /// Whether an affine map takes most pairs exactly, and misses the others by more than the last
 /// digit that their targets were written with. Such pairs have no noise: a few were dragged.

@@ -18,7 +18,7 @@ constexpr double deviationsInThreshold = 4;
 constexpr double thresholdsInLimit = 2.5;
 
 /// Targets that were rounded to whole pixels are mostly exact, and yet have this much noise.
-double noiseOfDigits(const Sample& sample, const Moments& moments) {
+double noiseOfDigits(const PairSample& sample, const Moments& moments) {
   return lastDigitOf(sample, roundingThreshold(moments)) / std::sqrt(12);
 }
 
@@ -100,7 +100,7 @@ double distanceBetween(const Motion& one, const Motion& other, const PairSet& pa
 }
 
 /// The median distance from a target to the nearest other.
-double targetSpacing(const Sample& sample) {
+double targetSpacing(const PairSample& sample) {
   std::vector<double> nearest(sample.size(), infinity);
   for (std::size_t i = 0; i < sample.size(); ++i) {
     for (std::size_t j = 0; j < sample.size(); ++j) {
@@ -127,7 +127,7 @@ std::string GrossOutliers::warning() const {
 std::optional<GrossOutliers> findGrossOutliers(std::vector<MapEstimator> estimators,
                                                const PairSet& pairs, const Moments& moments,
                                                const Map& fitted, double noiseLevel) try {
-  const Sample sample(pairs, moments, 0);
+  const PairSample sample(pairs, moments, 0);
   Selection robust =
       selectModel(std::move(estimators), sample.view(nullptr), sample.moments(), RobustOptions());
   const Map start = robust.estimator.solution().map;
@@ -160,7 +160,7 @@ std::optional<GrossOutliers> findGrossOutliers(std::vector<MapEstimator> estimat
 std::optional<GrossOutliers> findGrossOutliers(const PairSet& pairs, const Moments& moments,
                                                const Motion& fitted, double leaveOneOutRmse) try {
   constexpr std::size_t sampleSize = 256;
-  const Sample sample(pairs, moments, 0, sampleSize);
+  const PairSample sample(pairs, moments, 0, sampleSize);
   WarpEstimator estimator(pairs.dimension, {fitted.warp()->kind, std::nullopt}, *pairs.executor);
   const RobustFit robust = fitRobustly({&estimator}, sample.view(nullptr), sample.moments(), {});
   GrossOutliers outliers;

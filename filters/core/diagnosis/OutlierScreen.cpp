@@ -44,7 +44,7 @@ std::vector<DrawnPair> drawByPlace(const PairSet& pairs) {
 /// Least trimmed squares on a sample, with each residual in units of its own noise.
 class TrimmedFit {
 public:
-  TrimmedFit(const Sample& sample, const ScreenedFit& fit, double meanWeight)
+  TrimmedFit(const PairSample& sample, const ScreenedFit& fit, double meanWeight)
       : m_sample(sample), m_fit(fit), m_meanWeight(meanWeight),
         m_half(std::max<std::size_t>(sample.size() / 2, fit.model->minimumPairs) + 1) {}
 
@@ -116,7 +116,7 @@ public:
   }
 
 private:
-  const Sample& m_sample;
+  const PairSample& m_sample;
   const ScreenedFit& m_fit;
   double m_meanWeight;
   std::size_t m_half;
@@ -124,7 +124,7 @@ private:
 
 /// Whether a few hundred minimal fits find a minority that agrees far more closely than least
 /// squares does with all pairs. The better half cannot show one.
-bool hasTightMinority(const Sample& sample, const ScreenedFit& fit, int mirrorAxis) {
+bool hasTightMinority(const PairSample& sample, const ScreenedFit& fit, int mirrorAxis) {
   constexpr double shareFound = 0.2; // 99 times in 100
   constexpr double mostTrials = 1500;
   const Model& model = *fit.model;
@@ -158,7 +158,7 @@ bool mayBeMirrored(const Model& model, const Moments& moments) {
 
 bool mayHaveOutliers(const PairSet& pairs, const Moments& moments, ScreenedFit fit,
                      const std::vector<PairResidual>& worst) {
-  const Sample sample(pairs, moments, drawByPlace(pairs), Sample::capacity);
+  const PairSample sample(pairs, moments, drawByPlace(pairs), PairSample::capacity);
   if (static_cast<std::int64_t>(sample.size()) <
       std::min<std::int64_t>(moments.count, screenedPairs / 4)) {
     return true; // Most points have no partner, so this draw has met too few.

@@ -1,7 +1,7 @@
 #include "core/displacement/RigidMotion.h"
 
 #include "core/apply/Move.h"
-#include "core/axes/Body.h"
+#include "core/axes/WeightedGeometry.h"
 #include "core/base/LinearAlgebra.h"
 #include "core/estimators/MapEstimator.h"
 #include "core/solvers/ClosedForm.h"

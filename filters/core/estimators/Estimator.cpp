@@ -6,7 +6,7 @@
 
 namespace transformfit {
 
-Hypothesis::Hypothesis(const Sample& sample, const Map& map)
+Hypothesis::Hypothesis(const PairSample& sample, const Map& map)
     : motion(map), outliers(sample.size(), 1) {
   sample.squaredDistances(map, squares);
 }

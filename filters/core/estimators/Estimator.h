@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/apply/Motion.h"
-#include "core/estimators/Sample.h"
+#include "core/estimators/PairSample.h"
 
 namespace transformfit {
 
@@ -15,7 +15,7 @@ struct Hypothesis {
   double squaredError = 0; ///< of the inliers, without weights
 
   /// It has no inliers until it is classified.
-  Hypothesis(const Sample& sample, const Map& map);
+  Hypothesis(const PairSample& sample, const Map& map);
 
   Hypothesis& classify(double inlierThreshold);
   Hypothesis& classifyAs(const OutlierMask& mask);
@@ -47,16 +47,16 @@ public:
   virtual void checkLayout(const PairSet& pairs, const Moments& moments) const = 0;
 
   /// The estimators whose RANSAC runs may find its inliers in this sample, the simplest first.
-  virtual std::vector<std::unique_ptr<Estimator>> variantsFor(const Sample& sample) const = 0;
+  virtual std::vector<std::unique_ptr<Estimator>> variantsFor(const PairSample& sample) const = 0;
 
   /// Nothing if these pairs of the sample are degenerate.
-  virtual std::optional<Map> fitMinimal(const Sample& sample,
+  virtual std::optional<Map> fitMinimal(const PairSample& sample,
                                         const std::vector<std::size_t>& indices) const {
     return sample.fitMinimal(model(), indices);
   }
 
   /// A quick fit to the inliers of `from`, not yet classified. Nothing if they are degenerate.
-  virtual std::optional<Hypothesis> fitInliers(const Sample& sample,
+  virtual std::optional<Hypothesis> fitInliers(const PairSample& sample,
                                                const Hypothesis& from) const = 0;
 
   /// Fits all pairs and keeps the solution. `moments` are `AxisMoments::pairs`, and `start`, if

@@ -45,7 +45,7 @@ void MapEstimator::checkLayout(const PairSet& pairs, const Moments& moments) con
   transformfit::checkLayout(model(), moments, unused);
 }
 
-std::vector<std::unique_ptr<Estimator>> MapEstimator::variantsFor(const Sample& sample) const {
+std::vector<std::unique_ptr<Estimator>> MapEstimator::variantsFor(const PairSample& sample) const {
   std::vector<std::unique_ptr<Estimator>> variants;
   checkCombination(model(), sample.view(nullptr), m_assumptions);
   // Among a few whole pairs, the priors and the partial targets may be what shows an outlier up.
@@ -78,8 +78,8 @@ std::vector<std::unique_ptr<Estimator>> MapEstimator::variantsFor(const Sample& 
   return variants;
 }
 
-std::optional<Map> MapEstimator::solveTrial(const Sample& sample, const OutlierMask& outliers,
-                                            const Starts& starts) const {
+std::optional<Map> MapEstimator::solveTrial(const PairSample& sample, const OutlierMask& outliers,
+                                            const SolverStarts& starts) const {
   try {
     return solveIteratively(model(), sample.view(outliers.data()), m_assumptions, starts).map();
   } catch (const Error&) {
@@ -87,7 +87,7 @@ std::optional<Map> MapEstimator::solveTrial(const Sample& sample, const OutlierM
   }
 }
 
-std::optional<Map> MapEstimator::fitGrowingSet(const Sample& sample,
+std::optional<Map> MapEstimator::fitGrowingSet(const PairSample& sample,
                                                std::vector<std::size_t>& indices,
                                                std::uint64_t seed) const {
   OutlierMask unused(sample.size(), 1);
@@ -97,7 +97,7 @@ std::optional<Map> MapEstimator::fitGrowingSet(const Sample& sample,
   RandomNumbers random(seed);
   const std::size_t most = std::min<std::size_t>(sample.size(), 2 * model().parameterCount);
   while (true) {
-    std::optional<Map> map = solveTrial(sample, unused, {Starts::Likely, nullptr, true});
+    std::optional<Map> map = solveTrial(sample, unused, {SolverStarts::Likely, nullptr, true});
     if (map || indices.size() >= most) {
       return map;
     }
@@ -110,16 +110,16 @@ std::optional<Map> MapEstimator::fitGrowingSet(const Sample& sample,
   }
 }
 
-std::optional<Map> MapEstimator::fitMinimal(const Sample& sample,
+std::optional<Map> MapEstimator::fitMinimal(const PairSample& sample,
                                             const std::vector<std::size_t>& indices) const {
   if (m_kind == Kind::ClosedForm) {
     return sample.fitMinimal(model(), indices, m_mirrorAxis);
   }
   std::vector<std::size_t> set = indices;
-  return fitGrowingSet(sample, set, indices.front() * Sample::capacity + indices.back());
+  return fitGrowingSet(sample, set, indices.front() * PairSample::capacity + indices.back());
 }
 
-std::optional<Hypothesis> MapEstimator::fitInliers(const Sample& sample,
+std::optional<Hypothesis> MapEstimator::fitInliers(const PairSample& sample,
                                                    const Hypothesis& from) const {
   std::optional<Map> map;
   if (m_kind == Kind::ClosedForm) {
@@ -128,7 +128,7 @@ std::optional<Hypothesis> MapEstimator::fitInliers(const Sample& sample,
     const Parameters start(model(), from.motion.map(),
                            AxisMoments::of(sample.view(from.outliers.data())).radius(),
                            Priors(model(), m_assumptions.priors).turning());
-    map = solveTrial(sample, from.outliers, {Starts::Likely, &start});
+    map = solveTrial(sample, from.outliers, {SolverStarts::Likely, &start});
   }
   return map ? std::optional(Hypothesis(sample, *map)) : std::nullopt;
 }
@@ -139,7 +139,7 @@ Motion MapEstimator::fit(const PairSet& pairs, const Moments& moments, const Map
   if (m_kind == Kind::Iterative ||
       (m_assumptions.allowsMirror && model().hasRotation() && mirrorFitsBetter(model(), moments))) {
     const Parameters* last = start && m_iterative ? &m_iterative->parameters : nullptr;
-    m_iterative = solveIteratively(model(), pairs, m_assumptions, {Starts::Thorough, last});
+    m_iterative = solveIteratively(model(), pairs, m_assumptions, {SolverStarts::Thorough, last});
     m_solution = {m_iterative->map(), EntryMatrix::Zero(), m_iterative->warnings};
     if (m_kind == Kind::Iterative || m_iterative->parameters.factors().mirrorAxis != noMirror) {
       return m_solution.map;

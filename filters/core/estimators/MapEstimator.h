@@ -17,10 +17,11 @@ public:
   int parameterCount() const override { return m_parameterCount; }
   Kind kind() const override { return m_kind; }
   void checkLayout(const PairSet& pairs, const Moments& moments) const override;
-  std::vector<std::unique_ptr<Estimator>> variantsFor(const Sample& sample) const override;
-  std::optional<Map> fitMinimal(const Sample& sample,
+  std::vector<std::unique_ptr<Estimator>> variantsFor(const PairSample& sample) const override;
+  std::optional<Map> fitMinimal(const PairSample& sample,
                                 const std::vector<std::size_t>& indices) const override;
-  std::optional<Hypothesis> fitInliers(const Sample& sample, const Hypothesis& from) const override;
+  std::optional<Hypothesis> fitInliers(const PairSample& sample,
+                                       const Hypothesis& from) const override;
   Motion fit(const PairSet& pairs, const Moments& moments, const Map* start) override;
 
   /// Whether its assumptions hold for its model and such pairs.
@@ -33,11 +34,11 @@ public:
   double leaveOneOutRmse(const PairSet& pairs) const;
 
 private:
-  std::optional<Map> solveTrial(const Sample& sample, const OutlierMask& outliers,
-                                const Starts& starts) const;
+  std::optional<Map> solveTrial(const PairSample& sample, const OutlierMask& outliers,
+                                const SolverStarts& starts) const;
 
   /// Adds random pairs to `indices` until they determine a map.
-  std::optional<Map> fitGrowingSet(const Sample& sample, std::vector<std::size_t>& indices,
+  std::optional<Map> fitGrowingSet(const PairSample& sample, std::vector<std::size_t>& indices,
                                    std::uint64_t seed) const;
 
   Assumptions m_assumptions;

@@ -151,11 +151,11 @@ void WarpEstimator::checkLayout(const PairSet& /*pairs*/, const Moments& moments
   checkWarpLayout(m_blank, moments, unused);
 }
 
-std::vector<std::unique_ptr<Estimator>> WarpEstimator::variantsFor(const Sample& sample) const {
+std::vector<std::unique_ptr<Estimator>> WarpEstimator::variantsFor(const PairSample& sample) const {
   return MapEstimator(model(), {}, {}).variantsFor(sample);
 }
 
-std::optional<Hypothesis> WarpEstimator::fitInliers(const Sample& sample,
+std::optional<Hypothesis> WarpEstimator::fitInliers(const PairSample& sample,
                                                     const Hypothesis& from) const {
   std::vector<double> leftOut(sample.size());
   beginFit();

@@ -16,10 +16,11 @@ public:
   std::size_t sampleSize() const override { return m_blank.monomials().size(); }
   Kind kind() const override { return Kind::Warp; }
   void checkLayout(const PairSet& pairs, const Moments& moments) const override;
-  std::vector<std::unique_ptr<Estimator>> variantsFor(const Sample& sample) const override;
+  std::vector<std::unique_ptr<Estimator>> variantsFor(const PairSample& sample) const override;
 
   /// A warp can pass through an outlier, so the residuals are those of `predictionSquares`.
-  std::optional<Hypothesis> fitInliers(const Sample& sample, const Hypothesis& from) const override;
+  std::optional<Hypothesis> fitInliers(const PairSample& sample,
+                                       const Hypothesis& from) const override;
   Motion fit(const PairSet& pairs, const Moments& moments, const Map* start) override;
 
   // Of the last fit.

@@ -8,7 +8,7 @@ namespace transformfit {
 namespace {
 
 /// The median of `values` over the nearest inliers, without the pair itself.
-double medianNearby(const Sample& sample, const std::vector<std::size_t>& inliers,
+double medianNearby(const PairSample& sample, const std::vector<std::size_t>& inliers,
                     const std::vector<double>& values, std::size_t index) {
   constexpr std::size_t neighbourCount = 5;
   std::vector<std::pair<double, double>> others;
@@ -27,7 +27,7 @@ double medianNearby(const Sample& sample, const std::vector<std::size_t>& inlier
 }
 
 /// The warp's standard error at each outlier, and 0 at the inliers.
-std::vector<double> errorsAtOutliers(Executor& threads, const Sample& sample,
+std::vector<double> errorsAtOutliers(Executor& threads, const PairSample& sample,
                                      const OutlierMask& outliers, const Motion& warp) {
   std::vector<Vector3> places;
   for (std::size_t i = 0; i < sample.size(); ++i) {
@@ -48,7 +48,7 @@ std::vector<double> errorsAtOutliers(Executor& threads, const Sample& sample,
 
 } // namespace
 
-std::vector<double> predictionSquares(Executor& threads, const Sample& sample,
+std::vector<double> predictionSquares(Executor& threads, const PairSample& sample,
                                       const OutlierMask& outliers, const Motion& warp,
                                       const std::vector<double>& leftOut) {
   const std::size_t size = sample.size();

@@ -21,7 +21,7 @@ public:
         m_byFeatures(searches ? partnersByFeatures(executor, scans) : Partners(scans.size())) {}
 
   Assembly run() {
-    // Three for each scan give most of them a cycle to be checked on.
+    // With three links for each scan, most links lie on a cycle that can check them.
     constexpr std::size_t firstPartners = 3;
     constexpr int roundLimit = 6;
     search(neighboursInOrder(m_scans));
@@ -278,7 +278,7 @@ private:
       }
     }
     std::stable_sort(junctions.begin(), junctions.end(), [](const auto& left, const auto& right) {
-      // A unique link is never outweighed by the area that another would fold onto itself.
+      // A link with one possible pose wins over an ambiguous one, however much area that has.
       const auto rankOf = [](const Junction& junction) {
         return std::pair(junction.link.isSure,
                          junction.link.isSure ? supportOf(junction.link) : junction.merit());

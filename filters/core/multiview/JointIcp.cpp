@@ -38,7 +38,7 @@ public:
         Icp icp = icpOf(overlap, share);
         pairs[i] = {overlap.source, overlap.target, match(icp, overlap, kernelScale)};
         if (NormalEquations& equations = pairs[i].equations; m_graph.links[i / 2].isLoose) {
-          equations.hessian.diagonal().array() += slidingStiffness * equations.weight;
+          equations.hessian.diagonal().array() += slidingInformation * equations.weight;
         }
       });
       if (stepJointly(m_scans, pairs, m_graph) < tolerance * m_scans.spacing()) {

@@ -3,8 +3,8 @@
 #include "core/base/Quantile.h"
 #include "core/registration/icp/Poses.h"
 #include "core/registration/judge/Verdict.h"
+#include "core/registration/propose/AxisPoses.h"
 #include "core/registration/propose/FeaturePoses.h"
-#include "core/registration/propose/Starts.h"
 #include "core/registration/search/Finalists.h"
 #include "core/registration/search/Search.h"
 
@@ -34,9 +34,9 @@ void undoSliding(const Scans& scans, Link& link) {
   const double length = scans[link.source].shape().radius;
   NormalEquations equations = equationsOf(scans, link);
   Pose pose = scans.placementOf(link.source);
-  equations.descent = equations.wholeHessian() * twistBetween(pose, link.pose, length);
+  equations.negativeGradient = equations.wholeHessian() * twistBetween(pose, link.pose, length);
   if (equations.weight > 0) {
-    advance(pose, equations.solve(freeMotions(scans.model()), slidingStiffness), length,
+    advance(pose, equations.solve(freeMotions(scans.model()), slidingInformation), length,
             scans.model());
     link.pose = pose;
   }
@@ -66,14 +66,14 @@ std::vector<Link> proposeLinks(const Scans& scans, std::size_t source, std::size
   Problem problem = scans.problemOf(source, target);
   problem.furthestMove = searches ? infinity : furthestStay;
   const Scene scene(problem, scans[source].downsampled, scans[target].downsampled);
-  const std::vector<Candidate> finalists =
+  const std::vector<PoseCandidate> finalists =
       searches
           ? finalistsAmong(problem, scene,
                            alignedStarts(problem.model, problem.shape, scans[target].shape()),
                            featurePoses(problem, *scans[source].features, *scans[target].features))
           : finalistsAmong(problem, scene, {}, {});
-  const Candidate& chosen = choose(problem, scene, finalists);
-  const auto linkOf = [&](const Candidate& candidate) {
+  const PoseCandidate& chosen = choose(problem, scene, finalists);
+  const auto linkOf = [&](const PoseCandidate& candidate) {
     const bool hasStayed =
         motionOf(candidate.pose(), problem.shape.radius) < furthestStay * problem.shape.radius;
     return Link{source,
@@ -96,7 +96,7 @@ std::vector<Link> proposeLinks(const Scans& scans, std::size_t source, std::size
     }
   }
   // Other scans may yet decide for a runner-up.
-  for (const Candidate& other : finalists) {
+  for (const PoseCandidate& other : finalists) {
     if (searches && other.isLive() && (!isWeak(other.evidence) || isTight(other.evidence)) &&
         !(chosen.isLive() && agrees(scans, links[0], other.pose()))) {
       links.push_back(linkOf(other));
@@ -158,7 +158,7 @@ std::optional<Link> impliedLink(const Scans& scans, std::size_t source, std::siz
   }
   const Problem problem = scans.problemOf(source, target);
   const Scene scene(problem, scans[source].downsampled, scans[target].downsampled);
-  std::vector<Candidate> refined{{{pose}, {}}};
+  std::vector<PoseCandidate> refined{{{pose}, {}}};
   constexpr Effort effort{400, 5, 600};
   refineDownsampled(problem, scene, effort, refined);
   Link link{source, target, refined[0].pose(), refined[0].evidence};

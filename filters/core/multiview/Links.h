@@ -85,6 +85,6 @@ Twist twistBetween(const Pose& from, const Pose& to, double length);
 NormalEquations equationsOf(const Scans& scans, const Link& link);
 
 /// Surfaces that resist a motion by less than this leave it to their noise.
-constexpr double slidingStiffness = 0.02;
+constexpr double slidingInformation = 0.02;
 
 } // namespace transformfit

@@ -1,6 +1,6 @@
 #include "core/multiview/Partners.h"
 
-#include "core/registration/propose/Agreement.h"
+#include "core/registration/propose/CompatibilityGraph.h"
 #include "core/registration/propose/FeatureIndex.h"
 
 #include <map>
@@ -106,7 +106,7 @@ Partners partnersByPlacement(Executor& executor, const Scans& scans) {
 }
 
 Partners partnersByFeatures(Executor& executor, const Scans& scans) {
-  constexpr std::size_t mostCompared = 512; // Comparing them with each other takes its square.
+  constexpr std::size_t mostCompared = 512; // Comparing them costs the square of this.
   std::vector<FeatureMatch> matches = similarFeatures(executor, scans);
   std::stable_sort(matches.begin(), matches.end(),
                    [](const auto& left, const auto& right) { return left.rank < right.rank; });
@@ -127,14 +127,14 @@ Partners partnersByFeatures(Executor& executor, const Scans& scans) {
   executor.forEach(pairs.size(), [&](std::size_t index) {
     const auto [source, target] = pairs[index]->first;
     const std::vector<Correspondence>& correspondences = pairs[index]->second;
-    const Agreement agreement(serialExecutor(), scans.model(), *scans[source].downsampled,
-                              *scans[target].downsampled, correspondences);
+    const CompatibilityGraph graph(serialExecutor(), scans.model(), *scans[source].downsampled,
+                                   *scans[target].downsampled, correspondences);
     std::size_t seed = 0;
     for (std::size_t i = 1; i < correspondences.size(); ++i) {
-      seed = agreement.support(i) > agreement.support(seed) ? i : seed;
+      seed = graph.support(i) > graph.support(seed) ? i : seed;
     }
     cliques(source, target) = cliques(target, source) =
-        static_cast<double>(agreement.cliqueOf(seed).size());
+        static_cast<double>(graph.cliqueOf(seed).size());
   });
   return ranked(scans, cliques);
 }

@@ -20,13 +20,13 @@ std::array<TwistMatrix, 2> jacobiansOf(const Scans& scans, const PoseGraph& grap
   const Pose& target = graph.poses[pair.target];
   const Matrix3 back = target.rotation.transpose();
   const double length = scans[pair.target].shape().radius;
-  const Vector3 arm = (source.position - target.position) / length;
+  const Vector3 leverArm = (source.position - target.position) / length;
   std::array<TwistMatrix, 2> jacobians{TwistMatrix::Zero(), TwistMatrix::Zero()};
   jacobians[0].block<3, 3>(0, 0) = jacobians[0].block<3, 3>(3, 3) = back;
   jacobians[1].block<3, 3>(0, 0) = -back;
   jacobians[1].block<3, 3>(3, 3) = -back * scans[pair.source].shape().radius / length;
   for (int axis = 0; axis < 3; ++axis) {
-    jacobians[1].block<3, 1>(0, 3 + axis) = back * arm.cross(Vector3::Unit(axis));
+    jacobians[1].block<3, 1>(0, 3 + axis) = back * leverArm.cross(Vector3::Unit(axis));
   }
   return jacobians;
 }
@@ -90,7 +90,7 @@ double stepJointly(const Scans& scans, const std::vector<PairEquations>& pairs, 
   const auto size = static_cast<int>(motions.cols());
   const auto startOf = [&](std::size_t scan) { return size * static_cast<int>(scan); };
   std::vector<Eigen::Triplet<double>> entries;
-  Eigen::VectorXd descent = Eigen::VectorXd::Zero(startOf(scans.size()));
+  Eigen::VectorXd negativeGradient = Eigen::VectorXd::Zero(startOf(scans.size()));
   std::vector<double> weights(scans.size(), 0);
   std::vector<std::array<Eigen::MatrixXd, 2>> jacobians;
   for (const PairEquations& pair : pairs) {
@@ -99,8 +99,8 @@ double stepJointly(const Scans& scans, const std::vector<PairEquations>& pairs, 
     auto& jacobian = jacobians.emplace_back();
     for (int end = 0; end < 2; ++end) {
       jacobian[end] = times(whole[end], motions) * (graph.groups[ends[end]] == ends[end] ? 0 : 1);
-      descent.segment(startOf(ends[end]), size) +=
-          transposeTimes(jacobian[end], pair.equations.descent);
+      negativeGradient.segment(startOf(ends[end]), size) +=
+          transposeTimes(jacobian[end], pair.equations.negativeGradient);
       weights[ends[end]] += pair.equations.weight;
     }
     const Eigen::MatrixXd hessian = pair.equations.wholeHessian();
@@ -112,13 +112,13 @@ double stepJointly(const Scans& scans, const std::vector<PairEquations>& pairs, 
       }
     }
   }
-  for (int i = 0; i < descent.size(); ++i) {
+  for (int i = 0; i < negativeGradient.size(); ++i) {
     entries.emplace_back(i, i, damping * std::max(1.0, weights[i / size]));
   }
-  Eigen::SparseMatrix<double> normal(descent.size(), descent.size());
+  Eigen::SparseMatrix<double> normal(negativeGradient.size(), negativeGradient.size());
   normal.setFromTriplets(entries.begin(), entries.end());
   const Eigen::VectorXd step =
-      Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>>(normal).solve(descent);
+      Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>>(normal).solve(negativeGradient);
   if (!step.allFinite()) {
     return 0;
   }
@@ -151,7 +151,7 @@ double relax(Executor& executor, const Scans& scans, PoseGraph& graph) {
       NormalEquations& equations = pairs[i].equations;
       const Twist twist = twistBetween(graph.poseOf(link.source, link.target), link.pose,
                                        scans[link.source].shape().radius);
-      equations.descent = equations.wholeHessian() * twist;
+      equations.negativeGradient = equations.wholeHessian() * twist;
       widest = std::max(widest, equations.weight > 0 ? equations.movementOf(twist) : 0);
     }
     return widest;

@@ -12,14 +12,14 @@ namespace transformfit {
 namespace {
 
 /// With the same inliers.
-Hypothesis refitted(const Sample& sample, const Estimator& estimator, const Hypothesis& from) {
+Hypothesis refitted(const PairSample& sample, const Estimator& estimator, const Hypothesis& from) {
   return estimator.fitInliers(sample, from).value_or(from).classifyAs(from.outliers);
 }
 
 /// Refits and classifies in turn until the inliers stay the same. A `threshold` of 0 is estimated
 /// each time.
-Hypothesis refitUntilStable(const Sample& sample, const Estimator& estimator, Hypothesis current,
-                            double threshold = 0) {
+Hypothesis refitUntilStable(const PairSample& sample, const Estimator& estimator,
+                            Hypothesis current, double threshold = 0) {
   constexpr int roundLimit = 30;
   for (int round = 0; round < roundLimit; ++round) {
     Hypothesis next = refitted(sample, estimator, current);
@@ -38,7 +38,8 @@ Hypothesis refitUntilStable(const Sample& sample, const Estimator& estimator, Hy
 
 /// Grows a tight core of pairs until its threshold and its inliers agree. A few clean pairs can fit
 /// tightly by chance, so it grows on from there and keeps the stop with the most evidence.
-Hypothesis growConsensus(const Sample& sample, const Estimator& estimator, const Hypothesis& core) {
+Hypothesis growConsensus(const PairSample& sample, const Estimator& estimator,
+                         const Hypothesis& core) {
   const int stepLimit = sample.size() <= 100 ? 100 : 1; // Only few pairs are tight by chance.
   Hypothesis current = refitUntilStable(sample, estimator, core);
   Hypothesis best = current;
@@ -56,7 +57,7 @@ Hypothesis growConsensus(const Sample& sample, const Estimator& estimator, const
 }
 
 /// Classifies at the threshold with the fewest false alarms, and returns the log of their number.
-double classifyAContrario(const Sample& sample, const Estimator& estimator,
+double classifyAContrario(const PairSample& sample, const Estimator& estimator,
                           Hypothesis& hypothesis) {
   const std::vector<double>& squares = hypothesis.squares;
   std::vector<std::size_t> order(squares.size());
@@ -93,8 +94,8 @@ double classifyAContrario(const Sample& sample, const Estimator& estimator,
 
 /// A-contrario RANSAC (Moisan and Stival 2004): the consensus, of any size and at any threshold,
 /// that unrelated points would least often give. Nothing if they might well give it.
-std::optional<Hypothesis> findLeastLikelyByChance(const Sample& sample, const Estimator& estimator,
-                                                  std::uint64_t seed) {
+std::optional<Hypothesis> findLeastLikelyByChance(const PairSample& sample,
+                                                  const Estimator& estimator, std::uint64_t seed) {
   constexpr int refits = 5;
   constexpr std::array<double, 3> thresholdsInExtents{0.03, 0.01, 0.003};
   std::optional<Hypothesis> best;
@@ -118,18 +119,18 @@ std::optional<Hypothesis> findLeastLikelyByChance(const Sample& sample, const Es
   return best ? std::optional(best->classify(1.1 * best->threshold)) : std::nullopt;
 }
 
-double loosenessOf(const Sample& sample, const Hypothesis& hypothesis) {
+double loosenessOf(const PairSample& sample, const Hypothesis& hypothesis) {
   return looseness(sample.momentsOfInliers(hypothesis.outliers), hypothesis.squaredError);
 }
 
 /// Grown from the tightest fit of this share of the pairs.
-std::optional<Hypothesis> growFromShare(const Sample& sample, const Estimator& estimator,
+std::optional<Hypothesis> growFromShare(const PairSample& sample, const Estimator& estimator,
                                         std::size_t count, std::uint64_t seed) {
   const auto core = ransac(sample, estimator, 0, std::max(count, estimator.sampleSize() + 1), seed);
   return core ? std::optional(growConsensus(sample, estimator, *core)) : std::nullopt;
 }
 
-std::optional<Hypothesis> withinNoise(const Sample& sample, const Estimator& estimator,
+std::optional<Hypothesis> withinNoise(const PairSample& sample, const Estimator& estimator,
                                       std::uint64_t seed) {
   const std::size_t size = sample.size();
   auto best = growFromShare(sample, estimator, size / 2 + 1, seed);
@@ -157,7 +158,7 @@ std::optional<Hypothesis> withinNoise(const Sample& sample, const Estimator& est
 
 } // namespace
 
-std::optional<Hypothesis> findConsensus(const Sample& sample, const Estimator& estimator,
+std::optional<Hypothesis> findConsensus(const PairSample& sample, const Estimator& estimator,
                                         const RobustOptions& options) {
   if (options.threshold == 0) {
     return withinNoise(sample, estimator, options.seed);
@@ -169,7 +170,7 @@ std::optional<Hypothesis> findConsensus(const Sample& sample, const Estimator& e
   return stands ? found : std::nullopt;
 }
 
-std::optional<Hypothesis> findWarpConsensus(const Sample& sample, const Estimator& warp,
+std::optional<Hypothesis> findWarpConsensus(const PairSample& sample, const Estimator& warp,
                                             const Estimator& affine, const RobustOptions& options) {
   // No minority: one that fits an affine map tightly may be just the part that does not bend.
   auto found = growFromShare(sample, affine, sample.size() / 2 + 1, options.seed);

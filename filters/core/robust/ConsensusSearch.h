@@ -7,11 +7,11 @@
 namespace transformfit {
 
 /// Nothing if no more pairs agree than chance would bring together.
-std::optional<Hypothesis> findConsensus(const Sample& sample, const Estimator& estimator,
+std::optional<Hypothesis> findConsensus(const PairSample& sample, const Estimator& estimator,
                                         const RobustOptions& options);
 
 /// A warp has no minimal set, so its consensus grows from that of its `affine` variant.
-std::optional<Hypothesis> findWarpConsensus(const Sample& sample, const Estimator& warp,
+std::optional<Hypothesis> findWarpConsensus(const PairSample& sample, const Estimator& warp,
                                             const Estimator& affine, const RobustOptions& options);
 
 } // namespace transformfit

@@ -7,12 +7,12 @@ namespace transformfit {
 namespace {
 
 /// Where an outlier may land. A map that cannot scale throws points as far as the source reaches.
-double outlierRange(const Sample& sample, const Model& model) {
+double outlierRange(const PairSample& sample, const Model& model) {
   return model.family >= Family::Euclidean ? sample.targetExtent()
                                            : std::max(sample.targetExtent(), sample.sourceExtent());
 }
 
-double coordinatesOf(const Sample& sample, std::size_t index) {
+double coordinatesOf(const PairSample& sample, std::size_t index) {
   return sample.weights(index).cwiseSign().sum();
 }
 
@@ -51,7 +51,7 @@ double noiseThreshold(const SquaresByAxis& sums, int parameterCount, const Momen
   return std::max(std::sqrt(quantile * variances.sum()), roundingThreshold(inliers));
 }
 
-double noiseThreshold(const Sample& sample, const Estimator& estimator, const Hypothesis& fit) {
+double noiseThreshold(const PairSample& sample, const Estimator& estimator, const Hypothesis& fit) {
   SquaresByAxis sums;
   for (std::size_t i = 0; i < sample.size() && sample.isByAxis(); ++i) {
     if (fit.outliers[i] == 0) {
@@ -75,7 +75,8 @@ double logEvidence(double coordinates, double freedom, double squaredError, doub
          (coordinates - freedom) * std::log(std::max(range, tiny));
 }
 
-double logEvidence(const Sample& sample, const Estimator& estimator, const Hypothesis& hypothesis) {
+double logEvidence(const PairSample& sample, const Estimator& estimator,
+                   const Hypothesis& hypothesis) {
   double coordinates = 0;
   double ofInliers = 0;
   for (std::size_t i = 0; i < sample.size(); ++i) {
@@ -88,7 +89,7 @@ double logEvidence(const Sample& sample, const Estimator& estimator, const Hypot
          logChoose(static_cast<double>(sample.size()), static_cast<double>(hypothesis.inlierCount));
 }
 
-double chanceWithin(const Sample& sample, const Model& model, double distance) {
+double chanceWithin(const PairSample& sample, const Model& model, double distance) {
   const double radius = distance / outlierRange(sample, model);
   const std::array<double, 4> ballVolumes{0, 2 * radius, pi * square(radius),
                                           4 * pi / 3 * std::pow(radius, 3)};
@@ -99,7 +100,7 @@ double chanceWithin(const Sample& sample, const Model& model, double distance) {
   return total / static_cast<double>(sample.size());
 }
 
-bool isBeyondChance(const Sample& sample, const Estimator& estimator,
+bool isBeyondChance(const PairSample& sample, const Estimator& estimator,
                     const Hypothesis& hypothesis) {
   // How often a moved point meets the target of another pair: counted, since targets may cluster,
   // and no less than in a uniform cube, since the count is coarse.

@@ -23,20 +23,22 @@ double roundingThreshold(const Moments& inliers);
 
 /// The distance that noise of the inliers' size exceeds once in a thousand pairs.
 double noiseThreshold(const SquaresByAxis& sums, int parameterCount, const Moments& inliers);
-double noiseThreshold(const Sample& sample, const Estimator& estimator, const Hypothesis& fit);
+double noiseThreshold(const PairSample& sample, const Estimator& estimator, const Hypothesis& fit);
 
 /// The log of the marginal likelihood of coordinates of which `freedom` are Gaussian noise. The
 /// others, be they an outlier's or spent on a parameter, are uniform over `range`.
 double logEvidence(double coordinates, double freedom, double squaredError, double rounding,
                    double range);
 /// That of the sample.
-double logEvidence(const Sample& sample, const Estimator& estimator, const Hypothesis& hypothesis);
+double logEvidence(const PairSample& sample, const Estimator& estimator,
+                   const Hypothesis& hypothesis);
 
 /// How often an unrelated target lies within this distance of a moved point.
-double chanceWithin(const Sample& sample, const Model& model, double distance);
+double chanceWithin(const PairSample& sample, const Model& model, double distance);
 
 /// Whether unrelated points would rarely give so many inliers (Moisan and Stival 2004).
-bool isBeyondChance(const Sample& sample, const Estimator& estimator, const Hypothesis& hypothesis);
+bool isBeyondChance(const PairSample& sample, const Estimator& estimator,
+                    const Hypothesis& hypothesis);
 
 /// The inliers' root mean square residual over the radius of their targets: near 1 for a map that
 /// explains nothing.

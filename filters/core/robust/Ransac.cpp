@@ -55,7 +55,7 @@ struct Scoring {
 };
 
 /// Refits to the inliers while that lowers the cost.
-void optimiseLocally(const Sample& sample, const Estimator& estimator, const Scoring& scoring,
+void optimiseLocally(const PairSample& sample, const Estimator& estimator, const Scoring& scoring,
                      Hypothesis& hypothesis, double& cost) {
   for (int round = 0; round < localOptimisationRounds; ++round) {
     // A minimal set's map is rough, so the first round takes a wider threshold.
@@ -73,7 +73,7 @@ void optimiseLocally(const Sample& sample, const Estimator& estimator, const Sco
 }
 
 /// Targets within the threshold of each other agree with any map that shrinks everything to them.
-bool haveOneTarget(const Sample& sample, const Model& model, double threshold,
+bool haveOneTarget(const PairSample& sample, const Model& model, double threshold,
                    const std::vector<std::size_t>& indices) {
   const auto isNearFirst = [&](std::size_t index) {
     return (sample.target(index) - sample.target(indices[0])).norm() < threshold;
@@ -97,8 +97,8 @@ double trialsNeeded(std::size_t inliers, std::size_t total, int setSize) {
 
 } // namespace
 
-std::optional<Hypothesis> ransac(const Sample& sample, const Estimator& estimator, double threshold,
-                                 std::size_t quorum, std::uint64_t seed) {
+std::optional<Hypothesis> ransac(const PairSample& sample, const Estimator& estimator,
+                                 double threshold, std::size_t quorum, std::uint64_t seed) {
   const Scoring scoring{threshold, quorum};
   const bool iterates = estimator.kind() == Estimator::Kind::Iterative;
   RandomNumbers random(seed);

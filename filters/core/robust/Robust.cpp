@@ -52,7 +52,7 @@ struct RansacRun {
 
   /// Whether a plain search of that model has covered the maps of this one. Among a few pairs only
   /// a mirror's own search shows an outlier up, and it costs little there.
-  bool isCoveredBy(const Model& other, const Sample& sample) const {
+  bool isCoveredBy(const Model& other, const PairSample& sample) const {
     const Model& model = variant->model();
     return variant->kind() == Kind::Iterative
                ? &other == &model || other.contains(model)
@@ -62,7 +62,7 @@ struct RansacRun {
 
 /// The plain ones come first.
 std::vector<RansacRun> searchesFor(const std::vector<Estimator*>& candidates,
-                                   const Sample& sample) {
+                                   const PairSample& sample) {
   std::vector<RansacRun> searches;
   for (Estimator* candidate : candidates) {
     bool isFirst = true;
@@ -76,7 +76,7 @@ std::vector<RansacRun> searchesFor(const std::vector<Estimator*>& candidates,
 }
 
 /// The hypothesis with the most evidence.
-std::optional<Winner> runSearches(const std::vector<RansacRun>& searches, const Sample& sample,
+std::optional<Winner> runSearches(const std::vector<RansacRun>& searches, const PairSample& sample,
                                   Executor& executor, const RobustOptions& options) {
   std::optional<Winner> best;
   std::vector<const Model*> agreeing;
@@ -109,8 +109,8 @@ std::optional<Winner> runSearches(const std::vector<RansacRun>& searches, const 
 
 /// A warp's fit takes time with the cube of its pairs, so it gets fewer. And a stray would set the
 /// scale of its kernel, at which all other pairs are one point.
-Sample sampleForWarp(const PairSet& pairs, const Moments& moments, std::uint64_t seed) {
-  constexpr std::size_t most = Sample::capacity / 2;
+PairSample sampleForWarp(const PairSet& pairs, const Moments& moments, std::uint64_t seed) {
+  constexpr std::size_t most = PairSample::capacity / 2;
   const std::vector<DrawnPair> drawn = drawPairs(pairs, moments.count, most, seed);
   Cloud sources;
   Cloud targets;
@@ -312,8 +312,9 @@ RobustFit fitRobustly(const std::vector<Estimator*>& candidates, const PairSet& 
   if (moments.count < static_cast<std::int64_t>(simplest.sampleSize())) {
     simplest.checkLayout(pairs, moments); // It says what is missing.
   }
-  const Sample sample = simplest.kind() == Kind::Warp ? sampleForWarp(pairs, moments, options.seed)
-                                                      : Sample(pairs, moments, options.seed);
+  const PairSample sample = simplest.kind() == Kind::Warp
+                                ? sampleForWarp(pairs, moments, options.seed)
+                                : PairSample(pairs, moments, options.seed);
   const std::vector<RansacRun> searches = searchesFor(candidates, sample);
   if (const auto winner = runSearches(searches, sample, *pairs.executor, options)) {
     const Kind kind = winner->estimator->kind();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/estimators/Sample.h"
+#include "core/estimators/PairSample.h"
 #include "core/models/Assumptions.h"
 #include "core/solvers/Solve.h"
 

@@ -110,7 +110,8 @@ Fitted Fitted::of(const IterativeSolution& solution, const Assumptions& assumpti
   fitted.inference = inferFromPosterior(solution, fitted.description, posterior, confidenceLevel);
 
   // Leaving out one of a few pairs can change the mirror, or which minimum is the best.
-  const Starts::Width width = moments.pairs.count <= 30 ? Starts::Likely : Starts::Given;
+  const SolverStarts::Width width =
+      moments.pairs.count <= 30 ? SolverStarts::Likely : SolverStarts::Given;
   const auto refit = [&model, assumptions, whole = solution.parameters, width](const PairSet& pairs,
                                                                                bool /*withError*/) {
     const IterativeSolution rest = solveIteratively(model, pairs, assumptions, {width, &whole});

@@ -68,8 +68,8 @@ struct Kernel {
     sums.clear();
     squares.clear();
     mixed.clear();
-    Pack reach;
-    Packs::clear(reach);
+    Pack squaredRadius;
+    Packs::clear(squaredRadius);
     for (std::size_t step = 0; step < stepCount; ++step) {
       later.template ask<Packs::width>(Side, step);
       Pack x, y, z;
@@ -87,7 +87,7 @@ struct Kernel {
       mixed.y += z * x;
       mixed.z += x * y;
       if constexpr (Side == 0) {
-        Packs::raise(reach, x * x + y * y + z * z);
+        Packs::raise(squaredRadius, x * x + y * y + z * z);
       }
     }
     const Vector3 sum = sums.total();
@@ -97,7 +97,7 @@ struct Kernel {
     const double zx = totalOf(mixed.y) - sum.z() * mean.x();
     const double xy = totalOf(mixed.z) - sum.x() * mean.y();
     spread.scatter << on.x(), xy, zx, xy, on.y(), yz, zx, yz, on.z();
-    return std::sqrt(largestOf(reach));
+    return std::sqrt(largestOf(squaredRadius));
   }
 
   /// Sums the cross products, and the residuals under the map.
@@ -152,7 +152,7 @@ struct Kernel {
     sumSide<1>(target, later, to, moments.target);
     TileSquares squares = sumAcross(from, to, later, map, moments);
     if (map) {
-      squares.reach = square(radius + (moments.source.origin - map->sourceOrigin).norm());
+      squares.squaredRadius = square(radius + (moments.source.origin - map->sourceOrigin).norm());
     }
     return squares;
   }

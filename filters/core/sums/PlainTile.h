@@ -37,7 +37,7 @@ inline std::size_t prefetchLead(const Span& span, std::size_t size) {
 struct TileSquares {
   double sum = 0;
   double largest = 0;
-  double reach = 0; ///< no source point has a larger squared distance from the map's origin
+  double squaredRadius = 0; ///< no source point has a larger squared distance from the map's origin
 };
 
 /// Adds the moments of a plain tile, and with a `map`, measures it too. False for any other tile.

@@ -27,4 +27,24 @@ LocalPlane::LocalPlane(Matrix3 covariance, int dimension) {
   hasNormal = padded[0] < flat * padded[1];
 }
 
+PointScatter::PointScatter(const Cloud& points, const std::uint32_t* indices, std::size_t count) {
+  const Vector3& origin = points[indices[0]]; // Offsets keep their digits far from 0.
+  Vector3 sum = Vector3::Zero();
+  Matrix3 squares = Matrix3::Zero();
+  for (std::size_t i = 0; i < count; ++i) {
+    const Vector3 offset = points[indices[i]] - origin;
+    sum += offset;
+    squares += offset * offset.transpose();
+  }
+  const Vector3 mean = sum / static_cast<double>(count);
+  centre = origin + mean;
+  covariance = squares / static_cast<double>(count) - mean * mean.transpose();
+}
+
+LocalPlane planeAround(const Cloud& points, const PointTree& tree, std::size_t index,
+                       int dimension) {
+  const PointTree::Neighbours near = tree.neighbours(points[index], PointTree::mostNeighbours);
+  return {PointScatter(points, near.indices.data(), near.count).covariance, dimension};
+}
+
 } // namespace transformfit

@@ -37,23 +37,15 @@ LocalPlanes::Neighbourhood LocalPlanes::around(std::size_t index) const {
   if (m_widening > 1) {
     m_tree.within(origin, radius, wider);
   }
-  const std::size_t size = wider.empty() ? near.count : wider.size();
-  Vector3 sum = Vector3::Zero();
+  const std::uint32_t* indices = wider.empty() ? near.indices.data() : wider.data();
+  const std::size_t count = wider.empty() ? near.count : wider.size();
   Vector3 normals = Vector3::Zero();
-  Matrix3 squares = Matrix3::Zero();
-  for (std::size_t i = 0; i < size; ++i) {
-    const std::uint32_t other = wider.empty() ? near.indices[i] : wider[i];
-    const Vector3 offset = m_samples.points[other] - origin;
-    sum += offset;
-    squares += offset * offset.transpose();
-    if (!m_samples.normals.empty()) {
-      normals += m_samples.normals[other];
-    }
+  for (std::size_t i = 0; i < count && !m_samples.normals.empty(); ++i) {
+    normals += m_samples.normals[indices[i]];
   }
-  const auto count = static_cast<double>(size);
-  return {origin + sum / count,
-          LocalPlane((squares - sum * sum.transpose() / count) / count, m_dimension), normals,
-          radius, count};
+  const PointScatter scatter(m_samples.points, indices, count);
+  return {scatter.centre, LocalPlane(scatter.covariance, m_dimension), normals, radius,
+          static_cast<double>(count)};
 }
 
 /// Where the noise is as large as the gaps, or the points lie in scan lines, the nearest few span
@@ -121,7 +113,7 @@ SignedDistance LocalPlanes::at(const Vector3& query, const Vector3& normal, doub
   const double height = offset.dot(direction);
   const double along = (offset - height * direction).norm();
 
-  constexpr double tiltOfPlanes = 0.3; // the tangent of what noise and edges do to them
+  constexpr double tiltOfPlanes = 0.3; // the tangent of the tilt from noise and edges
   const double nearest = (m_samples.points[element] - query).norm();
   if (along > near.radius + tiltOfPlanes * std::abs(height) || !(std::abs(height) < reach)) {
     return {notANumber, nearest};

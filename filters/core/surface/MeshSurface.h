@@ -60,4 +60,9 @@ inline bool looksAway(const Face& face, const Vector3& normal) {
   return face.normal.dot(normal) < cosine;
 }
 
+/// 1 if the face looks the normal's way, -1 if it looks away, and 0 if that is not clear.
+inline int facingOf(const Face& face, const Vector3& normal) {
+  return looksAway(face, normal) ? -1 : looksAway(face, -normal) ? 1 : 0;
+}
+
 } // namespace transformfit

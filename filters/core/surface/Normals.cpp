@@ -143,15 +143,8 @@ void estimateNormalsForShading(Executor& executor, const PointView& points, floa
   }
   const PointTree tree(sample);
   Cloud ofSample(sample.size());
-  forEachIndex(executor, sample.size(), grain, [&](std::size_t i) {
-    const PointTree::Neighbours near = tree.neighbours(sample[i], PointTree::mostNeighbours);
-    Eigen::Matrix<double, 3, PointTree::mostNeighbours> offsets;
-    for (int k = 0; k < offsets.cols(); ++k) {
-      offsets.col(k) = sample[near.indices[k]] - sample[i];
-    }
-    offsets.colwise() -= Vector3(offsets.rowwise().mean());
-    ofSample[i] = LocalPlane(offsets.lazyProduct(offsets.transpose()), 3).normal;
-  });
+  forEachIndex(executor, sample.size(), grain,
+               [&](std::size_t i) { ofSample[i] = planeAround(sample, tree, i, 3).normal; });
   forEachTile(executor, points.size(), [&](std::size_t first, std::size_t count) {
     std::size_t nearest = 0;
     for (std::size_t i = first; i < first + count; ++i) {
@@ -168,12 +161,7 @@ double roughnessOf(const Cloud& points, const PointTree& tree, int dimension) {
   constexpr double absorbedByPlanes = 1.2; // A plane through 12 points takes 3 of their freedoms.
   std::vector<double> thicknesses;
   for (std::size_t i = 0; i < std::min(tested, points.size()); ++i) {
-    const PointTree::Neighbours near = tree.neighbours(points[i], PointTree::mostNeighbours);
-    Moments moments;
-    for (std::size_t k = 0; k < near.count; ++k) {
-      moments += Moments::ofPair(points[near.indices[k]], points[i], 1);
-    }
-    thicknesses.push_back(LocalPlane(moments.source.scatter / moments.weight, dimension).thickness);
+    thicknesses.push_back(planeAround(points, tree, i, dimension).thickness);
   }
   return absorbedByPlanes * medianOf(std::move(thicknesses));
 }

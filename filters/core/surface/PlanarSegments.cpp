@@ -26,7 +26,7 @@ PlanarSegment segmentOf(const DownsampledCloud& cloud, const std::vector<std::si
   segment.normal.normalize();
   segment.area = static_cast<double>(count) * square(cloud.spacing());
   for (std::size_t i = 0; i < count; ++i) {
-    segment.reach = std::max(segment.reach, (cloud.points()[indices[i]] - segment.centre).norm());
+    segment.extent = std::max(segment.extent, (cloud.points()[indices[i]] - segment.centre).norm());
   }
   return segment;
 }

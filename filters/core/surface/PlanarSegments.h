@@ -9,7 +9,7 @@ struct PlanarSegment {
   Vector3 centre = Vector3::Zero();
   Vector3 normal = Vector3::Zero(); ///< with either sign
   double area = 0;                  ///< up to a factor that all clouds share
-  double reach = 0;                 ///< from the centre to the furthest point
+  double extent = 0;                ///< from the centre to the furthest point
 };
 
 /// The largest, largest first.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/registration/prepare/Request.h"
+#include "core/registration/prepare/RegistrationRequest.h"
 #include "data/Blocks.h"
 
 namespace transformfit {

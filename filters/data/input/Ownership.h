@@ -1,6 +1,6 @@
 #pragma once
 
-#include "data/input/Seams.h"
+#include "data/input/SharedPoints.h"
 
 namespace transformfit {
 

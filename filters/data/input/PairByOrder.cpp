@@ -3,7 +3,7 @@
 #include "core/base/Text.h"
 #include "data/input/Ids.h"
 #include "data/input/PointArrays.h"
-#include "data/input/Seams.h"
+#include "data/input/SharedPoints.h"
 
 #include <vtkDataSet.h>
 #include <vtkPointData.h>

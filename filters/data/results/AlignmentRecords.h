@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/deviation/Request.h"
+#include "core/deviation/DeviationRequest.h"
 #include "data/Run.h"
 
 // The fields by which data remember how they were aligned, for a later verdict on their deviation.

@@ -5,8 +5,6 @@
 #include "io/formats/TableLandmarks.h"
 #include "io/text/SpreadsheetText.h"
 
-#include <unordered_set>
-
 namespace transformfit {
 namespace {
 
@@ -21,14 +19,10 @@ std::vector<std::string> namesOfRows(const Table& table, std::size_t firstCoordi
   }
   std::vector<std::string> names = specimenNamesOf(table, columns);
   names.resize(table.rowCount());
-  std::unordered_set<std::string> taken;
   for (std::size_t row = 0; row < names.size(); ++row) {
     names[row] = names[row].empty() ? "specimen " + std::to_string(row) : withoutGuard(names[row]);
-    while (!taken.insert(names[row]).second) {
-      names[row] += " (line " + std::to_string(table.lineOf(row)) + ")";
-    }
   }
-  return names;
+  return withRepeatsNumbered(std::move(names));
 }
 
 } // namespace

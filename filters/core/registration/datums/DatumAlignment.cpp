@@ -29,7 +29,7 @@ Division divide(const Modes& modes) {
   constexpr double costOfTurning = 1e3;
   Eigen::MatrixXd movement = Eigen::MatrixXd::Identity(7, 7);
   movement.diagonal().segment<3>(3).setConstant(costOfTurning);
-  const Eigen::Index leftCount = (modes.stiffness < holdingStiffness).count();
+  const Eigen::Index leftCount = (modes.information < holdingInformation).count();
   Division division{modes.motions.rightCols(modes.motions.cols() - leftCount),
                     modes.motions.leftCols(leftCount)};
   if (division.fixed.size() > 0 && leftCount > 0) {

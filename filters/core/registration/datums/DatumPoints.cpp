@@ -6,19 +6,6 @@
 namespace transformfit {
 namespace {
 
-/// Of the plane through a point's neighbours, which is finer than the normals of a search.
-Vector3 normalAmong(const Cloud& points, const PointTree& tree, std::size_t index, int dimension) {
-  const PointTree::Neighbours near = tree.neighbours(points[index], PointTree::mostNeighbours);
-  Vector3 mean = Vector3::Zero();
-  Matrix3 squares = Matrix3::Zero();
-  for (std::size_t i = 0; i < near.count; ++i) {
-    const Vector3 offset = points[near.indices.at(i)] - points[index];
-    mean += offset / static_cast<double>(near.count);
-    squares += offset * offset.transpose() / static_cast<double>(near.count);
-  }
-  return LocalPlane(squares - mean * mean.transpose(), dimension).normal;
-}
-
 /// Noise puts some points of the next face nearest to a datum that the scanner never saw. They
 /// look another way.
 bool lieAlongFaces(const MeshScene& scene, const Samples& points, const MeshFit& whole,
@@ -37,9 +24,9 @@ bool lieAlongFaces(const MeshScene& scene, const Samples& points, const MeshFit&
   if (mostAgree([&](std::size_t i) { return points.normals[i]; })) {
     return true;
   }
-  const PointTree tree(points.points);
+  const PointTree tree(points.points); // The normals of a search are too coarse for a narrow face.
   return mostAgree([&](std::size_t i) {
-    return normalAmong(points.points, tree, i, scene.problem().model.dimension);
+    return planeAround(points.points, tree, i, scene.problem().model.dimension).normal;
   });
 }
 

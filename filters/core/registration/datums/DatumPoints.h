@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/registration/prepare/Request.h"
+#include "core/registration/prepare/RegistrationRequest.h"
 #include "core/registration/refine/MeshScene.h"
 
 namespace transformfit {

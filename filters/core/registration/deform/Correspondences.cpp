@@ -124,7 +124,7 @@ void Correspondences::move(const Motion& motion) {
 
 Correspondences::Match Correspondences::matchOf(std::size_t source, std::size_t target,
                                                 double spacing) const {
-  // Few points of a surface are further from its samples. An outline gains by a tighter limit.
+  // Nearly all of a surface is this near to one of its samples. An outline fits better with less.
   const double edgeSpacings = m_matchesOutlines ? 0.8 : 1.5;
   constexpr double squaredTilt =
       0.5; // the tangent of the widest angle between an offset and the normal
@@ -276,7 +276,7 @@ std::vector<PointEquations> Correspondences::equations() const {
     const Matrix3 metric = weight * (match.normal * match.normal.transpose() +
                                      (match.isOffEdge ? 1 : isotropy) * Matrix3::Identity());
     all[match.source].metric += metric;
-    all[match.source].descent += metric * match.offset;
+    all[match.source].negativeGradient += metric * match.offset;
   }
   return all;
 }

@@ -6,10 +6,11 @@
 
 namespace transformfit {
 
-/// What the matches ask of one source point: the error `d' metric d - 2 d' descent` for a move d.
+/// What the matches ask of one source point: the error `d' metric d - 2 d' negativeGradient` for a
+/// move d.
 struct PointEquations {
   Matrix3 metric = Matrix3::Zero();
-  Vector3 descent = Vector3::Zero();
+  Vector3 negativeGradient = Vector3::Zero();
 };
 
 /// Surfels in which a point finds the nearest whose normal is like its own.

@@ -11,7 +11,7 @@
 namespace transformfit {
 namespace {
 
-// From coarse to fine. Penalties are beside a mean squared distance, and kernel scales in radii.
+// From coarse to fine. Penalties are added to a mean squared distance, and kernel scales in radii.
 constexpr double firstBending = 0.03; // It lets little more than the affine part move.
 constexpr double softening = 4;
 constexpr int levelCount = 9;
@@ -143,15 +143,15 @@ bool hasGained(const std::vector<double>& before, const NonrigidIcp& icp, double
 bool canSlide(const Surfels& surfels, int dimension) {
   const Shape shape(surfels.points);
   NormalEquations across;
-  NormalEquations anyWay;
+  NormalEquations isotropic;
   for (std::size_t i = 0; i < surfels.size(); ++i) {
-    const Vector3 arm = surfels.points[i] - shape.centre;
-    across.add(arm, Vector3::Zero(), surfels.normals[i] * surfels.normals[i].transpose(),
+    const Vector3 leverArm = surfels.points[i] - shape.centre;
+    across.add(leverArm, Vector3::Zero(), surfels.normals[i] * surfels.normals[i].transpose(),
                shape.radius, 1);
-    anyWay.add(arm, Vector3::Zero(), Matrix3::Identity(), shape.radius, 1);
+    isotropic.add(leverArm, Vector3::Zero(), Matrix3::Identity(), shape.radius, 1);
   }
-  return Modes(findModel(dimension, Family::Rigid), across, anyWay).stiffness[0] <
-         negligibleStiffness;
+  return Modes(findModel(dimension, Family::Rigid), across, isotropic).information[0] <
+         negligibleInformation;
 }
 
 void requireSurface(const Surfels& surfels, const std::string& role) {

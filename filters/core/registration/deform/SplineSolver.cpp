@@ -137,12 +137,12 @@ double SplineSolver::step(const std::vector<PointEquations>& equations, int iter
     }
     return values;
   };
-  Triples descents(m_units.rows(), 3);
-  for (Eigen::Index i = 0; i < descents.rows(); ++i) {
-    descents.row(i) = equations[i].descent;
+  Triples negativeGradients(m_units.rows(), 3);
+  for (Eigen::Index i = 0; i < negativeGradients.rows(); ++i) {
+    negativeGradients.row(i) = equations[i].negativeGradient;
   }
 
-  MatrixXd residual = transposedTimes(descents) - times(m_penalty, m_unknowns);
+  MatrixXd residual = transposedTimes(negativeGradients) - times(m_penalty, m_unknowns);
   MatrixXd direction = preconditioned(residual);
   double squares = dot(residual, direction);
   const double enough = tolerance * squares;

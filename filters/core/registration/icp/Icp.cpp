@@ -33,10 +33,10 @@ Icp::Icp(Executor& executor, const Model& model, const Cloud& sample, std::size_
 void Icp::match(const Pose& pose, double edgeReach, double maximumDistance, double searchRadius) {
   forEachIndex(m_executor, m_matches.size(), pointsInATask, [&](std::size_t i) {
     Match& match = m_matches[i];
-    match.arm = pose.scale * (pose.rotation * (m_sample[i] - pose.pivot));
+    match.leverArm = pose.scale * (pose.rotation * (m_sample[i] - pose.pivot));
     const Vector3 closest =
-        m_surface.closestWithin(pose.position + match.arm, searchRadius, match.element);
-    match.offset = (closest - pose.position) - match.arm;
+        m_surface.closestWithin(pose.position + match.leverArm, searchRadius, match.element);
+    match.offset = (closest - pose.position) - match.leverArm;
     if (match.offset.squaredNorm() >= square(searchRadius)) {
       match.across = infinity;
       return;
@@ -82,7 +82,7 @@ NormalEquations Icp::sum(double cutoff, double isotropy, double length) const {
     for (std::size_t i = batch * pointsInATask;
          i < std::min(m_matches.size(), (batch + 1) * pointsInATask); ++i) {
       if (const Match& match = m_matches[i]; match.across < infinity) {
-        equations.add(match.arm, match.offset,
+        equations.add(match.leverArm, match.offset,
                       (1 - isotropy) * match.metric + isotropy * Matrix3::Identity(), length,
                       tukeyWeight(match.across, cutoff) * (m_weights.empty() ? 1 : m_weights[i]));
       }
@@ -144,17 +144,17 @@ std::vector<MatchedPatch> Icp::patchesOf(const IcpResult& result) const {
     }
   }
   std::vector<MatchedPatch> patches;
-  const auto armOf = [&](std::size_t i) -> const Vector3& { return m_matches[i].arm; };
+  const auto armOf = [&](std::size_t i) -> const Vector3& { return m_matches[i].leverArm; };
   forEachCluster(matched.data(), matched.size(), matched.size() / patchCount + 1, armOf,
                  [&](const std::size_t* members, std::size_t count) {
                    MatchedPatch& patch = patches.emplace_back();
                    for (const std::size_t* i = members; i != members + count; ++i) {
                      const Match& match = m_matches[*i];
-                     patch.equations.add(match.arm, match.offset, match.metric,
+                     patch.equations.add(match.leverArm, match.offset, match.metric,
                                          result.pose.scale * m_radius,
                                          tukeyWeight(match.across, result.cutoff) *
                                              (m_weights.empty() ? 1 : m_weights[*i]));
-                     patch.arm += match.arm / static_cast<double>(count);
+                     patch.leverArm += match.leverArm / static_cast<double>(count);
                    }
                  });
   return patches;
@@ -163,23 +163,25 @@ std::vector<MatchedPatch> Icp::patchesOf(const IcpResult& result) const {
 Eigen::MatrixXd Icp::stepGainAt(const IcpResult& result, const IcpSettings& settings) {
   constexpr double pushInKernels = 0.06; // a quarter of the noise
   constexpr double leastResponse = 0.1;  // Less is lost in the noise of the measurement.
-  constexpr double leastStiffness = 1e-3;
+  constexpr double leastInformation = 1e-3;
   const double length = result.pose.scale * m_radius;
   const NormalEquations here = sum(result.cutoff, 0, length);
-  const NormalEquations anyWay = sum(result.cutoff, 1, length);
-  const Modes modes(m_model, here, anyWay);
+  const NormalEquations isotropic = sum(result.cutoff, 1, length);
+  const Modes modes(m_model, here, isotropic);
   Eigen::MatrixXd gain = Eigen::MatrixXd::Identity(7, 7);
-  for (int mode = 0; mode < modes.stiffness.size(); ++mode) {
+  for (int mode = 0; mode < modes.information.size(); ++mode) {
     const Twist motion = modes.motions.col(mode);
     const Twist push = motion * pushInKernels * result.cutoff /
-                       std::sqrt(std::max(modes.stiffness[mode], leastStiffness));
+                       std::sqrt(std::max(modes.information[mode], leastInformation));
     match(slid(result.pose, push, length, m_model), 0, settings.maximumDistance,
           settings.searchRadius);
-    const double response = push.dot(here.descent - sum(result.cutoff, 0, length).descent) /
-                            push.dot(here.wholeHessian() * push);
+    const double response =
+        push.dot(here.negativeGradient - sum(result.cutoff, 0, length).negativeGradient) /
+        push.dot(here.wholeHessian() * push);
     const double factor =
         std::isfinite(response) ? 1 / std::clamp(response, leastResponse, 1.0) : 1;
-    gain += (factor - 1) * motion * (anyWay.wholeHessian() * motion).transpose() / anyWay.weight;
+    gain +=
+        (factor - 1) * motion * (isotropic.wholeHessian() * motion).transpose() / isotropic.weight;
   }
   return gain;
 }
@@ -194,8 +196,8 @@ std::vector<std::array<Pose, 2>> Icp::loosestMoves(const Pose& pose, double sear
   const double length = pose.scale * m_radius;
   const Modes modes = modesAt(searchRadius / 4, length);
   std::vector<std::array<Pose, 2>> moves;
-  for (int mode = 0; mode < modes.stiffness.size() && modes.stiffness[mode] < holdingStiffness &&
-                     !modes.motions.isZero(0);
+  for (int mode = 0; mode < modes.information.size() &&
+                     modes.information[mode] < holdingInformation && !modes.motions.isZero(0);
        ++mode) {
     Twist motion = modes.motions.col(mode) * distance;
     motion /= std::max(1.0, motion.tail<4>().norm() / length);

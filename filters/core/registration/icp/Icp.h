@@ -67,7 +67,7 @@ public:
   /// The matches of the run that gave `result`, in patches of neighbours.
   std::vector<MatchedPatch> patchesOf(const IcpResult& result) const;
 
-  /// Measures `IcpResult::stepGain`. Noisy planes feign a stiffness that is gone once the points
+  /// Measures `IcpResult::stepGain`. Noisy planes feign information that is gone once the points
   /// have found new matches, and the kernel takes some too.
   Eigen::MatrixXd stepGainAt(const IcpResult& result, const IcpSettings& settings);
 
@@ -79,8 +79,8 @@ public:
 private:
   struct Match {
     std::size_t element = 0;
-    Vector3 arm;    ///< from the pose's position to the moved point
-    Vector3 offset; ///< from the moved point to the surface
+    Vector3 leverArm; ///< from the pose's position to the moved point
+    Vector3 offset;   ///< from the moved point to the surface
     Matrix3 metric;
     double across = 0; ///< the offset's length in the metric; infinite for no match
   };

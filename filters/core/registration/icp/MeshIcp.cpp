@@ -34,8 +34,8 @@ NormalEquations totalOf(const Runs& runs) {
 
 struct MeshIcp::Run {
   NormalEquations equations;
-  double count = 0;               ///< of the points in them
-  Vector3 arms = Vector3::Zero(); ///< their sum
+  double count = 0;                    ///< of the points in them
+  Vector3 leverArms = Vector3::Zero(); ///< their sum
 };
 
 MeshIcp::MeshIcp(const Model& model, const Samples& samples, const MeshSurface& surface,
@@ -72,10 +72,10 @@ void MeshIcp::addPoint(MeshFit& fit, std::size_t index, double reach, bool mayKe
   if (fit.cutoff > m_band && index < fit.anchors.size() && !fit.anchors[index]) {
     return;
   }
-  const Vector3 arm = pose.scale * (pose.rotation * (m_samples.points[index] - pose.pivot));
+  const Vector3 leverArm = pose.scale * (pose.rotation * (m_samples.points[index] - pose.pivot));
   const Vector3 normal = pose.rotation * m_samples.normals[index];
   const double cutoff = pose.scale * fit.cutoff;
-  const Vector3 point = pose.position + arm;
+  const Vector3 point = pose.position + leverArm;
   std::optional<ClosestPoint> found;
   if (mayKeepFace) {
     found = m_surface.closestOn(match.element, point);
@@ -88,7 +88,7 @@ void MeshIcp::addPoint(MeshFit& fit, std::size_t index, double reach, bool mayKe
     return;
   }
   const Face& face = *found->face;
-  Vector3 offset = (found->point - pose.position) - arm;
+  Vector3 offset = (found->point - pose.position) - leverArm;
   if (found->isOnBorder && !fit.bordersPull) {
     const Vector3 across = face.normal * face.normal.dot(offset);
     match.isPastBorder = (offset - across).norm() > borderSlack * cutoff;
@@ -104,13 +104,13 @@ void MeshIcp::addPoint(MeshFit& fit, std::size_t index, double reach, bool mayKe
   match.distance = distance / pose.scale;
   match.weight = m_samples.weight(index) * face.weight;
   match.isOpposed = looksAway(face, fit.side * normal);
-  match.facing = looksAway(face, normal) ? -1 : looksAway(face, -normal) ? 1 : 0;
+  match.facing = facingOf(face, normal);
   match.isOverFace = normal.isZero(0) || std::abs(normal.dot(direction)) > overFace;
   if (const double weight = match.weight * tukeyWeight(distance, cutoff); weight > 0) {
-    run.equations.add(arm, offset, direction * direction.transpose(), pose.scale * m_radius,
+    run.equations.add(leverArm, offset, direction * direction.transpose(), pose.scale * m_radius,
                       weight);
     ++run.count;
-    run.arms += arm;
+    run.leverArms += leverArm;
   }
 }
 
@@ -218,16 +218,17 @@ Twist MeshIcp::solveByPatches(const std::vector<Run>& runs, double noise,
     for (const Run& run : runs) {
       if (run.count > 0) {
         NormalEquations& patch =
-            patches.emplace_back(MatchedPatch{run.equations, run.arms / run.count}).equations;
-        patch.descent -= patch.hessian.selfadjointView<Eigen::Upper>() * step;
-        deviations.push_back(patch.descent.head<3>().norm() / patch.weight * std::sqrt(run.count));
+            patches.emplace_back(MatchedPatch{run.equations, run.leverArms / run.count}).equations;
+        patch.negativeGradient -= patch.hessian.selfadjointView<Eigen::Upper>() * step;
+        deviations.push_back(patch.negativeGradient.head<3>().norm() / patch.weight *
+                             std::sqrt(run.count));
       }
     }
     const double scale = kernelScale * std::max(noise, noiseOf(deviations));
     for (std::size_t i = 0; i < patches.size(); ++i) {
       const double weight = 1 / square(1 + square(square(deviations[i] / scale)));
       NormalEquations& patch = patches[i].equations;
-      patch = {weight * patch.hessian, weight * patch.descent, weight * patch.weight};
+      patch = {weight * patch.hessian, weight * patch.negativeGradient, weight * patch.weight};
     }
     step += totalOf(patches).solve(m_motions, damping);
   }
@@ -279,17 +280,17 @@ void MeshIcp::polish(Executor& executor, MeshFit& fit, double matchedShare) cons
 Modes MeshIcp::modesOf(const MeshFit& fit) const {
   const Pose& pose = fit.pose();
   NormalEquations across;
-  NormalEquations anyWay;
+  NormalEquations isotropic;
   for (std::size_t i = 0; i < fit.matches.size(); ++i) {
     if (const MeshMatch& match = fit.matches[i]; match.distance < fit.cutoff) {
-      const Vector3 arm = pose.scale * (pose.rotation * (m_samples.points[i] - pose.pivot));
+      const Vector3 leverArm = pose.scale * (pose.rotation * (m_samples.points[i] - pose.pivot));
       const double length = pose.scale * m_radius;
-      across.add(arm, Vector3::Zero(), m_surface.patchAt(match.element).metric, length,
+      across.add(leverArm, Vector3::Zero(), m_surface.patchAt(match.element).metric, length,
                  match.weight);
-      anyWay.add(arm, Vector3::Zero(), Matrix3::Identity(), length, match.weight);
+      isotropic.add(leverArm, Vector3::Zero(), Matrix3::Identity(), length, match.weight);
     }
   }
-  return {m_motions, across, anyWay};
+  return {m_motions, across, isotropic};
 }
 
 } // namespace transformfit

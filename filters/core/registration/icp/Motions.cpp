@@ -10,14 +10,14 @@ namespace transformfit {
 
 void NormalEquations::operator+=(const NormalEquations& other) {
   hessian += other.hessian;
-  descent += other.descent;
+  negativeGradient += other.negativeGradient;
   weight += other.weight;
 }
 
 Twist NormalEquations::solve(const Eigen::MatrixXd& motions, double damping) const {
   Eigen::MatrixXd matrix = restricted(wholeHessian(), motions);
   matrix.diagonal().array() += damping * weight;
-  return times(motions, solveNormalEquations(matrix, transposeTimes(motions, descent)));
+  return times(motions, solveNormalEquations(matrix, transposeTimes(motions, negativeGradient)));
 }
 
 double NormalEquations::movementOf(const Twist& step) const {
@@ -69,16 +69,16 @@ Pose slid(const Pose& pose, const Twist& motion, double length, const Model& mod
 }
 
 Modes::Modes(const Eigen::MatrixXd& free, const NormalEquations& across,
-             const NormalEquations& anyWay) {
+             const NormalEquations& isotropic) {
   constexpr double leastShare = 1e-9; // A turn about a line of points moves none of them.
-  const Eigensystem whole = symmetricEigensystem(restricted(anyWay.wholeHessian(), free));
+  const Eigensystem whole = symmetricEigensystem(restricted(isotropic.wholeHessian(), free));
   const Eigen::VectorXd floored =
       whole.values.cwiseMax(leastShare * whole.values.maxCoeff() + 1e-300);
   const Eigen::MatrixXd unit =
       times(free, whole.vectors) * floored.cwiseSqrt().cwiseInverse().asDiagonal();
   const Eigensystem modes = symmetricEigensystem(restricted(across.wholeHessian(), unit));
-  stiffness = modes.values;
-  motions = times(unit, modes.vectors) * std::sqrt(anyWay.weight);
+  information = modes.values;
+  motions = times(unit, modes.vectors) * std::sqrt(isotropic.weight);
 }
 
 double noiseOf(std::vector<double> distances) {

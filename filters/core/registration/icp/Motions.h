@@ -9,19 +9,19 @@ namespace transformfit {
 /// seven move the points about equally far.
 using Twist = Eigen::Matrix<double, 7, 1>;
 
-/// The Gauss-Newton equations `hessian * step = descent`.
+/// The Gauss-Newton equations `hessian * step = negativeGradient`.
 struct NormalEquations {
   Eigen::Matrix<double, 7, 7> hessian = Eigen::Matrix<double, 7, 7>::Zero(); ///< its upper half
-  Twist descent = Twist::Zero(); ///< the negative gradient
+  Twist negativeGradient = Twist::Zero();
   double weight = 0;
 
   void operator+=(const NormalEquations& other);
 
-  /// Adds a point at `arm` from the pose's position that should move by `offset`, where `metric`
-  /// weighs the directions.
-  void add(const Vector3& arm, const Vector3& offset, const Matrix3& metric, double length,
+  /// Adds a point at `leverArm` from the pose's position that should move by `offset`, where
+  /// `metric` weighs the directions.
+  void add(const Vector3& leverArm, const Vector3& offset, const Matrix3& metric, double length,
            double pointWeight) {
-    const Vector3 unit = arm / length;
+    const Vector3 unit = leverArm / length;
     // Half the offset makes the error that of offset / sqrt(scale), which shrinking cannot lower.
     const Vector3 growth = unit + offset / (2 * length);
     Eigen::Matrix<double, 3, 4> jacobian;
@@ -32,8 +32,8 @@ struct NormalEquations {
     hessian.topLeftCorner<3, 3>() += weighted;
     hessian.topRightCorner<3, 4>() += product;
     hessian.bottomRightCorner<4, 4>() += jacobian.transpose() * product;
-    descent.head<3>() += weighted * offset;
-    descent.tail<4>() += product.transpose() * offset;
+    negativeGradient.head<3>() += weighted * offset;
+    negativeGradient.tail<4>() += product.transpose() * offset;
     weight += pointWeight;
   }
 
@@ -49,7 +49,7 @@ struct NormalEquations {
 /// The equations of some neighbouring points.
 struct MatchedPatch {
   NormalEquations equations;
-  Vector3 arm = Vector3::Zero(); ///< from the pose's position to their centre
+  Vector3 leverArm = Vector3::Zero(); ///< from the pose's position to their centre
 };
 
 /// A column for each motion that the model allows.
@@ -62,20 +62,21 @@ Pose slid(const Pose& pose, const Twist& motion, double length, const Model& mod
 
 /// Independent motions, from that which the surfaces resist least.
 struct Modes {
-  Eigen::ArrayXd stiffness; ///< the share of a motion's square that goes across the surface
-  Eigen::MatrixXd motions;  ///< a twist in each column, which moves the points by an RMS of 1
+  Eigen::ArrayXd information; ///< the share of a motion's square that goes across the surface
+  Eigen::MatrixXd motions;    ///< a twist in each column, which moves the points by an RMS of 1
 
-  /// `across` has the surface's metric, and `anyWay` the identity for the same points.
-  Modes(const Eigen::MatrixXd& free, const NormalEquations& across, const NormalEquations& anyWay);
-  Modes(const Model& model, const NormalEquations& across, const NormalEquations& anyWay)
-      : Modes(freeMotions(model), across, anyWay) {}
+  /// `across` has the surface's metric, and `isotropic` the identity for the same points.
+  Modes(const Eigen::MatrixXd& free, const NormalEquations& across,
+        const NormalEquations& isotropic);
+  Modes(const Model& model, const NormalEquations& across, const NormalEquations& isotropic)
+      : Modes(freeMotions(model), across, isotropic) {}
 };
 
-/// Surfaces that resist a motion by this stiffness surely hold it.
-constexpr double holdingStiffness = 0.06;
+/// Surfaces that have this much information on a motion surely hold it.
+constexpr double holdingInformation = 0.06;
 
 /// Below this they surely slide.
-constexpr double negligibleStiffness = 0.003;
+constexpr double negligibleInformation = 0.003;
 
 /// In standard deviations. It keeps 95% of the efficiency of least squares.
 constexpr double tukeyCutoff = 4.685;

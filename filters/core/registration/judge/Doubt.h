@@ -2,7 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/registration/judge/Diagnosis.h"
-#include "core/registration/prepare/Request.h"
+#include "core/registration/prepare/RegistrationRequest.h"
 #include "core/registration/prepare/Units.h"
 
 #include <optional>

@@ -7,7 +7,7 @@
 namespace transformfit {
 namespace {
 
-/// Two samples of one thing have 0, and a little more for what they do not share.
+/// 0 for two samples of one thing, and a little more if they overlap only in part.
 constexpr double largestRemoteness = 0.5;
 
 } // namespace

@@ -6,6 +6,8 @@
 namespace transformfit {
 namespace {
 
+constexpr std::size_t pointsForAScale = 2500;
+
 /// How far the two shapes differ beyond the noise of the points, in spacings.
 double misfitOf(const MeshScene& scene, const MeshCandidate& candidate) {
   return std::sqrt(std::max(0.0, square(candidate.fit.noise) - square(scene.roughness()))) /
@@ -21,7 +23,7 @@ bool isUnmoved(const MeshScene& scene, const MeshCandidate& candidate) {
          scene.motionOf(candidate.pose()) < 3 * scene.noiseOf(candidate.fit);
 }
 
-/// A partial overlap with an open mesh must not slide shut for the sake of area.
+/// A near pose that covers part of an open mesh is kept, though another would cover more of it.
 bool overlapsInPart(const MeshScene& scene, const MeshCandidate& candidate,
                     const MeshCandidate& best) {
   constexpr double chanceConflict = 0.002;
@@ -50,11 +52,11 @@ std::vector<Pose> slidesOf(const MeshScene& scene, const MeshCandidate& chosen) 
   const double length = chosen.pose().scale * problem.shape.radius;
   const Modes modes = scene.icp().modesOf(chosen.fit);
   std::vector<Pose> ends;
-  for (int mode = 0; mode < modes.stiffness.size() && modes.stiffness[mode] < holdingStiffness;
-       ++mode) {
+  for (int mode = 0;
+       mode < modes.information.size() && modes.information[mode] < holdingInformation; ++mode) {
     // Only the edges hold a free motion, after a little play. One that is held faintly, by facets
     // or by a gentle curve, must go far to show which.
-    const bool isFree = modes.stiffness[mode] * matchedCount < freeInformation;
+    const bool isFree = modes.information[mode] * matchedCount < freeInformation;
     const double distance = isFree ? playInNoises * noise : farPush * problem.shape.radius;
     Twist motion = modes.motions.col(mode) * chosen.pose().scale * distance;
     motion /= std::max(1.0, motion.tail<4>().norm() / length);
@@ -125,6 +127,26 @@ Likelihood plainLikelihood(const MeshScene& scene, MeshFit fit, double noise, do
   return {fit, noise, band};
 }
 
+/// Goes on from the fit with its scale set free.
+void refineWithScale(const MeshScene& scene, MeshFit& fit) {
+  constexpr int iterationLimit = 30;
+  const Problem scaling = withScale(scene.problem());
+  MeshIcp(scaling.model, scene.samples(), scene.surface(), scaling.shape.radius, scene.band(),
+          scaling.isSwapped)
+      .refine(scaling.executor, fit, pointsForAScale, iterationLimit);
+}
+
+/// A part that has shrunk a little misses its design all over, which would hide the details in
+/// which two poses differ.
+MeshCandidate withoutScaleError(const MeshScene& scene, const MeshCandidate& candidate) {
+  MeshCandidate scaled = candidate;
+  if (scene.problem().model.family == Family::Rigid) {
+    refineWithScale(scene, scaled.fit);
+  }
+  const double change = std::abs(std::log(scaled.pose().scale / candidate.pose().scale));
+  return scaled.isLive() && change < leastScaleBetweenSpecimens ? scaled : candidate;
+}
+
 bool agreesBeyondChance(const MeshScene& scene, const MeshCandidate& chosen,
                         const Evidence& evidence) {
   constexpr double largestConflict = 0.2; // A dent or a lost part can cause this much.
@@ -174,6 +196,8 @@ bool isClose(const MeshScene& scene, const MeshCandidate& candidate, const MeshC
 
 bool beats(const MeshScene& scene, MeshCandidate candidate, const MeshScene& otherScene,
            MeshCandidate other) {
+  candidate = withoutScaleError(scene, candidate);
+  other = withoutScaleError(otherScene, other);
   const double noise = std::min(scene.noiseOf(candidate.fit), otherScene.noiseOf(other.fit));
   const double band = std::min(scene.band(), otherScene.band());
   candidate.likelihood = plainLikelihood(scene, candidate.fit, noise, band);
@@ -193,13 +217,8 @@ bool mayStay(const MeshScene& scene, const MeshCandidate& candidate, const MeshC
 
 std::optional<double> scaleIfFarBetterOnMesh(const MeshScene& scene, const MeshCandidate& rigid,
                                              const Pose& start) {
-  constexpr std::size_t count = 2500;
-  constexpr int iterationLimit = 30;
-  const Problem scaling = withScale(scene.problem());
-  const MeshIcp icp(scaling.model, scene.samples(), scene.surface(), scaling.shape.radius,
-                    scene.band(), scaling.isSwapped);
   const auto totalOf = [&](MeshFit& fit) {
-    scene.measure(scaling.executor, fit, count);
+    scene.measure(scene.problem().executor, fit, pointsForAScale);
     return Likelihood(fit, scene.noiseOf(fit), scene.band()).total;
   };
   MeshFit fit = rigid.fit;
@@ -210,7 +229,7 @@ std::optional<double> scaleIfFarBetterOnMesh(const MeshScene& scene, const MeshC
     const IcpResult unrefined{start};
     MeshCandidate scaled{
         {unrefined, side, false, infinity, scene.band()}, MeshCandidate::Proposed, start.scale};
-    icp.refine(scaling.executor, scaled.fit, count, iterationLimit);
+    refineWithScale(scene, scaled.fit);
     const double least =
         isTight(scene, scaled) ? leastScaleWorthNaming : leastScaleBetweenSpecimens;
     if (const double total = totalOf(scaled.fit); scaled.isLive() && total > std::max(best, 0.0) &&

@@ -32,7 +32,7 @@ bool isFoliage(const DownsampledCloud& cloud) {
   return 3 * without > cloud.size();
 }
 
-bool rivals(const Candidate& other, const Candidate& chosen) {
+bool rivals(const PoseCandidate& other, const PoseCandidate& chosen) {
   return other.score() > rivalShare * chosen.score() &&
          isAsClean(other.evidence, chosen.evidence) &&
          2 * other.evidence.overlap > chosen.evidence.overlap;
@@ -40,7 +40,7 @@ bool rivals(const Candidate& other, const Candidate& chosen) {
 
 /// A pose with more conflict but far more contact may be right in a scene where something has
 /// moved. The fewer the points, the larger the lead that it takes to rule that out.
-bool rivalsByArea(const Scene& scene, const Candidate& other, const Candidate& chosen) {
+bool rivalsByArea(const Scene& scene, const PoseCandidate& other, const PoseCandidate& chosen) {
   constexpr double largestLead = 0.7;
   constexpr double leadInStandardErrors = 6;
   constexpr double farMoreContact = 1.2;
@@ -51,9 +51,9 @@ bool rivalsByArea(const Scene& scene, const Candidate& other, const Candidate& c
 }
 
 /// The start is evidence, and loses only to a pose that is clearly better. So a symmetric object
-/// does not flip over, nor a partial overlap slide shut, for the sake of area.
-bool stays(const Problem& problem, const Scene& scene, const Candidate& candidate,
-           const Candidate& best) {
+/// does not flip over, nor does a partial overlap slide to a pose that only has more area.
+bool stays(const Problem& problem, const Scene& scene, const PoseCandidate& candidate,
+           const PoseCandidate& best) {
   if (!candidate.isPlaced || !candidate.isLive() ||
       motionOf(candidate.pose(), problem.shape.radius) > furthestStay * problem.shape.radius) {
     return false;
@@ -73,13 +73,14 @@ bool stays(const Problem& problem, const Scene& scene, const Candidate& candidat
 
 /// Pushes the pose along its loosest motions, and counts those in which it is neither drawn back
 /// nor in more conflict.
-int countSlides(const Problem& problem, const Scene& scene, const Candidate& chosen, double apart) {
+int countSlides(const Problem& problem, const Scene& scene, const PoseCandidate& chosen,
+                double apart) {
   constexpr double notDrawnBack = 0.6; // of the push
   constexpr Effort effort{500, 3, 1000};
   const DownsampledCloud& source = scene.source();
   const std::size_t count =
       std::max(effort.points, effort.points * source.size() / scene.target().size());
-  std::vector<Candidate> pushed;
+  std::vector<PoseCandidate> pushed;
   for (const auto& ends : Icp(problem.executor, problem.model, source.points(), count,
                               problem.shape.radius, scene.target())
                               .loosestMoves(chosen.pose(), 2 * scene.target().spacing(),
@@ -90,12 +91,12 @@ int countSlides(const Problem& problem, const Scene& scene, const Candidate& cho
   if (pushed.empty()) {
     return 0;
   }
-  const std::vector<Candidate> starts = pushed;
+  const std::vector<PoseCandidate> starts = pushed;
   pushed.push_back({{chosen.pose()}, {}, false, chosen.startScale});
   refineDownsampled(problem, scene, effort, pushed);
   const auto slides = [&](std::size_t i) {
-    const Candidate& end = pushed[i];
-    const auto awayOf = [&](const Candidate& moved) {
+    const PoseCandidate& end = pushed[i];
+    const auto awayOf = [&](const PoseCandidate& moved) {
       return distanceBetween(moved.pose(), chosen.pose(), problem.shape.radius);
     };
     return awayOf(end) > notDrawnBack * awayOf(starts[i]) && rivals(end, pushed.back());
@@ -146,7 +147,7 @@ Problem withScale(const Problem& problem) {
           problem.detail};
 }
 
-std::optional<double> scaleIfFarBetter(const Candidate& scaled, double rigidScore) {
+std::optional<double> scaleIfFarBetter(const PoseCandidate& scaled, double rigidScore) {
   const double change = std::abs(std::log(scaled.pose().scale));
   const bool isOneObject = scaled.score() > tightAgreement * scaled.evidence.contact;
   const bool isFarBetter =
@@ -156,17 +157,17 @@ std::optional<double> scaleIfFarBetter(const Candidate& scaled, double rigidScor
   return isFarBetter ? std::optional(scaled.pose().scale) : std::nullopt;
 }
 
-const Candidate& choose(const Problem& problem, const Scene& scene,
-                        const std::vector<Candidate>& finalists) {
+const PoseCandidate& choose(const Problem& problem, const Scene& scene,
+                            const std::vector<PoseCandidate>& finalists) {
   const auto staying =
-      std::find_if(finalists.begin(), finalists.end(), [&](const Candidate& candidate) {
+      std::find_if(finalists.begin(), finalists.end(), [&](const PoseCandidate& candidate) {
         return stays(problem, scene, candidate, finalists.front());
       });
   return staying != finalists.end() ? *staying : finalists.front();
 }
 
-Diagnosis diagnose(const Problem& problem, const Scene& scene, const Candidate& chosen,
-                   const std::vector<Candidate>& finalists) {
+Diagnosis diagnose(const Problem& problem, const Scene& scene, const PoseCandidate& chosen,
+                   const std::vector<PoseCandidate>& finalists) {
   // Two scans of one thing agree better than this, and two specimens or a forest do not.
   constexpr double closeAgreement = 0.8;
   const Evidence& evidence = chosen.evidence;
@@ -181,7 +182,7 @@ Diagnosis diagnose(const Problem& problem, const Scene& scene, const Candidate& 
   const double apart = differentAnswer(problem, scene.source().spacing());
   Diagnosis result;
   const auto hasRivalBeyond = [&](double distance) {
-    return std::any_of(finalists.begin(), finalists.end(), [&](const Candidate& other) {
+    return std::any_of(finalists.begin(), finalists.end(), [&](const PoseCandidate& other) {
       return distanceBetween(other.pose(), chosen.pose(), problem.shape.radius) > distance &&
              (rivals(other, chosen) || rivalsByArea(scene, other, chosen)) &&
              !(interlock && interlock->rulesOut(other.pose()));
@@ -189,7 +190,7 @@ Diagnosis diagnose(const Problem& problem, const Scene& scene, const Candidate& 
   };
   result.hasRival = !stays(problem, scene, chosen, finalists.front()) && hasRivalBeyond(apart);
   result.rivalsAreNear = result.hasRival && !hasRivalBeyond(furthestStay * problem.shape.radius);
-  // A start that shares little does not silence a tight pose that shares more.
+  // A tight pose with more overlap stays a rival of a start that has little.
   result.hasRival =
       result.hasRival ||
       (evidence.overlap < smallOverlap && isTight(finalists.front().evidence) &&

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/registration/judge/Diagnosis.h"
-#include "core/registration/refine/Candidate.h"
+#include "core/registration/refine/PoseCandidate.h"
 
 namespace transformfit {
 
@@ -35,17 +35,17 @@ bool isTight(const Evidence& evidence);
 bool matchesAsAWhole(const Evidence& evidence);
 
 /// Picks among the finalists, best first.
-const Candidate& choose(const Problem& problem, const Scene& scene,
-                        const std::vector<Candidate>& finalists);
+const PoseCandidate& choose(const Problem& problem, const Scene& scene,
+                            const std::vector<PoseCandidate>& finalists);
 
 /// `chosen` is one of the finalists.
-Diagnosis diagnose(const Problem& problem, const Scene& scene, const Candidate& chosen,
-                   const std::vector<Candidate>& finalists);
+Diagnosis diagnose(const Problem& problem, const Scene& scene, const PoseCandidate& chosen,
+                   const std::vector<PoseCandidate>& finalists);
 
 /// The same problem with a free scale.
 Problem withScale(const Problem& problem);
 
 /// The scale of `scaled`, if it is far better than a rigid pose.
-std::optional<double> scaleIfFarBetter(const Candidate& scaled, double rigidScore);
+std::optional<double> scaleIfFarBetter(const PoseCandidate& scaled, double rigidScore);
 
 } // namespace transformfit

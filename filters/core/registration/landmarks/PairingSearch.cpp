@@ -176,8 +176,8 @@ std::shared_ptr<const std::vector<MatchedPatch>> patchesOf(const Problem& proble
   for (const auto& [from, to] : pairing.pairs) {
     const Vector3 moved = pairing.pose(problem.sample[from]);
     MatchedPatch& patch = patches->emplace_back(MatchedPatch{{}, moved - pairing.pose.position});
-    patch.equations.add(patch.arm, problem.target.cloud().points()[to] - moved, Matrix3::Identity(),
-                        pairing.pose.scale * problem.shape.radius,
+    patch.equations.add(patch.leverArm, problem.target.cloud().points()[to] - moved,
+                        Matrix3::Identity(), pairing.pose.scale * problem.shape.radius,
                         problem.arrays ? problem.arrays->weight(from) : 1);
   }
   return patches;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/registration/judge/Diagnosis.h"
-#include "core/registration/landmarks/Pairing.h"
+#include "core/registration/landmarks/PointPairing.h"
 
 namespace transformfit {
 

@@ -5,7 +5,7 @@
 namespace transformfit {
 namespace {
 
-// Beside those of the finest iterations.
+// The finest iterations have their own number of points.
 constexpr std::size_t pointsToSearch = 27000;
 constexpr std::size_t pointsToJudge = 1500;
 
@@ -54,7 +54,7 @@ Datasets::Datasets(CloudPair clouds, const Model& model, const RegistrationOptio
     initialFit = euclideanPartOf(*options.initialWarp, m_dimension, m_unmoved);
   }
   m_start = options.initialWarp && options.deforms()
-                ? Start{*initialFit, &model}
+                ? InitialPlacement{*initialFit, &model}
                 : startFrom(initialFit, options.givenScale(), options.allowsMirror, model,
                             m_unmoved, warnings);
 
@@ -138,7 +138,7 @@ Samples Datasets::morePoints(std::size_t count) const {
 }
 
 Samples Datasets::allPoints() const {
-  // Two for each face take in nearly all that the vertices of a scanned mesh know.
+  // A mesh gives two samples for each face. More would only interpolate between its vertices.
   const Samples all =
       m_pointMesh
           ? m_pointMesh->sample(std::clamp(2 * static_cast<double>(m_pointMesh->faces().size()),

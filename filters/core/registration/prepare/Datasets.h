@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/registration/prepare/InitialFit.h"
-#include "core/registration/prepare/Request.h"
+#include "core/registration/prepare/RegistrationRequest.h"
 #include "core/registration/prepare/Target.h"
 #include "core/surface/Distances.h"
 
@@ -19,7 +19,7 @@ public:
   int dimension() const { return m_dimension; }
 
   /// The map by which the Input has been moved in all that follows.
-  const Start& start() const { return m_start; }
+  const InitialPlacement& start() const { return m_start; }
 
   /// Whether the Target gives the points, and the Input the surface.
   bool isSwapped() const { return m_isSwapped; }
@@ -64,7 +64,7 @@ private:
   std::vector<std::vector<std::uint8_t>> m_leftOut;
   Cloud m_unmoved;
   Moments m_inputMoments;
-  Start m_start;
+  InitialPlacement m_start;
   bool m_isSwapped = false;
   std::size_t m_fineCount = 0;
   Samples m_points;

@@ -53,8 +53,8 @@ Map euclideanPartOf(const Motion& motion, int dimension, const Cloud& sample) {
                                                                  : solveClosedForm(model, moments);
 }
 
-Start startFrom(const Map& initialFit, const Model& model, const Cloud& sample,
-                Warnings& warnings) {
+InitialPlacement startFrom(const Map& initialFit, const Model& model, const Cloud& sample,
+                           Warnings& warnings) {
   const Moments moments = checkedMoments(initialFit, model.dimension, sample);
   const Map nearest = solveClosedForm(model, moments);
   const double growth = std::sqrt(moments.target.scatter.trace() / moments.source.scatter.trace());
@@ -63,7 +63,7 @@ Start startFrom(const Map& initialFit, const Model& model, const Cloud& sample,
     return {nearest, &model};
   }
 
-  Start start{initialFit, &findModel(model.dimension, Family::Projective)};
+  InitialPlacement start{initialFit, &findModel(model.dimension, Family::Projective)};
   start.map.dimension = model.dimension;
   if (!initialFit.hasPerspective()) {
     // The simplest model that holds both the initial fit and whatever the search adds.
@@ -81,10 +81,12 @@ Start startFrom(const Map& initialFit, const Model& model, const Cloud& sample,
   return start;
 }
 
-Start startFrom(const std::optional<Map>& initialFit, double knownScale, bool allowsMirror,
-                const Model& model, const Cloud& sample, Warnings& warnings) {
+InitialPlacement startFrom(const std::optional<Map>& initialFit, double knownScale,
+                           bool allowsMirror, const Model& model, const Cloud& sample,
+                           Warnings& warnings) {
   const int dimension = model.dimension;
-  Start start{scalingAbout(Vector3::Zero(), Vector3::Constant(knownScale), dimension), &model};
+  InitialPlacement start{scalingAbout(Vector3::Zero(), Vector3::Constant(knownScale), dimension),
+                         &model};
   if (initialFit) {
     const Matrix3 jacobian = initialFit->jacobian(sample.front());
     const double growth = std::pow(std::abs(jacobian.determinant()), 1.0 / initialFit->dimension);
@@ -99,7 +101,8 @@ Start startFrom(const std::optional<Map>& initialFit, double knownScale, bool al
     }
     Cloud prepared(sample.size());
     std::transform(sample.begin(), sample.end(), prepared.begin(), start.map);
-    const Start rest = startFrom(whole.after(start.map.inverse()), model, prepared, warnings);
+    const InitialPlacement rest =
+        startFrom(whole.after(start.map.inverse()), model, prepared, warnings);
     start = {rest.map.after(start.map), rest.wholeModel};
   }
   if (knownScale != 1 && start.wholeModel->family < Family::Euclidean) {

@@ -10,7 +10,7 @@
 namespace transformfit {
 
 /// The map that is applied before the search, and the model of the whole result.
-struct Start {
+struct InitialPlacement {
   Map map;
   const Model* wholeModel = nullptr;
 };
@@ -18,13 +18,15 @@ struct Start {
 /// A fit that is nearly a map of the model, as a noisy landmark fit is, is replaced by the nearest
 /// one, so that the result obeys the model exactly. Any other, such as a change of units, is kept
 /// with a warning.
-Start startFrom(const Map& initialFit, const Model& model, const Cloud& sample, Warnings& warnings);
+InitialPlacement startFrom(const Map& initialFit, const Model& model, const Cloud& sample,
+                           Warnings& warnings);
 
 /// The same for an Input that is first multiplied by `knownScale`, with or without a fit. A fit
 /// that has about that scale already does not get it again, and one that mirrors may go on doing so
 /// if that is allowed.
-Start startFrom(const std::optional<Map>& initialFit, double knownScale, bool allowsMirror,
-                const Model& model, const Cloud& sample, Warnings& warnings);
+InitialPlacement startFrom(const std::optional<Map>& initialFit, double knownScale,
+                           bool allowsMirror, const Model& model, const Cloud& sample,
+                           Warnings& warnings);
 
 /// The Euclidean map that comes nearest to a motion on these points, with its mirror if it has one.
 /// Throws `Error` if the motion cannot start a registration in this dimension.

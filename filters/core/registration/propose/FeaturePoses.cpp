@@ -1,7 +1,7 @@
 #include "core/registration/propose/FeaturePoses.h"
 
 #include "core/registration/icp/Poses.h"
-#include "core/registration/propose/Agreement.h"
+#include "core/registration/propose/CompatibilityGraph.h"
 #include "core/registration/propose/PlanePoses.h"
 
 #include <numeric>
@@ -16,7 +16,7 @@ constexpr std::size_t posesForEachRung = 10;
 constexpr std::size_t triesForEachPose = 4;
 constexpr double inlierSpacings = 2;
 
-/// Features bear a scale that is off by half of this factor.
+/// The ratio between the scales that are tried. Features still match half way between two.
 const double rung = std::cbrt(2.0);
 
 struct Proposal {
@@ -101,7 +101,7 @@ private:
   const DownsampledCloud& m_source;
   const DownsampledCloud& m_target;
   std::vector<Correspondence> m_correspondences;
-  Agreement m_agreement;
+  CompatibilityGraph m_agreement;
 };
 
 std::vector<double> scalesFor(const Model& model, double areaScale) {

@@ -68,7 +68,7 @@ public:
   }
 
 private:
-  /// The whole's face loses a rim to its rounded edges, which the scan's may keep.
+  /// A scan's plane may be larger than the target's, whose edges downsampling has rounded off.
   bool hasRoom(const PlanarSegment& whole, const PlanarSegment& part) const {
     constexpr double mostExcess = 4;
     return square(m_scale) * part.area < mostExcess * whole.area;
@@ -100,14 +100,14 @@ private:
       }
       const Pose pose{m_pivot, normals.inverse() * gaps, turned.rotation, m_scale};
       if (std::all_of(pairs.begin(), pairs.end(), [&](const auto& pair) {
-            return (pose(pair.first->centre) - pair.second->centre).norm() < pair.second->reach;
+            return (pose(pair.first->centre) - pair.second->centre).norm() < pair.second->extent;
           })) {
         m_poses.push_back(pose);
       }
     };
     // The middle of the face, in case the third plane is missing or is clutter.
     add(corner.first,
-        {first.centre, first.normal.cross(second.normal).normalized(), first.area, first.reach});
+        {first.centre, first.normal.cross(second.normal).normalized(), first.area, first.extent});
     constexpr double sameNormal = 0.985; // the cosine of 10 degrees
     for (const PlanarSegment& third : m_target) {
       if (corner.third && hasRoom(third, *corner.third) &&

@@ -1,6 +1,6 @@
 #include "core/registration/propose/Symmetries.h"
 
-#include "core/registration/propose/Starts.h"
+#include "core/registration/propose/AxisPoses.h"
 
 namespace transformfit {
 namespace {

@@ -9,7 +9,7 @@ namespace transformfit {
 namespace {
 
 IcpSettings finalSettings(const Problem& problem, const Pose& pose) {
-  // More points know the pose better, and a loosely held motion creeps.
+  // The tolerance shrinks as more points fix the pose, or a loosely held motion would stop early.
   const double tolerance =
       std::min(0.005, std::max(0.001, 20 / static_cast<double>(problem.fineCount)));
   constexpr int iterationLimit = 60;

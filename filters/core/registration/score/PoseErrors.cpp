@@ -32,7 +32,7 @@ double correctedSquare(const Eigen::VectorXd& gradient, const Eigen::MatrixXd& l
 ClusterVariance varianceOver(std::vector<const MatchedPatch*> patches, std::size_t size,
                              const Eigen::MatrixXd& basis, const Eigen::VectorXd& lastStep) {
   ClusterVariance variance;
-  const auto armOf = [](const MatchedPatch* patch) -> const Vector3& { return patch->arm; };
+  const auto armOf = [](const MatchedPatch* patch) -> const Vector3& { return patch->leverArm; };
   forEachCluster(patches.data(), patches.size(), size, armOf,
                  [&](const MatchedPatch* const* members, std::size_t count) {
                    NormalEquations sum;
@@ -40,7 +40,7 @@ ClusterVariance varianceOver(std::vector<const MatchedPatch*> patches, std::size
                                  [&](const MatchedPatch* patch) { sum += patch->equations; });
                    const Eigen::MatrixXd leverage = restricted(sum.wholeHessian(), basis);
                    const Eigen::VectorXd gradient =
-                       transposeTimes(basis, sum.descent) - times(leverage, lastStep);
+                       transposeTimes(basis, sum.negativeGradient) - times(leverage, lastStep);
                    variance.freedom += leverage.squaredNorm();
                    variance.value += correctedSquare(gradient, leverage);
                  });
@@ -49,7 +49,7 @@ ClusterVariance varianceOver(std::vector<const MatchedPatch*> patches, std::size
 }
 
 double unitVariance(const std::vector<MatchedPatch>& patches, const Eigen::MatrixXd& basis,
-                    const Twist& descent) {
+                    const Twist& negativeGradient) {
   constexpr double clearExcess = 2.5;        // in standard errors
   constexpr std::size_t fewestPatches = 100; // With fewer, each is a landmark.
   // An error that is as smooth as the clusters are wide still shows only in part.
@@ -59,7 +59,7 @@ double unitVariance(const std::vector<MatchedPatch>& patches, const Eigen::Matri
   for (const MatchedPatch& patch : patches) {
     members.push_back(&patch);
   }
-  const Eigen::VectorXd lastStep = transposeTimes(basis, descent);
+  const Eigen::VectorXd lastStep = transposeTimes(basis, negativeGradient);
   const double independent = varianceOver(members, 1, basis, lastStep).value;
   double variance = independent;
   for (std::size_t clusters = 48; clusters >= 6 && patches.size() >= fewestPatches; clusters /= 2) {
@@ -75,7 +75,7 @@ double unitVariance(const std::vector<MatchedPatch>& patches, const Eigen::Matri
 
 PoseErrors errorsOf(const IcpResult& found, int slidingMotions, const Eigen::MatrixXd& motions,
                     double radius) {
-  constexpr double leastStiffness = 1e-10; // above the rounding of normals in single precision
+  constexpr double leastInformation = 1e-10; // above the rounding of normals in single precision
   const double length = found.pose.scale * radius;
   const Eigen::MatrixXd zero = Eigen::MatrixXd::Zero(7, 7);
   if (!found.patches || found.patches->empty()) {
@@ -83,25 +83,27 @@ PoseErrors errorsOf(const IcpResult& found, int slidingMotions, const Eigen::Mat
             static_cast<int>(motions.cols())};
   }
   NormalEquations across;
-  NormalEquations anyWay;
+  NormalEquations isotropic;
   for (const MatchedPatch& patch : *found.patches) {
     across += patch.equations;
-    anyWay.add(patch.arm, Vector3::Zero(), Matrix3::Identity(), length, patch.equations.weight);
+    isotropic.add(patch.leverArm, Vector3::Zero(), Matrix3::Identity(), length,
+                  patch.equations.weight);
   }
-  const Modes modes(motions, across, anyWay);
+  const Modes modes(motions, across, isotropic);
   const auto freeCount =
-      std::max<Eigen::Index>(slidingMotions, (modes.stiffness < leastStiffness).count());
-  const Eigen::Index heldCount = modes.stiffness.size() - freeCount;
+      std::max<Eigen::Index>(slidingMotions, (modes.information < leastInformation).count());
+  const Eigen::Index heldCount = modes.information.size() - freeCount;
   const Eigen::MatrixXd free = length * modes.motions.leftCols(freeCount);
   if (heldCount == 0) {
     return {zero, timesTranspose(free, free), static_cast<int>(freeCount)};
   }
   const Eigen::MatrixXd basis =
       modes.motions.rightCols(heldCount) *
-      (across.weight * modes.stiffness.tail(heldCount)).rsqrt().matrix().asDiagonal();
+      (across.weight * modes.information.tail(heldCount)).rsqrt().matrix().asDiagonal();
   const Eigen::MatrixXd reached = times(found.stepGain, basis);
-  return {unitVariance(*found.patches, basis, across.descent) * timesTranspose(reached, reached),
-          timesTranspose(free, free), static_cast<int>(freeCount), modes.stiffness[0]};
+  return {unitVariance(*found.patches, basis, across.negativeGradient) *
+              timesTranspose(reached, reached),
+          timesTranspose(free, free), static_cast<int>(freeCount), modes.information[0]};
 }
 
 } // namespace transformfit

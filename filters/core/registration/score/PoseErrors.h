@@ -10,7 +10,7 @@ struct PoseErrors {
   Eigen::MatrixXd
       free; ///< each motion that the shape leaves free has the points' radius as its error
   int freeCount = 0;
-  double leastStiffness = 0; ///< of all motions, as in `Modes`
+  double leastInformation = 0; ///< of all motions, as in `Modes`
 
   /// About how far the held motions may move a point, as a root mean square.
   double ofAPoint() const { return std::sqrt(held.trace() - held.block<3, 3>(3, 3).trace() / 3); }

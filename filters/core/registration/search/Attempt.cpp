@@ -2,7 +2,7 @@
 
 #include "core/registration/icp/Poses.h"
 #include "core/registration/judge/Assessment.h"
-#include "core/registration/propose/Starts.h"
+#include "core/registration/propose/AxisPoses.h"
 #include "core/registration/refine/Polish.h"
 #include "core/registration/search/Search.h"
 
@@ -21,12 +21,12 @@ Moments movedBy(const Map& map, Moments moments) {
   return moments;
 }
 
-/// The identity is held about 0, and would take the origins away from the points.
+/// Passes over an identity: its origins are 0, and composing with it would lose digits far from 0.
 Map composed(const Map& second, const Map& first) {
   return isIdentity(first) ? second : isIdentity(second) ? first : second.after(first);
 }
 
-Map changeOf(const Datasets& datasets, const Variation& variation) {
+Map scalingOf(const Datasets& datasets, const Variation& variation) {
   if (variation.scale == 1 && variation.mirrorAxis == noMirror) {
     return {};
   }
@@ -38,6 +38,12 @@ Map changeOf(const Datasets& datasets, const Variation& variation) {
   Map change = scalingAbout(Shape(datasets.points().points).centre, factors, datasets.dimension());
   change.targetOrigin *= scale;
   return change;
+}
+
+Map changeOf(const Datasets& datasets, const Variation& variation) {
+  const Map scaling = scalingOf(datasets, variation);
+  return variation.start ? composed(mapOf(*variation.start, datasets.dimension()), scaling)
+                         : scaling;
 }
 
 } // namespace
@@ -64,9 +70,13 @@ Attempt::Attempt(const Datasets& datasets, const Model& model, const Registratio
   m_problem.arrays = &m_samples;
   m_problem.detail = variation.detail;
   m_problem.isSwapped = datasets.isSwapped();
-  if (!options.searches()) {
+  if (!searches(options)) {
     m_problem.furthestMove = furthestStay;
   }
+}
+
+bool Attempt::searches(const RegistrationOptions& options) const {
+  return options.searches() && !m_variation.start;
 }
 
 Samples Attempt::prepared(Samples samples) const {
@@ -107,7 +117,7 @@ std::vector<Pose> Attempt::copyStarts() const {
 
 Alignment Attempt::align(const RegistrationOptions& options) const {
   Target& surface = m_datasets.surface();
-  const bool searches = options.searches();
+  const bool searches = this->searches(options);
   const std::vector<Pose> starts =
       searches ? alignedStarts(m_problem.model, m_shape, surface.shape()) : std::vector<Pose>();
   if (surface.isMesh()) {
@@ -155,7 +165,7 @@ void Attempt::polish() {
              m_problem.fineCount < std::min(morePoints, m_samples.size())) {
     // Voxels blend the two faces of a thin wall, so the start may have been right after all.
     const bool triesStart = fitsAsPlaced(m_problem, found().pose);
-    if (triesStart || errors().leastStiffness < firmly) {
+    if (triesStart || errors().leastInformation < firmly) {
       const Samples samples = prepared(m_datasets.morePoints(morePoints));
       Problem more{m_problem.executor,       m_problem.model, samples.points,
                    samples.size(),           m_shape,         m_problem.target,

@@ -14,7 +14,8 @@ struct Variation {
   std::optional<Ground> ground{}; ///< its points are left out
   double scale = 1;               ///< of the Input, about the origin
   int mirrorAxis = noMirror;
-  std::size_t detail = 1; ///< as in `Problem`
+  std::size_t detail = 1;      ///< as in `Problem`
+  std::optional<Pose> start{}; ///< of the points so varied; the search then stays near it
 };
 
 /// One whole search, under one variation.
@@ -57,6 +58,7 @@ public:
 
 private:
   Samples prepared(Samples samples) const;
+  bool searches(const RegistrationOptions& options) const;
   Alignment align(const RegistrationOptions& options) const;
   std::vector<Pose> copyStarts() const;
   void assess();

@@ -13,14 +13,14 @@ constexpr double wideStart = 0.5;
 constexpr double coarseGate = 0.6;
 constexpr double fineGate = 0.3;
 
-std::vector<Candidate> propose(const Problem& problem, const std::vector<Pose>& otherStarts,
-                               const std::vector<Pose>& ofFeatures) {
+std::vector<PoseCandidate> propose(const Problem& problem, const std::vector<Pose>& otherStarts,
+                                   const std::vector<Pose>& ofFeatures) {
   const Pose placement = problem.start();
   const double radius = problem.shape.radius;
   const double apart = (problem.shape.centre - problem.target.shape().centre).norm();
   // The placement gets both: a wide kernel recovers from far off, but drags a partial overlap out
   // of place.
-  std::vector<Candidate> candidates{
+  std::vector<PoseCandidate> candidates{
       {{placement}, {narrowStart * radius, false, 0, problem.maximumDistance}, true},
       {{placement}, {std::max(wideStart * radius, apart), true, 0, problem.maximumDistance}, true}};
   candidates.push_back({{placement}, {}, true}); // It may be right as it is.
@@ -37,8 +37,8 @@ std::vector<Candidate> propose(const Problem& problem, const std::vector<Pose>& 
 /// from the optimum that a gated one keeps. But that one also clings to a part of a warped scan, so
 /// it only replaces a weak result, and must be far better.
 void refineBothWays(const Problem& problem, const Scene& scene, Effort effort, double gate,
-                    std::vector<Candidate>& candidates) {
-  std::vector<Candidate> gated = candidates;
+                    std::vector<PoseCandidate>& candidates) {
+  std::vector<PoseCandidate> gated = candidates;
   refineDownsampled(problem, scene, effort, candidates);
   effort.gate = gate;
   refineDownsampled(problem, scene, effort, gated);
@@ -51,10 +51,11 @@ void refineBothWays(const Problem& problem, const Scene& scene, Effort effort, d
 }
 
 /// Keeps the first of the live candidates that have come to one pose.
-void dropRepeats(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates) {
-  std::vector<Candidate> kept;
-  for (const Candidate& candidate : candidates) {
-    const auto same = std::find_if(kept.begin(), kept.end(), [&](const Candidate& other) {
+void dropRepeats(const Problem& problem, const Scene& scene,
+                 std::vector<PoseCandidate>& candidates) {
+  std::vector<PoseCandidate> kept;
+  for (const PoseCandidate& candidate : candidates) {
+    const auto same = std::find_if(kept.begin(), kept.end(), [&](const PoseCandidate& other) {
       return other.isLive() && distanceBetween(candidate.pose(), other.pose(),
                                                problem.shape.radius) < scene.source().spacing();
     });
@@ -69,7 +70,7 @@ void dropRepeats(const Problem& problem, const Scene& scene, std::vector<Candida
 
 /// Sorts by evidence, and keeps the best distinct poses and those that began as placed.
 void shortlist(const Problem& problem, const Scene& scene, std::size_t finalistCount,
-               std::vector<Candidate>& candidates) {
+               std::vector<PoseCandidate>& candidates) {
   std::stable_sort(candidates.begin(), candidates.end(), [](const auto& left, const auto& right) {
     return left.score() > right.score();
   });
@@ -78,19 +79,20 @@ void shortlist(const Problem& problem, const Scene& scene, std::size_t finalistC
       candidates.begin() +
       static_cast<std::ptrdiff_t>(std::min<std::size_t>(finalistCount, candidates.size()));
   candidates.erase(std::remove_if(rest, candidates.end(),
-                                  [](const Candidate& other) { return !other.isPlaced; }),
+                                  [](const PoseCandidate& other) { return !other.isPlaced; }),
                    candidates.end());
 }
 
 /// Features say little along a corridor, and ICP stops anywhere in it. So these go on from a pose
 /// in steps, along the motions that the surfaces hardly resist.
-std::vector<Candidate> slidFrom(const Problem& problem, const Scene& scene, const Candidate& from) {
+std::vector<PoseCandidate> slidFrom(const Problem& problem, const Scene& scene,
+                                    const PoseCandidate& from) {
   constexpr int stepsEachWay = 6;
   const double stride = std::max(3 * scene.target().spacing(),
                                  from.pose().scale * problem.shape.radius / stepsEachWay);
   Icp icp(problem.executor, problem.model, scene.source().points(), coarseIterations.points,
           problem.shape.radius, scene.target());
-  std::vector<Candidate> slid;
+  std::vector<PoseCandidate> slid;
   for (int step = 1; step <= stepsEachWay; ++step) {
     const auto moves = icp.loosestMoves(from.pose(), 2 * scene.target().spacing(), step * stride);
     if (moves.empty()) {
@@ -105,15 +107,15 @@ std::vector<Candidate> slidFrom(const Problem& problem, const Scene& scene, cons
 
 } // namespace
 
-Candidate startFromAfar(const Problem& problem, const Pose& pose) {
+PoseCandidate startFromAfar(const Problem& problem, const Pose& pose) {
   return {{pose}, {wideStart * pose.scale * problem.shape.radius, true}, false, pose.scale};
 }
 
-std::vector<Candidate> finalistsAmong(const Problem& problem, const Scene& scene,
-                                      const std::vector<Pose>& otherStarts,
-                                      const std::vector<Pose>& ofFeatures,
-                                      std::size_t finalistCount) {
-  std::vector<Candidate> candidates = propose(problem, otherStarts, ofFeatures);
+std::vector<PoseCandidate> finalistsAmong(const Problem& problem, const Scene& scene,
+                                          const std::vector<Pose>& otherStarts,
+                                          const std::vector<Pose>& ofFeatures,
+                                          std::size_t finalistCount) {
+  std::vector<PoseCandidate> candidates = propose(problem, otherStarts, ofFeatures);
   attract(problem, scene, candidates);
   dropRepeats(problem, scene, candidates);
   if (candidates.size() > finalistCount) {
@@ -121,10 +123,10 @@ std::vector<Candidate> finalistsAmong(const Problem& problem, const Scene& scene
     shortlist(problem, scene, finalistCount, candidates);
   }
   if (!otherStarts.empty() && !problem.target.isMesh()) {
-    std::vector<Candidate> slid;
+    std::vector<PoseCandidate> slid;
     for (std::size_t i = 0;
          i < std::min<std::size_t>(2, candidates.size()) && candidates[i].isLive(); ++i) {
-      const std::vector<Candidate> more = slidFrom(problem, scene, candidates[i]);
+      const std::vector<PoseCandidate> more = slidFrom(problem, scene, candidates[i]);
       slid.insert(slid.end(), more.begin(), more.end());
     }
     refineBothWays(problem, scene, coarseIterations, coarseGate, slid);

@@ -6,7 +6,7 @@
 namespace transformfit {
 namespace {
 
-/// Takes the partners in, with room for their noise.
+/// A little more than the largest distance between two paired points.
 double matchDistanceOf(const Problem& problem, const PointPairing& pairing) {
   constexpr double room = 1.25;
   constexpr double leastShareOfGap = 1e-3;

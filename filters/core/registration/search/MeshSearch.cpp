@@ -91,7 +91,7 @@ std::vector<MeshCandidate> reopened(const MeshScene& scene, const Round& round,
     };
     if (fit.cutoff < scene.band() / 2 &&
         std::count_if(fit.matches.begin(), fit.matches.end(), isOutside) >= fewestToPull &&
-        scene.icp().modesOf(fit).stiffness[0] < holdingStiffness) {
+        scene.icp().modesOf(fit).information[0] < holdingInformation) {
       MeshCandidate& other = others.emplace_back(candidate);
       other.fit.cutoff = std::min(scene.band(), round.reopening * fit.cutoff);
       other.origin = std::min(other.origin, MeshCandidate::Placed);
@@ -164,10 +164,10 @@ void rank(const MeshScene& scene, const Round& round, std::vector<MeshCandidate>
   candidates = std::move(kept);
 }
 
-/// Only details tell these from the poses of the best, so the downsampled clouds could not.
+/// The best poses under the mesh's near symmetries, which the downsampled clouds cannot tell apart.
 std::vector<MeshCandidate> nearlySymmetricTo(const MeshScene& scene,
                                              const std::vector<MeshCandidate>& candidates) {
-  constexpr std::size_t manySymmetries = 30; // They lead from the best to any other.
+  constexpr std::size_t manySymmetries = 30; // Those of the best then reach the second.
   const std::size_t count = scene.symmetries().near().size() > manySymmetries ? 1 : 2;
   std::vector<MeshCandidate> all = candidates;
   for (std::size_t i = 0; i < std::min(count, candidates.size()); ++i) {
@@ -208,8 +208,8 @@ void addBeyondTheBand(const MeshScene& scene, const MeshCandidate& from,
   }
   const Modes modes = scene.icp().modesOf(from.fit);
   const double stride = from.pose().scale * std::min(scene.band(), radius / 2);
-  for (int mode = 0; mode < modes.stiffness.size() && modes.stiffness[mode] < holdingStiffness;
-       ++mode) {
+  for (int mode = 0;
+       mode < modes.information.size() && modes.information[mode] < holdingInformation; ++mode) {
     for (int step = -stepsEachWay; step <= stepsEachWay; ++step) {
       if (step != 0) {
         add(slid(from.pose(), step * stride * modes.motions.col(mode), from.pose().scale * radius,
@@ -230,11 +230,11 @@ void admit(const MeshScene& scene, const Round& round, std::vector<MeshCandidate
 } // namespace
 
 std::vector<MeshCandidate> searchOnMesh(const MeshScene& scene,
-                                        const std::vector<Candidate>& coarse, bool searches) {
+                                        const std::vector<PoseCandidate>& coarse, bool searches) {
   const Vector3& centre = scene.problem().shape.centre;
   std::vector<MeshCandidate> starts;
   addWithEachSide(scene, {{{{centre, centre}}}, MeshCandidate::AsGiven}, starts);
-  for (const Candidate& start : coarse) {
+  for (const PoseCandidate& start : coarse) {
     if (start.isLive()) {
       addWithEachSide(scene,
                       {{start.result},

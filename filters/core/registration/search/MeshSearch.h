@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/registration/refine/Candidate.h"
 #include "core/registration/refine/MeshScene.h"
+#include "core/registration/refine/PoseCandidate.h"
 
 namespace transformfit {
 
@@ -9,6 +9,6 @@ namespace transformfit {
 /// itself, on more points the longer they stay in the running. With `searches`, the mesh's near
 /// symmetries add their poses. Returns those that are left, best first; none if no points match.
 std::vector<MeshCandidate> searchOnMesh(const MeshScene& scene,
-                                        const std::vector<Candidate>& coarse, bool searches);
+                                        const std::vector<PoseCandidate>& coarse, bool searches);
 
 } // namespace transformfit

@@ -27,7 +27,7 @@ bool lieAlike(const Problem& problem) {
          countAlignedAxes(problem, Matrix3::Identity()) > 0;
 }
 
-bool agreesAsAWhole(const Problem& problem, const Candidate& candidate) {
+bool agreesAsAWhole(const Problem& problem, const PoseCandidate& candidate) {
   constexpr double firmAgreement = 0.7; // Chance reaches under half of it.
   constexpr double similarAreas = 0.7;
   const Pose placement{problem.shape.centre, problem.shape.centre};
@@ -40,17 +40,17 @@ bool agreesAsAWhole(const Problem& problem, const Candidate& candidate) {
 
 } // namespace
 
-std::optional<Candidate> unrivalledPlacement(const Problem& problem, const Scene& scene,
-                                             const std::vector<Pose>& alignedStarts) {
+std::optional<PoseCandidate> unrivalledPlacement(const Problem& problem, const Scene& scene,
+                                                 const std::vector<Pose>& alignedStarts) {
   // A free scale has rivals at other scales, which only the whole search tries.
   if (alignedStarts.empty() || problem.model.family == Family::Euclidean || !lieAlike(problem)) {
     return std::nullopt;
   }
-  const Candidate placed = finalistsAmong(problem, scene, {}, {}).front();
+  const PoseCandidate placed = finalistsAmong(problem, scene, {}, {}).front();
   if (!agreesAsAWhole(problem, placed)) {
     return std::nullopt;
   }
-  std::vector<Candidate> others;
+  std::vector<PoseCandidate> others;
   for (const Pose& pose : alignedStarts) {
     if (countAlignedAxes(problem, pose.rotation) == problem.model.dimension) {
       others.push_back(startFromAfar(problem, pose));
@@ -65,7 +65,7 @@ std::optional<Candidate> unrivalledPlacement(const Problem& problem, const Scene
   // Well under the share at which a pose is a rival, since these have had only a few iterations.
   constexpr double harmlessShare = 0.5;
   const double apart = differentAnswer(problem, scene.source().spacing());
-  const auto mayRival = [&](const Candidate& other) {
+  const auto mayRival = [&](const PoseCandidate& other) {
     return other.score() > harmlessShare * placed.score() &&
            distanceBetween(other.pose(), placed.pose(), problem.shape.radius) > apart;
   };

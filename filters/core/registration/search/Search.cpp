@@ -6,8 +6,8 @@
 #include "core/registration/judge/Doubt.h"
 #include "core/registration/judge/MeshVerdict.h"
 #include "core/registration/judge/Verdict.h"
+#include "core/registration/propose/AxisPoses.h"
 #include "core/registration/propose/FeaturePoses.h"
-#include "core/registration/propose/Starts.h"
 #include "core/registration/refine/Polish.h"
 #include "core/registration/search/Finalists.h"
 #include "core/registration/search/MeshSearch.h"
@@ -16,16 +16,16 @@
 namespace transformfit {
 namespace {
 
-/// More, since downsampled clouds cannot rank poses that only thin walls or details tell apart.
+/// More than between clouds: only the mesh can rank poses that differ by a thin wall or a detail.
 constexpr std::size_t finalistCountOnMesh = 12;
 
 Evidence evidenceOf(const Scene& scene, const Pose& pose) {
   return Evidence::of(scene.source(), scene.target(), pose, fineIterations.judgedPoints);
 }
 
-std::vector<Candidate> finalistsOf(const Problem& problem, const Scene& scene,
-                                   const std::vector<Pose>& otherStarts,
-                                   std::size_t finalistCount = finalistCountOnClouds) {
+std::vector<PoseCandidate> finalistsOf(const Problem& problem, const Scene& scene,
+                                       const std::vector<Pose>& otherStarts,
+                                       std::size_t finalistCount = finalistCountOnClouds) {
   return finalistsAmong(problem, scene, otherStarts,
                         otherStarts.empty() ? std::vector<Pose>() : featurePoses(problem, scene),
                         problem.detail * finalistCount);
@@ -38,7 +38,7 @@ std::optional<Pose> betterScaledThan(const Pose& rigid, const Problem& problem,
     return std::nullopt;
   }
   const Problem scaling = withScale(problem);
-  std::vector<Candidate> freed{{{rigid}, {}}};
+  std::vector<PoseCandidate> freed{{{rigid}, {}}};
   refineDownsampled(scaling, scene, coarseIterations, freed);
   if (std::abs(std::log(freed[0].pose().scale)) < leastScaleWorthNaming / 2) {
     return std::nullopt;
@@ -52,7 +52,7 @@ std::optional<Pose> betterScaledThan(const Pose& rigid, const Problem& problem,
 }
 
 std::optional<Error> failureOf(const Problem& problem, const IcpResult& result, double startScale) {
-  if (Candidate{result, {}, false, startScale}.hasCollapsed()) {
+  if (PoseCandidate{result, {}, false, startScale}.hasCollapsed()) {
     // The inputs may have been swapped, so it does not say which.
     return Error("The scale collapsed: one dataset shrank to " +
                  formatNumber(result.pose.scale, 3) +
@@ -103,18 +103,19 @@ Evidence polishOtherWay(const Problem& problem, const Scene& scene, IcpResult& f
 
 Alignment alignClouds(const Problem& problem, const Scene& scene,
                       const std::vector<Pose>& otherStarts) {
-  std::vector<Candidate> finalists;
-  if (const std::optional<Candidate> placed = unrivalledPlacement(problem, scene, otherStarts)) {
+  std::vector<PoseCandidate> finalists;
+  if (const std::optional<PoseCandidate> placed =
+          unrivalledPlacement(problem, scene, otherStarts)) {
     finalists = {*placed};
   } else {
     finalists = finalistsOf(problem, scene, otherStarts);
     const IcpResult nearest = nearestOptimum(problem);
-    const Candidate start{nearest, {}, true, 1, evidenceOf(scene, nearest.pose)};
+    const PoseCandidate start{nearest, {}, true, 1, evidenceOf(scene, nearest.pose)};
     finalists.insert(std::find_if(finalists.begin(), finalists.end(),
                                   [&](const auto& other) { return other.score() < start.score(); }),
                      start);
   }
-  const Candidate& chosen = choose(problem, scene, finalists);
+  const PoseCandidate& chosen = choose(problem, scene, finalists);
   Alignment alignment{chosen.result, diagnose(problem, scene, chosen, finalists),
                       failureOf(problem, chosen.result, chosen.startScale), chosen.score()};
   if (alignment.failure) {
@@ -151,10 +152,10 @@ Alignment alignClouds(const Problem& problem, const Scene& scene,
 
 Alignment alignWithMesh(const Problem& problem, const Scene& scene,
                         const std::vector<Pose>& otherStarts, const std::vector<Pose>& copyStarts) {
-  std::vector<Candidate> coarse = finalistsOf(problem, scene, otherStarts, finalistCountOnMesh);
+  std::vector<PoseCandidate> coarse = finalistsOf(problem, scene, otherStarts, finalistCountOnMesh);
   constexpr double hopelessShare = 0.4;
   const double hopeless = hopelessShare * coarse.front().score();
-  const auto isHopeless = [&](const Candidate& other) {
+  const auto isHopeless = [&](const PoseCandidate& other) {
     return !other.isPlaced && other.score() < hopeless;
   };
   const auto rest =

@@ -39,7 +39,8 @@ public:
 
   /// With the ground or without, and mirrored if that is allowed.
   Tried bestAt(const Model& model, double scale) {
-    // A mesh cannot have a plane that is wider than itself. Of any other, the search must tell.
+    // A plane of the scan that is wider than the mesh cannot be one of its faces, so it is left
+    // out at once. A smaller one is left out only if the search fails with it.
     const bool lacksGround = model.family != Family::Euclidean && outgrowsMesh(scale);
     Tried best = searchWith(model, {lacksGround ? ground() : std::nullopt, scale});
     const bool isSettled =
@@ -69,10 +70,11 @@ public:
     if (!model.hasRotation() || m_options.hasInitialFit()) {
       return nullptr;
     }
-    // A search turns any mirror into the others. Without one, each is a start of its own.
+    // Mirrors differ by a rotation, so a search over all rotations needs only one of them.
     std::vector<int> axes = m_options.searches() ? mirrorAxesOf(model) : std::vector{0, 1, 2};
     axes.resize(std::min<std::size_t>(axes.size(), model.dimension));
     Variation variation = plain.variation();
+    variation.start.reset();
     Tried best;
     for (const int axis : axes) {
       variation.mirrorAxis = axis;
@@ -82,6 +84,21 @@ public:
       }
     }
     return best;
+  }
+
+  /// The rigid search again from the pose of a scaled one, if that is clearly better and near the
+  /// right size. A corner is exact at any scale, so the rigid search can prefer a wrong corner to
+  /// the whole of a part that has shrunk by a percent.
+  Tried betterFromScaled(const Attempt& rigid, const Attempt& scaled) const {
+    Pose pose = scaled.found().pose;
+    if (!isPerfect(scaled) || !scaled.alignment().beats(rigid.alignment()) ||
+        std::abs(std::log(std::exchange(pose.scale, 1))) > leastScaleBetweenSpecimens) {
+      return nullptr;
+    }
+    Variation variation = scaled.variation();
+    variation.start = pose;
+    Tried near = Attempt::run(m_datasets, rigid.problem().model, m_options, variation);
+    return near->alignment().failure || near->diagnosis().keepsStart ? nullptr : std::move(near);
   }
 
   /// The size of the Target over that of the Input, without the ground if there is one.
@@ -149,29 +166,39 @@ std::vector<Choice> fittingUnits(Variations& variations, const Attempt& plain, d
   return fitting;
 }
 
-/// The factor on the Input with which a rigid result would be far better.
-std::optional<double> betterScaleFor(const Attempt& rigid, Variations& variations, bool maySearch) {
+/// The search again with a free scale, if the rigid result leaves room for a better one.
+Tried withFreeScale(const Attempt& rigid, Variations& variations) {
   constexpr double nearlyAll = 0.95;
   const Alignment& alignment = rigid.alignment();
   const Diagnosis& diagnosis = rigid.diagnosis();
-  maySearch = maySearch && !alignment.pairing;
-  // A pose that does not fit is no guide to the scale.
-  if (diagnosis.betterScale && (alignment.fits() || !maySearch)) {
-    return rigid.variation().scale * variations.ofInput(*diagnosis.betterScale);
-  }
   // The corner of a part fits at any scale, but leaves the rest of the scan off the part.
+  const bool isPartial = diagnosis.sharedArea < nearlyAll;
   const bool fitsInPart =
-      diagnosis.isImperfect && (diagnosis.hasRival || diagnosis.sharedArea < nearlyAll);
-  if (!maySearch || (alignment.fits() && !fitsInPart)) {
-    return std::nullopt;
+      !diagnosis.betterScale &&
+      (diagnosis.isImperfect ? diagnosis.hasRival || isPartial : diagnosis.hasRival && isPartial);
+  return alignment.pairing || (alignment.fits() && !fitsInPart)
+             ? nullptr
+             : variations.bestAt(withScale(rigid.problem()).model, rigid.variation().scale);
+}
+
+/// The factor on the points with which a rigid result would be far better. `scaled` may be null.
+std::optional<double> betterScaleFor(const Attempt& rigid, const Attempt* scaled) {
+  const Alignment& alignment = rigid.alignment();
+  // A pose that does not fit is no guide to the scale.
+  if (!scaled || (alignment.fits() && rigid.diagnosis().betterScale)) {
+    return rigid.diagnosis().betterScale;
   }
-  const Tried scaled = variations.bestAt(withScale(rigid.problem()).model, rigid.variation().scale);
   const double scale = scaled->found().pose.scale;
-  return (alignment.fits()
-              ? isPerfect(*scaled) && scaled->alignment().evidence > farBetter * alignment.evidence
-              : isConvincing(*scaled)) &&
-                 std::abs(std::log(scale)) > leastScaleBetweenSpecimens
-             ? std::optional(rigid.variation().scale * variations.ofInput(scale))
+  const bool isFarBetter =
+      alignment.fits()
+          ? isPerfect(*scaled) && scaled->alignment().evidence > farBetter * alignment.evidence
+          : isConvincing(*scaled);
+  // Where it began at the very pose that is perfect with a scale, nothing else can be amiss.
+  constexpr double leastScale = 1e-3;
+  const bool lacksOnlyScale = rigid.variation().start && !alignment.fits();
+  const double change = std::abs(std::log(scale));
+  return (lacksOnlyScale ? change > leastScale : isFarBetter && change > leastScaleBetweenSpecimens)
+             ? std::optional(scale)
              : std::nullopt;
 }
 
@@ -194,9 +221,14 @@ Choice bestAttempt(const Datasets& datasets, const Model& model,
     }
   }
   if (mayScale && model.family == Family::Rigid && converted.size() <= 1) {
-    const Attempt& likeliest = *(converted.empty() ? choice : converted[0]).attempt;
-    if (const auto scale = betterScaleFor(likeliest, variations, options.searches())) {
-      alternatives.scale = options.givenScale() * *scale;
+    Tried& rigid = (converted.empty() ? choice : converted[0]).attempt;
+    const Tried scaled = options.searches() ? withFreeScale(*rigid, variations) : nullptr;
+    if (Tried better = scaled ? variations.betterFromScaled(*rigid, *scaled) : nullptr) {
+      rigid = std::move(better);
+    }
+    if (const auto scale = betterScaleFor(*rigid, scaled.get())) {
+      alternatives.scale =
+          options.givenScale() * rigid->variation().scale * variations.ofInput(*scale);
       converted.clear();
     }
   }

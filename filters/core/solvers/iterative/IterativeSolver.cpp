@@ -68,7 +68,7 @@ bool needsIterativeSolver(const Model& model, const PairSet& pairs,
 }
 
 IterativeSolution solveIteratively(const Model& model, const PairSet& pairs,
-                                   const Assumptions& assumptions, const Starts& starts) {
+                                   const Assumptions& assumptions, const SolverStarts& starts) {
   checkCombination(model, pairs, assumptions);
   IterativeProblem problem(model, pairs, assumptions);
   problem.stepLimit = starts.isTrial ? 6 : problem.stepLimit;
@@ -81,7 +81,7 @@ IterativeSolution solveIteratively(const Model& model, const PairSet& pairs,
   if (starts.given) {
     origins.push_back(problem.carriedOver(*starts.given));
   }
-  const bool isGivenAlone = starts.given && starts.width == Starts::Given;
+  const bool isGivenAlone = starts.given && starts.width == SolverStarts::Given;
   for (const Map& map : isGivenAlone
                             ? std::vector<Map>()
                             : likelyStarts(model, problem.moments, assumptions.allowsMirror)) {
@@ -93,8 +93,8 @@ IterativeSolution solveIteratively(const Model& model, const PairSet& pairs,
       isGivenAlone ? converge(problem, origins.front())
       : model.family == Family::Projective
           ? bestProjective(problem, origins)
-          : converge(problem,
-                     findBestMinimum(problem, origins, starts.width == Starts::Thorough, ofSearch));
+          : converge(problem, findBestMinimum(problem, origins,
+                                              starts.width == SolverStarts::Thorough, ofSearch));
   Warnings ofParameters;
   checkDetermined(solution.objective, solution.parameters, problem.moments, ofParameters);
   append(solution.warnings, ofLayout.empty() ? ofParameters : ofLayout);

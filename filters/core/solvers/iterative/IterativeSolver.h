@@ -5,7 +5,7 @@
 namespace transformfit {
 
 /// Where the solver starts.
-struct Starts {
+struct SolverStarts {
   enum Width {
     Given,   ///< from `given` alone
     Likely,  ///< from the closed forms too
@@ -26,6 +26,6 @@ bool needsIterativeSolver(const Model& model, const PairSet& pairs, const Assump
 /// source takes three or four passes over the pairs, whatever the priors are. Throws `Error` if
 /// there is none.
 IterativeSolution solveIteratively(const Model& model, const PairSet& pairs,
-                                   const Assumptions& assumptions, const Starts& starts = {});
+                                   const Assumptions& assumptions, const SolverStarts& starts = {});
 
 } // namespace transformfit

@@ -1,4 +1,4 @@
-#include "core/estimators/Sample.h"
+#include "core/estimators/PairSample.h"
 
 #include "core/solvers/ClosedForm.h"
 #include "core/solvers/Layout.h"
@@ -55,11 +55,12 @@ Map solveWithMirror(const Model& model, const Moments& moments, int mirrorAxis) 
 
 } // namespace
 
-Sample::Sample(const PairSet& pairs, const Moments& moments, std::uint64_t seed, std::size_t most)
-    : Sample(pairs, moments, drawPairs(pairs, moments.count, most + 1, seed), most) {}
+PairSample::PairSample(const PairSet& pairs, const Moments& moments, std::uint64_t seed,
+                       std::size_t most)
+    : PairSample(pairs, moments, drawPairs(pairs, moments.count, most + 1, seed), most) {}
 
-Sample::Sample(const PairSet& pairs, const Moments& moments, std::vector<DrawnPair> drawn,
-               std::size_t most)
+PairSample::PairSample(const PairSet& pairs, const Moments& moments, std::vector<DrawnPair> drawn,
+                       std::size_t most)
     : m_dimension(pairs.dimension), m_sourceIsSinglePrecision(moments.source.isSinglePrecision),
       m_targetIsSinglePrecision(moments.target.isSinglePrecision), m_isByAxis(pairs.isByAxis()) {
   m_isComplete = drawn.size() <= most;
@@ -85,7 +86,7 @@ Sample::Sample(const PairSet& pairs, const Moments& moments, std::vector<DrawnPa
   }
 }
 
-PairSet Sample::view(const std::uint8_t* outliers) const {
+PairSet PairSample::view(const std::uint8_t* outliers) const {
   PairSet pairs;
   pairs.dimension = m_dimension;
   PairSegment& segment = pairs.segments.emplace_back();
@@ -104,11 +105,11 @@ PairSet Sample::view(const std::uint8_t* outliers) const {
   return pairs;
 }
 
-double Sample::distanceToTarget(std::size_t index, const Vector3& point) const {
+double PairSample::distanceToTarget(std::size_t index, const Vector3& point) const {
   return (m_weights[index].array() > 0).select(m_target[index] - point, 0).norm();
 }
 
-void Sample::squaredDistances(const Map& map, std::vector<double>& squares) const {
+void PairSample::squaredDistances(const Map& map, std::vector<double>& squares) const {
   squares.resize(size());
   Column column;
   for (const Tile& tile : m_tiles) {
@@ -117,8 +118,9 @@ void Sample::squaredDistances(const Map& map, std::vector<double>& squares) cons
   }
 }
 
-std::optional<Map> Sample::fitMinimal(const Model& model, const std::vector<std::size_t>& indices,
-                                      int mirrorAxis) const {
+std::optional<Map> PairSample::fitMinimal(const Model& model,
+                                          const std::vector<std::size_t>& indices,
+                                          int mirrorAxis) const {
   Map map{m_dimension, m_source[indices.back()], m_target[indices.back()], Matrix4::Identity()};
   if (model.family == Family::Projective) {
     map.centred = projectiveBasis(m_target, indices, m_dimension) *
@@ -137,19 +139,19 @@ std::optional<Map> Sample::fitMinimal(const Model& model, const std::vector<std:
   return map.centred.allFinite() ? std::optional(map) : std::nullopt;
 }
 
-Moments Sample::momentsOfInliers(const OutlierMask& outliers) const {
+Moments PairSample::momentsOfInliers(const OutlierMask& outliers) const {
   return momentsOfView(view(outliers.data()));
 }
 
-Moments Sample::momentsOfView(const PairSet& pairs) const {
+Moments PairSample::momentsOfView(const PairSet& pairs) const {
   Moments moments = AxisMoments::of(pairs).pairs;
   moments.source.isSinglePrecision = m_sourceIsSinglePrecision;
   moments.target.isSinglePrecision = m_targetIsSinglePrecision;
   return moments;
 }
 
-std::optional<Map> Sample::fitInliers(const Model& model, const OutlierMask& outliers,
-                                      const Map& start, int mirrorAxis) const {
+std::optional<Map> PairSample::fitInliers(const Model& model, const OutlierMask& outliers,
+                                          const Map& start, int mirrorAxis) const {
   const PairSet inliers = wholePairsOf(view(outliers.data()));
   const Moments moments = momentsOfView(inliers);
   try {

@@ -1,4 +1,4 @@
-#include "core/registration/propose/Agreement.h"
+#include "core/registration/propose/CompatibilityGraph.h"
 
 #include "core/sums/Vectorised.h"
 
@@ -55,7 +55,7 @@ struct End {
       : x(ends.points[0][at]), y(ends.points[1][at]), z(ends.points[2][at]),
         nx(ends.normals[0][at]), ny(ends.normals[1][at]), nz(ends.normals[2][at]) {}
 
-  /// The first two cosines are times the length.
+  /// The first two cosines are multiplied by the length, which saves a division.
   Relation to(const End& other) const {
     const float dx = other.x - x;
     const float dy = other.y - y;
@@ -128,9 +128,10 @@ int countOf(std::uint64_t bits) {
 
 } // namespace
 
-Agreement::Agreement(Executor& executor, const Model& model, const DownsampledCloud& source,
-                     const DownsampledCloud& target,
-                     const std::vector<Correspondence>& correspondences)
+CompatibilityGraph::CompatibilityGraph(Executor& executor, const Model& model,
+                                       const DownsampledCloud& source,
+                                       const DownsampledCloud& target,
+                                       const std::vector<Correspondence>& correspondences)
     : m_words((correspondences.size() + wordSize - 1) / wordSize),
       m_bits(correspondences.size() * m_words), m_support(correspondences.size()) {
   std::vector<Word> words(m_words);
@@ -156,7 +157,8 @@ Agreement::Agreement(Executor& executor, const Model& model, const DownsampledCl
   });
 }
 
-Agreement::Ranked Agreement::partnersOf(std::size_t index, std::size_t count) const {
+CompatibilityGraph::Ranked CompatibilityGraph::partnersOf(std::size_t index,
+                                                          std::size_t count) const {
   Ranked ranked;
   ranked.reserve(count + wordSize);
   vectorised([&] {
@@ -176,7 +178,7 @@ Agreement::Ranked Agreement::partnersOf(std::size_t index, std::size_t count) co
   return ranked;
 }
 
-std::vector<std::uint32_t> Agreement::cliqueOf(std::size_t index) const {
+std::vector<std::uint32_t> CompatibilityGraph::cliqueOf(std::size_t index) const {
   constexpr std::size_t mostTried = 200;
   std::vector<std::uint32_t> clique{static_cast<std::uint32_t>(index)};
   Ranked partners = partnersOf(index, mostTried);

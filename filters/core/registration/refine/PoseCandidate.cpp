@@ -1,11 +1,11 @@
-#include "core/registration/refine/Candidate.h"
+#include "core/registration/refine/PoseCandidate.h"
 
 namespace transformfit {
 namespace {
 
 /// Several candidates share the threads among them; a single one takes them all.
-void forEachCandidate(Executor& executor, std::vector<Candidate>& candidates,
-                      const std::function<void(Executor&, Candidate&)>& step) {
+void forEachCandidate(Executor& executor, std::vector<PoseCandidate>& candidates,
+                      const std::function<void(Executor&, PoseCandidate&)>& step) {
   if (candidates.size() == 1) {
     step(executor, candidates[0]);
   } else {
@@ -14,7 +14,7 @@ void forEachCandidate(Executor& executor, std::vector<Candidate>& candidates,
   }
 }
 
-void iterate(Icp icp, const IcpSettings& settings, Candidate& candidate) {
+void iterate(Icp icp, const IcpSettings& settings, PoseCandidate& candidate) {
   const int before = candidate.result.iterations;
   candidate.result = icp.run(candidate.pose(), settings);
   candidate.result.iterations += before;
@@ -22,7 +22,7 @@ void iterate(Icp icp, const IcpSettings& settings, Candidate& candidate) {
 
 } // namespace
 
-void attract(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates) {
+void attract(const Problem& problem, const Scene& scene, std::vector<PoseCandidate>& candidates) {
   // A coarse surface has a wide basin.
   constexpr double coarsePoints = 400;
   constexpr std::size_t movedPoints = 130;
@@ -35,7 +35,7 @@ void attract(const Problem& problem, const Scene& scene, std::vector<Candidate>&
                                 ? voxelise(target.points(), widening * target.spacing())
                                 : Voxels{target.points(), {}, target.spacing()},
                             problem.model.dimension);
-  forEachCandidate(problem.executor, candidates, [&](Executor& executor, Candidate& candidate) {
+  forEachCandidate(problem.executor, candidates, [&](Executor& executor, PoseCandidate& candidate) {
     if (candidate.pull.firstCutoff > 0) {
       candidate.pull.leastCutoff = leastCutoff * coarse.voxelSize();
       // There are many other starts, and one of them is usually near.
@@ -49,7 +49,7 @@ void attract(const Problem& problem, const Scene& scene, std::vector<Candidate>&
 }
 
 void refineDownsampled(const Problem& problem, const Scene& scene, const Effort& effort,
-                       std::vector<Candidate>& candidates) {
+                       std::vector<PoseCandidate>& candidates) {
   // Kernel scales in spacings: from the error of a proposal, to that of the planes.
   constexpr double firstScale = 1.5;
   constexpr double lastScale = 0.1;
@@ -58,7 +58,7 @@ void refineDownsampled(const Problem& problem, const Scene& scene, const Effort&
   const DownsampledCloud& target = scene.target();
   // A larger source needs more points to have as many on the target.
   const std::size_t count = std::max(effort.points, effort.points * source.size() / target.size());
-  forEachCandidate(problem.executor, candidates, [&](Executor& executor, Candidate& candidate) {
+  forEachCandidate(problem.executor, candidates, [&](Executor& executor, PoseCandidate& candidate) {
     if (!candidate.isLive()) {
       return;
     }

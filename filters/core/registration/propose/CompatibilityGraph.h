@@ -7,10 +7,11 @@ namespace transformfit {
 
 /// Which correspondences can be right together: those whose points lie as far apart, and at the
 /// same angles to their normals, on both sides.
-class Agreement {
+class CompatibilityGraph {
 public:
-  Agreement(Executor& executor, const Model& model, const DownsampledCloud& source,
-            const DownsampledCloud& target, const std::vector<Correspondence>& correspondences);
+  CompatibilityGraph(Executor& executor, const Model& model, const DownsampledCloud& source,
+                     const DownsampledCloud& target,
+                     const std::vector<Correspondence>& correspondences);
 
   /// How well a correspondence is backed by others that also back each other (SC2-PCR: Chen, Sun,
   /// Yang and Tao 2022). A chance agreement has few partners in common.

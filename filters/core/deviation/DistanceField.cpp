@@ -1,4 +1,4 @@
-#include "core/deviation/Gauge.h"
+#include "core/deviation/DistanceField.h"
 
 #include "core/base/Text.h"
 #include "core/surface/Shape.h"
@@ -58,7 +58,7 @@ Samples gatherDistinct(Executor& executor, const CloudWithArrays& cloud, int dim
 
 } // namespace
 
-Gauge::Gauge(DeviationInputs& inputs, double maximumDistance, Warnings& warnings)
+DistanceField::DistanceField(DeviationInputs& inputs, double maximumDistance, Warnings& warnings)
     : m_reach(maximumDistance > 0 ? std::nextafter(maximumDistance, infinity) : infinity),
       m_takesCornersOnly(inputs.inputHasInnerPoints) {
   Executor& executor = *inputs.executor;
@@ -95,7 +95,8 @@ Gauge::Gauge(DeviationInputs& inputs, double maximumDistance, Warnings& warnings
   }
 }
 
-void Gauge::takeCorners(Executor& executor, std::vector<Triangle> triangles, int dimension) {
+void DistanceField::takeCorners(Executor& executor, std::vector<Triangle> triangles,
+                                int dimension) {
   for (std::size_t i = 0; dimension == 2 && i < triangles.size(); ++i) {
     for (Vector3& corner : triangles[i]) {
       corner.z() = 0;
@@ -110,22 +111,22 @@ void Gauge::takeCorners(Executor& executor, std::vector<Triangle> triangles, int
   }
 }
 
-void Gauge::findSides(Executor& executor, const Samples& sample, int dimension) {
+void DistanceField::findSides(Executor& executor, const Samples& sample, int dimension) {
   if (m_mesh) {
     m_sides = ScanSides::of(executor, sample, dimension, *m_mesh, m_radius);
   }
 }
 
-bool Gauge::takes(const Vector3& point) const {
+bool DistanceField::takes(const Vector3& point) const {
   return !m_takesCornersOnly || m_cornerNormals.count(cornerKey(point)) > 0;
 }
 
-bool Gauge::usesInputNormals() const {
+bool DistanceField::usesInputNormals() const {
   return (m_cloud && m_cloud->orientation() == LocalPlanes::Orientation::QueryNormals) ||
          (m_sides && m_sides->usesOwnNormals());
 }
 
-SignedDistance Gauge::at(const Vector3& point, Vector3 normal, Hints& hints) const {
+SignedDistance DistanceField::at(const Vector3& point, Vector3 normal, Hints& hints) const {
   SignedDistance distance;
   if (m_mesh) {
     distance = signedDistanceTo(*m_mesh, point, m_reach, widestCrack * m_rounding, hints.face);
@@ -145,7 +146,7 @@ SignedDistance Gauge::at(const Vector3& point, Vector3 normal, Hints& hints) con
   return distance;
 }
 
-std::string Gauge::signConvention() const {
+std::string DistanceField::signConvention() const {
   std::vector<std::string> phrases;
   if (m_mesh) {
     const Mesh& mesh = m_mesh->mesh();

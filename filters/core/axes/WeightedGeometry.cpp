@@ -1,4 +1,4 @@
-#include "core/axes/Body.h"
+#include "core/axes/WeightedGeometry.h"
 
 #include "core/base/Error.h"
 #include "core/base/Hash.h"
@@ -9,11 +9,13 @@
 namespace transformfit {
 namespace {
 
-double weightOfCell(const Body& body, std::size_t index) {
-  const auto& [a, b, c] = body.cells[index];
-  const double measure = body.cellDimension == 2 ? (b - a).cross(c - a).norm() / 2 : (b - a).norm();
-  return std::isfinite(measure) ? measure * (body.cellWeights.empty() ? 1 : body.cellWeights[index])
-                                : 0;
+double weightOfCell(const WeightedGeometry& geometry, std::size_t index) {
+  const auto& [a, b, c] = geometry.cells[index];
+  const double measure =
+      geometry.cellDimension == 2 ? (b - a).cross(c - a).norm() / 2 : (b - a).norm();
+  return std::isfinite(measure)
+             ? measure * (geometry.cellWeights.empty() ? 1 : geometry.cellWeights[index])
+             : 0;
 }
 
 /// By rules that are exact for cubics: Simpson's, and its like for triangles.
@@ -32,20 +34,20 @@ void addCell(const Triangle& corners, int dimension, double weight, PowerSums& s
   sums.add((a + b + c) / 3, weight * 27 / 60);
 }
 
-PowerSums integrateCells(const Body& body, const Frame& frame, double halfWidth) {
+PowerSums integrateCells(const WeightedGeometry& geometry, const Frame& frame, double halfWidth) {
   struct Cells {
     std::size_t count;
     std::size_t size() const { return count; }
   };
-  const std::vector<Cells> all{{body.cells.size()}};
-  return sumOverSpans<PowerSums>(*body.executor, all, [&](PowerSums& sums, const Span& span) {
+  const std::vector<Cells> all{{geometry.cells.size()}};
+  return sumOverSpans<PowerSums>(*geometry.executor, all, [&](PowerSums& sums, const Span& span) {
     for (std::size_t i = span.first; i < span.first + span.count; ++i) {
-      const Triangle& cell = body.cells[i];
+      const Triangle& cell = geometry.cells[i];
       const Triangle local{frame.local(cell[0]), frame.local(cell[1]), frame.local(cell[2])};
       const Vector3 heights(local[0].z(), local[1].z(), local[2].z());
-      const double weight = weightOfCell(body, i);
+      const double weight = weightOfCell(geometry, i);
       if (weight > 0 && heights.cwiseAbs().maxCoeff() <= halfWidth) {
-        addCell(local, body.cellDimension, weight, sums);
+        addCell(local, geometry.cellDimension, weight, sums);
       } else {
         (heights.sum() > 0 ? sums.above : sums.below) += weight;
       }
@@ -53,56 +55,57 @@ PowerSums integrateCells(const Body& body, const Frame& frame, double halfWidth)
   });
 }
 
-PowerSums integratePoints(const Body& body, const Frame& frame, double halfWidth) {
-  const std::vector<CloudSegment>& segments = body.cloud.segments;
-  return sumOverSpans<PowerSums>(*body.executor, segments, [&](PowerSums& sums, const Span& span) {
-    const CloudSegment& segment = segments[span.segment];
-    Columns points;
-    segment.points.load(span.first, span.count, points);
-    Column weights;
-    fill(weights, span.count, 1);
-    if (!body.cloud.weights.empty()) {
-      body.cloud.weights[span.segment](span.first, span.count, weights.data());
-    }
-    for (std::size_t i = 0; i < span.count; ++i) {
-      const Vector3 local = frame.local(pointAt(points, i));
-      if (!local.allFinite() || (segment.ignored && segment.ignored[span.first + i])) {
-        continue;
-      }
-      if (std::abs(local.z()) <= halfWidth) {
-        sums.add(local, weights[i]);
-        sums.squaredWeights += square(weights[i]);
-      } else {
-        (local.z() > 0 ? sums.above : sums.below) += weights[i];
-      }
-    }
-  });
+PowerSums integratePoints(const WeightedGeometry& geometry, const Frame& frame, double halfWidth) {
+  const std::vector<CloudSegment>& segments = geometry.cloud.segments;
+  return sumOverSpans<PowerSums>(
+      *geometry.executor, segments, [&](PowerSums& sums, const Span& span) {
+        const CloudSegment& segment = segments[span.segment];
+        Columns points;
+        segment.points.load(span.first, span.count, points);
+        Column weights;
+        fill(weights, span.count, 1);
+        if (!geometry.cloud.weights.empty()) {
+          geometry.cloud.weights[span.segment](span.first, span.count, weights.data());
+        }
+        for (std::size_t i = 0; i < span.count; ++i) {
+          const Vector3 local = frame.local(pointAt(points, i));
+          if (!local.allFinite() || (segment.ignored && segment.ignored[span.first + i])) {
+            continue;
+          }
+          if (std::abs(local.z()) <= halfWidth) {
+            sums.add(local, weights[i]);
+            sums.squaredWeights += square(weights[i]);
+          } else {
+            (local.z() > 0 ? sums.above : sums.below) += weights[i];
+          }
+        }
+      });
 }
 
-Cloud sampleCells(const Body& body, std::size_t count) {
+Cloud sampleCells(const WeightedGeometry& geometry, std::size_t count) {
   double total = 0;
-  for (std::size_t i = 0; i < body.cells.size(); ++i) {
-    total += weightOfCell(body, i);
+  for (std::size_t i = 0; i < geometry.cells.size(); ++i) {
+    total += weightOfCell(geometry, i);
   }
-  total = sumOverRanks(*body.executor, total);
+  total = sumOverRanks(*geometry.executor, total);
   Cloud sample;
-  for (std::size_t i = 0; i < body.cells.size(); ++i) {
-    if (const double weight = weightOfCell(body, i); weight > 0) {
-      sampleTriangle(body.cells[i], static_cast<double>(count) * weight / total, sample);
+  for (std::size_t i = 0; i < geometry.cells.size(); ++i) {
+    if (const double weight = weightOfCell(geometry, i); weight > 0) {
+      sampleTriangle(geometry.cells[i], static_cast<double>(count) * weight / total, sample);
     }
   }
-  return drawDistinct(*body.executor, {{PointView(sample)}}, 3, 2 * count);
+  return drawDistinct(*geometry.executor, {{PointView(sample)}}, 3, 2 * count);
 }
 
-Cloud samplePoints(const Body& body, std::size_t count) {
-  Executor& executor = *body.executor;
-  const bool hasWeights = sumOverRanks(executor, body.cloud.weights.size()) > 0;
+Cloud samplePoints(const WeightedGeometry& geometry, std::size_t count) {
+  Executor& executor = *geometry.executor;
+  const bool hasWeights = sumOverRanks(executor, geometry.cloud.weights.size()) > 0;
   for (std::size_t drawn = count;; drawn *= 8) {
-    Cloud points = drawDistinct(executor, body.cloud.segments, 3, drawn);
+    Cloud points = drawDistinct(executor, geometry.cloud.segments, 3, drawn);
     if (!hasWeights) {
       return points;
     }
-    const Samples samples = withArrays(executor, body.cloud, 3, points);
+    const Samples samples = withArrays(executor, geometry.cloud, 3, points);
     const bool areAll = points.size() < drawn;
     const auto keep = [&](bool byChance) {
       points.clear();
@@ -126,7 +129,7 @@ Cloud samplePoints(const Body& body, std::size_t count) {
 
 } // namespace
 
-const char* Body::measureName() const {
+const char* WeightedGeometry::measureName() const {
   return std::array{"points", "length", "area"}.at(cellDimension);
 }
 
@@ -148,10 +151,10 @@ void PowerSums::operator+=(const PowerSums& other) {
   below += other.below;
 }
 
-PowerSums integrate(const Body& body, const Frame& frame, double halfWidth) {
-  return sumOverRanks(*body.executor, body.cellDimension > 0
-                                          ? integrateCells(body, frame, halfWidth)
-                                          : integratePoints(body, frame, halfWidth));
+PowerSums integrate(const WeightedGeometry& geometry, const Frame& frame, double halfWidth) {
+  return sumOverRanks(*geometry.executor, geometry.cellDimension > 0
+                                              ? integrateCells(geometry, frame, halfWidth)
+                                              : integratePoints(geometry, frame, halfWidth));
 }
 
 Frame principalFrame(const PowerSums& sums, const Frame& frame, Vector3& widths) {
@@ -163,11 +166,12 @@ Frame principalFrame(const PowerSums& sums, const Frame& frame, Vector3& widths)
           axes.transpose() * frame.rotation};
 }
 
-Cloud sampleBody(const Body& body, std::size_t count) {
-  Cloud sample = body.cellDimension > 0 ? sampleCells(body, count) : samplePoints(body, count);
+Cloud sampleGeometry(const WeightedGeometry& geometry, std::size_t count) {
+  Cloud sample =
+      geometry.cellDimension > 0 ? sampleCells(geometry, count) : samplePoints(geometry, count);
   if (sample.empty()) {
     throw Error(
-        std::string("The Input has no ") + body.measureName() +
+        std::string("The Input has no ") + geometry.measureName() +
         " to align. Check that its coordinates are finite, and that WeightArray leaves some.");
   }
   return sample;

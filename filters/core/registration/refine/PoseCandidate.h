@@ -6,7 +6,7 @@
 namespace transformfit {
 
 /// A proposed pose on its way through the search.
-struct Candidate {
+struct PoseCandidate {
   IcpResult result;
   IcpSettings pull; ///< how it is drawn in from afar; with no first cutoff if it is near already
   bool isPlaced = false; ///< it began where the user has put the clouds
@@ -28,10 +28,10 @@ struct Effort {
 };
 
 /// Draws the candidates in that need it, on a coarse copy of the target.
-void attract(const Problem& problem, const Scene& scene, std::vector<Candidate>& candidates);
+void attract(const Problem& problem, const Scene& scene, std::vector<PoseCandidate>& candidates);
 
 /// Iterates each on the downsampled clouds, and weighs its evidence.
 void refineDownsampled(const Problem& problem, const Scene& scene, const Effort& effort,
-                       std::vector<Candidate>& candidates);
+                       std::vector<PoseCandidate>& candidates);
 
 } // namespace transformfit

@@ -1,4 +1,4 @@
-#include "core/registration/propose/Starts.h"
+#include "core/registration/propose/AxisPoses.h"
 
 #include <Eigen/Geometry>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/deviation/Request.h"
+#include "core/deviation/DeviationRequest.h"
 #include "core/deviation/ScanSides.h"
 #include "core/surface/LocalPlanes.h"
 
@@ -10,10 +10,10 @@ namespace transformfit {
 
 /// Measures points of the Input against the Target's faces, its bare points, or the nearer of both.
 /// Every rank holds the same one.
-class Gauge {
+class DistanceField {
 public:
   /// Takes the triangles out of `inputs`. Throws `Error` if the Target has too few points.
-  Gauge(DeviationInputs& inputs, double maximumDistance, Warnings& warnings);
+  DistanceField(DeviationInputs& inputs, double maximumDistance, Warnings& warnings);
 
   /// From now on a point is measured to the face that looks its way, if this sample of the Input
   /// is a surface.

@@ -14,15 +14,15 @@ using OutlierMask = std::vector<std::uint8_t>;
 
 /// A bounded set of distinct pairs on which RANSAC runs. Every rank holds the same one,
 /// whatever the order of the pairs and however they are split.
-class Sample {
+class PairSample {
 public:
   static constexpr std::size_t capacity = 1024;
 
-  Sample(const PairSet& pairs, const Moments& moments, std::uint64_t seed,
-         std::size_t most = capacity);
+  PairSample(const PairSet& pairs, const Moments& moments, std::uint64_t seed,
+             std::size_t most = capacity);
   /// Of the first `most` pairs of the caller's own draw.
-  Sample(const PairSet& pairs, const Moments& moments, std::vector<DrawnPair> drawn,
-         std::size_t most);
+  PairSample(const PairSet& pairs, const Moments& moments, std::vector<DrawnPair> drawn,
+             std::size_t most);
 
   std::size_t size() const { return m_source.size(); }
   const Vector3& source(std::size_t index) const { return m_source[index]; }

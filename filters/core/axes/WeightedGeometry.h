@@ -5,7 +5,7 @@
 namespace transformfit {
 
 /// This rank's share of a dataset: a surface by its area, lines by their length, or else points.
-struct Body {
+struct WeightedGeometry {
   Executor* executor = &serialExecutor();
   CloudWithArrays cloud;
   int cellDimension = 0; ///< 2, 1, or 0 if the points count. The same on all ranks.
@@ -24,7 +24,7 @@ struct Frame {
   Vector3 local(const Vector3& point) const { return rotation * (point - origin); }
 };
 
-/// Integrals over a body of the powers of its coordinates in a frame.
+/// Integrals of the powers of the coordinates in a frame.
 struct PowerSums {
   double weight = 0;
   double squaredWeights = 0; ///< of points
@@ -42,15 +42,16 @@ struct PowerSums {
 };
 
 /// Over all ranks, of the points or whole cells within `halfWidth` of the frame's xy plane.
-PowerSums integrate(const Body& body, const Frame& frame, double halfWidth = infinity);
+PowerSums integrate(const WeightedGeometry& geometry, const Frame& frame,
+                    double halfWidth = infinity);
 
 /// The centroid and the principal axes of what was summed in `frame`, longest first. `widths` gets
 /// the standard deviations along them.
 Frame principalFrame(const PowerSums& sums, const Frame& frame, Vector3& widths);
 
-/// Up to about `count` points in random order, as dense as the body is heavy. The same on all
-/// ranks. Throws `Error` if there are none.
-Cloud sampleBody(const Body& body, std::size_t count);
+/// Up to about `count` points in random order, with a density that follows the weight. The same on
+/// all ranks. Throws `Error` if there are none.
+Cloud sampleGeometry(const WeightedGeometry& geometry, std::size_t count);
 
 /// The smallest rotation that takes one unit vector to another.
 Matrix3 leastTurn(const Vector3& from, const Vector3& to);

@@ -1,4 +1,4 @@
-#include "data/input/Seams.h"
+#include "data/input/SharedPoints.h"
 
 #include "core/base/Hash.h"
 

@@ -1,4 +1,4 @@
-#include "core/registration/landmarks/Pairing.h"
+#include "core/registration/landmarks/PointPairing.h"
 
 #include "core/base/Distributions.h"
 #include "core/registration/icp/Poses.h"
