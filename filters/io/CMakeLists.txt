@@ -61,9 +61,14 @@ add_library(TransformFitParsers STATIC
   text/Table.cpp
   text/Tokens.cpp)
 target_link_libraries(TransformFitParsers PUBLIC TransformFit::Core)
+# First, since the folder of ParaView's headers may hold other versions of these.
+target_link_libraries(TransformFitParsers PRIVATE TransformFitIcu TransformFitZip)
 if(TRANSFORMFIT_BUILD_PLUGIN)
   # The copies that ParaView ships, so that the plugin needs no library beside it.
   target_link_libraries(TransformFitParsers PRIVATE VTK::nlohmannjson VTK::pugixml)
+  # Those that stand for a system's library do not name the folder of their own headers.
+  target_include_directories(TransformFitParsers SYSTEM PRIVATE
+    "$<TARGET_PROPERTY:VTK::CommonCore,INTERFACE_INCLUDE_DIRECTORIES>")
   if(has_hdf5)
     set_source_files_properties(formats/ItkHdf5.cpp PROPERTIES
       COMPILE_DEFINITIONS TRANSFORMFIT_HAS_HDF5)
@@ -76,6 +81,5 @@ else()
   find_package(nlohmann_json REQUIRED)
   target_link_libraries(TransformFitParsers PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml)
 endif()
-target_link_libraries(TransformFitParsers PRIVATE TransformFitIcu TransformFitZip)
 transformfit_enable_warnings(TransformFitParsers)
 transformfit_compile_together(TransformFitParsers)
