@@ -37,7 +37,7 @@ done
 
 path=$(entries 'RPATH|RUNPATH' "$plugin")
 [[ -z $path ]] || faults+=("searches $path")
-exports=$(nm --dynamic --defined-only --format=posix "$plugin" | cut -d ' ' -f 1)
+exports=$(nm --dynamic --defined-only --extern-only --format=posix "$plugin" | cut -d ' ' -f 1)
 [[ $exports == pv_plugin_instance ]] || faults+=("exports $(wc -l <<<"$exports") names")
 
 if ((${#faults[@]} > 0)); then

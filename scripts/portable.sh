@@ -92,7 +92,7 @@ check_standalone() (
   install_library "$environment" /usr/src/googletest "${cmake_options[@]}" \
     "-DCMAKE_INSTALL_PREFIX=$environment/prefix"
   PARAVIEW_PREFIX=$CONDA_PREFIX "$root/scripts/standalone.sh" "$environment" "${cmake_options[@]}" \
-    "${test_options[@]}" "-DGTest_ROOT=$environment/prefix" -DTRANSFORMFIT_WHOLE_SDK=OFF
+    "${test_options[@]}" "-DGTest_ROOT=$environment/prefix"
   pvpython --dr "$root/tests/install/main_job.py" "$environment/TransformFit.so"
   run_unit_tests "$environment/build"
 )

@@ -20,8 +20,12 @@ toolset=/opt/rh/gcc-toolset-10/root/usr/bin
 
 rm -rf "$folder"/{TransformFit.so,LibraryLicences.txt,installed}
 # A search path of the plugin's own would hide the one by which ParaView finds its libraries.
-cmake -S "$project" -B "$folder/build" -Wno-dev "-DCMAKE_PREFIX_PATH=$prefix" \
-  -DTRANSFORMFIT_FETCH_ALL=ON -DTRANSFORMFIT_WHOLE_SDK=ON -DCMAKE_SKIP_INSTALL_RPATH=ON "$@"
+configure=(cmake -S "$project" -B "$folder/build" -Wno-dev "-DCMAKE_PREFIX_PATH=$prefix"
+  -DTRANSFORMFIT_FETCH_ALL=ON -DCMAKE_SKIP_INSTALL_RPATH=ON "$@")
+if ! "${configure[@]}" -DTRANSFORMFIT_WHOLE_SDK=OFF; then
+  echo "Some versions of ParaView's SDK take no components. Asking for all of it." >&2
+  "${configure[@]}" -DTRANSFORMFIT_WHOLE_SDK=ON
+fi
 cmake --build "$folder/build" --parallel "$(nproc)" --target TransformFit
 cmake --install "$folder/build" --prefix "$folder/installed" --strip >/dev/null
 plugin=$(find "$folder/installed" -type f -name TransformFit.so)
