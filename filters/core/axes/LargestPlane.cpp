@@ -9,7 +9,7 @@
 namespace transformfit {
 namespace {
 
-constexpr std::size_t sampleSize = 6000;
+constexpr std::size_t pointsToFindAPlane = 6000;
 
 /// The part of a body within `halfWidth` of a frame's xy plane.
 struct Slab {
@@ -203,7 +203,7 @@ LargestPlane findLargestPlane(const WeightedGeometry& geometry) {
   constexpr double equalShare = 0.99;
   constexpr double rivalShare = 0.85;
   constexpr double flat = 0.1;
-  const Cloud sample = sampleGeometry(geometry, sampleSize);
+  const Cloud sample = sampleGeometry(geometry, pointsToFindAPlane);
   std::vector<Slab> planes = findPlanes(sample);
   if (planes.empty()) {
     throw Error("The points of the Input lie on one line, so they define no plane. Set AlignBy to "

@@ -190,13 +190,13 @@ bool mayHaveOutliers(const PairSet& pairs, const Moments& moments, ScreenedFit f
   // The better half understates the noise, so the rest gets a few rounds to come back. The limit
   // stays below that of a gross outlier.
   constexpr int rounds = 3;
-  constexpr double thresholdsInLimit = 1.8;
-  double limit = thresholdsInLimit * trimmed.thresholdOf(best, moments);
+  constexpr double thresholdsToSuspect = 1.8;
+  double limit = thresholdsToSuspect * trimmed.thresholdOf(best, moments);
   for (int round = 0; round < rounds && best.inlierCount < sample.size(); ++round) {
     if (!trimmed.refit(best.classify(limit))) {
       return true;
     }
-    limit = thresholdsInLimit * trimmed.thresholdOf(best, moments);
+    limit = thresholdsToSuspect * trimmed.thresholdOf(best, moments);
   }
   const auto isBeyond = [&](const PairResidual& pair) {
     return trimmed.weightedSquare(pair.residual(fit.map), pair.weights) > square(limit);

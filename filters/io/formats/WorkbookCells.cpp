@@ -94,8 +94,8 @@ WorkbookCells::WorkbookCells(std::string_view workbook, std::string_view strings
     m_stringEnds.push_back(m_strings.size());
   });
   std::map<unsigned, bool> ownFormats;
-  forEachElement(styles, "numFmts", [&](const pugi::xml_node& formats) {
-    for (const pugi::xml_node& format : formats.children()) {
+  forEachElement(styles, "numFmts", [&](const pugi::xml_node& list) {
+    for (const pugi::xml_node& format : list.children()) {
       ownFormats[format.attribute("numFmtId").as_uint()] =
           isDateFormat(format.attribute("formatCode").value());
     }

@@ -103,8 +103,8 @@ public:
 
   /// The size of the Target over that of the Input, without the ground if there is one.
   double sizeRatio() {
-    return ofInput(m_datasets.surface().shape().radius /
-                   (ground() ? ground()->restRadius : m_radius));
+    const std::optional<Ground>& found = ground();
+    return ofInput(m_datasets.surface().shape().radius / (found ? found->restRadius : m_radius));
   }
 
   /// From a factor on the points to one on the Input, or back.
