@@ -29,6 +29,18 @@ def _view_of(source: Any, kind: str) -> Optional[Any]:
     return None
 
 
+def _size_of(layout: Any, cell: int) -> Tuple[float, float]:
+    """Return a cell's width and height. A spreadsheet does not know its own."""
+    if cell == 0:
+        width, height = layout.GetSize()
+        return width, height
+    parent = (cell - 1) // 2
+    width, height = _size_of(layout, parent)
+    share = layout.GetSplitFraction(parent) if cell % 2 else 1 - layout.GetSplitFraction(parent)
+    is_side_by_side = layout.GetSplitDirection(parent) == layout.SMProxy.HORIZONTAL
+    return (share * width, height) if is_side_by_side else (width, share * height)
+
+
 def _view_for(source: Any, kind: str, **properties: Any) -> Any:
     """Return the view that shows the source, or else a new one in half of the largest."""
     view = _view_of(source, kind)
@@ -39,10 +51,11 @@ def _view_for(source: Any, kind: str, **properties: Any) -> Any:
     view = simple.CreateView(kind, **properties)
     place = 0
     if others:
-        largest = max(others, key=lambda other: int(other.ViewSize[0] * other.ViewSize[1]))
-        width, height = largest.ViewSize
+        sizes = {cell: _size_of(layout, cell) for cell in map(layout.GetViewLocation, others)}
+        largest = max(sizes, key=lambda cell: sizes[cell][0] * sizes[cell][1])
+        width, height = sizes[largest]
         split = layout.SplitHorizontal if width > 1.4 * height else layout.SplitVertical
-        place = split(layout.GetViewLocation(largest), 0.5) + 1
+        place = split(largest, 0.5) + 1
     simple.AssignViewToLayout(view, layout, place)
     return view
 
@@ -62,7 +75,8 @@ def _draw_curves(source: Any, view: Any, x: str,
         settings["SeriesPlotCorner"] += [name, str(side)]
         settings["SeriesLineStyle"] += [name, str(1 + side)]
         settings["SeriesLabel"] += [name, column if has_one_of_each else name]
-    simple.SetProperties(display, SeriesVisibility=list(series), **settings)
+    for name, values in {"SeriesVisibility": list(series), **settings}.items():
+        setattr(display, name, values)
     simple.Render(view)
     return view
 

@@ -48,9 +48,10 @@ def snapshots(deviation: Any) -> Dict[str, bytes]:
             for port, name in ((0, "The scan"), (3, "The Target, grey where nothing was measured")):
                 display = simple.Show(deviation[port], view, Ambient=0.25)
                 display.SetScalarBarVisibility(view, True)
-                simple.SetProperties(simple.GetScalarBar(display.LookupTable, view),
-                                     TitleColor=_BLACK, LabelColor=_BLACK, TitleFontSize=22,
-                                     LabelFontSize=22, ScalarBarLength=0.8)
+                legend = simple.GetScalarBar(display.LookupTable, view)
+                legend.TitleColor = legend.LabelColor = _BLACK
+                legend.TitleFontSize = legend.LabelFontSize = 22
+                legend.ScalarBarLength = 0.8
                 simple.Render(view)  # The first one sets the camera.
                 for caption, side in ((name, 1), (name.split(",")[0] + " from behind", -1)):
                     view.CameraFocalPoint, view.CameraViewUp = (0, 0, 0), up.tolist()

@@ -48,6 +48,12 @@ def add(name):
     return menu("menuFilters/Transform Fit", name)
 
 
+def traced(name, assignment):
+    """ParaView 6 records a property that the shell sets only if it is told to."""
+    return (f"from paraview import smtrace; change = smtrace.PropertiesModified({name}.SMProxy); "
+            f"{name}.{assignment}; change.finalize(); ")
+
+
 def session(folder):
     yield START_TRACE
     yield open_files(folder / "to.fcsv") + APPLY + open_files(folder / "from.fcsv") + APPLY
@@ -64,12 +70,11 @@ def session(folder):
         "part = MeasureDeviation(Input=Sphere(Radius=0.51), Target=Sphere(), Tolerance=0.1); "
         "Show(part)")
     yield press("PlotHistogram")
-    reader = f"LandmarkReader(FileName='{folder / 'long.csv'}'"
-    yield run_python(f"Show(FitTransformation(Input={reader}), GroupArray='t', "
-                     "Target=FindSource('to.fcsv')))")
+    reader = f"reader = LandmarkReader(FileName='{folder / 'long.csv'}'); "
+    fit = "fit = FitTransformation(Input=reader, Target=FindSource('to.fcsv')); "
+    yield run_python(reader + fit + traced("fit", "GroupArray = 't'") + "Show(fit)")
     yield press("SaveFits", folder / "groups.csv")
-    yield run_python(f"Show(FitTransformation(Input={reader}, TimeColumn='t'), "
-                     "Target=FindSource('to.fcsv')))")
+    yield run_python(reader + traced("reader", "TimeColumn = 't'") + fit + "Show(fit)")
     yield press("PlotOverTime") + select_source("/0:0/0:0")
     yield run_python("from paraview import smtrace; "
                      f"open('{folder / 'recorded.py'}', 'w').write(smtrace.stop_trace())")
@@ -94,6 +99,10 @@ def check_state(folder):
              for view in simple.GetViews() for display in view.Representations
              if display.GetProperty("Input") and display.Visibility}
     assert shown >= set(PICTURES.items()), shown
+    # With the spreadsheet they are six. Each took half of the largest, so none is four splits deep.
+    cells = [simple.GetLayout(view).GetViewLocation(view) for view in simple.GetViews()
+             if view.GetXMLName() in PICTURES.values()]
+    assert len(cells) == 5 and max(cells) < 15, cells
     assert "4 specimens" in transformfit.result(simple.FindSource("AlignShapes1"))["Summary"]
     for view in simple.GetViews():  # Those that are left at the exit upset the X server.
         simple.Delete(view)

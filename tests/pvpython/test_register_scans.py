@@ -86,10 +86,11 @@ class Poses(Case):
             centre = 2.6 + 2 * np.array([np.cos(angle), np.sin(angle)])
             own = ground[len(scans) % 3::3]
             scans.append(own[np.linalg.norm(own[:, :2] - centre, axis=1) < 0.5])
-        given = scan_sets.ScanSet(scans, [np.eye(4)] * 24).shuffled(self.random)
-        registered = register(given.scans)
-        self.assertIn("24 scans, by 24 links", self.assertClean(registered)["Summary"])
-        self.assertLess(columns_of(output(registered, 1))["Seam"][0], 0.004)
+        # In the last two, a chance likeness of the hills ranks above the link between two arcs.
+        for random in (self.random, np.random.default_rng(2), np.random.default_rng(7)):
+            registered = register(scan_sets.ScanSet(scans, [np.eye(4)] * 24).shuffled(random).scans)
+            self.assertIn("24 scans, by 24 links", self.assertClean(registered)["Summary"])
+            self.assertLess(columns_of(output(registered, 1))["Seam"][0], 0.004)
 
     def test_a_levelled_scanner_turns_about_its_axis_alone(self):
         motions = [rigid((0, 0, 1), 70 * i, (i, -i, 0.3 * i)) for i in range(6)]

@@ -279,9 +279,10 @@ private:
     }
     std::stable_sort(junctions.begin(), junctions.end(), [](const auto& left, const auto& right) {
       // A link with one possible pose wins over an ambiguous one, however much area that has.
+      // But a chance likeness that the other scans contradict must not stand in its way.
       const auto rankOf = [](const Junction& junction) {
-        return std::pair(junction.link.isSure,
-                         junction.link.isSure ? supportOf(junction.link) : junction.merit());
+        return std::tuple(junction.isBorneOut(), junction.link.isSure,
+                          junction.link.isSure ? supportOf(junction.link) : junction.merit());
       };
       return rankOf(left) > rankOf(right);
     });

@@ -70,6 +70,12 @@ double Junction::merit() const {
   return support > 0 ? square(support) / (contact * std::max(misfitOfNoise, link.misfit)) : support;
 }
 
+bool Junction::isBorneOut() const {
+  // Support for each unit of area in contact. Right junctions of real scans have over 0.65.
+  constexpr double leastSupport = 0.5;
+  return support >= (isBeyondChance(link) ? 0 : leastSupport) * contact;
+}
+
 void Junction::join(PoseGraph& graph) const {
   // The group with the earlier scan stays.
   const bool movesSource = graph.groups[link.source] > graph.groups[link.target];
@@ -94,15 +100,13 @@ double Misfits::shareOfLimit(double misfit) const {
 
 Trust trustIn(const std::vector<Junction>& junctions, const Misfits& misfits, bool searched) {
   constexpr double usualMisfit = 0.75; // of the limit
-  // Support for each unit of area in contact. Right junctions of real scans have over 0.65.
-  constexpr double leastSupport = 0.5;
   constexpr double leastSharedArea = 0.15;
   constexpr double closeShare = 0.5;
   const Junction& best = junctions.front();
   const Link& link = best.link;
   const double misfit = misfits.shareOfLimit(link.misfit);
   const Trust asPlaced = link.isPlaced && !searched ? Trust::Doubtful : Trust::None;
-  if (best.support < (isBeyondChance(link) ? 0 : leastSupport) * best.contact) {
+  if (!best.isBorneOut()) {
     return best.support > 0 ? asPlaced : Trust::None;
   }
   if (link.isSure) {

@@ -23,6 +23,9 @@ struct Junction {
   /// a close one over a small area.
   double merit() const;
 
+  /// Whether the scans that meet agree, on the whole.
+  bool isBorneOut() const;
+
   /// Makes the two groups one.
   void join(PoseGraph& graph) const;
 };
