@@ -288,7 +288,11 @@ Diagnosis diagnoseOnMesh(const MeshScene& scene, const Scene& downsampled,
         result.isSymmetric = true;
       } else if (!chosen.likelihood.beats(other.likelihood) ||
                  evidence.total() < clearlyBetter * evidenceOf(other).total()) {
-        result.hasRival = true; // Only both scales together rule a close pose out.
+        // Only both scales together rule a close pose out.
+        result.rivalsAreNear = (result.rivalsAreNear || !result.hasRival) &&
+                               scene.distanceBetween(other.pose(), chosen.pose()) <
+                                   furthestStay * scene.problem().shape.radius;
+        result.hasRival = true;
       }
     }
   }
