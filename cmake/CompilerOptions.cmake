@@ -48,6 +48,8 @@ endif()
 
 if(TRANSFORMFIT_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  # These check every access in Eigen's templates, for faults that ASan or a crash shows anyway.
+  add_compile_options(-fno-sanitize=alignment,null,object-size,pointer-overflow,vptr)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -4,9 +4,9 @@
 #include <vtkInformationExecutivePortKey.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
-namespace transformfit {
-
 using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace transformfit {
 
 Request Request::on(vtkInformation& port) {
   Request request{Pipeline::GetUpdatePiece(&port), Pipeline::GetUpdateNumberOfPieces(&port),

@@ -11,6 +11,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 using namespace transformfit;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 template <typename Value>
 void vtkMoveGeometryAlgorithm::Change(Value& setting, Value value) {
@@ -87,7 +88,6 @@ int vtkMoveGeometryAlgorithm::RequestInformation(vtkInformation* request,
   // Filters and writers downstream size themselves by these, before any data flow.
   Run rehearsal(*this);
   this->Rehearse(rehearsal, inputVector, outputVector);
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
   Lattice lattice;
   output->Get(Pipeline::WHOLE_EXTENT(), lattice.extent.data());
   lattice = rehearsal.movedImage.value_or(lattice);

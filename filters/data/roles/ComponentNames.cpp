@@ -14,6 +14,8 @@
 namespace transformfit {
 namespace {
 
+using Labels = ArrayGroup::Labels;
+
 using Names = std::vector<std::string>;
 
 /// XX YY XY or S11 S22 S12. Beside such shears, SX stands for SXX.
@@ -83,7 +85,6 @@ bool areChannels(const Names& names) {
 } // namespace
 
 ArrayGroup groupOfOne(vtkDataArray& array) {
-  using Labels = ArrayGroup::Labels;
   ArrayGroup group{nameOf(array), {&array}, Labels::None, {}, false};
   Names names;
   for (int component = 0; component < group.size(); ++component) {
