@@ -13,7 +13,7 @@ if [[ ! -d $prefix ]]; then
   exit 2
 fi
 
-# The image's own compiler is older than the one that built its ParaView.
+# The compiler that built the image's ParaView.
 toolset=/opt/rh/gcc-toolset-10/root/usr/bin
 [[ ! -d $toolset ]] || export PATH=$toolset:$PATH
 ! command -v ninja >/dev/null || export CMAKE_GENERATOR=Ninja
