@@ -15,7 +15,7 @@ public:
   vtkGetMacro(FitEachBlock, bool);
   vtkBooleanMacro(FitEachBlock, bool);
 
-  enum SolverStarts { AutomaticStart, AsPlaced };
+  enum Starts { AutomaticStart, AsPlaced };
   /// Whether every pose is searched, or only the placement is refined. Default: `AutomaticStart`.
   vtkSetClampMacro(Start, int, AutomaticStart, AsPlaced);
   vtkGetMacro(Start, int);

@@ -10,7 +10,7 @@ public:
   vtkTypeMacro(vtkRegisterScans, vtkMoveBlocksAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  enum SolverStarts { AutomaticStart, AsPlaced };
+  enum Starts { AutomaticStart, AsPlaced };
   /// Whether every pose is searched, or only the placements are refined. Default: `AutomaticStart`.
   vtkSetClampMacro(Start, int, AutomaticStart, AsPlaced);
   vtkGetMacro(Start, int);

@@ -13,6 +13,6 @@ command = sys.argv[1:divider] + ["--server-port=" + port, "--hostname=localhost"
 with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
     try:
         assert any("Accepting connection" in line for line in server.stdout), "pvserver ended"
-        subprocess.run(sys.argv[divider + 1:] + [port], check=True, timeout=540)
+        subprocess.run(sys.argv[divider + 1:] + [port], check=True, timeout=240)
     finally:
         server.terminate()

@@ -90,13 +90,13 @@ public:
   /// right size. A corner is exact at any scale, so the rigid search can prefer a wrong corner to
   /// the whole of a part that has shrunk by a percent.
   Tried betterFromScaled(const Attempt& rigid, const Attempt& scaled) const {
-    Pose pose = scaled.found().pose;
-    if (!isPerfect(scaled) || !scaled.alignment().beats(rigid.alignment()) ||
-        std::abs(std::log(std::exchange(pose.scale, 1))) > leastScaleBetweenSpecimens) {
+    if (!isPerfect(scaled) ||
+        std::abs(std::log(scaled.found().pose.scale)) > leastScaleBetweenSpecimens ||
+        !scaled.alignment().beats(rigid.alignment())) {
       return nullptr;
     }
     Variation variation = scaled.variation();
-    variation.start = pose;
+    variation.start.emplace(scaled.found().pose).scale = 1;
     Tried near = Attempt::run(m_datasets, rigid.problem().model, m_options, variation);
     return near->alignment().failure || near->diagnosis().keepsStart ? nullptr : std::move(near);
   }
