@@ -5,13 +5,15 @@
 namespace transformfit {
 namespace {
 
-/// A wavy loop in the xy plane, as points, and the same after `motion`.
+/// A wavy loop in the xy plane, as points, and the same after `motion`. Without ripples, its shape
+/// would not show how far a bend has moved the points along it.
 template <typename Move>
 std::array<Cloud, 2> loops(const Move& motion) {
   std::array<Cloud, 2> both;
   for (int i = 0; i < 600; ++i) {
     const double angle = 2 * pi * i / 600;
-    const double radius = 1 + 0.3 * std::sin(2 * angle) + 0.25 * std::cos(3 * angle + 1);
+    const double radius =
+        1 + 0.3 * std::sin(2 * angle) + 0.25 * std::cos(3 * angle + 1) + 0.1 * std::sin(9 * angle);
     both[0].emplace_back(radius * std::cos(angle), radius * std::sin(angle), 0);
     both[1].push_back(motion(both[0].back()));
   }
