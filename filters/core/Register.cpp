@@ -113,7 +113,9 @@ Diagnosis explainedBy(const Deformation& deformation, const Registration& result
   if (deformation.isNeeded && result.overlap > wholeOverlap &&
       (isClose || deformation.relativeBend < modestBend)) {
     found.isWeak = found.keepsStart = found.isUncertain = false;
-    found.hasRival = found.hasRival && !isClose && !found.rivalsAreNear;
+    if (isClose || found.furthestRival < furthestStay) { // within the reach of the bend
+      found.furthestRival = 0;
+    }
     // A spline can slide on any shape, so that is worth a word only for a matrix.
     found.slidingMotions = !result.warp && deformation.canSlide ? found.slidingMotions : 0;
   }

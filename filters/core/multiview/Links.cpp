@@ -89,7 +89,7 @@ std::vector<Link> proposeLinks(const Scans& scans, std::size_t source, std::size
     links.push_back(linkOf(chosen));
     const Diagnosis diagnosis = diagnose(problem, scene, chosen, finalists);
     links[0].isSure = !diagnosis.isDoubtful();
-    links[0].isLoose = diagnosis.hasRival || diagnosis.slidingMotions > 0;
+    links[0].isLoose = diagnosis.hasRival() || diagnosis.slidingMotions > 0;
     links[0].slides = diagnosis.slidingMotions > 0;
     if (links[0].isPlaced && links[0].slides) {
       undoSliding(scans, links[0]);
@@ -127,7 +127,7 @@ std::optional<Link> linkOfPair(const Scans& scans, std::size_t source, std::size
                          fineIterations.judgedPoints)};
   link.isSure = !diagnosis.isDoubtful();
   link.slides = diagnosis.slidingMotions > 0;
-  link.isLoose = link.slides || diagnosis.hasRival;
+  link.isLoose = link.slides || diagnosis.hasRival();
   link.misfit = misfitOf(scans, link);
   return link;
 }

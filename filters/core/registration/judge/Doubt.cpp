@@ -90,7 +90,7 @@ std::string doubtAbout(const Diagnosis& diagnosis, const Alternatives& alternati
            "alignment may be wrong. Check it, or " +
            remedy + ".";
   }
-  if (diagnosis.hasRival) {
+  if (diagnosis.hasRival()) {
     return "The pose is not unique: a quite different one fits about as well, as it does for a "
            "nearly symmetric shape. Check the result, or " +
            remedy + ".";

@@ -289,10 +289,8 @@ Diagnosis diagnoseOnMesh(const MeshScene& scene, const Scene& downsampled,
       } else if (!chosen.likelihood.beats(other.likelihood) ||
                  evidence.total() < clearlyBetter * evidenceOf(other).total()) {
         // Only both scales together rule a close pose out.
-        result.rivalsAreNear = (result.rivalsAreNear || !result.hasRival) &&
-                               scene.distanceBetween(other.pose(), chosen.pose()) <
-                                   furthestStay * scene.problem().shape.radius;
-        result.hasRival = true;
+        result.addRival(scene.distanceBetween(other.pose(), chosen.pose()) /
+                        scene.problem().shape.radius);
       }
     }
   }
@@ -302,7 +300,7 @@ Diagnosis diagnoseOnMesh(const MeshScene& scene, const Scene& downsampled,
   result.sharedArea = std::max(evidence.overlap, chosen.likelihood.explained);
   result.sharesPoints = isComplete(chosen) && chosen.fit.noise < scene.icp().leastNoise();
   result.isImperfect = !tight || chosen.likelihood.conflict > slightConflict;
-  result.isConclusive = tight && !result.isWeak && !result.hasRival && !result.slides() &&
+  result.isConclusive = tight && !result.isWeak && !result.hasRival() && !result.slides() &&
                         result.sharedArea > leastConclusiveArea;
   return result;
 }

@@ -181,20 +181,20 @@ Diagnosis diagnose(const Problem& problem, const Scene& scene, const PoseCandida
 
   const double apart = differentAnswer(problem, scene.source().spacing());
   Diagnosis result;
-  const auto hasRivalBeyond = [&](double distance) {
-    return std::any_of(finalists.begin(), finalists.end(), [&](const PoseCandidate& other) {
-      return distanceBetween(other.pose(), chosen.pose(), problem.shape.radius) > distance &&
-             (rivals(other, chosen) || rivalsByArea(scene, other, chosen)) &&
-             !(interlock && interlock->rulesOut(other.pose()));
-    });
-  };
-  result.hasRival = !stays(problem, scene, chosen, finalists.front()) && hasRivalBeyond(apart);
-  result.rivalsAreNear = result.hasRival && !hasRivalBeyond(furthestStay * problem.shape.radius);
-  // A tight pose with more overlap stays a rival of a start that has little.
-  result.hasRival =
-      result.hasRival ||
-      (evidence.overlap < smallOverlap && isTight(finalists.front().evidence) &&
-       distanceBetween(finalists.front().pose(), chosen.pose(), problem.shape.radius) > apart);
+  const double radius = problem.shape.radius;
+  const bool isStaying = stays(problem, scene, chosen, finalists.front());
+  for (const PoseCandidate& other : finalists) {
+    const double distance = distanceBetween(other.pose(), chosen.pose(), radius);
+    // A tight pose with more overlap stays a rival of a start that has little.
+    const bool hasMoreOverlap =
+        &other == &finalists.front() && evidence.overlap < smallOverlap && isTight(other.evidence);
+    if (distance > std::max(apart, result.furthestRival * radius) &&
+        (hasMoreOverlap ||
+         (!isStaying && (rivals(other, chosen) || rivalsByArea(scene, other, chosen)) &&
+          !(interlock && interlock->rulesOut(other.pose()))))) {
+      result.addRival(distance / radius);
+    }
+  }
   result.interlocks = interlock && interlock->holds();
   result.isWeak = (isWeak(evidence) && !result.interlocks) || !scene.isComparable();
   result.isImperfect = isLoose && !isFoliage(scene.source());

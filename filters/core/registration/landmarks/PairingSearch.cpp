@@ -221,10 +221,11 @@ std::optional<PairedPoints> pairPoints(const Problem& problem, bool searches) {
   }
   found.patches = patchesOf(problem, paired.pairing);
   diagnosis.isWeak = !search.isConvincing(*chosen);
-  diagnosis.hasRival = moveOf(*chosen) >= furthestStay &&
-                       std::any_of(pairings.begin(), close, [&](const PointPairing& other) {
-                         return contradict(other, *chosen);
-                       });
+  if (moveOf(*chosen) >= furthestStay &&
+      std::any_of(pairings.begin(), close,
+                  [&](const PointPairing& other) { return contradict(other, *chosen); })) {
+    diagnosis.addRival(infinity); // No bend makes other partners the same.
+  }
   if (problem.model.family == Family::Rigid) {
     diagnosis.betterScale = betterScaleThan(*chosen, problem, searches);
   }

@@ -136,7 +136,7 @@ Alignment alignClouds(const Problem& problem, const Scene& scene,
     if (isTight(evidence) && scene.isComparable()) {
       diagnosis.isWeak = false;
       diagnosis.isConclusive =
-          chosen.isPlaced && !diagnosis.hasRival &&
+          chosen.isPlaced && !diagnosis.hasRival() &&
           motionOf(found.pose, problem.shape.radius) < furthestStay / 2 * problem.shape.radius;
     }
   }

@@ -19,7 +19,7 @@ bool settles(const Attempt& attempt, const Attempt& other) {
 
 bool isPerfect(const Attempt& attempt) {
   const Diagnosis& diagnosis = attempt.diagnosis();
-  return attempt.alignment().fits() && !diagnosis.isImperfect && !diagnosis.hasRival &&
+  return attempt.alignment().fits() && !diagnosis.isImperfect && !diagnosis.hasRival() &&
          !diagnosis.slides() && !diagnosis.isUncertain;
 }
 
@@ -174,8 +174,8 @@ Tried withFreeScale(const Attempt& rigid, Variations& variations) {
   // The corner of a part fits at any scale, but leaves the rest of the scan off the part.
   const bool isPartial = diagnosis.sharedArea < nearlyAll;
   const bool fitsInPart =
-      !diagnosis.betterScale &&
-      (diagnosis.isImperfect ? diagnosis.hasRival || isPartial : diagnosis.hasRival && isPartial);
+      !diagnosis.betterScale && (diagnosis.isImperfect ? diagnosis.hasRival() || isPartial
+                                                       : diagnosis.hasRival() && isPartial);
   return alignment.pairing || (alignment.fits() && !fitsInPart)
              ? nullptr
              : variations.bestAt(withScale(rigid.problem()).model, rigid.variation().scale);
