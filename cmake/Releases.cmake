@@ -20,7 +20,7 @@ if(POLICY CMP0135)
 endif()
 
 set(licences_file "${PROJECT_BINARY_DIR}/LibraryLicences.txt")
-file(REMOVE "${licences_file}")
+file(WRITE "${licences_file}" "")
 
 # Sets `source` to the folder of a library's sources. They are downloaded unless
 # TRANSFORMFIT_SOURCES has an archive or a folder whose name starts with the library's.
@@ -47,8 +47,11 @@ function(transformfit_fetch name)
 
   # Whoever passes the plugin on must pass these on with it.
   file(GLOB licences "${source}/LICENSE*" "${source}/COPYING.MPL2")
-  foreach(licence IN LISTS licences)
-    file(READ "${licence}" text)
-    file(APPEND "${licences_file}" "==== ${name} ====\n\n${text}\n")
-  endforeach()
+  file(READ "${licences_file}" noted)
+  if(NOT noted MATCHES "==== ${name} ====")
+    foreach(licence IN LISTS licences)
+      file(READ "${licence}" text)
+      file(APPEND "${licences_file}" "==== ${name} ====\n\n${text}\n")
+    endforeach()
+  endif()
 endfunction()

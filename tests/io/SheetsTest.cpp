@@ -67,6 +67,14 @@ TEST(Sheets, ADateIsNoCoordinate) {
   EXPECT_THAT(spoilt.warnings.at(0), AllOf(HasSubstr("date"), HasSubstr("A3")));
 }
 
+// The expected dates are those of Python's datetime.
+TEST(Sheets, DatesCoverTheWholeCalendar) {
+  EXPECT_EQ(
+      read(sheetOf("@61|1|2\n@25568.75|2|3\n@36585|3|5\n@73110|4|7\n@0.5|5|1\n@1e9|6|2\n")).labels,
+      (Texts{"1900-03-01", "1969-12-31 18:00:00", "2000-02-29", "2100-03-01", "12:00:00",
+             "9999-12-31"}));
+}
+
 TEST(Sheets, FormulasNeedTheirValues) {
   const std::string awaits = R"(<calcPr fullCalcOnLoad="1"/>)";
   EXPECT_THAT(refusal(sheetOf("x|y|z\n1|2|=0\n", awaits)), HasSubstr("save it once"));

@@ -6,6 +6,8 @@
 #include "io/text/Lines.h"
 #include "io/text/NumberText.h"
 
+#include <boost/date_time/posix_time/conversion.hpp>
+
 #include <array>
 #include <cmath>
 #include <ctime>
@@ -48,37 +50,14 @@ bool isDateFormat(std::string_view code) {
   return hasDatePart;
 }
 
-/// From seconds since 30 December 1899. The C library of Windows takes no time before 1970.
-std::tm calendarTimeOf(std::int64_t seconds) {
-  constexpr int daysFrom1600 = 109571;
-  constexpr int daysIn400Years = 146097;
-  const auto ofDay = static_cast<int>(seconds % 86400);
-  int day = static_cast<int>(seconds / 86400) + daysFrom1600;
-  int year = 1600 + 400 * (day / daysIn400Years);
-  const auto leapDay = [&] {
-    return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 1 : 0;
-  };
-  for (day %= daysIn400Years; day >= 365 + leapDay(); ++year) {
-    day -= 365 + leapDay();
-  }
-  const std::array monthLengths{31, 28 + leapDay(), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-  std::tm parts{};
-  for (; day >= monthLengths.at(parts.tm_mon); ++parts.tm_mon) {
-    day -= monthLengths.at(parts.tm_mon);
-  }
-  parts.tm_year = year - 1900;
-  parts.tm_mday = day + 1;
-  parts.tm_hour = ofDay / 3600;
-  parts.tm_min = ofDay / 60 % 60;
-  parts.tm_sec = ofDay % 60;
-  return parts;
-}
-
 /// As ISO 8601 has it, from days since the end of 1899.
 std::string formatDate(double days) {
   constexpr double lastDayOf9999 = 2958465;
+  // Not gmtime, which takes no time before 1970 on Windows.
   const std::tm parts =
-      calendarTimeOf(std::llround((days > 0 ? std::min(days, lastDayOf9999) : 0) * 86400));
+      boost::posix_time::to_tm(boost::posix_time::ptime(boost::gregorian::date(1899, 12, 30)) +
+                               boost::posix_time::seconds(std::llround(
+                                   (days > 0 ? std::min(days, lastDayOf9999) : 0) * 86400)));
   const char* withTime = days < 1 ? "%H:%M:%S" : "%Y-%m-%d %H:%M:%S";
   std::array<char, 32> text{};
   return {text.data(), std::strftime(text.data(), text.size(),
