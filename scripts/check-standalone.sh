@@ -37,8 +37,7 @@ done
 
 path=$(entries 'RPATH|RUNPATH' "$plugin")
 [[ -z $path ]] || faults+=("searches $path")
-exports=$(nm --dynamic --defined-only --extern-only --format=posix "$plugin" | cut -d ' ' -f 1)
-[[ $exports == pv_plugin_instance ]] || faults+=("exports $(wc -l <<<"$exports") names")
+"${BASH_SOURCE[0]%/*}/check-exports.sh" "$plugin" || faults+=("exports too much")
 
 if ((${#faults[@]} > 0)); then
   printf 'The plugin is not standalone: it %s.\n' "${faults[@]}" >&2

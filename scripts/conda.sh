@@ -101,10 +101,10 @@ enter_environment() {
   use_environment "$folder"
 }
 
-# Sets build, cmake_options and the variables for the environment that was made in this folder.
+# Sets build, sysroot, cmake_options and the variables for the environment made in this folder.
 use_environment() {
   local folder=$1 prefix=$1/env triplet=x86_64-conda-linux-gnu
-  local sysroot=$prefix/$triplet/sysroot
+  sysroot=$prefix/$triplet/sysroot
   build=$folder/build
   cmake_options=(
     "-DCMAKE_PREFIX_PATH=$prefix;$sysroot/usr" "-DCMAKE_IGNORE_PREFIX_PATH=/;/usr;/usr/local"

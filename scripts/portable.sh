@@ -84,11 +84,10 @@ check_standalone() (
     printf '%s\n' gxx_linux-64=10 sysroot_linux-64=2.28)"
   # ParaView's own packages bring some of the libraries. The build must do without them.
   rm -rf "$environment"/env/include/{boost,eigen3,fast_float,fmt,unicode,zip.h,zipconf.h}
+  use_environment "$environment"
   # conda-forge has OpenGL only for an older sysroot. ParaView's SDK asks for it; the plugin does not.
-  local sysroot=$environment/env/x86_64-conda-linux-gnu/sysroot
   ln -sf /usr/include/{GL,KHR} "$sysroot/usr/include"
   ln -sf /usr/lib/x86_64-linux-gnu/lib{GL,GLX}.so "$sysroot/usr/lib64"
-  use_environment "$environment"
   install_library "$environment" /usr/src/googletest "${cmake_options[@]}" \
     "-DCMAKE_INSTALL_PREFIX=$environment/prefix"
   PARAVIEW_PREFIX=$CONDA_PREFIX "$root/scripts/standalone.sh" "$environment" "${cmake_options[@]}" \

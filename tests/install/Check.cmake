@@ -11,11 +11,8 @@ set(ENV{PV_PLUGIN_PATH} "${prefix}/bin/plugins")
 run("${PVPYTHON}" --dr "${CMAKE_CURRENT_LIST_DIR}/main_job.py")
 
 if(CMAKE_HOST_SYSTEM_NAME STREQUAL "Linux")
-  execute_process(COMMAND "${NM}" --dynamic --defined-only --extern-only
-    "${prefix}/bin/plugins/TransformFit.so" OUTPUT_VARIABLE exports COMMAND_ERROR_IS_FATAL ANY)
-  if(NOT exports MATCHES "^[0-9a-f]+ T pv_plugin_instance\n$")
-    message(FATAL_ERROR "The plugin exports more than its entry point:\n${exports}")
-  endif()
+  set(ENV{NM} "${NM}")
+  run("${CMAKE_CURRENT_LIST_DIR}/../../scripts/check-exports.sh" "${prefix}/bin/plugins/TransformFit.so")
 endif()
 
 file(GLOB_RECURSE headers "${prefix}/include/*.h")
