@@ -16,11 +16,13 @@ endfunction()
 # Most of the time of a build goes into parsing Eigen and VTK and instantiating the same templates,
 # once for each file. So the sources of a target are compiled together, in one unit for each pattern
 # of their paths and one for the rest. Beyond some 10,000 lines a unit gains nothing, and GCC takes
-# over 2 GB.
+# over 2 GB. Units start in the order of the patterns: put the slowest first, or it ends on one core.
 function(transformfit_compile_together target)
   set_target_properties(${target} PROPERTIES
     UNITY_BUILD ${TRANSFORMFIT_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
+  set(ordered ${sources})
+  list(FILTER ordered EXCLUDE REGEX "\\.(cpp|cxx)$")
   list(FILTER sources INCLUDE REGEX "\\.(cpp|cxx)$")
   set(unit 0)
   foreach(pattern IN LISTS ARGN ITEMS ".")
@@ -28,8 +30,10 @@ function(transformfit_compile_together target)
     list(FILTER members INCLUDE REGEX "${pattern}")
     list(FILTER sources EXCLUDE REGEX "${pattern}")
     set_source_files_properties(${members} PROPERTIES UNITY_GROUP ${unit})
+    list(APPEND ordered ${members})
     math(EXPR unit "${unit} + 1")
   endforeach()
+  set_property(TARGET ${target} PROPERTY SOURCES ${ordered})
 endfunction()
 
 # These let loops vectorise without changing a value: no -ffast-math, since NaN has a meaning here.
