@@ -9,7 +9,6 @@ add_library(TransformFitParsers STATIC
   formats/ChosenColumns.cpp
   formats/Elastix.cpp
   formats/ElastixTransform.cpp
-  formats/FijiPoints.cpp
   formats/FitTable.cpp
   formats/FreeSurfer.cpp
   formats/GroundControl.cpp

@@ -34,28 +34,4 @@ bool hasXmlElement(std::string_view start, const std::string& name) {
          start.find("<" + name) != std::string_view::npos;
 }
 
-Landmarks parseXmlPoints(std::string_view text, const XmlPointList& list) {
-  XmlFile file(text, list.root, list.program);
-  Landmarks landmarks;
-  for (const pugi::xml_node& element : file.root().children(list.element)) {
-    const std::size_t line = file.lineOf(element);
-    Vector3 point = Vector3::Constant(notANumber);
-    for (int axis = 0; axis < 3 && trimmed(element.attribute(list.flag).value()) != list.unplaced;
-         ++axis) {
-      const std::string name(1, static_cast<char>('x' + axis));
-      const pugi::xml_attribute attribute = element.attribute(name.c_str());
-      if (!attribute) {
-        throw errorAt(line, "the point has no " + name + ". Add it, or set " + list.flag + " to " +
-                                list.unplaced + ".");
-      }
-      const std::string_view value = trimmed(attribute.value());
-      point[axis] = isMissing(value) ? notANumber : requireNumber(value, line);
-    }
-    landmarks.add(point, line);
-    landmarks.labels.emplace_back(element.attribute("name").value());
-  }
-  landmarks.description = std::string("picked in ") + list.program;
-  return landmarks;
-}
-
 } // namespace transformfit
