@@ -89,7 +89,6 @@ add_library(TransformFitCore STATIC
   registration/prepare/Datasets.cpp
   registration/prepare/Ground.cpp
   registration/prepare/InitialFit.cpp
-  registration/prepare/Problem.cpp
   registration/prepare/Scene.cpp
   registration/prepare/Target.cpp
   registration/prepare/Units.cpp

@@ -1,6 +1,7 @@
 #include "core/surface/Samples.h"
 
 #include "core/base/Hash.h"
+#include "core/surface/PointTree.h"
 
 #include <Eigen/LU>
 
@@ -70,6 +71,17 @@ Samples Samples::selected(const std::vector<std::size_t>& indices) const {
     }
   }
   return some;
+}
+
+std::vector<double> Samples::weightsNear(const Cloud& others) const {
+  std::vector<double> found;
+  if (!weights.empty()) {
+    const PointTree tree(points);
+    for (const Vector3& point : others) {
+      found.push_back(weights[tree.nearest(point)]);
+    }
+  }
+  return found;
 }
 
 CloudWithArrays Samples::view() const {

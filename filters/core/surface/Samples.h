@@ -24,6 +24,9 @@ struct Samples {
   /// Those at these indices, in this order.
   Samples selected(const std::vector<std::size_t>& indices) const;
 
+  /// For each of these points, the weight of the nearest sample; none if the samples have none.
+  std::vector<double> weightsNear(const Cloud& others) const;
+
   CloudWithArrays view() const;
 
   /// Moves the points, and turns the normals with them.

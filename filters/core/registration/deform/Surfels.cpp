@@ -44,12 +44,7 @@ Surfels surfelsOfInput(const Datasets& datasets, double count) {
   const int dimension = datasets.dimension();
   Surfels surfels =
       ofCloud({points, dimension, Coverage(points, dimension, count).spacingFor(count)});
-  if (const std::vector<double>& weights = datasets.points().weights; !weights.empty()) {
-    const PointTree tree(points);
-    for (const Vector3& point : surfels.points) {
-      surfels.weights.push_back(weights[tree.nearest(point)]);
-    }
-  }
+  surfels.weights = Samples{points, {}, datasets.points().weights}.weightsNear(surfels.points);
   return surfels;
 }
 

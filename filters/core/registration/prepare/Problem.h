@@ -27,9 +27,6 @@ struct Problem {
     return !(motionOf(pose, shape.radius) > furthestMove * shape.radius);
   }
 
-  /// For each of these points near the sample, the weight of the nearest; none without weights.
-  std::vector<double> weightsNear(const Cloud& points) const;
-
   bool sampleFillsSpace() const {
     if (!isFilling) {
       isFilling = fillsSpace(sample, model.dimension);

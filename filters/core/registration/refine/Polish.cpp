@@ -20,7 +20,9 @@ IcpSettings finalSettings(const Problem& problem, const Pose& pose) {
 void iterate(const Problem& problem, const Cloud& points, std::size_t count, const Surface& surface,
              const IcpSettings& settings, IcpResult& found) {
   Icp icp(problem.executor, problem.model, points, count, problem.shape.radius, surface);
-  icp.setWeights(problem.weightsNear(points));
+  if (problem.arrays) {
+    icp.setWeights(problem.arrays->weightsNear(points));
+  }
   const IcpResult result = icp.run(found.pose, settings);
   found.pose = result.pose;
   found.iterations += result.iterations;
