@@ -29,7 +29,7 @@ public:
   vtkGetMacro(AllowMirror, bool);
   vtkBooleanMacro(AllowMirror, bool);
 
-  /// The factor by which the input is multiplied first. Default: 1.
+  /// The factor by which the input is multiplied first, or 0 to find the units. Default: 0.
   vtkSetMacro(KnownScale, double);
   vtkGetMacro(KnownScale, double);
 

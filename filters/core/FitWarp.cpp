@@ -118,7 +118,8 @@ WarpResult fitWarp(const PairSet& pairs, const WarpOptions& options) {
   const bool choosesSmoothing = options.kind == WarpKind::ThinPlate && !options.smoothing;
   const bool hasDraggedPairs =
       choosesSmoothing && !options.robust && areDraggedAmongExact(pairs, all);
-  constexpr double nearlyNone = 1e-9; // Unlike 0, it allows a point that is repeated.
+  // A smoothing of 0 would fail on a repeated source point.
+  constexpr double nearlyNone = 1e-9;
   WarpEstimator estimator(
       pairs.dimension, {options.kind, hasDraggedPairs ? nearlyNone : options.smoothing}, executor);
   std::optional<RobustFit> robust;

@@ -110,7 +110,7 @@ std::vector<std::string> findTexts(vtkFieldData& fields, const char* name) {
 }
 
 void dropEarlierResults(vtkFieldData& arrays) {
-  // Solvers call arrays "Residual" too: it is ours only beside its distance. So is a partner.
+  // Other programs use these two names too. They are ours only beside ResidualDistance.
   if (arrays.HasArray("ResidualDistance")) {
     arrays.RemoveArray("Residual");
     arrays.RemoveArray("PartnerId");

@@ -115,7 +115,7 @@ void MatrixWidget::save() {
   const auto writer = vtk::TakeSmartPointer(vtkSMSourceProxy::SafeDownCast(
       vtkSMProxyManager::GetProxyManager()->GetWriterFactory()->CreateWriter(
           path.constData(), source->getSourceProxy(), 0)));
-  if (!writer) { // The factory has said why.
+  if (!writer) { // ParaView has reported the cause.
     return;
   }
   SM_SCOPED_TRACE(SaveData)

@@ -89,9 +89,9 @@ ReportWidget::ReportWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* 
   layout->addWidget(m_text);
   layout->addWidget(m_matrix);
 
+  // Queued, since a new height can bring a scroll bar, which lays the text out again.
   connect(m_text->document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged,
-          this, &ReportWidget::fitHeight,
-          Qt::QueuedConnection); // A new bar lays the text out anew.
+          this, &ReportWidget::fitHeight, Qt::QueuedConnection);
   pqCoreUtilities::connect(property, vtkCommand::ModifiedEvent, this, SLOT(refresh()));
   if (pqPipelineSource* source = sourceOf(*proxy)) {
     // The matrix may change in digits that the summary does not show.

@@ -21,7 +21,8 @@ public:
                         const QModelIndex& /*index*/) const override {
     auto* box = new QComboBox(parent);
     box->setEditable(true);
-    box->setCompleter(nullptr); // It would lengthen a text that begins like a longer choice.
+    // Completion would replace a typed text by a longer choice that begins with it.
+    box->setCompleter(nullptr);
     box->addItems(m_choices);
     box->setMaxVisibleItems(box->count());
     box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0));

@@ -60,7 +60,8 @@ void showDatums(vtkPVDataInformation& data, vtkSMProxy& representation) {
     for (unsigned int i = 0; i < annotations.size(); ++i) {
       vtkSMPropertyHelper(table, "Annotations").Set(i, annotations.at(i));
     }
-    vtkSMPropertyHelper(table, "IndexedLookup").Set(1); // Earlier, the GUI would ask for those.
+    // Last, or the GUI would ask the user for the annotations.
+    vtkSMPropertyHelper(table, "IndexedLookup").Set(1);
     table->UpdateVTKObjects();
   }
 }

@@ -25,9 +25,8 @@ void showPoints(vtkPVDataInformation& data, vtkSMProxy& representation) {
     return;
   }
   const bool areLandmarks = data.GetNumberOfPoints() <= landmarkLimit;
-  const int sizeOfLandmarks = data.GetNumberOfDataSets() > 2 && data.IsCompositeDataSet()
-                                  ? 6
-                                  : 10; // Their mean stands out.
+  // Many specimens get smaller dots, so that their mean stands out.
+  const int sizeOfLandmarks = data.GetNumberOfDataSets() > 2 && data.IsCompositeDataSet() ? 6 : 10;
   vtkSMPropertyHelper(&representation, "PointSize").Set(areLandmarks ? sizeOfLandmarks : 3);
   vtkSMPropertyHelper(&representation, "RenderPointsAsSpheres").Set(areLandmarks ? 1 : 0);
   if (!areLandmarks) {

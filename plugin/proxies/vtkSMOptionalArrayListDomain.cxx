@@ -22,7 +22,8 @@ int vtkSMOptionalArrayListDomain::ReadXMLAttributes(vtkSMProperty* property,
 
 int vtkSMOptionalArrayListDomain::SetDefaultValues(vtkSMProperty* property,
                                                    bool useUncheckedValues) {
-  this->Update(property); // Nothing else does so for an input that was never set.
+  // ParaView does not update the domain while an optional input is unset.
+  this->Update(property);
   constexpr unsigned int arrayNameElement = 4;
   vtkSMPropertyHelper helper(property);
   helper.SetUseUnchecked(useUncheckedValues);

@@ -110,7 +110,8 @@ std::optional<Slab> findPlane(const Cloud& points, std::size_t support, double r
 /// Depths that were rounded to steps lie in exact layers, each of which would pass for a plane. If
 /// the slab is one of such layers, this spreads the points over their steps again.
 bool spreadLayers(Cloud& points, const Slab& slab, double rounding) {
-  constexpr double neighbours = 1.5; // A plate has one layer like it, and a terrace has several.
+  // In the slab's own size. A plate has one more layer nearby, and rounded depths have several.
+  constexpr double neighbours = 1.5;
   double step = infinity;
   for (const Vector3& point : points) {
     const double distance = slab.distanceTo(point);

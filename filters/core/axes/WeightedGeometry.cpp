@@ -117,7 +117,8 @@ Cloud samplePoints(const WeightedGeometry& geometry, std::size_t count) {
       }
     };
     keep(true);
-    constexpr std::size_t few = 100; // Chance would thin landmarks out too much.
+    // A few landmarks are all kept, since a draw by weight would leave too few.
+    constexpr std::size_t few = 100;
     if (areAll && points.size() < few) {
       keep(false);
     }
@@ -180,7 +181,8 @@ Cloud sampleGeometry(const WeightedGeometry& geometry, std::size_t count) {
 Matrix3 leastTurn(const Vector3& from, const Vector3& to) {
   constexpr double parallel = 1e-9;
   const Vector3 across = from.cross(to);
-  if (across.norm() < parallel && from.dot(to) < 0) { // Any axis across them does.
+  // Opposite vectors: a half turn about any perpendicular axis will do.
+  if (across.norm() < parallel && from.dot(to) < 0) {
     return Eigen::AngleAxisd(pi, to.cross(to.unitOrthogonal())).toRotationMatrix();
   }
   return Eigen::AngleAxisd(std::atan2(across.norm(), from.dot(to)), across.normalized())

@@ -24,7 +24,7 @@ void Explanations::keepBest(const Model& model, const PairSet& pairs, const Mome
                        square(rmse) * pairCount, rounding, range);
   };
 
-  // Each pays for the number of ways in which it could have been true.
+  // An explanation that was picked from many, as an order is, is penalised by their count.
   const double ofMirror =
       mirror ? evidenceOf(mirror->rmse, total, mirror->model->parameterCount) : -infinity;
   const double ofOrder = order ? evidenceOf(order->rmse, total, model.parameterCount) -

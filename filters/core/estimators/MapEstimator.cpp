@@ -64,7 +64,8 @@ std::vector<std::unique_ptr<Estimator>> MapEstimator::variantsFor(const PairSamp
   }
   if (knowsMore || !hasClosedForm) {
     auto iterative = std::make_unique<MapEstimator>(*this);
-    iterative->m_assumptions.noiseRatio = 0; // It changes little which pairs agree.
+    // Noise in the source hardly changes which pairs are inliers.
+    iterative->m_assumptions.noiseRatio = 0;
     // How many pairs determine a map depends on the locks and the coordinates, so try it out.
     constexpr std::uint64_t attempts = 10;
     iterative->m_sampleSize = std::min<std::size_t>(sample.size(), 2 * model().parameterCount);

@@ -236,7 +236,7 @@ void checkInliers(const Estimator& estimator, const RobustOptions& options, std:
   if (loose > explainsTooLittle) {
     throw noConsensus(estimator.name(), options);
   }
-  // Plain noise may be this large, but it leaves no outliers.
+  // Very noisy pairs are as loose, but then nearly all of them are inliers.
   if (loose > suspiciouslyLoose && 10 * count < 9 * pairCount) {
     warnOfLooseThreshold(fit.threshold, fit.solution.warnings);
   }
@@ -310,7 +310,7 @@ RobustFit fitRobustly(const std::vector<Estimator*>& candidates, const PairSet& 
                       const Moments& moments, const RobustOptions& options) {
   Estimator& simplest = *candidates.front();
   if (moments.count < static_cast<std::int64_t>(simplest.sampleSize())) {
-    simplest.checkLayout(pairs, moments); // It says what is missing.
+    simplest.checkLayout(pairs, moments); // Throws, with the number of pairs needed.
   }
   const PairSample sample = simplest.kind() == Kind::Warp
                                 ? sampleForWarp(pairs, moments, options.seed)

@@ -92,7 +92,7 @@ void SpecimenInputs::matchByOrder() {
     }
     ++frequencies[m_specimens.points[i].size()];
   }
-  // The odd one out may be the first.
+  // The commonest count is the reference, since the first specimen may be the wrong one.
   const auto& points = m_specimens.points;
   const auto usual =
       std::max_element(points.begin(), points.end(), [&](const auto& left, const auto& right) {

@@ -31,7 +31,7 @@ bool hasVolumeCells(vtkDataSet& data) {
   return false;
 }
 
-/// It has the same faces, and a scanned map has millions of pixels.
+/// One cell has the same outer faces as the image, which may have millions of pixels.
 vtkSmartPointer<vtkImageData> asOneCell(vtkImageData& image) {
   Vector3 origin;
   image.GetPoint(0, origin.data());

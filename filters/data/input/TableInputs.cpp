@@ -150,7 +150,7 @@ bool takeTargetFromColumns(Run& run) {
   run.replaceInput(1, target);
   run.notes.push_back((hasTarget ? "Target from its columns " : "Target from the Input's ") +
                       joined(names, ", "));
-  // Unless it only repeats those names.
+  // How the sides were told apart is worth a note only if it says more than those names.
   if (!sides.empty() && !endsWith(sides[0], joined(names, ", "))) {
     run.notes.push_back(sides[0]);
   }

@@ -25,7 +25,8 @@ void place(vtkImageData& image, Lattice lattice) {
   image.SetExtent(lattice.extent.data());
   image.SetOrigin(lattice.origin.data());
   image.SetSpacing(lattice.spacing.data());
-  vtkNew<vtkMatrix3x3> direction; // Its own, in case a copy shares the old one.
+  // A new matrix, since a shallow copy of the image may share the old one.
+  vtkNew<vtkMatrix3x3> direction;
   direction->DeepCopy(RowMajor3(lattice.direction).data());
   image.SetDirectionMatrix(direction);
 }

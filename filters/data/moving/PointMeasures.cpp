@@ -58,7 +58,7 @@ void addDisplacements(Run& run, MovedData& moved, const Map& map) {
   for (std::size_t block = 0; block < moved.blocks().size(); ++block) {
     vtkDataSet& output = moved.output(block);
     if (output.IsA("vtkImageData")) {
-      continue; // It has no moved points.
+      continue; // An image stores no points to compare with.
     }
     vtkPointData& arrays = *output.GetPointData();
     if (vtkAbstractArray* own = arrays.GetAbstractArray("Displacement"); own && !replacesEarlier) {

@@ -79,7 +79,8 @@ std::vector<DeviationOutputs> addDeviationArrays(Run& run, bool withTolerance) {
     arrays.AddArray(deviations);
     arrays.AddArray(limits);
     arrays.SetActiveScalars("Deviation");
-    if (arrays.HasArray("OutOfTolerance")) { // Only then is the other one ours.
+    // An array named Defect is ours only beside OutOfTolerance.
+    if (arrays.HasArray("OutOfTolerance")) {
       arrays.RemoveArray("Defect");
     }
     arrays.RemoveArray("OutOfTolerance");

@@ -80,7 +80,7 @@ void fillMeanShape(Run& run, const Blocks& blocks, const Member& first,
     landmarks.insert(landmarks.end(), own.begin(), own.end());
   }
 
-  // The last rank that has a piece of it takes the rest, so that they come last.
+  // Landmarks that the first specimen lacks must come last, so the last rank with points adds them.
   const std::vector<std::size_t> sizes =
       gatherValues<std::size_t>(run.executor, {landmarks.size()});
   const bool isLast =

@@ -162,7 +162,8 @@ std::vector<std::string> matrixCellsOf(vtkFieldData& results) {
   for (const Coefficient& coefficient : model->coefficients) {
     nameAt(coefficient.row, coefficient.column) = coefficient.name;
   }
-  if (model->hasFixedAxis() && model->family != Family::ScaledAxes) { // Each stands twice.
+  // The cosine and the sine of a turn about one axis each fill two entries of the matrix.
+  if (model->hasFixedAxis() && model->family != Family::ScaledAxes) {
     const Coefficient& sine = model->coefficients.back();
     const int other = std::max(sine.row, sine.column);
     const int first = std::min(sine.row, sine.column);

@@ -67,8 +67,8 @@ std::vector<int> entriesOfVector(const Names& names) {
   const bool hasAxial = held.lower_bound(firstAxialEntry) != held.lower_bound(firstScalarEntry);
   const bool isWhole = held.size() == entries.size() && *held.rbegin() < firstScalarEntry + 3 &&
                        std::distance(held.begin(), held.lower_bound(firstAxialEntry)) >= 2;
-  return isWhole && (hasAxial || !isNumbered) ? entries
-                                              : std::vector<int>(); // Anything is numbered.
+  // Numbers alone could count anything, so they need a rotation beside them to mean axes.
+  return isWhole && (hasAxial || !isNumbered) ? entries : std::vector<int>();
 }
 
 /// Those of a colour or of a complex number, and coordinates that are not along axes.

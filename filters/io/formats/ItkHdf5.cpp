@@ -95,7 +95,8 @@ MatrixFile parseItkHdf5(std::string_view bytes, const MatrixOptions& options) {
   const Silence silence;
   const Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
   H5Pset_fapl_core(access, 1024, false);
-  H5Pset_file_image(access, const_cast<char*>(bytes.data()), bytes.size()); // It takes a copy.
+  // HDF5 copies the bytes, so the cast is safe.
+  H5Pset_file_image(access, const_cast<char*>(bytes.data()), bytes.size());
   const Handle file(H5Fopen("TransformFit image", H5F_ACC_RDONLY, access), H5Fclose);
   const Handle list(H5Gopen2(file, "TransformGroup", H5P_DEFAULT), H5Gclose);
   std::vector<ItkEntry> entries;

@@ -118,7 +118,8 @@ void checkTimeOrder(double time, double before) {
 
 PoseColumns::PoseColumns(const std::vector<std::string>& names) {
   Place frame;
-  for (std::size_t place = names.size(); place-- > 0;) { // The first of a kind stays.
+  // Backwards, so that the first of two columns with one meaning wins.
+  for (std::size_t place = names.size(); place-- > 0;) {
     const Words words = wordsOf(names[place]);
     if (words.empty()) {
       continue;

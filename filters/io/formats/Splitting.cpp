@@ -92,7 +92,8 @@ Landmarks specimenAt(const Landmarks& specimen, double time) {
   const bool isSeen = specimen.time.value_or(time) == time;
   RowList rows(isSeen ? specimen.points.size() : 0);
   std::iota(rows.begin(), rows.end(), 0);
-  Landmarks step = specimen.subset(rows); // A copy would take all other steps along.
+  // A plain copy of the specimen would include all its other time steps.
+  Landmarks step = specimen.subset(rows);
   step.warnings = isSeen ? specimen.warnings : Warnings();
   return step;
 }

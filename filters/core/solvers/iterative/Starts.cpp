@@ -61,7 +61,8 @@ std::vector<Map> likelyStarts(const Model& model, const AxisMoments& moments, bo
   }
   return startsWith(model, moments, allowsMirror, [&](const Matrix3& mirror) {
     std::vector<Matrix3> rotations{nearestRotation(model, moments.pairs.cross * mirror)};
-    if (model.family == Family::ScaledAxes) { // Unequal scales pull the first one aside.
+    // Unequal scales bias that rotation, so the one in the affine fit is tried too.
+    if (model.family == Family::ScaledAxes) {
       rotations.push_back(nearestRotation(model, moments.affinePart() * mirror));
     }
     return rotations;
