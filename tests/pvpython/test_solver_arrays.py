@@ -116,7 +116,7 @@ class Readers(Case):
 
     def test_the_radii_of_atoms(self):
         atom = "ATOM      1  N   ALA A   1      11.104   6.134  -6.504  1.00  0.00           N\n"
-        self.assertStays(simple.OpenDataFile(self.write("a.pdb", atom + "END\n")), "radius")
+        self.assertStays(simple.PDBReader(FileName=self.write("a.pdb", atom + "END\n")), "radius")
 
     def test_the_texture_coordinates_of_every_material(self):
         faces = "usemtl a\nf 1/1 2/2 3/3\nusemtl flow\nf 4/4 5/5 6/6\n"
