@@ -149,6 +149,26 @@ class Strays(Case):
         self.assertEqual(groups_of(registered), list(range(8)))
         self.assertEqual(output(registered, 1).GetNumberOfRows(), 0)
 
+    def row_that_nearly_repeats(self):
+        """Return seven scans, of which the last two look like the first two over all their area."""
+        waves = self.random.normal(0, 7, (2, 60))
+        waves[1] = np.round(waves[1] * 3 / (2 * np.pi)) * 2 * np.pi / 3
+        phases = self.random.uniform(0, 2 * np.pi, 60)
+        return scan_sets.in_place([
+            np.c_[scan[:, :2], 0.009 * np.sin(scan[:, :2] @ waves + phases).sum(axis=1)
+                  + 0.15 * scan[:, 2] + self.random.normal(0, 0.001, len(scan))]
+            for scan in ROW.scans[:7]])
+
+    def test_close_seams_win_over_a_wide_likeness(self):
+        given = self.row_that_nearly_repeats().shuffled(self.random)
+        registered = register(given.scans)
+        self.assertClean(registered)
+        self.assertLess(given.miss(matrices_of(registered)), 1)
+
+    def test_a_wide_likeness_alone_joins_only_with_a_warning(self):
+        given = part_of(self.row_that_nearly_repeats(), (0, 6, 2, 5, 1)).displaced(self.random)
+        self.assertWarns(register(given.scans), "joined on little evidence")
+
     def test_a_scan_in_other_units_does_not_spoil_the_rest(self):
         registered = register([1000 * GRID.scans[3]] + GRID.scans[:3])
         self.assertWarns(registered, 'block 0 ("s0")', "Check its units")

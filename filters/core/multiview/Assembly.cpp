@@ -94,7 +94,7 @@ private:
   /// Neighbours get the whole registration of a pair. A doubtful link of theirs yields only to sure
   /// ones with more support, as it must where the order jumps to another row.
   void joinNeighbours() {
-    joinAll([](const Link& link) { return link.joinsNeighbours() && isBeyondChance(link); });
+    joinAll([](const Link& link) { return link.joinsNeighbours() && isSureAndWide(link); });
     std::vector<std::size_t> open;
     for (std::size_t scan = 1; scan < m_scans.size(); ++scan) {
       if (!m_graph.joins(scan - 1, scan)) {
@@ -114,7 +114,7 @@ private:
       }
     }
     for (const Link* link : proposals()) {
-      if (link->joinsNeighbours() && link->isSure && m_misfits.shareOfLimit(link->misfit) < 1) {
+      if (link->joinsNeighbours() && isSureAndClose(*link)) {
         joinBy(*link);
       }
     }
@@ -233,10 +233,11 @@ private:
         }
       }
     }
-    std::stable_sort(scored.begin(), scored.end(), [](const auto& left, const auto& right) {
+    std::stable_sort(scored.begin(), scored.end(), [&](const auto& left, const auto& right) {
       // A near symmetry closes triangles too, but does not pass for sure over most of a scan.
-      const auto rankOf = [](const auto& entry) {
-        return std::tuple(isBeyondChance(*entry.second), entry.second->isSure, entry.first);
+      const auto rankOf = [&](const auto& entry) {
+        const Link& link = *entry.second;
+        return std::tuple(isSureAndClose(link), isSureAndWide(link), link.isSure, entry.first);
       };
       return rankOf(left) > rankOf(right);
     });
@@ -246,9 +247,14 @@ private:
     return links;
   }
 
+  /// Such links go first. Two places that look alike can be sure too, but leave a wider seam.
+  bool isSureAndClose(const Link& link) const {
+    return link.isSure && m_misfits.shareOfLimit(link.misfit) < 1;
+  }
+
   bool isPlausible(const Link& link) const {
     return !isWeak(link.evidence) &&
-           (m_misfits.shareOfLimit(link.misfit) < 1 || isBeyondChance(link) || !m_searches);
+           (m_misfits.shareOfLimit(link.misfit) < 1 || isSureAndWide(link) || !m_searches);
   }
 
   /// The different ways in which the first few proposals join the groups of `link`, best first.
@@ -277,11 +283,12 @@ private:
         junctions.emplace_back(m_executor, m_scans, m_graph, *other);
       }
     }
-    std::stable_sort(junctions.begin(), junctions.end(), [](const auto& left, const auto& right) {
+    std::stable_sort(junctions.begin(), junctions.end(), [&](const auto& left, const auto& right) {
       // A link with one possible pose wins over an ambiguous one, however much area that has.
       // But a chance likeness that the other scans contradict must not stand in its way.
-      const auto rankOf = [](const Junction& junction) {
-        return std::tuple(junction.isBorneOut(), junction.link.isSure,
+      const auto rankOf = [&](const Junction& junction) {
+        return std::tuple(junction.isBorneOut(), isSureAndClose(junction.link),
+                          junction.link.isSure,
                           junction.link.isSure ? supportOf(junction.link) : junction.merit());
       };
       return rankOf(left) > rankOf(right);

@@ -73,7 +73,7 @@ double Junction::merit() const {
 bool Junction::isBorneOut() const {
   // Support for each unit of area in contact. Right junctions of real scans have over 0.65.
   constexpr double leastSupport = 0.5;
-  return support >= (isBeyondChance(link) ? 0 : leastSupport) * contact;
+  return support >= (isSureAndWide(link) ? 0 : leastSupport) * contact;
 }
 
 void Junction::join(PoseGraph& graph) const {
@@ -95,7 +95,7 @@ double Misfits::shareOfLimit(double misfit) const {
   constexpr double upperQuartile = 0.75;
   const double limit =
       limitOverOthers * std::max(misfitOfNoise, quantileOf(m_values, upperQuartile));
-  return misfit / (m_values.size() < 2 ? std::max(limit, limitAlone) : limit);
+  return misfit / (areKnown() ? limit : std::max(limit, limitAlone));
 }
 
 Trust trustIn(const std::vector<Junction>& junctions, const Misfits& misfits, bool searched) {
@@ -109,10 +109,11 @@ Trust trustIn(const std::vector<Junction>& junctions, const Misfits& misfits, bo
   if (!best.isBorneOut()) {
     return best.support > 0 ? asPlaced : Trust::None;
   }
+  if (isSureAndWide(link)) {
+    return misfit < 1 || !misfits.areKnown() ? Trust::Sure : Trust::Doubtful;
+  }
   if (link.isSure) {
-    return misfit < usualMisfit || isBeyondChance(link) ? Trust::Sure
-           : misfit < 1                                 ? Trust::Likely
-                                                        : asPlaced;
+    return misfit < usualMisfit ? Trust::Sure : misfit < 1 ? Trust::Likely : asPlaced;
   }
   const bool hasRival = junctions.size() > 1 && junctions[1].merit() > closeShare * best.merit();
   if (misfit > usualMisfit || (hasRival && !link.isPlaced)) {

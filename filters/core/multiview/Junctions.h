@@ -36,6 +36,9 @@ class Misfits {
 public:
   void add(double misfit) { m_values.push_back(misfit); }
 
+  /// Whether there are enough to judge another by.
+  bool areKnown() const { return m_values.size() > 1; }
+
   /// Over the most that a right link has: about 0.5 is usual.
   double shareOfLimit(double misfit) const;
 
@@ -43,8 +46,8 @@ private:
   std::vector<double> m_values;
 };
 
-/// Whether a link is sure over so much area that it may have any misfit.
-inline bool isBeyondChance(const Link& link) {
+/// Whether a link is sure over so much area that it may be taken with any misfit.
+inline bool isSureAndWide(const Link& link) {
   constexpr double leastOverlap = 0.65;
   return link.isSure && link.evidence.overlap > leastOverlap;
 }
