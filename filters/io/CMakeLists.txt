@@ -60,7 +60,7 @@ add_library(TransformFitParsers STATIC
   text/Table.cpp
   text/Tokens.cpp)
 target_link_libraries(TransformFitParsers PUBLIC TransformFit::Core)
-transformfit_use_headers(TransformFitParsers boost/date_time/posix_time/conversion.hpp)
+transformfit_use_headers(TransformFitParsers boost/date_time/gregorian/conversion.hpp)
 # First, since the folder of ParaView's headers may hold other versions of these.
 target_link_libraries(TransformFitParsers PRIVATE TransformFitIcu TransformFitZip)
 if(TRANSFORMFIT_BUILD_PLUGIN)

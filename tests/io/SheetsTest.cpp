@@ -69,10 +69,9 @@ TEST(Sheets, ADateIsNoCoordinate) {
 
 // The expected dates are those of Python's datetime.
 TEST(Sheets, DatesCoverTheWholeCalendar) {
-  EXPECT_EQ(
-      read(sheetOf("@61|1|2\n@25568.75|2|3\n@36585|3|5\n@73110|4|7\n@0.5|5|1\n@1e9|6|2\n")).labels,
-      (Texts{"1900-03-01", "1969-12-31 18:00:00", "2000-02-29", "2100-03-01", "12:00:00",
-             "9999-12-31"}));
+  const char* rows = "@61|1|2\n@25568.75|2|3\n@36585|3|5\n@73110|4|7\n@0.52425926|5|1\n@1e9|6|2\n";
+  EXPECT_EQ(read(sheetOf(rows)).labels, (Texts{"1900-03-01", "1969-12-31 18:00:00", "2000-02-29",
+                                               "2100-03-01", "12:34:56", "9999-12-31"}));
 }
 
 TEST(Sheets, FormulasNeedTheirValues) {

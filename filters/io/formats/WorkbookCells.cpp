@@ -6,7 +6,7 @@
 #include "io/text/Lines.h"
 #include "io/text/NumberText.h"
 
-#include <boost/date_time/posix_time/conversion.hpp>
+#include <boost/date_time/gregorian/conversion.hpp>
 
 #include <array>
 #include <cmath>
@@ -53,11 +53,13 @@ bool isDateFormat(std::string_view code) {
 /// As ISO 8601 has it, from days since the end of 1899.
 std::string formatDate(double days) {
   constexpr double lastDayOf9999 = 2958465;
-  // Not gmtime, which takes no time before 1970 on Windows.
-  const std::tm parts =
-      boost::posix_time::to_tm(boost::posix_time::ptime(boost::gregorian::date(1899, 12, 30)) +
-                               boost::posix_time::seconds(std::llround(
-                                   (days > 0 ? std::min(days, lastDayOf9999) : 0) * 86400)));
+  const std::int64_t seconds = std::llround((days > 0 ? std::min(days, lastDayOf9999) : 0) * 86400);
+  // On Windows gmtime takes no time before 1970, and Boost's posix_time fails with recent Clang.
+  std::tm parts = boost::gregorian::to_tm(boost::gregorian::date(1899, 12, 30) +
+                                          boost::gregorian::days(seconds / 86400));
+  parts.tm_hour = static_cast<int>(seconds / 3600 % 24);
+  parts.tm_min = static_cast<int>(seconds / 60 % 60);
+  parts.tm_sec = static_cast<int>(seconds % 60);
   const char* withTime = days < 1 ? "%H:%M:%S" : "%Y-%m-%d %H:%M:%S";
   std::array<char, 32> text{};
   return {text.data(), std::strftime(text.data(), text.size(),
