@@ -225,22 +225,21 @@ private:
 
   /// Those of all searches, the best borne out first.
   std::vector<const Link*> proposals() const {
-    std::vector<std::pair<double, const Link*>> scored;
+    // A near symmetry closes triangles too, but does not pass for sure over most of a scan.
+    const auto rankOf = [&](const Link& link) {
+      return std::tuple(isSureAndClose(link), isSureAndWide(link), link.isSure,
+                        supportOf(link) + supportOfTriangles(link));
+    };
+    std::vector<std::pair<std::tuple<bool, bool, bool, double>, const Link*>> scored;
     for (const auto& [pair, links] : m_searched) {
       for (const Link& link : links) {
         if (!m_graph.joins(link.source, link.target)) {
-          scored.emplace_back(supportOf(link) + supportOfTriangles(link), &link);
+          scored.emplace_back(rankOf(link), &link);
         }
       }
     }
-    std::stable_sort(scored.begin(), scored.end(), [&](const auto& left, const auto& right) {
-      // A near symmetry closes triangles too, but does not pass for sure over most of a scan.
-      const auto rankOf = [&](const auto& entry) {
-        const Link& link = *entry.second;
-        return std::tuple(isSureAndClose(link), isSureAndWide(link), link.isSure, entry.first);
-      };
-      return rankOf(left) > rankOf(right);
-    });
+    std::stable_sort(scored.begin(), scored.end(),
+                     [](const auto& left, const auto& right) { return left.first > right.first; });
     std::vector<const Link*> links(scored.size());
     std::transform(scored.begin(), scored.end(), links.begin(),
                    [](const auto& entry) { return entry.second; });
